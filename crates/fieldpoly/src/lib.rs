@@ -1,0 +1,2 @@
+//! Polynomial arithmetic.
+#![no_std]

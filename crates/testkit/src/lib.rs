@@ -1,0 +1,1 @@
+//! Fields and naive references shared by the tests and benchmarks.
