@@ -43,7 +43,7 @@ fn check_extension<F: Field>(constant: u64, powers: &[usize]) {
         let constant = F::BasePrimeField::from(constant);
         let reduced = powers.iter().map(|&i| product[i] + constant * product[i + degree]);
         assert_eq!(Some(x * y), F::from_base_prime_field_elems(reduced));
-        assert!(x.is_zero() || x / x == F::ONE);
+        assert_eq!(x.inverse().map(|inverse| inverse * x), (!x.is_zero()).then_some(F::ONE));
         assert!([Some(x), Some(-x)].contains(&x.square().sqrt()));
         for power in 0..degree {
             assert_eq!(x.frobenius_map(power + 1), x.frobenius_map(power).pow(F::characteristic()));
