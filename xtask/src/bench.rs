@@ -1,0 +1,76 @@
+//! `cargo xtask bench`: the criterion suites in `benches/criterion`, and the suites in `benches/src/bin`.
+
+use anyhow::{Context, Result, bail, ensure};
+use xshell::{Shell, cmd};
+
+use crate::workspace::Workspace;
+
+const PACKAGE: &str = "listdecode-benches";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Build the suite, and run nothing
+    #[arg(long)]
+    no_run: bool,
+    /// A library's name for its criterion suite, a suite in benches/src/bin (`targets`, `scaling`, `peers`, ...), or
+    /// `all` for every one of the latter. Without it, every criterion suite runs
+    suite: Option<String>,
+    /// Passed on to the suite, such as a filter on row names; `SUITE -- --help` lists the options
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<String>,
+}
+
+pub fn run(shell: &Shell, options: Options) -> Result<()> {
+    let workspace = Workspace::read(shell)?;
+    let package = workspace
+        .packages
+        .iter()
+        .find(|package| package.name == PACKAGE)
+        .context("no benchmark package")?;
+    let criterion: Vec<&str> = package.targets("bench").collect();
+    let suites: Vec<&str> = package.targets("bin").collect();
+    match options.suite.as_deref() {
+        None => run_criterion(shell, "*", &options),
+        Some(name) if criterion.contains(&name) => run_criterion(shell, name, &options),
+        Some(name) if suites.contains(&name) => run_suites(shell, &workspace, &[name], &options),
+        Some("all") => run_suites(shell, &workspace, &suites, &options),
+        Some(name) => bail!(
+            "no suite `{name}`: choose from {}, {} or all",
+            criterion.join(", "),
+            suites.join(", ")
+        ),
+    }
+}
+
+fn run_criterion(shell: &Shell, pattern: &str, options: &Options) -> Result<()> {
+    let (no_run, arguments) = (options.no_run.then_some("--no-run"), &options.arguments);
+    Ok(cmd!(
+        shell,
+        "cargo bench --package {PACKAGE} --bench {pattern} {no_run...} -- {arguments...}"
+    )
+    .run()?)
+}
+
+/// Builds everything before it runs anything, and runs every suite even if one fails.
+fn run_suites(
+    shell: &Shell,
+    workspace: &Workspace,
+    suites: &[&str],
+    options: &Options,
+) -> Result<()> {
+    let binaries = suites.iter().map(|suite| format!("--bin={suite}"));
+    cmd!(shell, "cargo build --release --package {PACKAGE} {binaries...}").run()?;
+    if options.no_run {
+        return Ok(());
+    }
+    let mut failed = Vec::new();
+    for &suite in suites {
+        let binary = workspace.target_directory.join("release").join(suite);
+        if let Err(error) = shell.cmd(binary).args(&options.arguments).run() {
+            eprintln!("{error}");
+            failed.push(suite);
+        }
+    }
+    ensure!(failed.is_empty(), "failed: {}", failed.join(", "));
+    Ok(())
+}

@@ -1,0 +1,52 @@
+//! `cargo xtask compat`: the libraries' tests on the oldest arkworks that they accept, in a copy of the workspace.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::workspace::{Package, Workspace, root};
+
+const ACCEPTED_VERSIONS: &str = ">=0.5, <0.7";
+const OLDEST_VERSION: &str = "0.5";
+
+pub fn run(shell: &Shell) -> Result<()> {
+    let workspace = Workspace::read(shell)?;
+    let target = &workspace.target_directory;
+    let scratch = target.join("compat");
+    shell.remove_path(&scratch)?;
+    for file in cmd!(shell, "git ls-files --cached --others --exclude-standard").read()?.lines() {
+        copy_pinned(&root().join(file), &scratch.join(file))?;
+    }
+
+    shell.change_dir(&scratch);
+    let libraries: &Vec<String> = &workspace.libraries().map(Package::selector).collect();
+    let tree = cmd!(shell, "cargo tree {libraries...} --all-features --prefix none").read()?;
+    let arkworks: Vec<&str> = tree.lines().filter(|line| line.starts_with("ark-")).collect();
+    ensure!(!arkworks.is_empty(), "`cargo tree` shows no arkworks crate");
+    for line in arkworks {
+        ensure!(
+            line.contains(&format!(" v{OLDEST_VERSION}.")),
+            "{line} is not arkworks {OLDEST_VERSION}"
+        );
+    }
+    // One target directory for both versions shares every dependency that does not touch arkworks.
+    Ok(cmd!(shell, "cargo test {libraries...} --all-features --no-fail-fast --target-dir {target}")
+        .run()?)
+}
+
+/// Copies a file, narrowing a manifest's arkworks versions to the oldest.
+fn copy_pinned(from: &Path, to: &Path) -> Result<()> {
+    if !from.is_file() {
+        return Ok(()); // Tracked, but deleted in the working tree.
+    }
+    fs::create_dir_all(to.parent().expect("a file lies in a directory"))?;
+    if from.ends_with("Cargo.toml") {
+        fs::write(to, fs::read_to_string(from)?.replace(ACCEPTED_VERSIONS, OLDEST_VERSION))?;
+    } else {
+        fs::copy(from, to)?;
+    }
+    // Cargo goes by these times, so a second run rebuilds only what has changed.
+    Ok(fs::File::options().write(true).open(to)?.set_modified(from.metadata()?.modified()?)?)
+}

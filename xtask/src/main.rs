@@ -1,0 +1,49 @@
+//! The workspace's tasks, one module a command.
+
+mod bench;
+mod compat;
+mod examples;
+mod no_std;
+mod package;
+mod plot;
+mod test;
+mod workspace;
+
+use anyhow::Result;
+use clap::Parser;
+use xshell::Shell;
+
+/// Tests, benchmarks and packages the workspace.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every test of every crate, with all features
+    Test(test::Options),
+    /// Run the criterion suites, or a named suite
+    Bench(bench::Options),
+    /// Draw the plots in docs/ from the results of the `peers`, `scaling` and `radius` suites
+    Plot(plot::Options),
+    /// Run every example of every crate
+    Examples,
+    /// Check that no library links `std` without its `std` feature
+    NoStd,
+    /// Run the libraries' tests on arkworks 0.5
+    Compat,
+    /// Package every crate, then use the packages and a git URL from outside the checkout
+    Package,
+}
+
+fn main() -> Result<()> {
+    let task = Task::parse();
+    let shell = Shell::new()?;
+    shell.change_dir(workspace::root());
+    match task {
+        Task::Test(options) => test::run(&shell, options),
+        Task::Bench(options) => bench::run(&shell, options),
+        Task::Plot(options) => plot::run(&shell, options),
+        Task::Examples => examples::run(&shell),
+        Task::NoStd => no_std::run(&shell),
+        Task::Compat => compat::run(&shell),
+        Task::Package => package::run(&shell),
+    }
+}
