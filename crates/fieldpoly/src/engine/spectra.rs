@@ -1,0 +1,102 @@
+//! Buffers of transformed polynomials, and the sums of products to form from them.
+
+use crate::kernel::backend::Word;
+use crate::kernel::pointwise::Term;
+use alloc::{vec, vec::Vec};
+
+const CACHE_LINE: usize = 64;
+
+/// Transformed polynomials of one size, in a layout that only their engine knows.
+pub struct Spectra {
+    buffer: Vec<u64>,
+    /// Skipped to reach a cache line.
+    offset: usize,
+    size: usize,
+    /// Words from one polynomial to the next.
+    stride: usize,
+}
+
+impl Spectra {
+    /// Zeros, for `count` polynomials of `planes` runs of `size` words.
+    pub(super) fn zeros<W: Word>(count: usize, planes: usize, size: usize) -> Self {
+        let mut bytes = planes * size * size_of::<W>();
+        // A stride of a power of two would send all operands of a sum to the same cache sets.
+        if bytes.is_multiple_of(8 * CACHE_LINE) {
+            bytes += 2 * CACHE_LINE;
+        }
+        let mut buffer = vec![0u64; (count * bytes + CACHE_LINE) / 8];
+        let offset = buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE / 8;
+        buffer.truncate(offset + count * bytes / 8);
+        Self { buffer, offset, size, stride: bytes / size_of::<W>() }
+    }
+
+    /// The number of coefficients in each polynomial.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(super) fn stride(&self) -> usize {
+        self.stride
+    }
+
+    #[inline]
+    pub(super) fn words<W: Word>(&self) -> &[W] {
+        bytemuck::cast_slice(&self.buffer[self.offset..])
+    }
+
+    #[inline]
+    pub(super) fn words_mut<W: Word>(&mut self) -> &mut [W] {
+        bytemuck::cast_slice_mut(&mut self.buffer[self.offset..])
+    }
+}
+
+/// A list of sums of products, each between a left and a right polynomial given by index.
+#[derive(Clone, Debug)]
+pub struct Sums {
+    pub(super) terms: Vec<Term>,
+    /// Sum `i` is `terms[bounds[i]..bounds[i + 1]]`.
+    pub(super) bounds: Vec<usize>,
+}
+
+impl Sums {
+    /// An empty list with room for so many sums and products.
+    pub fn with_capacity(sums: usize, terms: usize) -> Self {
+        let mut bounds = Vec::with_capacity(sums + 1);
+        bounds.push(0);
+        Self { terms: Vec::with_capacity(terms), bounds }
+    }
+
+    /// The list of these sums.
+    pub fn of<T: IntoIterator<Item = (usize, usize)>>(sums: impl IntoIterator<Item = T>) -> Self {
+        let mut list = Self::with_capacity(4, 4);
+        for terms in sums {
+            terms.into_iter().for_each(|(left, right)| list.push_term(left, right));
+            list.end_sum();
+        }
+        list
+    }
+
+    /// Adds a product to the sum that is being built.
+    #[inline]
+    pub fn push_term(&mut self, left: usize, right: usize) {
+        self.terms.push([left as u32, right as u32]);
+    }
+
+    /// Whether the sum that is being built has a product.
+    #[inline]
+    pub fn has_open_terms(&self) -> bool {
+        self.bounds.last() != Some(&self.terms.len())
+    }
+
+    /// Ends the sum that is being built.
+    #[inline]
+    pub fn end_sum(&mut self) {
+        self.bounds.push(self.terms.len());
+    }
+
+    /// The number of finished sums.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.bounds.len() - 1
+    }
+}

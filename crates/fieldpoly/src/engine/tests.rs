@@ -1,0 +1,155 @@
+//! Every engine on every back end, against arkworks' own arithmetic.
+
+use super::{Represents, Sums};
+use crate::raw::{dense, product};
+use crate::{Backend, Gf2, Gf256, Gf65536, with_engine};
+use alloc::{vec, vec::Vec};
+use ark_ff::Field;
+use rand::Rng;
+use testkit::*;
+
+/// Lengths around each vector width and each limit on unreduced terms.
+const LENGTHS: [usize; 16] = [0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 65, 130];
+
+/// Elements whose *internal* form is extreme, whichever radix the engine has, among random ones.
+fn extremes<F: Field>(rng: &mut impl Rng, len: usize) -> Vec<F> {
+    let two = F::from(2u64);
+    let radix_inverses = [0, 32, 64, 260].map(|bits| two.pow([bits]).inverse().unwrap_or(F::ONE));
+    let element = |_| {
+        let power = two.pow([[0, 1, 31, 32, 50, 52, 63, 64, 104][rng.gen_range(0..9)]]);
+        let value =
+            [F::ZERO, -F::ONE, power, -power, power - F::ONE, F::rand(rng)][rng.gen_range(0..6)];
+        value * radix_inverses[rng.gen_range(0..4)]
+    };
+    (0..len).map(element).collect()
+}
+
+fn check_slices<F: Field, E: Represents<F>>(engine: &E) {
+    let rng = &mut rng(1);
+    for len in LENGTHS.repeat(4) {
+        let [x, y, z] = [(); 3].map(|()| extremes::<F>(rng, len));
+        let (a, b) = (extremes::<F>(rng, 1)[0], F::rand(rng));
+        let [ex, ey, ez] = [&x, &y, &z].map(|vector| engine.import_all(vector));
+        let (ea, eb) = (engine.import(a), engine.import(b));
+        let check = |name: &str, op: &dyn Fn(&mut [E::Element]), expected: &dyn Fn(usize) -> F| {
+            let mut out = ex.clone();
+            op(&mut out);
+            // Comparing internal forms also shows that they are fully reduced.
+            let expected: Vec<_> = (0..len).map(|index| engine.import(expected(index))).collect();
+            assert_eq!(out, expected, "{name} at length {len}");
+        };
+        check("add", &|out| engine.add_assign(out, &ey), &|i| x[i] + y[i]);
+        check("sub", &|out| engine.sub_assign(out, &ey), &|i| x[i] - y[i]);
+        check("mul", &|out| engine.mul_assign(out, &ey), &|i| x[i] * y[i]);
+        check("mul_add", &|out| engine.mul_add(out, &ey, &ez), &|i| x[i] * y[i] + z[i]);
+        check("scale", &|out| engine.scale(out, ea), &|i| x[i] * a);
+        check("add_scaled", &|out| engine.add_scaled(out, &ey, ea), &|i| x[i] + a * y[i]);
+        check("combine", &|out| engine.combine(out, &ey, [ea, eb]), &|i| a * x[i] + b * y[i]);
+        check("invert_all", &|out| dense::invert_all(engine, out), &|i| {
+            x[i].inverse().unwrap_or(F::ZERO)
+        });
+        let rows = extremes::<F>(rng, 4 * len);
+        check(
+            "rows",
+            &|out| engine.add_weighted_rows(out, &ey, &engine.import_all(&rows), 3),
+            &|i| x[i] + (0..len).map(|term| y[term] * rows[3 * term + i]).sum::<F>(),
+        );
+        assert_eq!(
+            engine.export(engine.dot(&ex, &ey)),
+            x.iter().zip(&y).map(|(&x, &y)| x * y).sum()
+        );
+        assert_eq!(engine.export_all(&ex), x);
+        assert_eq!(engine.export(engine.integer(u64::MAX)), F::from(u64::MAX));
+    }
+}
+
+/// Sums of the largest residue, long enough to overflow an accumulator that is not emptied in time.
+fn check_long_sums<F: Field, E: Represents<F>>(engine: &E) {
+    let size = engine.tuning().min_transform;
+    for radix_bits in [0, 32, 64, 260] {
+        let largest = -F::from(2u64).pow([radix_bits]).inverse().unwrap_or(F::ONE);
+        let run = engine.import_all(&vec![largest; 5000]);
+        let expected = |terms: usize| engine.import(largest.square() * F::from(terms as u64));
+        let mut out = vec![E::ZERO; 17];
+        engine.add_weighted_rows(&mut out, &run, &run, 0);
+        assert_eq!(out, [expected(5000); 17]);
+        let spectra = engine.transform(size, &[&run[..size]]);
+        let products = engine.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); 2100]]));
+        engine.read(&products, 0, 1, &mut out[..9]);
+        assert_eq!(out[..9], [expected(2100 * size); 9]);
+    }
+}
+
+/// Sizes on both sides of the in-register levels, the cached block and the field's own roots.
+fn check_products<F: Field, E: Represents<F>>(engine: &E) {
+    let rng = &mut rng(2);
+    let largest = if F::extension_degree() > 2 { 12 } else { 14 };
+    for size in (engine.tuning().min_transform.ilog2()..=largest).map(|log| 1usize << log) {
+        for (left_len, right_len) in [(size / 2, size / 2), (size - 2, 3)] {
+            let (a, b) =
+                (extremes::<F>(rng, 64.min(left_len)), extremes::<F>(rng, 64.min(right_len)));
+            let a = [random_elements(rng, left_len - a.len()), a].concat();
+            let b = [b.clone(), random_elements(rng, right_len - b.len())].concat();
+            let [left, right] =
+                [&a, &b].map(|factor| engine.transform(size, &[&[], &engine.import_all(factor)]));
+            let products =
+                engine.convolve(&left, &right, &Sums::of([vec![(0, 1)], vec![(1, 1), (1, 0)]]));
+            let mut out = vec![E::ZERO; size];
+            engine.read(&products, 1, 0, &mut out);
+            for degree in (0..size).step_by(size / 16 + 1).chain([1, size - 2, size - 1]) {
+                let terms =
+                    (0..right_len.min(degree + 1)).filter(|index| degree - index < left_len);
+                let expected: F = terms.map(|index| a[degree - index] * b[index]).sum();
+                assert_eq!(out[degree], engine.import(expected), "degree {degree} of size {size}");
+            }
+            let point = engine.random(rng);
+            let value = |coefficients: &[F]| {
+                dense::evaluate(engine, &engine.import_all(coefficients), point)
+            };
+            assert_eq!(dense::evaluate(engine, &out, point), engine.mul(value(&a), value(&b)));
+        }
+    }
+    let (a, b) = (extremes::<F>(rng, 70), extremes::<F>(rng, 90));
+    let found = product::mul(engine, &engine.import_all(&a), &engine.import_all(&b));
+    assert_eq!(engine.export_polynomial(&found), naive::mul(&poly(a), &poly(b)));
+}
+
+fn check<F: Field>() {
+    for backend in Backend::available() {
+        with_engine!(F, backend, engine => {
+            check_slices::<F, _>(engine);
+            check_long_sums::<F, _>(engine);
+            check_products::<F, _>(engine);
+        });
+    }
+}
+
+macro_rules! for_fields {
+    ($($name:ident: $field:ty),* $(,)?) => {$(
+        #[test]
+        fn $name() {
+            check::<$field>();
+        }
+    )*};
+}
+
+for_fields! {
+    f3: F3, f13: F13, f257: F257, babybear: BabyBear, mersenne31: Mersenne31, goldilocks: Goldilocks,
+    below30: Below30, above30: Above30, below31: Below31, above31: Above31, below32: Below32, above32: Above32,
+    below50: Below50, above50: Above50, below62: Below62, above62: Above62, below63: Below63, above63: Above63,
+    below64: Below64, largest64: Largest64, p127: P127, bls: Bls, bn254: Bn254, secp256k1: Secp256k1,
+    bls_base: BlsBase, goldilocks2: Goldilocks2, babybear4: BabyBear4, f13_cubic: F13Cubic,
+    gf2: Gf2, gf256: Gf256, gf65536: Gf65536,
+}
+
+#[test]
+fn prime_fields_get_the_vector_engines() {
+    fn engine_name<F: Field>() -> &'static str {
+        with_engine!(F, engine => core::any::type_name_of_val(engine))
+    }
+    assert!(engine_name::<BabyBear>().ends_with("WordEngine<u32>"));
+    assert!(engine_name::<Above31>().ends_with("WordEngine<u64>"));
+    assert!(engine_name::<Goldilocks>().ends_with("WordEngine<u64>"));
+    assert!(engine_name::<Secp256k1>().ends_with("WideEngine"));
+    assert!(engine_name::<Gf256>().contains("GenericEngine"));
+}

@@ -1,0 +1,54 @@
+//! Sums of pointwise products of transformed polynomials.
+
+use super::backend::Vector;
+use super::modulus::Modulus;
+
+/// Bytes of each operand that are used up before moving on, so that all of them stay in cache.
+const TILE_BYTES: usize = 1024;
+
+/// The indices of a left and a right factor.
+pub type Term = [u32; 2];
+
+/// Output `i` is the sum of the products `terms[bounds[i]..bounds[i + 1]]`. In all three buffers,
+/// polynomial `i` is the `len` words from `i * stride`.
+pub struct Pointwise<'a, W> {
+    pub out: &'a mut [W],
+    pub left: &'a [W],
+    pub right: &'a [W],
+    pub len: usize,
+    pub stride: usize,
+    pub terms: &'a [Term],
+    pub bounds: &'a [usize],
+}
+
+#[inline(always)]
+pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
+    let Pointwise { out, left, right, len, stride, terms, bounds } = job;
+    let lanes = V::lanes::<M::Word>();
+    let tile = len.min(TILE_BYTES / size_of::<M::Word>());
+    for start in (0..len).step_by(tile) {
+        for (index, bounds) in bounds.windows(2).enumerate() {
+            let terms = &terms[bounds[0]..bounds[1]];
+            let mut at = start;
+            while at < start + tile {
+                let [low, high] = modulus.sum_products(
+                    zero,
+                    terms.len(),
+                    #[inline(always)]
+                    |term| {
+                        let [a, b] = terms[term].map(|factor| factor as usize * stride + at);
+                        let (a, b) = (&left[a..a + 2 * lanes], &right[b..b + 2 * lanes]);
+                        [
+                            (zero.load(a), zero.load(b)),
+                            (zero.load(&a[lanes..]), zero.load(&b[lanes..])),
+                        ]
+                    },
+                );
+                let out = &mut out[index * stride + at..][..2 * lanes];
+                low.store(out);
+                high.store(&mut out[lanes..]);
+                at += 2 * lanes;
+            }
+        }
+    }
+}

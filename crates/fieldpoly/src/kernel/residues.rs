@@ -1,0 +1,104 @@
+//! Between multi-word integers and their residues modulo the transform primes.
+
+use super::backend::Vector;
+use super::limbs::{self, LimbModulus, limb_count};
+use super::modulus::{Modulus, Prime50, splat_prepared};
+use alloc::{vec, vec::Vec};
+
+/// Bits after the point in the estimate of how many times the primes' product was exceeded.
+pub const FRACTION_BITS: u32 = 40;
+
+/// The constants for one field prime p and the transform primes, whose product is M.
+pub struct ResidueSystem {
+    /// The 64-bit words in an integer.
+    pub words: usize,
+    pub modulus: LimbModulus,
+    pub channels: Vec<Channel>,
+    /// The limbs of -M mod p, scaled like [`Channel::cofactor`].
+    pub overflow: Vec<u64>,
+}
+
+/// The constants for one transform prime q.
+pub struct Channel {
+    pub prime: Prime50,
+    /// `2^(52 l)` for each limb l, in Montgomery form.
+    pub limb_weights: Vec<u64>,
+    /// For each log size: q/M, over the size and the pointwise product's Montgomery factor.
+    pub scales: Vec<[u64; 2]>,
+    /// `2^(52 + FRACTION_BITS) / q`.
+    pub reciprocal: u64,
+    /// The limbs of M/q mod p, times 2^104 and the field's own Montgomery correction.
+    pub cofactor: Vec<u64>,
+}
+
+/// Gives the common integer lengths arrays for scratch space, so that their loops unroll.
+macro_rules! with_scratch {
+    ($system:expr, $zero:expr, $spare:literal, |$words:ident, $limbs:ident| $body:expr) => {
+        match $system.words {
+            1 => {
+                let ($words, $limbs) = (&mut [$zero; 1], &mut [$zero; limb_count(1) + $spare]);
+                $body
+            }
+            4 => {
+                let ($words, $limbs) = (&mut [$zero; 4], &mut [$zero; limb_count(4) + $spare]);
+                $body
+            }
+            count => {
+                let $words = &mut vec![$zero; count];
+                let $limbs = &mut vec![$zero; limb_count(count) + $spare];
+                $body
+            }
+        }
+    };
+}
+
+impl ResidueSystem {
+    /// Writes the residues of `integers` to the planes of `size` words in `planes`.
+    /// Each is followed by zeros up to a whole vector.
+    #[inline(always)]
+    pub fn split<V: Vector>(&self, zero: V, integers: &[u64], planes: &mut [u64], size: usize) {
+        let lanes = V::lanes::<u64>();
+        with_scratch!(self, zero, 0, |words, limbs| {
+            for (index, integers) in integers.chunks(lanes * words.len()).enumerate() {
+                limbs::load(zero, integers, words, limbs);
+                for (plane, channel) in self.channels.iter().enumerate() {
+                    let weights = &channel.limb_weights[..limbs.len()];
+                    let [residue] = channel.prime.sum_products(
+                        zero,
+                        limbs.len(),
+                        #[inline(always)]
+                        |limb| [(limbs[limb], zero.splat(weights[limb]))],
+                    );
+                    residue.store(&mut planes[plane * size + index * lanes..]);
+                }
+            }
+        })
+    }
+
+    /// Recovers integers modulo p from planes that are `size` apart, after inverse transforms.
+    ///
+    /// With `y_q = x q/M mod q`, the integer is the sum of `y_q M/q` less a multiple of M. It is
+    /// below M/2, so a rough sum of the fractions `y_q/q` gives that multiple.
+    #[inline(always)]
+    pub fn join<V: Vector>(&self, zero: V, planes: &[u64], size: usize, integers: &mut [u64]) {
+        let (lanes, log_size) = (V::lanes::<u64>(), size.ilog2() as usize);
+        with_scratch!(self, zero, 2, |words, sum| {
+            let count = sum.len() - 2;
+            for (index, integers) in integers.chunks_mut(lanes * words.len()).enumerate() {
+                sum.fill(zero);
+                let mut fractions = zero.splat(1u64 << (FRACTION_BITS - 2));
+                for (plane, channel) in self.channels.iter().enumerate() {
+                    let residue = zero.load_partial(&planes[plane * size + index * lanes..]);
+                    let scale = splat_prepared(zero, channel.scales[log_size]);
+                    let digit = channel.prime.mul_prepared(residue, scale);
+                    fractions = fractions.add_high52(digit, zero.splat(channel.reciprocal));
+                    limbs::add_product(sum, digit, &channel.cofactor[..count]);
+                }
+                limbs::add_product(sum, fractions.shr(FRACTION_BITS), &self.overflow[..count]);
+                self.modulus.shift_down(zero, sum, 2);
+                self.modulus.reduce_once(zero, &mut sum[2..]);
+                limbs::store(zero, &sum[2..], words, integers);
+            }
+        })
+    }
+}

@@ -1,0 +1,198 @@
+//! Operations that take linear time.
+
+use crate::engine::{Elements, Engine};
+use alloc::{vec, vec::Vec};
+
+/// Below this length a scalar loop beats a series of vector calls.
+const SHORT: usize = 8;
+
+/// The polynomial without its trailing zeros.
+#[inline]
+pub fn trimmed<E: Engine>(polynomial: &[E::Element]) -> &[E::Element] {
+    &polynomial[..polynomial.iter().rposition(|&c| c != E::ZERO).map_or(0, |degree| degree + 1)]
+}
+
+/// Removes trailing zeros.
+#[inline]
+pub fn trim<E: Engine>(mut polynomial: Elements<E>) -> Elements<E> {
+    polynomial.truncate(trimmed::<E>(&polynomial).len());
+    polynomial
+}
+
+/// The polynomial modulo `x^len`.
+#[inline]
+pub fn low<T>(polynomial: &[T], len: usize) -> &[T] {
+    &polynomial[..len.min(polynomial.len())]
+}
+
+/// The quotient by `x^start`.
+#[inline]
+pub fn high<T>(polynomial: &[T], start: usize) -> &[T] {
+    &polynomial[start.min(polynomial.len())..]
+}
+
+/// Exactly `len` coefficients: cut short, or padded with zeros.
+pub fn resized<E: Engine>(mut polynomial: Elements<E>, len: usize) -> Elements<E> {
+    polynomial.resize(len, E::ZERO);
+    polynomial
+}
+
+/// The polynomial times `x^places`.
+pub fn shifted_up<E: Engine>(polynomial: &[E::Element], places: usize) -> Elements<E> {
+    let mut shifted = Vec::with_capacity(places + polynomial.len());
+    shifted.resize(places, E::ZERO);
+    shifted.extend_from_slice(polynomial);
+    shifted
+}
+
+/// The coefficients in the opposite order.
+pub fn reversed<T: Copy>(coefficients: &[T]) -> Vec<T> {
+    coefficients.iter().rev().copied().collect()
+}
+
+/// The lowest degree with a nonzero coefficient.
+#[inline]
+pub fn valuation<E: Engine>(polynomial: &[E::Element]) -> Option<usize> {
+    polynomial.iter().position(|&c| c != E::ZERO)
+}
+
+/// `out += x^at other`, growing `out` as needed.
+pub fn add_at<E: Engine>(engine: &E, out: &mut Elements<E>, at: usize, other: &[E::Element]) {
+    out.resize(out.len().max(at + other.len()), E::ZERO);
+    engine.add_assign(&mut out[at..at + other.len()], other);
+}
+
+/// `out += factor other`, growing `out` as needed.
+pub fn add_scaled<E: Engine>(
+    engine: &E,
+    out: &mut Elements<E>,
+    other: &[E::Element],
+    factor: E::Element,
+) {
+    out.resize(out.len().max(other.len()), E::ZERO);
+    engine.add_scaled(&mut out[..other.len()], other, factor);
+}
+
+/// `a - b`, trimmed.
+pub fn sub<E: Engine>(engine: &E, mut a: Elements<E>, b: &[E::Element]) -> Elements<E> {
+    a.resize(a.len().max(b.len()), E::ZERO);
+    engine.sub_assign(&mut a[..b.len()], b);
+    trim::<E>(a)
+}
+
+/// `factor` times the polynomial.
+pub fn scaled<E: Engine>(
+    engine: &E,
+    mut polynomial: Elements<E>,
+    factor: E::Element,
+) -> Elements<E> {
+    if factor != engine.one() {
+        engine.scale(&mut polynomial, factor);
+    }
+    polynomial
+}
+
+/// `1 / a`, which is free when `a` is one.
+pub fn inverse<E: Engine>(engine: &E, a: E::Element) -> E::Element {
+    if a == engine.one() { a } else { engine.inverse(a) }
+}
+
+/// `first ratio^i` for `i` below `count`.
+pub fn powers<E: Engine>(
+    engine: &E,
+    first: E::Element,
+    ratio: E::Element,
+    count: usize,
+) -> Elements<E> {
+    let mut powers = Vec::with_capacity(count);
+    powers.extend(
+        core::iter::successors(Some(first), |&x| Some(engine.mul(x, ratio))).take(count.min(SHORT)),
+    );
+    let mut step = engine.pow(ratio, SHORT);
+    while powers.len() < count {
+        let known = powers.len();
+        powers.extend_from_within(..known.min(count - known));
+        engine.scale(&mut powers[known..], step);
+        step = engine.mul(step, step);
+    }
+    powers
+}
+
+/// `first + i` for `i` below `count`.
+pub fn integers<E: Engine>(engine: &E, first: E::Element, count: usize) -> Elements<E> {
+    let one = engine.one();
+    core::iter::successors(Some(first), |&x| Some(engine.add(x, one))).take(count).collect()
+}
+
+/// `f(factor x)`.
+pub fn dilate<E: Engine>(engine: &E, polynomial: &[E::Element], factor: E::Element) -> Elements<E> {
+    if factor == engine.one() {
+        return polynomial.to_vec();
+    }
+    let mut dilated = powers(engine, engine.one(), factor, polynomial.len());
+    engine.mul_assign(&mut dilated, polynomial);
+    dilated
+}
+
+/// `f'`.
+pub fn derivative<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+    let shifted = high(polynomial, 1);
+    let mut derivative = integers(engine, engine.one(), shifted.len());
+    engine.mul_assign(&mut derivative, shifted);
+    derivative
+}
+
+/// `f(point)`.
+pub fn evaluate<E: Engine>(engine: &E, polynomial: &[E::Element], point: E::Element) -> E::Element {
+    polynomial.iter().rev().fold(E::ZERO, |value, &c| engine.add(engine.mul(value, point), c))
+}
+
+/// The `size` coefficients of the polynomial modulo `x^size - 1`.
+pub fn fold<E: Engine>(engine: &E, polynomial: &[E::Element], size: usize) -> Elements<E> {
+    let mut folded = Vec::with_capacity(size);
+    folded.extend_from_slice(low(polynomial, size));
+    folded.resize(size, E::ZERO);
+    for chunk in high(polynomial, size).chunks(size) {
+        engine.add_assign(&mut folded[..chunk.len()], chunk);
+    }
+    folded
+}
+
+/// Inverts every nonzero element, with one inversion in all.
+pub fn invert_all<E: Engine>(engine: &E, elements: &mut [E::Element]) {
+    let zeros: Vec<usize> =
+        (0..elements.len()).filter(|&index| elements[index] == E::ZERO).collect();
+    zeros.iter().for_each(|&index| elements[index] = engine.one());
+    invert_nonzero(engine, elements);
+    zeros.iter().for_each(|&index| elements[index] = E::ZERO);
+}
+
+/// Pairs the two halves, so that Montgomery's trick runs on whole vectors.
+fn invert_nonzero<E: Engine>(engine: &E, elements: &mut [E::Element]) {
+    if elements.len() <= 1 {
+        return elements.iter_mut().for_each(|element| *element = inverse(engine, *element));
+    }
+    let pairs = elements.len() / 2;
+    let mut products = elements[pairs..].to_vec();
+    engine.mul_assign(&mut products[..pairs], elements);
+    invert_nonzero(engine, &mut products);
+    let (first, second) = elements.split_at_mut(pairs);
+    first.swap_with_slice(&mut second[..pairs]);
+    engine.mul_assign(first, &products);
+    engine.mul_assign(&mut second[..pairs], &products);
+    second[pairs..].copy_from_slice(&products[pairs..]);
+}
+
+/// The columns of a table whose rows have `width` entries, one after the other.
+pub fn transposed<E: Engine>(table: &[E::Element], width: usize) -> Elements<E> {
+    const BAND: usize = 16;
+    let height = table.len() / width;
+    let mut columns = vec![E::ZERO; table.len()];
+    for (band, rows) in table.chunks(BAND * width).enumerate() {
+        for column in 0..width {
+            let out = &mut columns[column * height + band * BAND..];
+            out.iter_mut().zip(rows.chunks_exact(width)).for_each(|(out, row)| *out = row[column]);
+        }
+    }
+    columns
+}

@@ -1,0 +1,71 @@
+//! Both factors in chunks whose products fit a transform; the overlapping results are added up.
+
+use super::{Cut, Factor, entry_len, pairs};
+use crate::engine::{Elements, Engine, Sums};
+use crate::parallel;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+pub fn product<E: Engine>(
+    engine: &E,
+    left: &mut Factor<'_, E>,
+    right: &mut Factor<'_, E>,
+    window: Range<usize>,
+    cut: Cut,
+) -> Vec<Elements<E>> {
+    left.transform(engine, cut);
+    right.transform(engine, cut);
+    let (left_chunks, right_chunks) = (left.chunks(), right.chunks());
+    let outputs = left.rows * right.columns;
+    let first_block = (window.start + cut.chunk).saturating_sub(cut.size) / cut.chunk;
+    let is_single_block = left.longest.max(right.longest) <= cut.chunk;
+
+    let mut sums = Sums::with_capacity(outputs, outputs * left.columns);
+    // For each sum, the degree of its constant term; for each output, its length and its sums.
+    let mut degrees = Vec::with_capacity(outputs);
+    let mut entries = Vec::with_capacity(outputs);
+    for index in 0..outputs {
+        let (len, first_sum) = (entry_len(left, right, index, &window), sums.count());
+        let end = if is_single_block {
+            len.min(1)
+        } else if len == 0 {
+            0
+        } else {
+            (window.start + len).div_ceil(cut.chunk)
+        };
+        for block in first_block..end {
+            for (a, b) in pairs(left.columns, right.columns, index) {
+                let (a, b) = (left_chunks.of(a), right_chunks.of(b));
+                for chunk in (block + 1).saturating_sub(b.len())..a.len().min(block + 1) {
+                    sums.push_term(a.start + chunk, b.start + block - chunk);
+                }
+            }
+            if sums.has_open_terms() {
+                sums.end_sum();
+                degrees.push(block * cut.chunk);
+            }
+        }
+        entries.push((len, first_sum..sums.count()));
+    }
+
+    let products = engine.convolve(&left_chunks.spectra, &right_chunks.spectra, &sums);
+    parallel::map(sums.count() * cut.size * engine.tuning().conversion / 10, outputs, |index| {
+        let (len, own_sums) = entries[index].clone();
+        let mut out = vec![E::ZERO; len];
+        let mut overlap = Vec::new();
+        let mut written = 0;
+        for sum in own_sums {
+            let (degree, start) = (degrees[sum], degrees[sum].max(window.start));
+            let part = start - window.start..len.min(degree + cut.size - window.start);
+            let shared = part.start..written.clamp(part.start, part.end);
+            overlap.clear();
+            overlap.extend_from_slice(&out[shared.clone()]);
+            engine.read(&products, sum, start - degree, &mut out[part.clone()]);
+            if !overlap.is_empty() {
+                engine.add_assign(&mut out[shared], &overlap);
+            }
+            written = part.end;
+        }
+        out
+    })
+}

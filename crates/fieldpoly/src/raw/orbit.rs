@@ -1,0 +1,189 @@
+//! Points that lie in a geometric progression, so that one transform evaluates at all of them.
+
+use super::dense::{self, low, reversed};
+use super::product::middle;
+use super::vanishing::common_ratio;
+use crate::engine::{Elements, Engine};
+use crate::thresholds::{DOMAIN_SLACK, MATRIX_POINTS};
+use alloc::{vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// Distinct points among `offset ratio^i`, for `i` below `size`.
+pub struct Orbit<E: Engine> {
+    offset: E::Element,
+    size: usize,
+    /// Whether the progression is a whole coset: `ratio^size = 1`.
+    is_closed: bool,
+    /// `None` if the field has a transform of its own for this coset.
+    chirp: Option<Chirp<E>>,
+    /// Each point's place among the transform's values; `None` if they are the same list.
+    slots: Option<Vec<u32>>,
+}
+
+impl<E: Engine> Orbit<E> {
+    /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
+    /// well enough in any order. Repeated points fit neither.
+    pub fn recognise(engine: &E, points: &[E::Element]) -> Option<Self> {
+        let smallest = points.len().next_power_of_two();
+        let worth_a_chirp = points.len() > MATRIX_POINTS;
+        if points.len() < 3
+            || points.contains(&E::ZERO)
+            || !(worth_a_chirp || engine.has_dft(smallest))
+        {
+            return None;
+        }
+        let offset = points[0];
+        let ratio = common_ratio(engine, points).filter(|_| !points[1..].contains(&offset));
+        let normalised = || dense::scaled(engine, points.to_vec(), dense::inverse(engine, offset));
+        let group = match ratio {
+            Some(ratio) => two_group(engine, vec![ratio], DOMAIN_SLACK * smallest),
+            None => two_group(engine, normalised(), DOMAIN_SLACK * smallest),
+        };
+        match (group, ratio) {
+            (Some((size, _)), _) if engine.has_dft(size) => {
+                let mut roots = dense::resized::<E>(vec![E::ZERO, offset], size);
+                engine.dft(&mut roots);
+                Some(Self {
+                    offset,
+                    size,
+                    is_closed: true,
+                    chirp: None,
+                    slots: Some(places::<E>(points, &roots)?),
+                })
+            }
+            (_, Some(ratio)) if worth_a_chirp => {
+                let size = points.len();
+                let is_closed = engine.pow(ratio, size) == engine.one();
+                Some(Self {
+                    offset,
+                    size,
+                    is_closed,
+                    chirp: Some(Chirp::new(engine, ratio, size)),
+                    slots: None,
+                })
+            }
+            (Some((size, generator)), None) if worth_a_chirp => {
+                let slots =
+                    Some(places::<E>(points, &dense::powers(engine, offset, generator, size))?);
+                Some(Self {
+                    offset,
+                    size,
+                    is_closed: true,
+                    chirp: Some(Chirp::new(engine, generator, size)),
+                    slots,
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// The size of the coset, if the progression is one.
+    pub fn period(&self) -> Option<usize> {
+        self.is_closed.then_some(self.size)
+    }
+
+    /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
+    pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+        let dilated =
+            (self.offset != engine.one()).then(|| dense::dilate(engine, polynomial, self.offset));
+        let polynomial = dilated.as_deref().unwrap_or(polynomial);
+        let mut values = dense::fold(engine, polynomial, self.size);
+        match &self.chirp {
+            Some(chirp) => values = chirp.transform(engine, low(&values, polynomial.len())),
+            None => engine.dft(&mut values),
+        }
+        match &self.slots {
+            Some(slots) => slots.iter().map(|&slot| values[slot as usize]).collect(),
+            None => values,
+        }
+    }
+
+    /// The sums of `weights[i] points[i]^u` for `u` below `count`: the transpose of evaluation.
+    /// The count is at most `size` unless the orbit is closed.
+    pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
+        let mut sums = vec![E::ZERO; self.size];
+        match &self.slots {
+            Some(slots) => {
+                slots.iter().zip(weights).for_each(|(&slot, &weight)| sums[slot as usize] = weight)
+            }
+            None => sums.copy_from_slice(weights),
+        }
+        match &self.chirp {
+            Some(chirp) => sums = chirp.transform(engine, &sums),
+            None => {
+                engine.inverse_dft(&mut sums);
+                sums[1..].reverse();
+            }
+        }
+        sums.truncate(count);
+        sums.reserve_exact(count - sums.len());
+        while sums.len() < count {
+            sums.extend_from_within(..sums.len().min(count - sums.len()));
+        }
+        if self.offset == engine.one() { sums } else { dense::dilate(engine, &sums, self.offset) }
+    }
+}
+
+/// The order and a generator of the group that `elements` generate, if the order is a power of
+/// two up to `limit`.
+fn two_group<E: Engine>(
+    engine: &E,
+    elements: Elements<E>,
+    limit: usize,
+) -> Option<(usize, E::Element)> {
+    let one = engine.one();
+    if limit > u32::MAX as usize
+        || low(&elements, 3).iter().any(|&element| engine.pow(element, limit) != one)
+    {
+        return None;
+    }
+    let (mut powers, mut order, mut generator) = (elements.clone(), 1, one);
+    while let Some(survivor) = powers.iter().position(|&power| power != one) {
+        if order == limit {
+            return None;
+        }
+        let copy = powers.clone();
+        engine.mul_assign(&mut powers, &copy);
+        (order, generator) = (2 * order, elements[survivor]);
+    }
+    Some((order, generator))
+}
+
+/// The place of each point in `list`, unless one is repeated.
+fn places<E: Engine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
+    let mut unused: HashMap<E::Element, u32> = list.iter().copied().zip(0..).collect();
+    points.iter().map(|point| unused.remove(point)).collect()
+}
+
+/// Bluestein's transform: `i u = C(i + u, 2) - C(i, 2) - C(u, 2)` makes it a middle product.
+struct Chirp<E: Engine> {
+    /// `ratio^C(i, 2)` for twice the size.
+    rising: Elements<E>,
+    /// `ratio^-C(i, 2)` for the size.
+    falling: Elements<E>,
+}
+
+impl<E: Engine> Chirp<E> {
+    fn new(engine: &E, ratio: E::Element, size: usize) -> Self {
+        let table = |ratio, len| {
+            let mut table = dense::powers(engine, engine.one(), ratio, len);
+            let mut product = engine.one();
+            for entry in &mut table {
+                (*entry, product) = (product, engine.mul(product, *entry));
+            }
+            table
+        };
+        Self { rising: table(ratio, 2 * size - 1), falling: table(engine.inverse(ratio), size) }
+    }
+
+    /// The sums of `coefficients[u] ratio^(i u)` for `i` below the size.
+    fn transform(&self, engine: &E, coefficients: &[E::Element]) -> Elements<E> {
+        let mut weighted = coefficients.to_vec();
+        engine.mul_assign(&mut weighted, &self.falling);
+        let start = weighted.len().saturating_sub(1);
+        let mut values =
+            middle(engine, &reversed(&weighted), &self.rising, start..start + self.falling.len());
+        engine.mul_assign(&mut values, &self.falling);
+        values
+    }
+}

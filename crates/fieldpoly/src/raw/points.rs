@@ -1,0 +1,213 @@
+//! Evaluation and interpolation at distinct points, by the fastest route that they allow.
+
+use super::dense::{self, reversed, trim};
+use super::division::div_rem;
+use super::orbit::Orbit;
+use super::product::middle;
+use super::tree::Tree;
+use super::vanishing::with_roots;
+use crate::engine::{Elements, Engine};
+use crate::parallel;
+use crate::thresholds::{LEAF_POINTS, MATRIX_POINTS};
+use alloc::{boxed::Box, vec, vec::Vec};
+use hashbrown::HashMap;
+use once_cell::race::OnceBox;
+
+/// Distinct points, at least one. Tables are built when they are first needed.
+pub struct Points<E: Engine> {
+    points: Elements<E>,
+    route: Route<E>,
+    vanishing: OnceBox<Elements<E>>,
+    /// `1 / V'(point)`, for the vanishing polynomial V.
+    weights: OnceBox<Elements<E>>,
+}
+
+enum Route<E: Engine> {
+    /// Rows of the powers of all points, and rows of the coefficients of each `V / (x - point)`.
+    Matrices {
+        powers: OnceBox<Elements<E>>,
+        cofactors: OnceBox<Elements<E>>,
+    },
+    Orbit(Orbit<E>),
+    Tree(OnceBox<Tree<E>>),
+}
+
+impl<E: Engine> Points<E> {
+    /// Fails with the indices of two equal points.
+    pub fn new(engine: &E, points: Elements<E>) -> Result<Self, [usize; 2]> {
+        let route = match Orbit::recognise(engine, &points) {
+            Some(orbit) => Route::Orbit(orbit),
+            None => {
+                let mut seen = HashMap::with_capacity(points.len());
+                for (index, point) in points.iter().enumerate() {
+                    if let Some(earlier) = seen.insert(point, index) {
+                        return Err([earlier, index]);
+                    }
+                }
+                match points.len() <= MATRIX_POINTS {
+                    true => Route::Matrices { powers: OnceBox::new(), cofactors: OnceBox::new() },
+                    false => Route::Tree(OnceBox::new()),
+                }
+            }
+        };
+        Ok(Self { points, route, vanishing: OnceBox::new(), weights: OnceBox::new() })
+    }
+
+    /// The points.
+    pub fn points(&self) -> &[E::Element] {
+        &self.points
+    }
+
+    /// The product of `x - point`.
+    pub fn vanishing(&self, engine: &E) -> &[E::Element] {
+        if let Route::Tree(tree) = &self.route {
+            return self.tree(engine, tree).product();
+        }
+        self.vanishing.get_or_init(|| {
+            if !self.is_whole_coset() {
+                return Box::new(with_roots(engine, &self.points));
+            }
+            let mut binomial = dense::shifted_up::<E>(&[engine.one()], self.points.len());
+            binomial[0] = engine.neg(engine.pow(self.points[0], self.points.len()));
+            Box::new(binomial)
+        })
+    }
+
+    /// The values of a polynomial of any length.
+    pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+        let count = self.points.len();
+        if polynomial.len() > count && self.coset().is_none() {
+            return self.evaluate(engine, &div_rem(engine, polynomial, self.vanishing(engine)).1);
+        }
+        match &self.route {
+            Route::Orbit(orbit) => orbit.evaluate(engine, polynomial),
+            _ if polynomial.len() <= LEAF_POINTS / 4 => horner(engine, polynomial, &self.points),
+            Route::Matrices { powers, .. } => {
+                let powers = powers.get_or_init(|| Box::new(power_rows(engine, &self.points)));
+                let mut values = vec![E::ZERO; count];
+                engine.add_weighted_rows(&mut values, polynomial, powers, count);
+                values
+            }
+            Route::Tree(tree) => {
+                let remainders = self.tree(engine, tree).remainders(engine, polynomial);
+                self.map_leaves(|leaf, points| horner(engine, &remainders[leaf], points)).concat()
+            }
+        }
+    }
+
+    /// The polynomial of least degree, trimmed, with one given value at each point.
+    pub fn interpolate(&self, engine: &E, mut values: Elements<E>) -> Elements<E> {
+        let weights = self.weights.get_or_init(|| {
+            let mut slopes =
+                self.evaluate(engine, &dense::derivative(engine, self.vanishing(engine)));
+            dense::invert_all(engine, &mut slopes);
+            Box::new(slopes)
+        });
+        engine.mul_assign(&mut values, weights);
+        trim::<E>(self.sum_fractions(engine, &values))
+    }
+
+    /// The coset that the points lie in, if a transform evaluates on it.
+    pub(super) fn coset(&self) -> Option<&Orbit<E>> {
+        match &self.route {
+            Route::Orbit(orbit) if orbit.period().is_some() => Some(orbit),
+            _ => None,
+        }
+    }
+
+    fn is_whole_coset(&self) -> bool {
+        self.coset().and_then(Orbit::period) == Some(self.points.len())
+    }
+
+    /// The numerator of the sum of `residues[i] / (x - points[i])`.
+    fn sum_fractions(&self, engine: &E, residues: &[E::Element]) -> Elements<E> {
+        let count = self.points.len();
+        match &self.route {
+            Route::Matrices { cofactors, .. } => {
+                let cofactors = cofactors.get_or_init(|| {
+                    let columns = cofactor_columns(engine, self.vanishing(engine), &self.points);
+                    Box::new(dense::transposed::<E>(&columns, count))
+                });
+                let mut numerator = vec![E::ZERO; count];
+                engine.add_weighted_rows(&mut numerator, residues, cofactors, count);
+                numerator
+            }
+            Route::Orbit(orbit) => {
+                // The power sums are the sum's series in 1/x.
+                let mut series = orbit.power_sums(engine, residues, count);
+                series.reverse();
+                if self.is_whole_coset() {
+                    series
+                } else {
+                    middle(engine, &series, self.vanishing(engine), count..2 * count)
+                }
+            }
+            Route::Tree(tree) => {
+                let tree = self.tree(engine, tree);
+                let numerators = self.map_leaves(|leaf, points| {
+                    let residues = &residues[leaf * LEAF_POINTS..][..points.len()];
+                    let columns = cofactor_columns(engine, &tree.moduli()[leaf], points);
+                    columns
+                        .chunks(points.len())
+                        .map(|column| engine.dot(column, residues))
+                        .collect()
+                });
+                tree.sum_fractions(engine, numerators)
+            }
+        }
+    }
+
+    fn tree<'a>(&self, engine: &E, tree: &'a OnceBox<Tree<E>>) -> &'a Tree<E> {
+        tree.get_or_init(|| {
+            Box::new(Tree::new(engine, self.map_leaves(|_, points| with_roots(engine, points))))
+        })
+    }
+
+    fn map_leaves(
+        &self,
+        task: impl Fn(usize, &[E::Element]) -> Elements<E> + Sync,
+    ) -> Vec<Elements<E>> {
+        let leaves: Vec<_> = self.points.chunks(LEAF_POINTS).collect();
+        parallel::map(self.points.len() * LEAF_POINTS, leaves.len(), |leaf| {
+            task(leaf, leaves[leaf])
+        })
+    }
+}
+
+/// Horner's rule at all points side by side.
+fn horner<E: Engine>(engine: &E, polynomial: &[E::Element], points: &[E::Element]) -> Elements<E> {
+    let mut values = vec![E::ZERO; points.len()];
+    let mut coefficients = values.clone();
+    for &coefficient in polynomial.iter().rev() {
+        coefficients.fill(coefficient);
+        engine.mul_add(&mut values, points, &coefficients);
+    }
+    values
+}
+
+/// Row `u` holds the `u`-th power of every point.
+fn power_rows<E: Engine>(engine: &E, points: &[E::Element]) -> Elements<E> {
+    let mut row = vec![engine.one(); points.len()];
+    let mut rows = Vec::with_capacity(points.len() * points.len());
+    for _ in points {
+        rows.extend_from_slice(&row);
+        engine.mul_assign(&mut row, points);
+    }
+    rows
+}
+
+/// Run `u` holds coefficient `u` of `vanishing / (x - point)` for every point.
+fn cofactor_columns<E: Engine>(
+    engine: &E,
+    vanishing: &[E::Element],
+    points: &[E::Element],
+) -> Elements<E> {
+    let mut columns = vec![E::ZERO; points.len() * points.len()];
+    let mut running = vec![E::ZERO; points.len()];
+    for (column, coefficient) in columns.chunks_mut(points.len()).rev().zip(reversed(vanishing)) {
+        column.fill(coefficient);
+        engine.mul_add(&mut running, points, column);
+        column.copy_from_slice(&running);
+    }
+    columns
+}

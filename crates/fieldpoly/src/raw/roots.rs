@@ -1,0 +1,85 @@
+//! Roots in the field, by Cantor and Zassenhaus's splitting.
+
+use super::dense::{self, trim};
+use super::division::{Divisor, quotient};
+use super::euclid::{gcd, monic_scale};
+use super::product;
+use crate::engine::{Elements, Engine};
+use alloc::{vec, vec::Vec};
+use num_bigint::BigUint;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+/// The distinct roots of a trimmed, nonzero polynomial, in no particular order.
+pub fn roots<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+    if polynomial.len() <= 1 {
+        return Vec::new();
+    }
+    let monic = dense::scaled(engine, polynomial.to_vec(), monic_scale(engine, polynomial));
+    if let Some(root) = sole_root(engine, &monic) {
+        return vec![root];
+    }
+    let (size, x) = (engine.size(), [E::ZERO, engine.one()]);
+    let frobenius = pow_modulo(engine, &x, &size, &monic);
+    let mut pending = vec![gcd(engine, &monic, &dense::sub(engine, frobenius, &x))];
+    // The seed affects only the time taken. It follows the input, so no input suits a fixed one.
+    let mut rng = ChaCha8Rng::from_seed(crate::fingerprint::of(&monic));
+    let mut roots = Vec::new();
+    while let Some(factor) = pending.pop() {
+        if factor.len() <= 2 {
+            roots.extend((factor.len() == 2).then(|| engine.neg(factor[0])));
+            continue;
+        }
+        let part = gcd(engine, &factor, &splitter(engine, &size, engine.random(&mut rng), &factor));
+        pending.extend([quotient(engine, &factor, &part), part]);
+    }
+    roots
+}
+
+/// The root of a power of a linear polynomial: the usual case when roots are lifted.
+fn sole_root<E: Engine>(engine: &E, monic: &[E::Element]) -> Option<E::Element> {
+    let degree = monic.len() - 1;
+    let opposite =
+        engine.mul(monic[degree - 1], dense::inverse(engine, engine.integer(degree as u64)));
+    let is_power = engine.pow(opposite, degree) == monic[0]
+        && product::pow(engine, &[opposite, engine.one()], degree) == monic;
+    is_power.then(|| engine.neg(opposite))
+}
+
+/// A polynomial that vanishes at about half of the field, chosen by `seed`, modulo `modulus`.
+fn splitter<E: Engine>(
+    engine: &E,
+    size: &BigUint,
+    seed: E::Element,
+    modulus: &[E::Element],
+) -> Elements<E> {
+    if engine.characteristic() != 2 {
+        let character = pow_modulo(engine, &[seed, engine.one()], &(size >> 1), modulus);
+        return dense::sub(engine, character, &[engine.one()]);
+    }
+    let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
+    let mut conjugate = vec![E::ZERO, seed];
+    let mut trace = conjugate.clone();
+    for _ in 2..size.bits() {
+        conjugate = divisor.mul(engine, &conjugate, &conjugate);
+        dense::add_at(engine, &mut trace, 0, &conjugate);
+    }
+    trim::<E>(trace)
+}
+
+fn pow_modulo<E: Engine>(
+    engine: &E,
+    linear: &[E::Element; 2],
+    exponent: &BigUint,
+    modulus: &[E::Element],
+) -> Elements<E> {
+    let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
+    (0..exponent.bits()).rev().fold(vec![engine.one()], |power, bit| {
+        let square = product::mul(engine, &power, &power);
+        if exponent.bit(bit) {
+            divisor.mul(engine, &square, linear)
+        } else {
+            divisor.remainder(engine, &square)
+        }
+    })
+}

@@ -1,0 +1,135 @@
+//! Product trees: remainders on the way down, sums of fractions on the way up.
+
+use super::dense::{self, resized, reversed, trimmed};
+use super::division::Divisor;
+use super::euclid;
+use super::grid::{self, Factor, WHOLE};
+use super::product::{middle, mul, truncated};
+use crate::engine::{Elements, Engine};
+use crate::parallel;
+use alloc::{boxed::Box, vec, vec::Vec};
+use once_cell::race::OnceBox;
+
+/// Word multiplications for each coefficient and level, roughly.
+const LEVEL_WORK: usize = 30;
+
+/// The products of ever longer runs of monic moduli of positive degree.
+pub struct Tree<E: Engine> {
+    /// The moduli first, and last their product alone.
+    levels: Vec<Vec<Elements<E>>>,
+    root: OnceBox<Divisor<E>>,
+    /// For each modulus, the inverse of the product of the others; or one where there is none.
+    weights: OnceBox<Result<Vec<Elements<E>>, usize>>,
+}
+
+impl<E: Engine> Tree<E> {
+    /// The tree over at least one modulus.
+    pub fn new(engine: &E, moduli: Vec<Elements<E>>) -> Self {
+        let work = LEVEL_WORK * moduli.iter().map(Vec::len).sum::<usize>();
+        let mut levels = vec![moduli];
+        while let Some(below) = levels.last().filter(|level| level.len() > 1) {
+            levels.push(parallel::map(work, below.len().div_ceil(2), |node| {
+                match &below[2 * node..] {
+                    [first, second, ..] => mul(engine, first, second),
+                    alone => alone[0].clone(),
+                }
+            }));
+        }
+        Self { levels, root: OnceBox::new(), weights: OnceBox::new() }
+    }
+
+    /// The moduli.
+    pub fn moduli(&self) -> &[Elements<E>] {
+        &self.levels[0]
+    }
+
+    /// Their product.
+    pub fn product(&self) -> &[E::Element] {
+        &self.levels[self.levels.len() - 1][0]
+    }
+
+    /// The remainders, each with as many coefficients as its modulus has degree.
+    ///
+    /// A node of degree d holds the first d terms of the fraction `f / node` in `1/x`, which one
+    /// middle product with a child's sibling turns into the child's (Bernstein's scaled tree).
+    pub fn remainders(&self, engine: &E, polynomial: &[E::Element]) -> Vec<Elements<E>> {
+        let degree = self.product().len() - 1;
+        let root = self
+            .root
+            .get_or_init(|| Box::new(Divisor::new(engine, self.product().to_vec(), degree)));
+        let reduced = root.remainder(engine, polynomial);
+        let mut fraction =
+            truncated(engine, &reversed(&reduced), root.reciprocal(reduced.len()), reduced.len());
+        fraction.reverse();
+        let mut fractions = vec![resized::<E>(fraction, degree)];
+        for level in self.levels.iter().rev().skip(1) {
+            fractions = parallel::map(self.work(), level.len(), |node| {
+                let parent = &fractions[node / 2];
+                match level.get(node ^ 1) {
+                    Some(sibling) => {
+                        middle(engine, parent, sibling, sibling.len() - 1..parent.len())
+                    }
+                    None => parent.clone(),
+                }
+            });
+        }
+        parallel::map(self.work(), fractions.len(), |leaf| {
+            let fraction = &fractions[leaf];
+            middle(engine, fraction, &self.moduli()[leaf], fraction.len()..2 * fraction.len())
+        })
+    }
+
+    /// The numerator of the sum of `numerators[i] / modulus[i]`, over the product.
+    pub fn sum_fractions(&self, engine: &E, mut numerators: Vec<Elements<E>>) -> Elements<E> {
+        for level in &self.levels[..self.levels.len() - 1] {
+            numerators = parallel::map(self.work(), level.len().div_ceil(2), |node| {
+                match &level[2 * node..] {
+                    [first, second, ..] => {
+                        let mut left = Factor::of(1, 2, &numerators[2 * node..][..2]);
+                        let mut right = Factor::new(2, 1, [&second[..], first]);
+                        grid::product(engine, &mut left, &mut right, WHOLE).swap_remove(0)
+                    }
+                    _ => numerators[2 * node].clone(),
+                }
+            });
+        }
+        dense::trim::<E>(numerators.swap_remove(0))
+    }
+
+    /// Two moduli with a common factor, if there are any.
+    pub fn common_factor(&self, engine: &E) -> Option<[usize; 2]> {
+        let first = *self.weights(engine).as_ref().err()?;
+        let moduli = self.moduli();
+        let shares = |&other: &usize| {
+            other != first && euclid::gcd(engine, &moduli[first], &moduli[other]).len() > 1
+        };
+        (0..moduli.len()).find(shares).map(|second| [first, second])
+    }
+
+    /// The polynomial of least degree with these remainders, for pairwise coprime moduli.
+    pub fn chinese_remainder(&self, engine: &E, remainders: &[&[E::Element]]) -> Elements<E> {
+        let weights = self.weights(engine).as_ref().expect("the moduli are coprime");
+        let numerators = parallel::map(self.work(), remainders.len(), |leaf| {
+            let product = mul(engine, trimmed::<E>(remainders[leaf]), &weights[leaf]);
+            super::division::div_rem(engine, &product, &self.moduli()[leaf]).1
+        });
+        self.sum_fractions(engine, numerators)
+    }
+
+    fn weights(&self, engine: &E) -> &Result<Vec<Elements<E>>, usize> {
+        self.weights.get_or_init(|| {
+            // Modulo one modulus, the sum of all cofactors is that modulus's own.
+            let sum = self.sum_fractions(engine, vec![vec![engine.one()]; self.moduli().len()]);
+            let cofactors = self.remainders(engine, &sum);
+            let inverses = parallel::map(self.work(), cofactors.len(), |leaf| {
+                euclid::inverse_modulo(engine, trimmed::<E>(&cofactors[leaf]), &self.moduli()[leaf])
+                    .ok_or(leaf)
+            });
+            Box::new(inverses.into_iter().collect())
+        })
+    }
+
+    fn work(&self) -> usize {
+        LEVEL_WORK * self.product().len()
+    }
+}

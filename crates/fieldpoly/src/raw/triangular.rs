@@ -1,0 +1,216 @@
+//! The recursion behind both solvers (the paper's SolveQ† and FuncRSolveQ).
+//!
+//! The system is `b + sum q_j L_j(f) = 0 mod x^precision`, where `L_j` scales the coefficient of
+//! `x^u` by `l_j(u)`: `gamma^(j u)`, or `u (u - 1) .. (u - j + 1)`. It is triangular, with diagonal
+//! `P(u) = sum q_j(0) l_j(u)`. At a root of P the coefficient is a free parameter, and that row is
+//! a constraint on the earlier parameters.
+
+use super::dense::{self, low, resized, trimmed};
+use super::equation::{Operator, TooManyCoefficients};
+use super::space::Space;
+use crate::engine::{Elements, Engine, Spectra, Sums};
+use crate::parallel;
+use crate::thresholds::SUBSTITUTION_BLOCK;
+use alloc::{vec, vec::Vec};
+
+pub struct Triangular<'a, E: Engine> {
+    engine: &'a E,
+    coefficients: Vec<Elements<E>>,
+    precision: usize,
+    /// Read through [`Self::ratios`].
+    ratios: Elements<E>,
+    is_differential: bool,
+}
+
+/// The particular solution, or the one for a parameter.
+struct Column<E: Engine> {
+    /// Solved coefficients, followed by the rows' running sums.
+    terms: Elements<E>,
+    /// The root at which this solution is one; it is zero at the others.
+    parameter: Option<usize>,
+    /// The sums of the rows at the roots.
+    constraints: Elements<E>,
+}
+
+/// What the recursion reads.
+struct Tables<E: Engine> {
+    /// `-1 / P(u)`, and zero at the roots.
+    pivots: Elements<E>,
+    /// The first [`SUBSTITUTION_BLOCK`] coefficients of each `q_j`.
+    heads: Elements<E>,
+    /// The `q_j` modulo `x^size`, transformed, for each size of a node from the smallest.
+    levels: Vec<Spectra>,
+    inner_product: Sums,
+}
+
+impl<'a, E: Engine> Triangular<'a, E> {
+    /// For at least one coefficient.
+    pub fn new(
+        engine: &'a E,
+        operator: Operator<E::Element>,
+        coefficients: Vec<Elements<E>>,
+        precision: usize,
+    ) -> Self {
+        let count = coefficients.len();
+        let ratios = match operator {
+            Operator::Derivative => {
+                dense::integers(engine, engine.neg(engine.integer(count as u64)), count + precision)
+            }
+            Operator::Dilation(gamma) => dense::powers(engine, engine.one(), gamma, precision),
+        };
+        Self {
+            engine,
+            coefficients,
+            precision,
+            ratios,
+            is_differential: operator == Operator::Derivative,
+        }
+    }
+
+    pub fn solve(
+        &self,
+        constant: Elements<E>,
+        limit: usize,
+    ) -> Result<Option<Space<E>>, TooManyCoefficients> {
+        let pivots = self.pivots();
+        let roots = (0..self.precision).filter(|&degree| pivots[degree] == E::ZERO);
+        let held = (roots.clone().count() + 1).saturating_mul(self.precision);
+        if held > limit {
+            return Err(TooManyCoefficients(held));
+        }
+        let column = |terms, parameter| Column::<E> {
+            terms: resized::<E>(terms, self.precision),
+            parameter,
+            constraints: Vec::new(),
+        };
+        let mut columns = vec![column(constant, None)];
+        columns.extend(roots.map(|root| column(Vec::new(), Some(root))));
+
+        let tables = self.tables(pivots);
+        self.solve_node(&tables, &mut columns, 0, tables.levels.len());
+
+        let (mut directions, mut images): (Vec<_>, Vec<_>) =
+            columns.into_iter().map(|column| (column.terms, column.constraints)).unzip();
+        let (offset, offset_image) = (directions.remove(0), images.remove(0));
+        Ok(Space { offset, directions }.zeros_of(self.engine, offset_image, images))
+    }
+
+    /// `l_(j + 1)(u) / l_j(u)` for `u` from `start` up.
+    fn ratios(&self, j: usize, start: usize) -> &[E::Element] {
+        &self.ratios[start + if self.is_differential { self.coefficients.len() - j } else { 0 }..]
+    }
+
+    fn pivots(&self) -> Elements<E> {
+        let mut diagonal = vec![E::ZERO; self.precision];
+        let mut term = diagonal.clone();
+        for (j, q) in self.coefficients.iter().enumerate().rev() {
+            term.fill(q.first().map_or(E::ZERO, |&constant| self.engine.neg(constant)));
+            self.engine.mul_add(&mut diagonal, self.ratios(j, 0), &term);
+        }
+        dense::invert_all(self.engine, &mut diagonal);
+        diagonal
+    }
+
+    fn tables(&self, pivots: Elements<E>) -> Tables<E> {
+        let head =
+            |q: &Elements<E>| resized::<E>(low(q, SUBSTITUTION_BLOCK).to_vec(), SUBSTITUTION_BLOCK);
+        let sizes = (1..)
+            .map(|level| SUBSTITUTION_BLOCK << level)
+            .take_while(|size| size / 2 < self.precision);
+        let transform = |size| {
+            self.engine.transform(
+                size,
+                &self.coefficients.iter().map(|q| low(q, size)).collect::<Vec<_>>(),
+            )
+        };
+        Tables {
+            pivots,
+            heads: self.coefficients.iter().flat_map(head).collect(),
+            levels: sizes.map(transform).collect(),
+            inner_product: Sums::of([(0..self.coefficients.len()).map(|j| (j, j))]),
+        }
+    }
+
+    /// Solves the low half, adds its effect on the high half by a middle product, and solves that.
+    fn solve_node(
+        &self,
+        tables: &Tables<E>,
+        columns: &mut [Column<E>],
+        start: usize,
+        level: usize,
+    ) {
+        let size = SUBSTITUTION_BLOCK << level;
+        let end = self.precision.min(start + size);
+        if level == 0 {
+            return self.substitute(tables, columns, start, end);
+        }
+        let split = start + size / 2;
+        self.solve_node(tables, columns, start, level - 1);
+        if split >= end {
+            return;
+        }
+        let work =
+            columns.len() * self.coefficients.len() * self.engine.tuning().transform(size) / 10;
+        parallel::for_chunks(work, columns, 1, |_, column| {
+            let (solved, rows) = column[0].terms[start..end].split_at_mut(size / 2);
+            self.add_effect(tables, level, start, trimmed::<E>(solved), rows);
+        });
+        self.solve_node(tables, columns, split, level - 1);
+    }
+
+    fn add_effect(
+        &self,
+        tables: &Tables<E>,
+        level: usize,
+        start: usize,
+        solved: &[E::Element],
+        rows: &mut [E::Element],
+    ) {
+        let (engine, coefficients, len) = (self.engine, &tables.levels[level - 1], solved.len());
+        if len == 0 {
+            return;
+        }
+        let mut weighted = Vec::with_capacity(self.coefficients.len() * len);
+        weighted.extend_from_slice(solved);
+        for j in 1..self.coefficients.len() {
+            weighted.extend_from_within((j - 1) * len..);
+            engine.mul_assign(&mut weighted[j * len..], self.ratios(j - 1, start));
+        }
+        let spectra =
+            engine.transform(coefficients.size(), &weighted.chunks(len).collect::<Vec<_>>());
+        let effect = &mut vec![E::ZERO; rows.len()];
+        engine.read(
+            &engine.convolve(coefficients, &spectra, &tables.inner_product),
+            0,
+            coefficients.size() / 2,
+            effect,
+        );
+        engine.add_assign(rows, effect);
+    }
+
+    /// Forward substitution within one block.
+    fn substitute(&self, tables: &Tables<E>, columns: &mut [Column<E>], start: usize, end: usize) {
+        let engine = self.engine;
+        let mut weights = vec![engine.one(); self.coefficients.len()];
+        for degree in start..end {
+            for j in 1..weights.len() {
+                weights[j] = engine.mul(weights[j - 1], self.ratios(j - 1, degree)[0]);
+            }
+            let effect = &mut [E::ZERO; SUBSTITUTION_BLOCK][..end - degree - 1];
+            engine.add_weighted_rows(effect, &weights, &tables.heads[1..], SUBSTITUTION_BLOCK);
+            for column in columns.iter_mut() {
+                let (sum, pivot) = (column.terms[degree], tables.pivots[degree]);
+                if pivot == E::ZERO {
+                    column.constraints.push(sum);
+                }
+                let value = if column.parameter == Some(degree) {
+                    engine.one()
+                } else {
+                    engine.mul(sum, pivot)
+                };
+                column.terms[degree] = value;
+                engine.add_scaled(&mut column.terms[degree + 1..end], effect, value);
+            }
+        }
+    }
+}

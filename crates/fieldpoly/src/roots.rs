@@ -1,0 +1,51 @@
+//! Roots in the field, and polynomial roots of bivariate polynomials.
+
+use crate::engine::Represents;
+use crate::raw::bivariate::{root_candidates, substitute};
+use crate::{Error, compare_as_integers, raw, with_engine};
+use alloc::vec::Vec;
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+
+/// The distinct roots in the field, in the order of [`element_to_integer`](crate::element_to_integer).
+///
+/// Takes expected time M(n) log n log(q n) in a field of q elements.
+///
+/// # Errors
+/// [`Error::ZeroPolynomial`].
+pub fn roots<F: Field>(polynomial: &DensePolynomial<F>) -> Result<Vec<F>, Error> {
+    let mut roots: Vec<F> = with_engine!(F, engine => {
+        let polynomial = engine.import_polynomial(polynomial);
+        if polynomial.is_empty() {
+            return Err(Error::ZeroPolynomial);
+        }
+        engine.export_all(&raw::roots::roots(engine, &polynomial))
+    });
+    roots.sort_unstable_by(|a, b| compare_as_integers(&[*a], &[*b]));
+    Ok(roots)
+}
+
+/// The distinct `f` of at most `dimension` coefficients with `sum coefficients[j] f^j = 0`,
+/// ordered by their coefficients as integers, from the constant term up.
+///
+/// For a fixed degree in y this takes time M(n) log n, where n is the degree in x. Repeated roots
+/// and every characteristic are covered.
+///
+/// # Errors
+/// [`Error::ZeroPolynomial`] if every coefficient is zero.
+pub fn bivariate_roots<F: Field>(
+    coefficients: &[DensePolynomial<F>],
+    dimension: usize,
+) -> Result<Vec<DensePolynomial<F>>, Error> {
+    let mut roots: Vec<DensePolynomial<F>> = with_engine!(F, engine => {
+        let q: Vec<_> = coefficients.iter().map(|coefficient| engine.import_polynomial(coefficient)).collect();
+        // A nonzero root divides the lowest nonzero coefficient.
+        let lowest = q.iter().find(|coefficient| !coefficient.is_empty()).ok_or(Error::ZeroPolynomial)?;
+        let candidates = root_candidates(engine, &q, dimension.clamp(1, lowest.len()));
+        let roots = candidates.iter().filter(|f| substitute(engine, &q, f, usize::MAX).is_empty());
+        roots.map(|f| engine.export_polynomial(f)).collect()
+    });
+    roots.retain(|root| root.len() <= dimension);
+    roots.sort_unstable_by(|a, b| compare_as_integers(a, b));
+    Ok(roots)
+}

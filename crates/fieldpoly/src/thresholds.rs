@@ -1,0 +1,125 @@
+//! Every cut-off between algorithms, in one place.
+//!
+//! Results never depend on these values. They were set from the `targets` and `cliffs` benchmarks
+//! on the machine that `docs/performance.md` describes.
+
+/// What operations cost in one engine, in tenths of a word multiplication.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// The smallest transform.
+    pub min_transform: usize,
+    /// A term of a schoolbook product.
+    pub schoolbook: usize,
+    /// A butterfly, over all planes.
+    pub butterfly: usize,
+    /// A term of a pointwise product, over all planes.
+    pub pointwise: usize,
+    /// Moving a coefficient into or out of a transform.
+    pub conversion: usize,
+    /// The degree up to which an approximant basis is built one constraint at a time; one less
+    /// than a power of two, so that products of such bases just fit their transforms.
+    pub iterative_degree: usize,
+    /// The length of a slice that is scaled in the time of one inversion.
+    pub inversion: usize,
+}
+
+impl Tuning {
+    /// The cost of one transform, with its conversion.
+    #[inline]
+    pub fn transform(&self, size: usize) -> usize {
+        size.saturating_mul(size.ilog2() as usize * self.butterfly / 2 + self.conversion)
+            + TRANSFORM_OVERHEAD
+    }
+}
+
+pub(crate) const WORD_32: Tuning = Tuning {
+    min_transform: 32,
+    schoolbook: 2,
+    butterfly: 3,
+    pointwise: 2,
+    conversion: 3,
+    iterative_degree: 15,
+    inversion: 4000,
+};
+
+pub(crate) const WORD_64: Tuning = Tuning {
+    min_transform: 16,
+    schoolbook: 6,
+    butterfly: 10,
+    pointwise: 6,
+    conversion: 8,
+    iterative_degree: 7,
+    inversion: 700,
+};
+
+pub(crate) const WIDE: Tuning = Tuning {
+    min_transform: 16,
+    schoolbook: 55,
+    butterfly: 44,
+    pointwise: 25,
+    conversion: 200,
+    iterative_degree: 7,
+    inversion: 5000,
+};
+
+/// For fields whose slice operations are scalar, and whose transforms have `planes` planes.
+pub(crate) fn scalar(planes: usize) -> Tuning {
+    Tuning {
+        min_transform: 16,
+        schoolbook: 30 * planes,
+        butterfly: 5 * planes,
+        pointwise: 5 * planes,
+        conversion: 40 * planes,
+        iterative_degree: 7,
+        inversion: 200,
+    }
+}
+
+/// For binary fields, whose scalar products are table look-ups and whose planes hold one bit.
+pub(crate) fn binary(planes: usize) -> Tuning {
+    Tuning {
+        schoolbook: 25,
+        pointwise: 2 * planes * planes,
+        iterative_degree: 127,
+        inversion: 2,
+        ..scalar(planes)
+    }
+}
+
+/// The fixed cost of a transform, in the units of [`Tuning`].
+const TRANSFORM_OVERHEAD: usize = 400;
+/// The fixed cost of a schoolbook product, in the units of [`Tuning`].
+pub(crate) const SCHOOLBOOK_OVERHEAD: usize = 1500;
+/// The fixed cost of a product by transforms, in the units of [`Tuning`].
+pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
+
+/// Blocks up to this size are transformed level by level, inside the first-level cache.
+pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
+/// A long middle product is done in parts whose windows hold about this many coefficients.
+pub(crate) const WINDOW_COEFFICIENTS: usize = 1 << 16;
+/// Shorter slices of 256-bit residues are faster in scalar code.
+pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 2;
+
+/// Up to this many coefficients, series and quotients are found term by term.
+pub(crate) const SCHOOLBOOK_DIVISION: usize = 32;
+/// Up to this degree, Euclid's algorithm takes one step at a time.
+pub(crate) const PLAIN_EUCLID: usize = 64;
+/// Up to this many coefficients, a Taylor shift is repeated synthetic division.
+pub(crate) const PLAIN_TAYLOR_SHIFT: usize = 8;
+/// The coefficients that the triangular solver finds by plain substitution.
+pub(crate) const SUBSTITUTION_BLOCK: usize = 32;
+/// Up to this many points are evaluated and interpolated by stored matrices.
+pub(crate) const MATRIX_POINTS: usize = 128;
+/// The points in a leaf of a product tree.
+pub(crate) const LEAF_POINTS: usize = 32;
+/// Points use a transform on a domain that holds them if it is at most this many times as large.
+pub(crate) const DOMAIN_SLACK: usize = 4;
+/// Up to this many derivatives at points of a domain take one transform each, and no tree.
+pub(crate) const TRANSFORMED_DERIVATIVES: usize = 256;
+
+/// The work, in word multiplications, that repays handing half to another thread of the pool.
+#[cfg(feature = "parallel")]
+pub(crate) const PARALLEL_WORK: usize = 20_000;
+/// The same from outside the pool, where threads have to be woken.
+#[cfg(feature = "parallel")]
+pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
