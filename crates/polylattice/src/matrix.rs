@@ -1,0 +1,128 @@
+//! Matrices of polynomials.
+
+use crate::Error;
+use crate::raw::matrix::Matrix;
+use alloc::vec::Vec;
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+use fieldpoly::internal::Represents;
+use fieldpoly::with_engine;
+
+/// A matrix of polynomials, whose rows generate a lattice. Entries have no trailing zeros.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PolyMatrix<F: Field> {
+    rows: Vec<Vec<DensePolynomial<F>>>,
+    column_count: usize,
+}
+
+/// Where a nonzero row is largest under a shift.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pivot {
+    /// The last column `j` at which `degree + shift[j]` is largest.
+    pub column: usize,
+    /// The degree of the entry there.
+    pub degree: usize,
+    /// That degree plus the shift: the length of the row.
+    pub shifted_degree: i128,
+}
+
+impl<F: Field> PolyMatrix<F> {
+    /// The matrix with these rows. Without rows it has no columns, and takes any shift.
+    ///
+    /// # Errors
+    /// [`Error::RaggedRows`].
+    pub fn from_rows(mut rows: Vec<Vec<DensePolynomial<F>>>) -> Result<Self, Error> {
+        let column_count = rows.first().map_or(0, Vec::len);
+        if let Some(row) = rows.iter().position(|row| row.len() != column_count) {
+            return Err(Error::RaggedRows { row, expected: column_count, found: rows[row].len() });
+        }
+        for entry in rows.iter_mut().flatten() {
+            while entry.coeffs.pop_if(|coefficient| coefficient.is_zero()).is_some() {}
+        }
+        Ok(Self { rows, column_count })
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.column_count
+    }
+
+    /// The row with this index, if there is one.
+    pub fn row(&self, index: usize) -> Option<&[DensePolynomial<F>]> {
+        self.rows.get(index).map(Vec::as_slice)
+    }
+
+    /// The rows, in order.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[DensePolynomial<F>]> {
+        self.rows.iter().map(Vec::as_slice)
+    }
+
+    /// Undoes [`Self::from_rows`].
+    pub fn into_rows(self) -> Vec<Vec<DensePolynomial<F>>> {
+        self.rows
+    }
+
+    /// The pivot of each row; `None` for a zero row.
+    ///
+    /// # Errors
+    /// [`Error::ShiftLength`] unless the shift has an entry for each column.
+    pub fn pivots(&self, shift: &[i64]) -> Result<Vec<Option<Pivot>>, Error> {
+        self.check_shift(shift)?;
+        let pivot = |row: &[DensePolynomial<F>]| {
+            let degrees = row
+                .iter()
+                .enumerate()
+                .filter_map(|(column, entry)| Some((column, entry.len().checked_sub(1)?)));
+            let pivots = degrees.map(|(column, degree)| Pivot {
+                column,
+                degree,
+                shifted_degree: degree as i128 + i128::from(shift[column]),
+            });
+            pivots.max_by_key(|pivot| pivot.shifted_degree)
+        };
+        Ok(self.rows().map(pivot).collect())
+    }
+
+    /// The product `self other`.
+    ///
+    /// For r by r matrices of average degree d it takes time r^2 M(d) + r^3 d.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] or [`Error::TooLarge`].
+    pub fn mul(&self, other: &Self) -> Result<Self, Error> {
+        if self.column_count != other.row_count() {
+            return Err(Error::ShapeMismatch {
+                columns: self.column_count,
+                rows: other.row_count(),
+            });
+        }
+        Error::check_size(self.row_count(), other.column_count, 0)?;
+        Ok(
+            with_engine!(F, engine => Self::export(engine, &self.import(engine).mul(engine, &other.import(engine)))),
+        )
+    }
+
+    pub(crate) fn check_shift(&self, shift: &[i64]) -> Result<(), Error> {
+        match self.rows.is_empty() || shift.len() == self.column_count {
+            true => Ok(()),
+            false => Err(Error::ShiftLength { expected: self.column_count, found: shift.len() }),
+        }
+    }
+
+    pub(crate) fn import<E: Represents<F>>(&self, engine: &E) -> Matrix<E> {
+        let entries = self.rows.iter().flatten().map(|entry| engine.import_all(entry)).collect();
+        Matrix { rows: self.rows.len(), columns: self.column_count, entries }
+    }
+
+    pub(crate) fn export<E: Represents<F>>(engine: &E, matrix: &Matrix<E>) -> Self {
+        let row =
+            |index| matrix.row(index).iter().map(|entry| engine.export_polynomial(entry)).collect();
+        Self { rows: (0..matrix.rows).map(row).collect(), column_count: matrix.columns }
+    }
+}
