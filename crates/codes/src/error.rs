@@ -1,0 +1,189 @@
+//! What can go wrong.
+
+use crate::Family;
+
+/// Why a code, a message or a word was refused. Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The family needs a setting that was not given.
+    #[error("a {family} code needs `{setting}`")]
+    #[non_exhaustive]
+    MissingSetting {
+        /// The family of the code.
+        family: Family,
+        /// The name of the builder's method.
+        setting: &'static str,
+    },
+    /// The family has no use for a setting that was given.
+    #[error("`{setting}` does not apply to a {family} code")]
+    #[non_exhaustive]
+    InapplicableSetting {
+        /// The family of the code.
+        family: Family,
+        /// The name of the builder's method.
+        setting: &'static str,
+    },
+    /// Two settings decide the same thing.
+    #[error("`{first}` and `{second}` cannot both be given")]
+    #[non_exhaustive]
+    ConflictingSettings {
+        /// The name of one.
+        first: &'static str,
+        /// The name of the other.
+        second: &'static str,
+    },
+    /// A size or gamma is zero, or a list is empty.
+    #[error("`{setting}` must not be zero or empty")]
+    #[non_exhaustive]
+    ZeroSetting {
+        /// Its name.
+        setting: &'static str,
+    },
+    /// A message would be longer than a codeword.
+    #[error("the dimension {dimension} exceeds the code's {symbols} symbols")]
+    #[non_exhaustive]
+    DimensionTooLarge {
+        /// The dimension.
+        dimension: usize,
+        /// Blocks times width.
+        symbols: usize,
+    },
+    /// See [`CodeBuilder::max_symbols`](crate::CodeBuilder::max_symbols).
+    #[error("{blocks} blocks of width {width} are above the limit of {limit} symbols")]
+    #[non_exhaustive]
+    TooLong {
+        /// The number of blocks.
+        blocks: usize,
+        /// Their width.
+        width: usize,
+        /// The most symbols allowed.
+        limit: usize,
+    },
+    /// The field or domain is too small for the layout.
+    #[error("the code needs {needed} distinct points, but the field or domain offers {available}")]
+    #[non_exhaustive]
+    TooFewPoints {
+        /// The points needed.
+        needed: usize,
+        /// The points that there are.
+        available: usize,
+    },
+    /// Two blocks have the same point, or their folds overlap.
+    #[error("blocks {first} and {second} share an evaluation point")]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The earlier block.
+        first: usize,
+        /// The later block.
+        second: usize,
+    },
+    /// A fold that starts at zero stays there.
+    #[error("the fold of block {block} starts at zero, so its points are all equal")]
+    #[non_exhaustive]
+    ZeroFold {
+        /// Which block.
+        block: usize,
+    },
+    /// A fold would come back to its first point.
+    #[error("gamma has order {order}, which is below the width {width}")]
+    #[non_exhaustive]
+    LowOrder {
+        /// The multiplicative order of gamma.
+        order: usize,
+        /// The width.
+        width: usize,
+    },
+    /// Ordinary derivatives of the characteristic's order or more are all zero.
+    #[error(
+        "ordinary derivatives vanish from order {characteristic} in this field, below the width {width}; use Hasse derivatives"
+    )]
+    #[non_exhaustive]
+    VanishingDerivatives {
+        /// The characteristic.
+        characteristic: usize,
+        /// The width.
+        width: usize,
+    },
+    /// There must be one multiplier for each block.
+    #[error("there are {found} multipliers for {blocks} blocks")]
+    #[non_exhaustive]
+    MultiplierCount {
+        /// The number of blocks.
+        blocks: usize,
+        /// The number of multipliers.
+        found: usize,
+    },
+    /// A multiplier is zero.
+    #[error("the multiplier of block {block} is zero")]
+    #[non_exhaustive]
+    ZeroMultiplier {
+        /// Which block.
+        block: usize,
+    },
+    /// A modulus is constant or not monic.
+    #[error("modulus {block} is not a monic polynomial of positive degree")]
+    #[non_exhaustive]
+    InvalidModulus {
+        /// Which block.
+        block: usize,
+    },
+    /// The moduli differ in degree.
+    #[error("modulus {block} has degree {found}, but modulus 0 has degree {width}")]
+    #[non_exhaustive]
+    ModulusDegree {
+        /// The first that differs.
+        block: usize,
+        /// The degree of the first modulus.
+        width: usize,
+        /// The degree of this one.
+        found: usize,
+    },
+    /// Two moduli are not coprime.
+    #[error("moduli {first} and {second} share a factor")]
+    #[non_exhaustive]
+    CommonFactor {
+        /// The earlier block.
+        first: usize,
+        /// The later block.
+        second: usize,
+    },
+    /// The message's degree is too large.
+    #[error("the message has {found} coefficients, but the dimension is {dimension}")]
+    #[non_exhaustive]
+    MessageTooLong {
+        /// The dimension.
+        dimension: usize,
+        /// The coefficients up to the last nonzero one.
+        found: usize,
+    },
+    /// A block or candidate has the wrong number of symbols.
+    #[error("block {block} has {found} symbols, but the width is {width}")]
+    #[non_exhaustive]
+    BlockWidth {
+        /// Which block.
+        block: usize,
+        /// The width.
+        width: usize,
+        /// The number of symbols.
+        found: usize,
+    },
+    /// A block's index is past the end of the word.
+    #[error("there is no block {block} in a word of {blocks} blocks")]
+    #[non_exhaustive]
+    NoSuchBlock {
+        /// The index.
+        block: usize,
+        /// The number of blocks.
+        blocks: usize,
+    },
+    /// The channel was asked to damage more blocks than it can.
+    #[error("cannot damage {requested} blocks of a word with {available} intact blocks")]
+    #[non_exhaustive]
+    TooMuchDamage {
+        /// Errors plus erasures.
+        requested: usize,
+        /// The blocks that are neither erased nor sets of candidates.
+        available: usize,
+    },
+}
