@@ -1,0 +1,153 @@
+//! What can go wrong.
+
+use crate::Method;
+use core::fmt;
+
+/// Why there is no list. Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A code or word could not be built.
+    #[error(transparent)]
+    Code(#[from] codes::Error),
+    /// The word does not have the code's shape.
+    #[error(
+        "the word has {blocks} blocks of width {width}, but the code has {code_blocks} of width {code_width}"
+    )]
+    #[non_exhaustive]
+    WordShape {
+        /// The word's blocks.
+        blocks: usize,
+        /// The word's width.
+        width: usize,
+        /// The code's blocks.
+        code_blocks: usize,
+        /// The code's width.
+        code_width: usize,
+    },
+    /// Too few blocks or shares are left to fix a message, or to reach the agreement.
+    #[error("too few blocks are left: there are {present}, and {needed} are needed")]
+    #[non_exhaustive]
+    TooFewBlocks {
+        /// The blocks that are not erased, or the distinct points among the shares.
+        present: usize,
+        /// The fewest that would do.
+        needed: usize,
+    },
+    /// The method cannot guarantee the radius.
+    #[error("the {method} method cannot guarantee {errors} errors: {obstacle}. {}", Advice(*.largest, *.alternative))]
+    #[non_exhaustive]
+    RadiusTooLarge {
+        /// The decoder's method.
+        method: Method,
+        /// The radius asked for.
+        errors: usize,
+        /// The largest that the method can guarantee within the limits, if there is any.
+        largest: Option<usize>,
+        /// What stands in the way.
+        obstacle: Obstacle,
+        /// Another method that reaches the radius.
+        alternative: Option<Method>,
+    },
+    /// A rate, an error fraction or a gap is out of range, or not a number.
+    #[error("the {name} must be a number from 0 to 1")]
+    #[non_exhaustive]
+    InvalidFraction {
+        /// Which one.
+        name: &'static str,
+    },
+    /// [`design_code`](crate::design_code) found nothing.
+    #[error(
+        "no code of this rate and dimension over this field is decoded from that fraction of errors within the default limits; lower the rate or the fraction"
+    )]
+    NoSuchCode,
+    /// This word needs more than the [`Limits`](crate::Limits) allow.
+    #[error("this word exceeds the limit of {limit} on {resource}")]
+    #[non_exhaustive]
+    LimitExceeded {
+        /// Which limit.
+        resource: Resource,
+        /// Its value.
+        limit: u64,
+    },
+    /// A share is not at a point of the code, or the code's blocks are not single values at points.
+    #[error("share {share} is not at a point of a Reed-Solomon code of this decoder")]
+    #[non_exhaustive]
+    UnknownPoint {
+        /// Which share.
+        share: usize,
+    },
+    /// The shares prove that more parties lie than were allowed for.
+    #[error("more than {liars} of the shares are wrong")]
+    #[non_exhaustive]
+    TooManyLiars {
+        /// The number allowed for.
+        liars: usize,
+    },
+    /// The progress callback asked to stop.
+    #[error("the decode was cancelled")]
+    Cancelled,
+}
+
+/// Why a radius is out of reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// No parameters of the method reach it.
+    #[error("that is past its bound for this code and word")]
+    Bound,
+    /// Only folded and multiplicity codes are decoded to capacity.
+    #[error("only folded and multiplicity codes are decoded to capacity")]
+    Family,
+    /// A multiplicity code is decoded to capacity only in a large enough characteristic.
+    #[error("decoding to capacity needs a characteristic of at least the dimension, and it is {0}")]
+    SmallCharacteristic(usize),
+    /// A folded code is decoded to capacity only if gamma has a large enough order.
+    #[error("decoding to capacity needs gamma's order to be at least the dimension, and it is {0}")]
+    LowOrder(usize),
+    /// The parameters that reach it exceed one of the [`Limits`](crate::Limits).
+    #[error("that would exceed the limit on {0}")]
+    Limit(Resource),
+}
+
+/// One of the [`Limits`](crate::Limits).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resource {
+    /// [`Limits::max_lattice_rows`](crate::Limits::max_lattice_rows).
+    LatticeRows,
+    /// [`Limits::max_memory`](crate::Limits::max_memory).
+    Memory,
+    /// [`Limits::max_work`](crate::Limits::max_work).
+    Work,
+    /// [`Limits::max_list_size`](crate::Limits::max_list_size).
+    ListSize,
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::LatticeRows => "lattice rows",
+            Self::Memory => "memory",
+            Self::Work => "work",
+            Self::ListSize => "list size",
+        })
+    }
+}
+
+/// What would work instead: a smaller radius, and another method.
+struct Advice(Option<usize>, Option<Method>);
+
+impl fmt::Display for Advice {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(largest) => {
+                write!(formatter, "The largest radius that it can guarantee is {largest}")?
+            }
+            None => write!(formatter, "It can guarantee no radius here")?,
+        }
+        self.1.map_or(Ok(()), |method| {
+            write!(formatter, "; the {method} method reaches the radius asked for")
+        })
+    }
+}

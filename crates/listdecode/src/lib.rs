@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod batch;
+mod decoder;
+mod error;
+mod limits;
+mod list;
+mod online;
+mod pipeline;
+mod plan;
+mod progress;
+mod prune;
+mod shares;
+
+pub use decoder::Decoder;
+pub use error::{Error, Obstacle, Resource};
+pub use limits::Limits;
+pub use list::{Decoded, Guarantee, List};
+pub use online::{OnlineDecoder, Receipt};
+pub use plan::{Algorithm, Method, Plan, Planner, Radius, design_code};
+pub use progress::{Progress, Stage};
+pub use prune::Pruning;
+pub use shares::decode_shares;
+
+pub use codes::{
+    Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
+    Error as CodeError, Family, Word,
+};
+pub use fieldpoly::{AffineSpace, Gf256, Gf65536};

@@ -1,0 +1,114 @@
+//! The guarantees, in integers.
+//!
+//! Each method finds a nonzero equation of weighted degree at most D, by Minkowski's bound. At a
+//! message with t right blocks, the equation's left side has degree at most D and is divisible by
+//! t moduli. So it is zero once their degrees add up to more than D.
+
+use super::Algorithm;
+
+/// All that planning needs to know about a code and a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub blocks: usize,
+    pub width: usize,
+    pub dimension: usize,
+    /// The blocks that are not erased.
+    pub present: usize,
+    /// The candidates in them; a plain block has one.
+    pub candidates: usize,
+    /// The size of the largest set of candidates, and at least one.
+    pub layers: usize,
+    /// The memory that a transformed coefficient takes.
+    pub element_bytes: usize,
+}
+
+impl Shape {
+    /// The most blocks that two messages share.
+    pub fn overlap(&self) -> usize {
+        (self.dimension - 1) / self.width
+    }
+
+    /// Whether a message with `wrong` blocks proves that no other has at most `errors`.
+    pub fn excludes_others(&self, wrong: usize, errors: usize) -> bool {
+        self.layers == 1 && wrong + errors + self.overlap() < self.present
+    }
+
+    /// The bound D, and the degree that each right block contributes.
+    pub fn degrees(&self, algorithm: Algorithm) -> (u128, u128) {
+        let [candidates, width, degree] =
+            [self.candidates, self.width, self.dimension - 1].map(|size| size as u128);
+        match algorithm {
+            Algorithm::Unique => self.degrees(Algorithm::Capacity { order: 0 }),
+            Algorithm::Capacity { order } => {
+                let (order, cut) = (order as u128, width - order as u128);
+                ((candidates * cut + (order + 1) * degree) / (order + 2), cut)
+            }
+            Algorithm::Johnson { multiplicity, y_degree } => {
+                let (r, u) = (multiplicity as u128, y_degree as u128);
+                (
+                    (candidates * width * r * (r + 1) + degree * u * (u + 1)) / (2 * (u + 1)),
+                    width * r,
+                )
+            }
+        }
+    }
+
+    /// The right blocks that the algorithm needs.
+    pub fn agreement(&self, algorithm: Algorithm) -> usize {
+        let (bound, per_block) = self.degrees(algorithm);
+        // Empty sets of candidates can push the formula below what fixes a message.
+        usize::try_from(bound / per_block + 1).unwrap_or(usize::MAX).max(self.overlap() + 1)
+    }
+
+    /// Whether some Johnson parameters, however large, make this agreement enough.
+    pub fn is_within_johnson_bound(&self, agreement: usize) -> bool {
+        let [agreement, candidates, width, degree] =
+            [agreement, self.candidates, self.width, self.dimension - 1].map(|size| size as u128);
+        agreement * agreement * width > candidates * degree
+    }
+
+    /// The least y-degree up to `limit` with which this multiplicity makes the agreement enough.
+    pub fn least_y_degree(
+        &self,
+        multiplicity: usize,
+        agreement: usize,
+        limit: usize,
+    ) -> Option<usize> {
+        let suffices =
+            |y_degree| self.agreement(Algorithm::Johnson { multiplicity, y_degree }) <= agreement;
+        // The condition is quadratic in the y-degree, with the most room here.
+        let best =
+            (agreement * self.width).saturating_mul(multiplicity).checked_div(self.dimension - 1);
+        let best = best.unwrap_or(limit).min(limit).max(multiplicity);
+        (best <= limit && suffices(best)).then(|| first_where(multiplicity, best, suffices))
+    }
+
+    /// The weight `eta` of sampled pruning in a space of this dimension, as a fraction:
+    /// `(t - (k - 1) / (s - r + 1)) / (c - t)`. Its denominator is zero if no block may be wrong.
+    pub fn slack(&self, agreement: usize, space_dimension: usize) -> (u64, u64) {
+        let span = (self.width - space_dimension + 1) as u64;
+        (
+            agreement as u64 * span - (self.dimension as u64 - 1),
+            (self.present - agreement) as u64 * span,
+        )
+    }
+
+    /// `1 + r / eta`, times the size of the largest set for each of the r dimensions.
+    pub fn list_bound(&self, agreement: usize, space_dimension: usize) -> u64 {
+        let (numerator, denominator) = self.slack(agreement, space_dimension);
+        let choices = (self.layers as u64).saturating_pow(space_dimension as u32);
+        let bound = u128::from(choices)
+            * u128::from(numerator + space_dimension as u64 * denominator)
+            / u128::from(numerator);
+        bound.try_into().unwrap_or(u64::MAX)
+    }
+}
+
+/// The least value from `low` up at which a monotone `holds` is true; it is true at `high`.
+pub(super) fn first_where(mut low: usize, mut high: usize, holds: impl Fn(usize) -> bool) -> usize {
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if holds(middle) { high = middle } else { low = middle + 1 }
+    }
+    low
+}

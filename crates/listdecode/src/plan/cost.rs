@@ -1,0 +1,66 @@
+//! Estimates of work and memory, from the size of the lattice.
+
+use super::{Algorithm, Shape};
+
+/// The approximant problem that an algorithm solves.
+pub(super) struct Lattice {
+    pub rows: u128,
+    /// The linear conditions, over all columns.
+    constraints: u128,
+    /// The series, and the coefficients in the longest.
+    series: u128,
+    len: u128,
+}
+
+impl Lattice {
+    pub fn of(shape: &Shape, algorithm: Algorithm) -> Self {
+        let [layers, symbols] = [shape.layers, shape.blocks * shape.width].map(|size| size as u128);
+        let (bound, per_block) = shape.degrees(algorithm);
+        let (unknowns, multiplicity) = match algorithm {
+            Algorithm::Unique => (1, 1),
+            Algorithm::Capacity { order } => (order as u128 + 1, 1),
+            Algorithm::Johnson { multiplicity, y_degree } => {
+                (y_degree as u128, multiplicity as u128)
+            }
+        };
+        let columns = layers * multiplicity;
+        // Each congruence but the first is exact, which takes conditions for a quotient as well.
+        let quotients =
+            (columns - 1) * bound.saturating_sub(multiplicity * (shape.dimension as u128 - 1) / 2);
+        Self {
+            rows: unknowns + columns,
+            constraints: shape.candidates as u128 * per_block * (multiplicity + 1) / 2 + quotients,
+            series: unknowns * columns,
+            len: symbols * multiplicity + if columns > 1 { bound } else { 0 },
+        }
+    }
+
+    /// At each level of the recursion a constraint costs about eight transformed coefficients for
+    /// each row, and a few pointwise terms for each entry. Each series costs one product.
+    pub fn work(&self) -> u64 {
+        let levels = u128::from((self.constraints / self.rows + 2).ilog2());
+        let reduction = self
+            .constraints
+            .saturating_mul(levels * self.rows)
+            .saturating_mul(2 * levels + 8 + 3 * self.rows / 2);
+        let set_up = (self.series + 2)
+            .saturating_mul(self.len)
+            .saturating_mul(3 * u128::from(self.len.ilog2() + 1));
+        reduction.saturating_add(set_up).try_into().unwrap_or(u64::MAX)
+    }
+
+    /// The series, a few transformed bases, the word with its tables, and the lists of products.
+    pub fn memory(&self, element_bytes: usize) -> u64 {
+        let bases = self.rows.saturating_mul(2 * self.constraints + 100 * self.rows);
+        let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
+        let terms = self
+            .rows
+            .saturating_pow(3)
+            .saturating_mul(u128::from(self.constraints > 8 * self.rows) * 8);
+        coefficients
+            .saturating_mul(element_bytes as u128)
+            .saturating_add(terms)
+            .try_into()
+            .unwrap_or(u64::MAX)
+    }
+}

@@ -1,0 +1,254 @@
+//! The search for the cheapest parameters.
+
+use super::bounds::first_where;
+use super::cost::Lattice;
+use super::{Algorithm, Method, Plan, Radius, Shape};
+use crate::{Code, Error, Family, Limits, Obstacle, Resource, Word};
+use alloc::vec::Vec;
+use ark_ff::{Field, PrimeField};
+use fieldpoly::internal::{characteristic, order_below};
+
+/// A moderate radius may cost this many times unique decoding, or [`MODERATE_WORK`] in any case.
+const MODERATE_FACTOR: u64 = 16;
+const MODERATE_WORK: u64 = 1 << 24;
+/// Larger sets of candidates count as this, which is past every limit and overflows nothing.
+const MAX_LAYERS: usize = 1 << 20;
+
+/// Plans for one code, method and kind of word, from [`Decoder::planner`](crate::Decoder::planner).
+///
+/// It starts with words that have no erasures and no sets of candidates. Planning touches no
+/// field elements, and takes microseconds unless the radius is next to a bound.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Planner {
+    shape: Shape,
+    /// What rules out capacity decoding of a positive order.
+    obstacle: Option<Obstacle>,
+    pub(crate) method: Method,
+    pub(crate) limits: Limits,
+}
+
+impl Planner {
+    /// For words with so many erased blocks, and as many candidates in the others as before.
+    pub fn erasures(mut self, erased: usize) -> Self {
+        self.shape.present = self.shape.blocks.saturating_sub(erased);
+        self.candidates_per_block(self.shape.layers)
+    }
+
+    /// For words with at most so many candidates in each block that is not erased.
+    pub fn candidates_per_block(mut self, candidates: usize) -> Self {
+        self.shape.layers = candidates.clamp(1, MAX_LAYERS);
+        self.shape.candidates = self.shape.present.saturating_mul(self.shape.layers);
+        self
+    }
+
+    /// For words with the erasures and sets of this one. This is how a decoder plans.
+    pub fn for_word<F: Field>(self, word: &Word<F>) -> Self {
+        let sizes = word.irregular_blocks().filter_map(|(_, candidates)| Some(candidates?.len()));
+        let erased = word.irregular_blocks().count() - sizes.clone().count();
+        let mut shape = self.erasures(erased).shape;
+        shape.candidates =
+            shape.present.saturating_sub(sizes.clone().count()) + sizes.clone().sum::<usize>();
+        shape.layers = sizes.max().unwrap_or(1).clamp(1, MAX_LAYERS);
+        Self { shape, ..self }
+    }
+
+    /// The cheapest plan that guarantees the radius.
+    ///
+    /// # Errors
+    /// [`Error::RadiusTooLarge`], which says what would work; [`Error::TooFewBlocks`]; or
+    /// [`Error::InvalidFraction`] for a gap outside 0 to 1.
+    pub fn plan(&self, radius: impl Into<Radius>) -> Result<Plan, Error> {
+        let Shape { present, width, dimension, .. } = self.shape;
+        self.require(self.shape.overlap() + 1)?;
+        let errors = match radius.into() {
+            Radius::Errors(errors) => errors,
+            Radius::Agreement(agreement) => {
+                self.require(agreement).map(|()| present - agreement)?
+            }
+            Radius::GapToCapacity(gap) if (0.0..=1.0).contains(&gap) => {
+                // The margin keeps a whole number from rounding down for want of a last bit.
+                (present as f64 * (1.0 - gap) - dimension as f64 / width as f64 + 1e-7) as usize
+            }
+            Radius::GapToCapacity(_) => {
+                return Err(Error::InvalidFraction { name: "gap to capacity" });
+            }
+            Radius::Moderate => self.moderate_radius(),
+        };
+        self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))
+    }
+
+    /// The largest radius that the method guarantees within the limits.
+    ///
+    /// # Errors
+    /// As for [`Self::plan`] at radius 0.
+    pub fn largest_radius(&self) -> Result<usize, Error> {
+        self.plan(0).map(|_| self.largest_where(|_| true).unwrap_or(0))
+    }
+
+    /// Radius against cost: each plan that is the cheapest for some radius, at the largest such
+    /// radius, ascending. It is empty if there is no plan.
+    pub fn table(&self) -> Vec<Plan> {
+        let at_full_reach =
+            |plan: Plan| Plan { agreement: self.shape.agreement(plan.algorithm), ..plan };
+        let from = |errors: usize| self.cheapest(errors).ok().map(at_full_reach);
+        core::iter::successors(from(0), |plan| from(plan.errors() + 1)).collect()
+    }
+
+    /// The largest radius that these parameters guarantee, whatever the method and the limits;
+    /// `None` if there is none or they do not apply to the code.
+    pub fn radius_of(&self, algorithm: Algorithm) -> Option<usize> {
+        let applies = match algorithm {
+            Algorithm::Unique | Algorithm::Capacity { order: 0 } => true,
+            Algorithm::Capacity { order } => self.obstacle.is_none() && order < self.shape.width,
+            Algorithm::Johnson { multiplicity, y_degree } => {
+                (1..=y_degree).contains(&multiplicity) && y_degree <= MAX_LAYERS
+            }
+        };
+        applies.then(|| self.shape.present.checked_sub(self.shape.agreement(algorithm)))?
+    }
+
+    pub(crate) fn for_code<F: Field>(code: &Code<F>) -> Self {
+        let obstacle = match (code.family(), code.gamma()) {
+            (Family::Folded, Some(gamma)) => {
+                order_below(gamma, code.dimension()).map(Obstacle::LowOrder)
+            }
+            (Family::Multiplicity, _) => Self::characteristic_obstacle::<F>(code.dimension()),
+            _ => Some(Obstacle::Family),
+        };
+        Self::new::<F>(code.blocks(), code.width(), code.dimension(), obstacle)
+    }
+
+    pub(super) fn characteristic_obstacle<F: Field>(dimension: usize) -> Option<Obstacle> {
+        (characteristic::<F>() < dimension)
+            .then(|| Obstacle::SmallCharacteristic(characteristic::<F>()))
+    }
+
+    pub(super) fn new<F: Field>(
+        blocks: usize,
+        width: usize,
+        dimension: usize,
+        obstacle: Option<Obstacle>,
+    ) -> Self {
+        // A transform over the integers has a word for every 50 bits of a product of coordinates.
+        let (bits, degree) =
+            (F::BasePrimeField::MODULUS_BIT_SIZE as usize, F::extension_degree() as usize);
+        let has_own_transform =
+            degree == 1 && bits <= 64 && <F::BasePrimeField as ark_ff::FftField>::TWO_ADICITY >= 24;
+        let element_bytes = if has_own_transform {
+            4 * bits.div_ceil(32)
+        } else {
+            8 * degree * (2 * bits + 33).div_ceil(50)
+        };
+        let shape = Shape {
+            blocks,
+            width,
+            dimension,
+            present: blocks,
+            candidates: blocks,
+            layers: 1,
+            element_bytes,
+        };
+        Self { shape, obstacle, method: Method::Auto, limits: Limits::default() }
+    }
+
+    pub(super) fn moderate_work(&self) -> u64 {
+        Lattice::of(&self.shape, Algorithm::Unique)
+            .work()
+            .saturating_mul(MODERATE_FACTOR)
+            .max(MODERATE_WORK)
+    }
+
+    fn moderate_radius(&self) -> usize {
+        let budget = self.cheapest(0).map_or(0, |plan| plan.work()).max(self.moderate_work());
+        self.largest_where(|plan| plan.work() <= budget).unwrap_or(0)
+    }
+
+    /// The largest radius whose cheapest plan is `acceptable`.
+    fn largest_where(&self, acceptable: impl Fn(Plan) -> bool) -> Option<usize> {
+        first_where(0, self.shape.present, |errors| !self.cheapest(errors).is_ok_and(&acceptable))
+            .checked_sub(1)
+    }
+
+    fn require(&self, needed: usize) -> Result<(), Error> {
+        let present = self.shape.present;
+        if present >= needed { Ok(()) } else { Err(Error::TooFewBlocks { present, needed }) }
+    }
+
+    fn refusal(&self, errors: usize, obstacle: Obstacle) -> Error {
+        let alternative =
+            Self { method: Method::Auto, ..*self }.cheapest(errors).ok().map(|plan| plan.method());
+        Error::RadiusTooLarge {
+            method: self.method,
+            errors,
+            largest: self.largest_where(|_| true),
+            obstacle,
+            alternative,
+        }
+    }
+
+    pub(super) fn cheapest(&self, errors: usize) -> Result<Plan, Obstacle> {
+        let agreement = self.shape.present.saturating_sub(errors);
+        if agreement <= self.shape.overlap() {
+            return Err(Obstacle::Bound);
+        }
+        match self.method {
+            Method::Unique => self.admit(Algorithm::Unique, agreement),
+            Method::Johnson => self.cheapest_johnson(agreement),
+            Method::Capacity => self.cheapest_capacity(agreement),
+            Method::Auto => self.admit(Algorithm::Unique, agreement).or_else(|_| {
+                match (self.cheapest_capacity(agreement), self.cheapest_johnson(agreement)) {
+                    (Ok(capacity), Ok(johnson)) => {
+                        Ok(if johnson.work() < capacity.work() { johnson } else { capacity })
+                    }
+                    (Ok(plan), _) | (_, Ok(plan)) => Ok(plan),
+                    (Err(Obstacle::Bound | Obstacle::Family), Err(obstacle))
+                    | (Err(obstacle), _) => Err(obstacle),
+                }
+            }),
+        }
+    }
+
+    /// The least order that suffices is the cheapest.
+    fn cheapest_capacity(&self, agreement: usize) -> Result<Plan, Obstacle> {
+        let orders =
+            if self.obstacle.is_some() { 1 } else { self.shape.width.min(Limits::ROWS_CEILING) };
+        let mut algorithms = (0..orders).map(|order| Algorithm::Capacity { order });
+        let algorithm = algorithms.find(|&algorithm| self.shape.agreement(algorithm) <= agreement);
+        self.admit(algorithm.ok_or(self.obstacle.unwrap_or(Obstacle::Bound))?, agreement)
+    }
+
+    /// A slightly larger multiplicity than the least can be cheaper, through a smaller y-degree.
+    fn cheapest_johnson(&self, agreement: usize) -> Result<Plan, Obstacle> {
+        if !self.shape.is_within_johnson_bound(agreement) {
+            return Err(Obstacle::Bound);
+        }
+        let rows = self.limits.lattice_rows;
+        let with = |multiplicity: usize| {
+            let y_degree = self.shape.least_y_degree(multiplicity, agreement, rows)?;
+            Some(self.admit(Algorithm::Johnson { multiplicity, y_degree }, agreement))
+        };
+        let least = (1..=rows / 2).find(|&multiplicity| with(multiplicity).is_some());
+        let nearby =
+            least.into_iter().flat_map(|least| least..=least + least / 4 + 1).filter_map(with);
+        let best = nearby
+            .min_by_key(|outcome| outcome.map_or(u64::MAX, |plan| plan.work().min(u64::MAX - 1)));
+        best.unwrap_or(Err(Obstacle::Limit(Resource::LatticeRows)))
+    }
+
+    /// The plan with these parameters, if they suffice and are within the limits.
+    fn admit(&self, algorithm: Algorithm, agreement: usize) -> Result<Plan, Obstacle> {
+        let lattice = Lattice::of(&self.shape, algorithm);
+        if self.shape.agreement(algorithm) > agreement {
+            Err(Obstacle::Bound)
+        } else if lattice.rows > self.limits.lattice_rows as u128 {
+            Err(Obstacle::Limit(Resource::LatticeRows))
+        } else if lattice.work() > self.limits.work {
+            Err(Obstacle::Limit(Resource::Work))
+        } else if lattice.memory(self.shape.element_bytes) > self.limits.memory {
+            Err(Obstacle::Limit(Resource::Memory))
+        } else {
+            Ok(Plan { shape: self.shape, algorithm, agreement })
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Reports from a running decode.
+
+use crate::Error;
+use core::fmt;
+use core::ops::ControlFlow;
+
+/// A step of the pipeline. They come in this order, and a decode may skip some.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Finding equations that every close message satisfies, by lattice reduction.
+    Interpolate,
+    /// Solving them.
+    Solve,
+    /// Finding the close messages in the space of solutions.
+    Prune,
+    /// Comparing each candidate with the word.
+    Check,
+}
+
+/// How far a decode has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    stage: Stage,
+    done: u64,
+    total: u64,
+}
+
+impl Progress {
+    /// The step that is running.
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    /// An estimate of the part of that step that is done, from 0 to 1.
+    pub fn fraction(&self) -> f64 {
+        self.done.min(self.total) as f64 / self.total.max(1) as f64
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Interpolate => "interpolate",
+            Self::Solve => "solve",
+            Self::Prune => "prune",
+            Self::Check => "check",
+        })
+    }
+}
+
+/// The caller's callback, as the pipelines use it.
+pub(crate) struct Reporter<'a>(pub &'a mut (dyn FnMut(Progress) -> ControlFlow<()> + Send));
+
+impl Reporter<'_> {
+    pub fn start(&mut self, stage: Stage) -> Result<(), Error> {
+        self.report(stage, 0, 1)
+    }
+
+    pub fn report(&mut self, stage: Stage, done: u64, total: u64) -> Result<(), Error> {
+        (self.0)(Progress { stage, done, total }).continue_value().ok_or(Error::Cancelled)
+    }
+
+    /// Runs a preliminary `task`, which can be cancelled but shows as no progress.
+    pub fn preliminary<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
+        task(&mut Reporter(&mut |_| {
+            (self.0)(Progress { stage: Stage::Interpolate, done: 0, total: 1 })
+        }))
+    }
+}

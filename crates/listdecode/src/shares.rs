@@ -1,0 +1,85 @@
+//! Decoding from (point, value) pairs.
+
+use crate::{Code, Decoder, Error, Family, List, Radius, Word};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+use ark_ff::Field;
+use hashbrown::{HashMap, HashSet};
+
+/// Every polynomial of at most `dimension` coefficients that passes through shares at `agreement`
+/// or more distinct points. For Shamir's scheme, the dimension is the threshold.
+///
+/// This is [`Decoder::decode_shares`] on the code of the shares' own points; see there for the
+/// result. To reconstruct many secrets from the same parties, keep a decoder.
+///
+/// # Errors
+/// [`Error::TooFewBlocks`] if there are fewer distinct points than the dimension or the agreement,
+/// [`Error::RadiusTooLarge`] if the agreement is too low, or [`Error::Code`] for dimension 0.
+pub fn decode_shares<F: Field>(
+    shares: &[(F, F)],
+    dimension: usize,
+    agreement: usize,
+) -> Result<List<F>, Error> {
+    let mut seen = HashSet::new();
+    let points: Vec<F> =
+        shares.iter().map(|&(point, _)| point).filter(|&point| seen.insert(point)).collect();
+    if points.len() < dimension.max(agreement) {
+        return Err(Error::TooFewBlocks {
+            present: points.len(),
+            needed: dimension.max(agreement),
+        });
+    }
+    let code = Code::reed_solomon().points(points).dimension(dimension).build()?;
+    Decoder::new(&code).decode_shares(shares, Radius::Agreement(agreement))
+}
+
+impl<F: Field> Decoder<F> {
+    /// [`Self::decode`] for (point, value) pairs of a Reed-Solomon code, in any order.
+    ///
+    /// A point without a share is erased. A repeated share counts once. Different values at one
+    /// point are a set of candidates, so one of them may still be right. In the result,
+    /// [`Decoded::wrong`](crate::Decoded::wrong) lists the indices in `shares` of all wrong shares.
+    ///
+    /// # Errors
+    /// [`Error::UnknownPoint`], or those of [`Self::decode`].
+    pub fn decode_shares(
+        &self,
+        shares: &[(F, F)],
+        radius: impl Into<Radius>,
+    ) -> Result<List<F>, Error> {
+        let code = self.code();
+        let points = if code.family() == Family::ReedSolomon { code.points() } else { &[] };
+        let block_at: HashMap<&F, usize> = points.iter().zip(0..).collect();
+        let locate = |(share, (point, _)): (usize, &(F, F))| {
+            block_at.get(point).copied().ok_or(Error::UnknownPoint { share })
+        };
+        let blocks: Vec<usize> = shares.iter().enumerate().map(locate).collect::<Result<_, _>>()?;
+
+        let mut first_values = vec![None; code.blocks()];
+        let mut conflicts: BTreeMap<usize, Vec<Vec<F>>> = BTreeMap::new();
+        for (&block, &(_, value)) in blocks.iter().zip(shares) {
+            let first = *first_values[block].get_or_insert(value);
+            if first != value {
+                conflicts.entry(block).or_insert_with(|| vec![vec![first]]).push(vec![value]);
+            }
+        }
+        let mut word =
+            Word::new(1, first_values.iter().map(|value| value.unwrap_or(F::ZERO)).collect())?;
+        (0..code.blocks())
+            .filter(|&block| first_values[block].is_none())
+            .try_for_each(|block| word.erase(block))?;
+        let has_conflicts = !conflicts.is_empty();
+        conflicts.into_iter().try_for_each(|(block, values)| word.set_candidates(block, values))?;
+
+        let mut list = self.decode(&word, radius)?;
+        for entry in list.entries_mut() {
+            // A block with conflicting values can be right while some of its shares are not.
+            let codeword = has_conflicts.then(|| code.encode(&entry.message)).transpose()?;
+            let is_wrong = |&share: &usize| match &codeword {
+                Some(codeword) => codeword.symbols()[blocks[share]] != shares[share].1,
+                None => entry.wrong.binary_search(&blocks[share]).is_ok(),
+            };
+            entry.wrong = (0..shares.len()).filter(is_wrong).collect();
+        }
+        Ok(list)
+    }
+}
