@@ -1,0 +1,179 @@
+//! The command line and its help.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use listdecode::DEFAULT_MAX_SYMBOLS;
+
+use crate::error::{Error, Result};
+use crate::format::plan::MethodName;
+
+/// List decoding of Reed-Solomon, folded Reed-Solomon and multiplicity codes
+///
+/// A command reads one JSON document and writes one. Exit status 0 is an answer, an empty list
+/// included; 2 is a refusal, whose cause and place go to standard error.
+#[derive(Parser)]
+#[command(name = "listdecode", version, after_help = include_str!("help/main.txt"))]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) limits: LimitFlags,
+}
+
+impl Arguments {
+    /// Starts the process's thread pool, with as many threads as `--threads` says.
+    pub fn start_threads(&self) -> Result<()> {
+        // Rayon takes zero as one thread a core.
+        let threads = self.limits.threads.map_or(0, usize::from);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        pool.map_err(|error| Error::at("--threads", error))
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Hide two texts in one badly damaged word, and recover both
+    Demo,
+    #[command(flatten)]
+    Document(DocumentCommand),
+}
+
+/// The commands that read a document.
+#[derive(Subcommand)]
+pub(crate) enum DocumentCommand {
+    /// Turn a message into a codeword
+    #[command(after_help = include_str!("help/encode.txt"))]
+    Encode(Source),
+    /// Change and erase random blocks of a word
+    #[command(after_help = include_str!("help/corrupt.txt"))]
+    Corrupt(CorruptFlags),
+    /// List every message whose codeword is near a word
+    #[command(after_help = include_str!("help/decode.txt"))]
+    Decode(DecodeFlags),
+    /// Show the errors that a code can correct against the cost
+    #[command(after_help = include_str!("help/plan.txt"))]
+    Plan(PlanFlags),
+    /// Find the polynomial solutions of a linear differential or functional equation
+    #[command(after_help = include_str!("help/solve.txt"))]
+    Solve(Source),
+    /// Give the shifted Popov basis of a polynomial lattice
+    #[command(after_help = include_str!("help/reduce.txt"))]
+    Reduce(Source),
+}
+
+#[derive(Args)]
+pub(crate) struct Source {
+    /// The JSON document [default: standard input, which `-` also names]
+    file: Option<PathBuf>,
+}
+
+impl Source {
+    /// `None` for standard input.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct CorruptFlags {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Change this many blocks, and set the document's `errors` if it has none
+    #[arg(short, long, value_name = "BLOCKS", required_unless_present = "erasures")]
+    pub(crate) errors: Option<usize>,
+    /// Erase this many other blocks
+    #[arg(long, value_name = "BLOCKS")]
+    pub(crate) erasures: Option<usize>,
+    /// The same seed gives the same damage
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+}
+
+#[derive(Args)]
+pub(crate) struct DecodeFlags {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) request: RequestFlags,
+    /// How the capacity method searches its candidate space
+    #[arg(long, value_enum, default_value = "auto")]
+    pub(crate) pruning: PruningName,
+    /// Mixed into the seed of sampled pruning, which is a hash of the word
+    #[arg(long)]
+    pub(crate) seed: Option<u64>,
+}
+
+#[derive(Args)]
+pub(crate) struct PlanFlags {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) request: RequestFlags,
+    /// Plan for words with this many erased blocks
+    #[arg(long, value_name = "BLOCKS")]
+    pub(crate) erasures: Option<usize>,
+    /// Plan for words with this many candidates for each block
+    #[arg(long, value_name = "COUNT")]
+    pub(crate) candidates: Option<usize>,
+    /// Write JSON in place of the table
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+/// Flags that override the document's `errors` and `method`.
+#[derive(Args)]
+pub(crate) struct RequestFlags {
+    /// Allow this many wrong blocks [default: the document's, or the most at moderate cost]
+    #[arg(short, long, value_name = "BLOCKS", group = "radius")]
+    pub(crate) errors: Option<usize>,
+    /// Require this many right blocks
+    #[arg(long, value_name = "BLOCKS", group = "radius")]
+    pub(crate) agreement: Option<usize>,
+    /// Allow a fraction 1 - rate - GAP of wrong blocks
+    #[arg(long, group = "radius")]
+    pub(crate) gap: Option<f64>,
+    /// The decoding method [default: the document's, or auto]
+    #[arg(short, long, value_enum, ignore_case = true)]
+    pub(crate) method: Option<MethodName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum PruningName {
+    /// Exact while that stays near-linear, then sampled
+    Auto,
+    /// Deterministic, but slow on crafted words
+    Exact,
+    /// Near-linear, and complete but for a probability that the output states
+    Sampled,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct LimitFlags {
+    /// The number of threads [default: one a core]
+    #[arg(long, global = true, value_name = "COUNT", value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The largest document
+    #[arg(long, global = true, value_name = "BYTES", value_parser = size, default_value = "8GiB")]
+    pub(crate) max_document_size: u64,
+    /// The most symbols in a code, and the most items in any array
+    #[arg(long, global = true, value_name = "COUNT", default_value_t = DEFAULT_MAX_SYMBOLS)]
+    pub(crate) max_symbols: usize,
+    /// The most rows in a plan's lattice
+    #[arg(long, global = true, value_name = "COUNT")]
+    pub(crate) max_lattice_rows: Option<usize>,
+    /// The most memory that a plan may need, such as 512MiB
+    #[arg(long, global = true, value_name = "BYTES", value_parser = size)]
+    pub(crate) max_memory: Option<u64>,
+    /// The most field multiplications that a plan may need, such as 1e12
+    #[arg(long, global = true, value_name = "COUNT", value_parser = size)]
+    pub(crate) max_work: Option<u64>,
+    /// The most messages in a list
+    #[arg(long, global = true, value_name = "COUNT")]
+    pub(crate) max_list_size: Option<usize>,
+}
+
+fn size(text: &str) -> std::result::Result<u64, parse_size::Error> {
+    parse_size::parse_size(text)
+}

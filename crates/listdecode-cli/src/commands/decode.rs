@@ -1,0 +1,90 @@
+//! `decode`: from `received` to `list`.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+
+use ark_ff::Field;
+use listdecode::{Guarantee, List, Pruning};
+use serde::Serialize;
+
+use super::Job;
+use super::settings::Settings;
+use crate::arguments::{DecodeFlags, LimitFlags, PruningName};
+use crate::error::Result;
+use crate::format::document::Header;
+use crate::format::element::Elements;
+use crate::format::plan::PlanKeys;
+use crate::format::word::read_word;
+use crate::json::{self, Array, Object};
+use crate::terminal::Bar;
+
+pub(super) const KEYS: &[&str] = &["field", "code", "received", "errors", "method"];
+
+pub(super) fn read<F: Field>(
+    document: &Object<'_>,
+    flags: &DecodeFlags,
+    limits: &LimitFlags,
+) -> Result<Job> {
+    let (header, code) = Header::<F>::read(document, limits.max_symbols)?;
+    let word = read_word(document.required("received")?, &code, limits.max_symbols)?;
+    let settings = Settings::new(header.request, &flags.request, limits);
+    let mut decoder = settings.decoder(&code).with_pruning(flags.pruning.into());
+    if let Some(seed) = flags.seed {
+        let bytes = seed.to_le_bytes();
+        decoder = decoder.with_seed(std::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0)));
+    }
+    Ok(Box::new(move |output| {
+        let bar = Bar::start();
+        let list = decoder.decode_with_progress(&word, settings.radius, |progress| {
+            bar.show(&progress);
+            ControlFlow::Continue(())
+        });
+        drop(bar);
+        write(&list.map_err(|error| settings.refuse(error))?, code.dimension(), output)
+    }))
+}
+
+fn write<F: Field>(list: &List<F>, dimension: usize, output: &mut dyn Write) -> Result<()> {
+    let entries = list.iter().map(|decoded| Entry {
+        message: Elements::padded(decoded.message(), dimension),
+        wrong: decoded.wrong(),
+    });
+    let failure_bits = match list.guarantee() {
+        Guarantee::Sampled { failure_bits, .. } => Some(failure_bits),
+        _ => None,
+    };
+    let answer = Answer {
+        errors: list.plan().errors(),
+        plan: list.plan().into(),
+        guarantee: if failure_bits.is_some() { "sampled" } else { "exact" },
+        failure_bits,
+        list: Array(entries),
+    };
+    json::write(output, &answer)
+}
+
+#[derive(Serialize)]
+struct Answer<Entries> {
+    errors: usize,
+    plan: PlanKeys,
+    guarantee: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failure_bits: Option<u32>,
+    list: Entries,
+}
+
+#[derive(Serialize)]
+struct Entry<'a, Message> {
+    message: Message,
+    wrong: &'a [usize],
+}
+
+impl From<PruningName> for Pruning {
+    fn from(name: PruningName) -> Self {
+        match name {
+            PruningName::Auto => Self::Auto,
+            PruningName::Exact => Self::Exact,
+            PruningName::Sampled => Self::Sampled,
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! `plan`: a code's radius against its cost.
+
+use std::io::{self, Write};
+
+use ark_ff::Field;
+use indicatif::HumanBytes;
+use listdecode::Plan;
+use serde::Serialize;
+
+use super::Job;
+use super::settings::Settings;
+use crate::arguments::{LimitFlags, PlanFlags};
+use crate::error::Result;
+use crate::format::document::Header;
+use crate::format::element::read_elements;
+use crate::format::plan::PlanKeys;
+use crate::format::word::read_word;
+use crate::json::{self, Object};
+
+pub(super) const KEYS: &[&str] = &["field", "code", "message", "received", "errors", "method"];
+
+pub(super) fn read<F: Field>(
+    document: &Object<'_>,
+    flags: &PlanFlags,
+    limits: &LimitFlags,
+) -> Result<Job> {
+    let max_symbols = limits.max_symbols;
+    let (header, code) = Header::<F>::read(document, max_symbols)?;
+    document.optional("message", |node| read_elements::<F>(node, max_symbols))?;
+    let settings = Settings::new(header.request, &flags.request, limits);
+    let mut planner = settings.decoder(&code).planner();
+    if let Some(word) = document.optional("received", |node| read_word(node, &code, max_symbols))? {
+        planner = planner.for_word(&word);
+    }
+    if let Some(erasures) = flags.erasures {
+        planner = planner.erasures(erasures);
+    }
+    if let Some(candidates) = flags.candidates {
+        planner = planner.candidates_per_block(candidates);
+    }
+    let shape = Shape {
+        blocks: code.blocks(),
+        width: code.width(),
+        dimension: code.dimension(),
+        rate: code.rate(),
+        distance: code.distance(),
+    };
+    let as_json = flags.json;
+    Ok(Box::new(move |output| {
+        let chosen = planner.plan(settings.radius).map_err(|error| settings.refuse(error))?;
+        let report = Report { shape, chosen, table: planner.table() };
+        if as_json { report.write_json(output) } else { Ok(report.write_table(output)?) }
+    }))
+}
+
+#[derive(Serialize)]
+struct Shape {
+    blocks: usize,
+    width: usize,
+    dimension: usize,
+    rate: f64,
+    distance: usize,
+}
+
+struct Report {
+    shape: Shape,
+    /// What `decode` would run, given the same document and flags.
+    chosen: Plan,
+    table: Vec<Plan>,
+}
+
+impl Report {
+    fn write_json(self, output: &mut dyn Write) -> Result<()> {
+        #[derive(Serialize)]
+        struct Answer {
+            #[serde(flatten)]
+            shape: Shape,
+            plan: PlanKeys,
+            table: Vec<PlanKeys>,
+        }
+        let table = self.table.iter().map(PlanKeys::from).collect();
+        json::write(output, &Answer { shape: self.shape, plan: (&self.chosen).into(), table })
+    }
+
+    fn write_table(&self, output: &mut dyn Write) -> io::Result<()> {
+        let Shape { blocks, width, dimension, rate, distance } = self.shape;
+        writeln!(
+            output,
+            "{blocks} blocks of width {width}, dimension {dimension}: \
+             rate {rate:.3}, distance {distance}\n"
+        )?;
+        write_row(output, ' ', ["errors", "share", "list", "work", "memory", "method"])?;
+        let errors = self.chosen.errors();
+        let below = self.table.iter().filter(|plan| plan.errors() < errors);
+        let above = self.table.iter().filter(|plan| plan.errors() > errors);
+        for plan in below.chain([&self.chosen]).chain(above) {
+            let mark = if plan.errors() == errors { '*' } else { ' ' };
+            write_row(output, mark, cells(plan, blocks).each_ref().map(String::as_str))?;
+        }
+        writeln!(
+            output,
+            "\n* is the plan that `decode` takes. The list size is a bound; \
+             work (field multiplications)\n  and memory are estimates."
+        )
+    }
+}
+
+fn cells(plan: &Plan, blocks: usize) -> [String; 6] {
+    [
+        plan.errors().to_string(),
+        format!("{:.1}%", 100.0 * plan.errors() as f64 / blocks as f64),
+        plan.list_bound().to_string(),
+        format!("{:.1e}", plan.work()),
+        HumanBytes(plan.memory()).to_string(),
+        plan.algorithm().to_string(),
+    ]
+}
+
+fn write_row(output: &mut dyn Write, mark: char, cells: [&str; 6]) -> io::Result<()> {
+    let [errors, share, list, work, memory, method] = cells;
+    writeln!(output, "{mark} {errors:>8} {share:>6} {list:>7} {work:>8} {memory:>11}  {method}")
+}

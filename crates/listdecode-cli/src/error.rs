@@ -1,0 +1,41 @@
+//! Why the command gave no answer.
+
+use std::fmt::Display;
+use std::io;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Why the command gave no answer.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The request is malformed, impossible, or past a limit.
+    #[error("{place}: {cause}")]
+    Refused {
+        /// A path in the document, such as `received[3][0]`, a flag, or a file.
+        place: String,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// The answer could not be written.
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+    /// The demo's list lacks a message that it planted.
+    #[error("a hidden text was not recovered; this is a bug")]
+    DemoFailed,
+}
+
+impl Error {
+    /// 2 for a refusal, 1 for a failure.
+    pub fn exit_status(&self) -> u8 {
+        if matches!(self, Self::Refused { .. }) { 2 } else { 1 }
+    }
+
+    pub(crate) fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Refused { place: place.to_string(), cause: cause.to_string() }
+    }
+
+    /// A refusal that also names the flag which sets the limit.
+    pub(crate) fn past_limit(place: impl Display, cause: impl Display, flag: &str) -> Self {
+        Self::at(place, format_args!("{cause} (see {flag})"))
+    }
+}

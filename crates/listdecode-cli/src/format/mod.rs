@@ -1,0 +1,7 @@
+//! How elements, codes, words and plans are spelt in a document, in both directions.
+
+pub(crate) mod code;
+pub(crate) mod document;
+pub(crate) mod element;
+pub(crate) mod plan;
+pub(crate) mod word;
