@@ -1,0 +1,105 @@
+//! Near-linear growth where no transform fits: eight times the length may cost at most sixteen times as much.
+
+use anyhow::{Result, ensure};
+use ark_ff::Field;
+use fieldpoly::Gf65536;
+use harness::workload::{WIDTH, Workload, capacity_radius, random_points};
+use harness::{Cell, Suite, Table, Timer, row};
+use listdecode::{Code, CodeBuilder, Method};
+use testkit::{Mersenne31, Secp256k1};
+
+const LENGTH_FACTOR: usize = 8;
+const MOST_TIME_FACTOR: f64 = 16.0;
+
+fn main() -> Result<()> {
+    let suite = Suite::start("growth", Timer::new(0.5, 2))?;
+    let table = Table::new(
+        "growth",
+        "Eight times the length, at rate 1/4 on random points, in fields without roots of unity for a transform. \
+         Capacity decoding has width 64 and 63% errors, and Johnson decoding of Reed-Solomon codes has 45%.",
+        &[
+            "name",
+            "plan",
+            "symbols",
+            "time",
+            "at 8 times",
+            "ratio",
+            "ratio with set-up",
+            "at most 16",
+        ],
+    );
+    let mut growth = Growth { suite, table, all_hold: true };
+    growth.row("folded-mersenne31", 1 << 14, |symbols| {
+        capacity(Code::folded().gamma(7.into()), symbols)
+    })?;
+    growth.row("multiplicity-mersenne31", 1 << 14, |symbols| {
+        capacity(Code::multiplicity(), symbols)
+    })?;
+    growth.row("johnson-secp256k1", 1024, johnson::<Secp256k1>)?;
+    growth.row("johnson-gf65536", 2048, johnson::<Gf65536>)?;
+
+    let Growth { mut suite, table, all_hold } = growth;
+    suite.record(table);
+    suite.finish()?;
+    ensure!(all_hold, "a time grew more than {MOST_TIME_FACTOR} times");
+    Ok(())
+}
+
+struct Growth {
+    suite: Suite,
+    table: Table,
+    all_hold: bool,
+}
+
+impl Growth {
+    fn row<F: Field>(
+        &mut self,
+        name: &str,
+        symbols: usize,
+        workload: fn(usize) -> Result<Workload<F>>,
+    ) -> Result<()> {
+        if !self.suite.selects(name, LENGTH_FACTOR * symbols) {
+            return Ok(());
+        }
+        let short = workload(symbols)?.measure(self.suite.timer)?;
+        let long = workload(LENGTH_FACTOR * symbols)?.measure(self.suite.timer)?;
+        let holds = long.first <= short.first.mul_f64(MOST_TIME_FACTOR)
+            && long.reused <= short.reused.mul_f64(MOST_TIME_FACTOR);
+        self.all_hold &= holds;
+        let plan = if short.plan == long.plan {
+            long.plan
+        } else {
+            format!("{}, then {}", short.plan, long.plan)
+        };
+        let (reused, first) =
+            (Cell::ratio(long.reused, short.reused), Cell::ratio(long.first, short.first));
+        let verdict = if holds { "yes" } else { "**no**" };
+        self.table.push(row![
+            name,
+            plan,
+            symbols,
+            short.reused,
+            long.reused,
+            reused,
+            first,
+            verdict
+        ]);
+        Ok(())
+    }
+}
+
+fn capacity(family: CodeBuilder<Mersenne31>, symbols: usize) -> Result<Workload<Mersenne31>> {
+    let (blocks, dimension) = (symbols / WIDTH, symbols / 4);
+    // 7 generates the group, so distinct powers of 7^64 start folds that do not overlap.
+    let stride = Mersenne31::from(7).pow([WIDTH as u64]);
+    let exponents = rand::seq::index::sample(&mut testkit::rng(3), (1 << 31) / WIDTH - 1, blocks);
+    let points: Vec<_> = exponents.iter().map(|exponent| stride.pow([exponent as u64])).collect();
+    let code = family.points(points).width(WIDTH).dimension(dimension);
+    Ok(Workload::new(code, capacity_radius(blocks, WIDTH, dimension, 6))?
+        .with_method(Method::Capacity))
+}
+
+fn johnson<F: Field>(symbols: usize) -> Result<Workload<F>> {
+    let code = Code::reed_solomon().points(random_points(symbols)).dimension(symbols / 4);
+    Ok(Workload::new(code, symbols * 45 / 100)?.with_method(Method::Johnson))
+}

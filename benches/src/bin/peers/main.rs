@@ -1,0 +1,17 @@
+//! Our products and decoders beside their peers, on the same inputs, with the answers compared.
+
+mod decoders;
+mod external;
+mod products;
+
+use anyhow::Result;
+use harness::{Suite, Timer};
+
+fn main() -> Result<()> {
+    let mut suite = Suite::start("peers", Timer::new(0.3, 1))?;
+    for comparison in [products::compare, decoders::compare_classical, decoders::compare_sage] {
+        let table = comparison(&suite)?;
+        suite.record(table);
+    }
+    suite.finish()
+}

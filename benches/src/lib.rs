@@ -1,0 +1,21 @@
+//! What the benchmark suites share: checked timing, workloads, reports and classical baselines.
+//!
+//! A suite is one file in `src/bin`, which `cargo xtask bench NAME` finds by itself. It calls [`Suite::start`], fills
+//! one or more [`Table`]s, and calls [`Suite::finish`]. `src/bin/radius.rs` is a short one to copy.
+
+pub mod baselines;
+pub mod cargo;
+pub mod equations;
+mod hardware;
+pub mod memory;
+mod suite;
+mod table;
+mod timer;
+pub mod workload;
+
+pub use suite::{Suite, use_one_thread};
+pub use table::{Cell, Table};
+pub use timer::Timer;
+
+/// A polynomial in one variable.
+pub type Poly<F> = ark_poly::univariate::DensePolynomial<F>;
