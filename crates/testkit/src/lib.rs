@@ -1,8 +1,10 @@
 //! Fields, seeded randomness and naive references shared by the tests and benchmarks.
 
+pub mod equations;
 pub mod fields;
 pub mod naive;
 mod random;
+mod template;
 
 use ark_ff::Field;
 use ark_poly::{DenseUVPolynomial, univariate::DensePolynomial};
