@@ -49,7 +49,7 @@ pub(crate) const WORD_64: Tuning = Tuning {
     pointwise: 6,
     conversion: 8,
     iterative_degree: 7,
-    inversion: 700,
+    inversion: 200,
 };
 
 pub(crate) const WIDE: Tuning = Tuning {
@@ -95,6 +95,11 @@ pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
 
 /// Blocks up to this size are transformed level by level, inside the first-level cache.
 pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
+/// The most scratch buffers that a thread keeps, and their total size.
+#[cfg(feature = "std")]
+pub(crate) const POOL_BUFFERS: usize = 32;
+#[cfg(feature = "std")]
+pub(crate) const POOL_BYTES: usize = 48 << 20;
 /// A long middle product is done in parts whose windows hold about this many coefficients.
 pub(crate) const WINDOW_COEFFICIENTS: usize = 1 << 16;
 /// Shorter slices of 256-bit residues are faster in scalar code.

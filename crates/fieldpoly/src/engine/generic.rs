@@ -116,7 +116,7 @@ impl<F: Field> Engine for GenericEngine<F> {
 
     fn transform(&self, size: usize, polynomials: &[&[F]]) -> Spectra {
         let degree = Self::degree();
-        self.multi_prime.transform(size, polynomials.len() * degree, |index, sink| {
+        self.multi_prime.transform(size, polynomials, degree, |index, sink| {
             let polynomial = polynomials[index / degree];
             let mut integers = vec![0; polynomial.len() * Self::words()];
             for (integer, element) in integers.chunks_exact_mut(Self::words()).zip(polynomial) {

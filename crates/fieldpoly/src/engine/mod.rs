@@ -6,6 +6,7 @@
 
 mod generic;
 mod multi_prime;
+mod pool;
 mod registry;
 mod spectra;
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Products over the integers, by transforms modulo several primes, reduced modulo the field's.
 
 use super::registry::Registry;
-use super::transformer::{self, Transformer};
+use super::transformer::{self, Transformer, longest};
 use super::{Spectra, Sums, big_integer};
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::{ResidueKernels, residue_kernels};
@@ -54,22 +54,25 @@ impl MultiPrime {
         self.planes.len()
     }
 
-    /// Transforms `count` polynomials; `source(i, sink)` passes the integers of polynomial `i`.
-    pub fn transform(
+    /// Transforms `parts` integer polynomials for each of `polynomials`; `source(i, sink)` passes
+    /// the integers of the one with index `i`.
+    pub fn transform<T>(
         &self,
         size: usize,
-        count: usize,
+        polynomials: &[&[T]],
+        parts: usize,
         source: impl Fn(usize, &mut dyn FnMut(&[u64])) + Sync,
     ) -> Spectra {
         assert!(size.ilog2() <= TWO_ADICITY, "a transform of {size} coefficients is too long");
-        transformer::transform(&self.planes, size, count, &|index, planes| {
-            let mut filled = 0;
-            source(index, &mut |integers| {
-                filled = integers.len() / self.words;
-                self.kernels.split(integers, planes, size);
-            });
-            filled
-        })
+        transformer::transform(
+            &self.planes,
+            size,
+            polynomials.len() * parts,
+            longest(polynomials),
+            &|index, planes, filled| {
+                source(index, &mut |integers| self.kernels.split(integers, planes, size, filled));
+            },
+        )
     }
 
     pub fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {

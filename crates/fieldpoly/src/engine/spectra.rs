@@ -1,33 +1,39 @@
 //! Buffers of transformed polynomials, and the sums of products to form from them.
 
+use super::pool;
 use crate::kernel::backend::Word;
 use crate::kernel::pointwise::Term;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use core::ops::Range;
 
 const CACHE_LINE: usize = 64;
 
 /// Transformed polynomials of one size, in a layout that only their engine knows.
 pub struct Spectra {
     buffer: Vec<u64>,
-    /// Skipped to reach a cache line.
-    offset: usize,
+    /// The part in use, which starts on a cache line.
+    used: Range<usize>,
     size: usize,
     /// Words from one polynomial to the next.
     stride: usize,
 }
 
 impl Spectra {
-    /// Zeros, for `count` polynomials of `planes` runs of `size` words.
-    pub(super) fn zeros<W: Word>(count: usize, planes: usize, size: usize) -> Self {
+    /// Room, with any contents, for `count` polynomials of `planes` runs of `size` words.
+    pub(super) fn reserve<W: Word>(count: usize, planes: usize, size: usize) -> Self {
         let mut bytes = planes * size * size_of::<W>();
         // A stride of a power of two would send all operands of a sum to the same cache sets.
         if bytes.is_multiple_of(8 * CACHE_LINE) {
             bytes += 2 * CACHE_LINE;
         }
-        let mut buffer = vec![0u64; (count * bytes + CACHE_LINE) / 8];
+        let buffer = pool::take((count * bytes + CACHE_LINE) / 8);
         let offset = buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE / 8;
-        buffer.truncate(offset + count * bytes / 8);
-        Self { buffer, offset, size, stride: bytes / size_of::<W>() }
+        Self {
+            buffer,
+            used: offset..offset + count * bytes / 8,
+            size,
+            stride: bytes / size_of::<W>(),
+        }
     }
 
     /// The number of coefficients in each polynomial.
@@ -41,12 +47,18 @@ impl Spectra {
 
     #[inline]
     pub(super) fn words<W: Word>(&self) -> &[W] {
-        bytemuck::cast_slice(&self.buffer[self.offset..])
+        bytemuck::cast_slice(&self.buffer[self.used.clone()])
     }
 
     #[inline]
     pub(super) fn words_mut<W: Word>(&mut self) -> &mut [W] {
-        bytemuck::cast_slice_mut(&mut self.buffer[self.offset..])
+        bytemuck::cast_slice_mut(&mut self.buffer[self.used.clone()])
+    }
+}
+
+impl Drop for Spectra {
+    fn drop(&mut self) {
+        pool::give_back(core::mem::take(&mut self.buffer));
     }
 }
 

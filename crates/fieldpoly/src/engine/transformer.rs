@@ -33,16 +33,21 @@ impl<W: Word> Transformer<W> {
         size >= Self::MIN_SIZE && size.ilog2() <= self.scalar.two_adicity()
     }
 
-    /// Transforms the runs of `size` words at each multiple of `stride`, whose coefficients from
-    /// `filled` up are zero.
+    /// How many coefficients of each run [`Self::forward`] reads, if none has more than `longest`.
+    fn filled(size: usize, longest: usize) -> usize {
+        if longest <= size / 2 && size / 2 >= Self::MIN_SIZE { size / 2 } else { size }
+    }
+
+    /// Transforms the runs of `size` words at each multiple of `stride`. If only half of each is
+    /// `filled`, the rest counts as zero.
     pub fn forward(&self, words: &mut [W], size: usize, stride: usize, filled: usize) {
         let (direction, half) = (Direction::Forward, size / 2);
         let twiddles = self.twiddles(direction, size);
-        if filled > half || half < Self::MIN_SIZE {
+        if filled == size {
             return self.run(direction, twiddles, Batch { words, len: size, stride, block: 0 });
         }
         // The first level would only copy the low half.
-        words.chunks_mut(stride).for_each(|run| run.copy_within(..filled, half));
+        words.chunks_mut(stride).for_each(|run| run.copy_within(..half, half));
         if words.len() <= stride {
             return parallel::for_chunks(
                 transform_work(size),
@@ -125,20 +130,26 @@ impl<W: Word> Transformer<W> {
     }
 }
 
-/// Transforms `count` polynomials with one plane for each transformer. `fill(i, planes)` writes
-/// the coefficients of polynomial `i` over zeros and returns their number.
+/// Writes the first so many coefficients of the polynomial with some index to each of its planes.
+pub type Fill<'a, W> = dyn Fn(usize, &mut [W], usize) + Sync + 'a;
+
+/// Transforms `count` polynomials of at most `longest` coefficients, with a plane for each transformer.
 pub fn transform<W: Word>(
     planes: &[&Transformer<W>],
     size: usize,
     count: usize,
-    fill: &(dyn Fn(usize, &mut [W]) -> usize + Sync),
+    longest: usize,
+    fill: &Fill<'_, W>,
 ) -> Spectra {
-    let mut spectra = Spectra::zeros::<W>(count, planes.len(), size);
+    let mut spectra = Spectra::reserve::<W>(count, planes.len(), size);
     let (stride, group) = (spectra.stride(), cached_group::<W>(size));
-    let work = count * planes.len() * transform_work(size);
+    let (filled, work) =
+        (Transformer::<W>::filled(size, longest), count * planes.len() * transform_work(size));
     parallel::for_chunks(work, spectra.words_mut(), group * stride, |first, words| {
-        let runs = words.chunks_mut(stride).enumerate();
-        let filled = runs.map(|(index, run)| fill(first * group + index, run)).max().unwrap_or(0);
+        words
+            .chunks_mut(stride)
+            .enumerate()
+            .for_each(|(index, run)| fill(first * group + index, run, filled));
         for (plane, transformer) in planes.iter().enumerate() {
             transformer.forward(&mut words[plane * size..], size, stride, filled);
         }
@@ -154,8 +165,9 @@ pub fn convolve<W: Word>(
     sums: &Sums,
 ) -> Spectra {
     let size = left.size();
-    let mut products = Spectra::zeros::<W>(sums.count(), planes.len(), size);
+    let mut products = Spectra::reserve::<W>(sums.count(), planes.len(), size);
     if sums.terms.is_empty() {
+        products.words_mut::<W>().fill(W::ZERO);
         return products;
     }
     let stride = products.stride();
@@ -182,6 +194,10 @@ pub fn convolve<W: Word>(
         }
     });
     products
+}
+
+pub fn longest<T>(polynomials: &[&[T]]) -> usize {
+    polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0)
 }
 
 /// How many runs of `size` words are transformed together.

@@ -214,9 +214,9 @@ impl Engine for WideEngine {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[Element]]) -> Spectra {
-        self.0.multi_prime.transform(size, polynomials.len(), |index, sink| {
-            sink(polynomials[index].as_flattened())
-        })
+        self.0
+            .multi_prime
+            .transform(size, polynomials, 1, |index, sink| sink(polynomials[index].as_flattened()))
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {

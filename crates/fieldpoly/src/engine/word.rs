@@ -170,15 +170,22 @@ impl<W: Word> Engine for WordEngine<W> {
 
     fn transform(&self, size: usize, polynomials: &[&[W]]) -> Spectra {
         if !self.has_dft(size) {
-            return self.multi_prime().transform(size, polynomials.len(), |index, sink| {
+            return self.multi_prime().transform(size, polynomials, 1, |index, sink| {
                 sink(&polynomials[index].iter().map(|&word| word.into()).collect::<Vec<u64>>());
             });
         }
-        transformer::transform(&[&self.0.native], size, polynomials.len(), &|index, run| {
-            let polynomial = polynomials[index];
-            run[..size][..polynomial.len()].copy_from_slice(polynomial);
-            polynomial.len()
-        })
+        let longest = transformer::longest(polynomials);
+        transformer::transform(
+            &[&self.0.native],
+            size,
+            polynomials.len(),
+            longest,
+            &|index, run, filled| {
+                let (coefficients, padding) = run[..filled].split_at_mut(polynomials[index].len());
+                coefficients.copy_from_slice(polynomials[index]);
+                padding.fill(W::ZERO);
+            },
+        )
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {

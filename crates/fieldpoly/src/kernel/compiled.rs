@@ -1,8 +1,8 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
-use super::backend::{Backend, Target, Vector, Word, with_target};
+use super::backend::{Backend, Lanes, Target, Word, with_target};
 use super::limbs::LimbModulus;
-use super::modulus::{Modulus, splat_prepared};
+use super::modulus::Modulus;
 use super::ntt::{Batch, Butterflies, Twiddles};
 use super::pointwise::{self, Pointwise};
 use super::residues::ResidueSystem;
@@ -47,7 +47,7 @@ pub trait SliceKernels<W>: Send + Sync {
 
 /// Conversions between integers and residues.
 pub trait ResidueKernels: Send + Sync {
-    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize);
+    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize);
     fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]);
 }
 
@@ -161,94 +161,60 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
 impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M> {
     fn add(&self, out: &mut [W], other: &[W]) {
-        vectorise!(self, |zero, modulus| {
-            update(
-                zero,
-                out,
-                [other],
-                #[inline(always)]
-                |x, [y]| modulus.add(x, y),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Add { modulus }))
     }
 
     fn sub(&self, out: &mut [W], other: &[W]) {
-        vectorise!(self, |zero, modulus| {
-            update(
-                zero,
-                out,
-                [other],
-                #[inline(always)]
-                |x, [y]| modulus.sub(x, y),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Sub { modulus }))
     }
 
     fn mul(&self, out: &mut [W], other: &[W]) {
-        vectorise!(self, |zero, modulus| {
-            update(
-                zero,
-                out,
-                [other],
-                #[inline(always)]
-                |x, [y]| modulus.mul(x, y),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Mul { modulus }))
     }
 
     fn mul_add(&self, out: &mut [W], factors: &[W], addends: &[W]) {
-        vectorise!(self, |zero, modulus| {
-            update(
-                zero,
-                out,
-                [factors, addends],
-                #[inline(always)]
-                |x, [y, z]| modulus.add(modulus.mul(x, y), z),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [factors, addends],
+            slices::MulAdd { modulus }
+        ))
     }
 
     fn scale(&self, out: &mut [W], factor: W) {
-        vectorise!(self, |zero, modulus| {
-            let factor = splat_prepared(zero, modulus.prepare(factor));
-            update(
-                zero,
-                out,
-                [],
-                #[inline(always)]
-                |x, []| modulus.mul_prepared(x, factor),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [],
+            slices::Scale { modulus, factor: modulus.prepare(factor) }
+        ))
     }
 
     fn copy_scaled(&self, out: &mut [W], source: &[W], factor: W) {
-        vectorise!(self, |zero, modulus| {
-            let factor = splat_prepared(zero, modulus.prepare(factor));
-            update(
-                zero,
-                out,
-                [source],
-                #[inline(always)]
-                |_, [y]| modulus.mul_prepared(y, factor),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [source],
+            slices::CopyScaled { modulus, factor: modulus.prepare(factor) }
+        ))
     }
 
     fn add_scaled(&self, out: &mut [W], other: &[W], factor: W) {
-        vectorise!(self, |zero, modulus| {
-            let factor = splat_prepared(zero, modulus.prepare(factor));
-            update(
-                zero,
-                out,
-                [other],
-                #[inline(always)]
-                |x, [y]| modulus.add(x, modulus.mul_prepared(y, factor)),
-            )
-        })
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [other],
+            slices::AddScaled { modulus, factor: modulus.prepare(factor) }
+        ))
     }
 
     fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]) {
-        vectorise!(self, |zero, modulus| slices::combine(zero, modulus, out, other, factors))
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [other],
+            slices::Combine { modulus, factors }
+        ))
     }
 
     fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize) {
@@ -263,8 +229,8 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
 }
 
 impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
-    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize) {
-        vectorise!(self, |zero| self.1.split(zero, integers, planes, size))
+    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize) {
+        vectorise!(self, |zero| self.1.split(zero, integers, planes, size, filled))
     }
 
     fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]) {

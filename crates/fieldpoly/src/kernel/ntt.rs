@@ -4,7 +4,7 @@
 //! `w_b` splits it into blocks `2b` and `2b + 1`, modulo `x^h - w_b` and `x^h + w_b`. The values
 //! come out in an order that depends on the back end, and the inverse takes them in that order.
 
-use super::backend::{Vector, Word};
+use super::backend::{Lanes, Vector, Word};
 use super::modulus::Modulus;
 use alloc::vec::Vec;
 
@@ -16,13 +16,16 @@ pub struct Twiddles<W>(pub [Vec<W>; 2]);
 
 impl<W: Word> Twiddles<W> {
     #[inline(always)]
-    fn splat<V: Vector>(&self, zero: V, block: usize) -> [V; 2] {
+    fn splat<V: Lanes>(&self, zero: V, block: usize) -> [V; 2] {
         [zero.splat(self.0[0][block]), zero.splat(self.0[1][block])]
     }
 
     /// The twiddles of the descendants of `block` that are `depth` levels down, repeated.
     #[inline(always)]
     fn descendants<V: Vector>(&self, zero: V, block: usize, depth: u32) -> [V; 2] {
+        if depth == 0 {
+            return self.splat(zero, block);
+        }
         let (start, count) = (block << depth, 1 << depth);
         [zero.repeat(&self.0[0][start..][..count]), zero.repeat(&self.0[1][start..][..count])]
     }
@@ -84,6 +87,8 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         let outer = self.twiddles.splat(zero, block);
         let (left, right) =
             (self.twiddles.splat(zero, 2 * block), self.twiddles.splat(zero, 2 * block + 1));
+        let (outer, inner) =
+            ([[outer[0]; 2], [outer[1]; 2]], [[left[0], right[0]], [left[1], right[1]]]);
         let (first, rest) = words.split_at_mut(quarter);
         let (second, rest) = rest.split_at_mut(quarter);
         let (third, fourth) = rest.split_at_mut(quarter);
@@ -93,11 +98,16 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
             let (mut a, mut b) = (zero.load(first), zero.load(second));
             let (mut c, mut d) = (zero.load(third), zero.load(fourth));
             if FORWARD {
-                ((a, c), (b, d)) = (self.butterfly(a, c, outer), self.butterfly(b, d, outer));
+                ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
             }
-            ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
+            if block == 0 {
+                ((a, b), (c, d)) =
+                    (self.modulus.plain_butterfly(a, b), self.butterfly(c, d, right, false));
+            } else {
+                ([a, c], [b, d]) = self.butterfly([a, c], [b, d], inner, false);
+            }
             if !FORWARD {
-                ((a, c), (b, d)) = (self.butterfly(a, c, outer), self.butterfly(b, d, outer));
+                ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
             }
             a.store(first);
             b.store(second);
@@ -106,14 +116,17 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         }
     }
 
+    /// The top level of one block of at least four vectors.
     #[inline(always)]
     fn one_level(&self, words: &mut [M::Word], block: usize) {
-        let (lanes, twiddle) = (V::lanes::<M::Word>(), self.twiddles.splat(self.zero, block));
+        let (zero, lanes) = (self.zero, V::lanes::<M::Word>());
+        let twiddle = self.twiddles.splat([zero; 2], block);
         let (low, high) = words.split_at_mut(words.len() / 2);
-        for (low, high) in low.chunks_exact_mut(lanes).zip(high.chunks_exact_mut(lanes)) {
-            let (x, y) = self.butterfly(self.zero.load(low), self.zero.load(high), twiddle);
-            x.store(low);
-            y.store(high);
+        for (low, high) in low.chunks_exact_mut(2 * lanes).zip(high.chunks_exact_mut(2 * lanes)) {
+            let (x, y) =
+                self.butterfly(zero.load_pair(low), zero.load_pair(high), twiddle, block == 0);
+            V::store_pair(x, low);
+            V::store_pair(y, high);
         }
     }
 
@@ -144,50 +157,57 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     #[inline(always)]
     fn finish_blocks<const N: usize>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
         let (zero, lanes) = (self.zero, V::lanes::<M::Word>());
-        let mut pairs = [(zero, zero); N];
-        for (pair, (offset, _)) in pairs.iter_mut().zip(places) {
-            let words = &words[offset..][..2 * lanes];
-            *pair = (zero.load(words), zero.load(&words[lanes..]));
+        let mut pairs = ([zero; N], [zero; N]);
+        for (index, (offset, _)) in places.into_iter().enumerate() {
+            [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[offset..]);
         }
         // Written out, because a level's depth must be a constant for its load to be one instruction.
         let depth = |step: u32| if FORWARD { step } else { 4 - step };
-        self.register_level(&mut pairs, places, depth(0));
-        self.register_level(&mut pairs, places, depth(1));
-        self.register_level(&mut pairs, places, depth(2));
-        self.register_level(&mut pairs, places, depth(3));
-        self.register_level(&mut pairs, places, depth(4));
-        for ((x, y), (offset, _)) in pairs.into_iter().zip(places) {
-            let words = &mut words[offset..][..2 * lanes];
-            x.store(words);
-            y.store(&mut words[lanes..]);
+        pairs = self.register_level(pairs, places, depth(0));
+        pairs = self.register_level(pairs, places, depth(1));
+        pairs = self.register_level(pairs, places, depth(2));
+        pairs = self.register_level(pairs, places, depth(3));
+        pairs = self.register_level(pairs, places, depth(4));
+        for (index, (offset, _)) in places.into_iter().enumerate() {
+            V::store_pair([pairs.0[index], pairs.1[index]], &mut words[offset..]);
         }
     }
 
     #[inline(always)]
     fn register_level<const N: usize>(
         &self,
-        pairs: &mut [(V, V); N],
+        (mut x, mut y): ([V; N], [V; N]),
         places: [(usize, usize); N],
         depth: u32,
-    ) {
+    ) -> ([V; N], [V; N]) {
         if 1 << depth > V::lanes::<M::Word>() {
-            return;
+            return (x, y);
         }
-        for (pair, (_, block)) in pairs.iter_mut().zip(places) {
-            *pair = if depth == 0 {
-                self.butterfly(pair.0, pair.1, self.twiddles.splat(self.zero, block))
-            } else {
-                let (x, y) = if FORWARD { pair.0.zip::<M::Word>(pair.1) } else { *pair };
-                let (x, y) =
-                    self.butterfly(x, y, self.twiddles.descendants(self.zero, block, depth));
-                if FORWARD { (x, y) } else { x.unzip::<M::Word>(y) }
-            };
+        let mut twiddles = [[self.zero; N]; 2];
+        for (index, (_, block)) in places.into_iter().enumerate() {
+            [twiddles[0][index], twiddles[1][index]] =
+                self.twiddles.descendants(self.zero, block, depth);
+            if FORWARD && depth > 0 {
+                (x[index], y[index]) = x[index].zip::<M::Word>(y[index]);
+            }
         }
+        (x, y) = self.butterfly(
+            x,
+            y,
+            twiddles,
+            depth == 0 && places.iter().all(|&(_, block)| block == 0),
+        );
+        for index in 0..if FORWARD || depth == 0 { 0 } else { N } {
+            (x[index], y[index]) = x[index].unzip::<M::Word>(y[index]);
+        }
+        (x, y)
     }
 
     #[inline(always)]
-    fn butterfly(&self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
-        if FORWARD {
+    fn butterfly<L: Lanes>(&self, x: L, y: L, twiddle: [L; 2], is_one: bool) -> (L, L) {
+        if is_one {
+            self.modulus.plain_butterfly(x, y)
+        } else if FORWARD {
             self.modulus.forward_butterfly(x, y, twiddle)
         } else {
             self.modulus.inverse_butterfly(x, y, twiddle)

@@ -31,22 +31,19 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
             let terms = &terms[bounds[0]..bounds[1]];
             let mut at = start;
             while at < start + tile {
-                let [low, high] = modulus.sum_products(
-                    zero,
+                let sum = modulus.sum_products(
+                    [zero; 2],
                     terms.len(),
                     #[inline(always)]
                     |term| {
                         let [a, b] = terms[term].map(|factor| factor as usize * stride + at);
-                        let (a, b) = (&left[a..a + 2 * lanes], &right[b..b + 2 * lanes]);
-                        [
-                            (zero.load(a), zero.load(b)),
-                            (zero.load(&a[lanes..]), zero.load(&b[lanes..])),
-                        ]
+                        (
+                            zero.load_pair(&left[a..a + 2 * lanes]),
+                            zero.load_pair(&right[b..b + 2 * lanes]),
+                        )
                     },
                 );
-                let out = &mut out[index * stride + at..][..2 * lanes];
-                low.store(out);
-                high.store(&mut out[lanes..]);
+                V::store_pair(sum, &mut out[index * stride + at..]);
                 at += 2 * lanes;
             }
         }

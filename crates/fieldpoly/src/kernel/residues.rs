@@ -54,20 +54,33 @@ macro_rules! with_scratch {
 
 impl ResidueSystem {
     /// Writes the residues of `integers` to the planes of `size` words in `planes`.
-    /// Each is followed by zeros up to a whole vector.
+    /// Zeros follow them up to `filled`, a multiple of the lanes.
     #[inline(always)]
-    pub fn split<V: Vector>(&self, zero: V, integers: &[u64], planes: &mut [u64], size: usize) {
+    pub fn split<V: Vector>(
+        &self,
+        zero: V,
+        integers: &[u64],
+        planes: &mut [u64],
+        size: usize,
+        filled: usize,
+    ) {
         let lanes = V::lanes::<u64>();
+        let written = (integers.len() / self.words).next_multiple_of(lanes);
+        for plane in 0..self.channels.len() {
+            for padding in planes[plane * size..][written..filled].chunks_exact_mut(lanes) {
+                zero.store(padding);
+            }
+        }
         with_scratch!(self, zero, 0, |words, limbs| {
             for (index, integers) in integers.chunks(lanes * words.len()).enumerate() {
                 limbs::load(zero, integers, words, limbs);
                 for (plane, channel) in self.channels.iter().enumerate() {
                     let weights = &channel.limb_weights[..limbs.len()];
-                    let [residue] = channel.prime.sum_products(
+                    let residue = channel.prime.sum_products(
                         zero,
                         limbs.len(),
                         #[inline(always)]
-                        |limb| [(limbs[limb], zero.splat(weights[limb]))],
+                        |limb| (limbs[limb], zero.splat(weights[limb])),
                     );
                     residue.store(&mut planes[plane * size + index * lanes..]);
                 }

@@ -1,7 +1,12 @@
 //! Arithmetic on slices of word-sized residues. Inputs are at least as long as the output.
 
-use super::backend::{Vector, Word};
+use super::backend::{Lanes, Vector, Word};
 use super::modulus::{Modulus, splat_prepared};
+
+/// An operation on an output's old value and `N` inputs, for any number of registers at once.
+pub trait Update<const N: usize>: Copy {
+    fn apply<V: Lanes>(self, old: V, inputs: [V; N]) -> V;
+}
 
 /// Replaces each vector of `out` by `op` of it and of the vectors of `inputs` beside it.
 #[inline(always)]
@@ -9,58 +14,75 @@ pub fn update<V: Vector, W: Word, const N: usize>(
     zero: V,
     out: &mut [W],
     mut inputs: [&[W]; N],
-    op: impl Fn(V, [V; N]) -> V,
+    op: impl Update<N>,
 ) {
     let (lanes, len) = (V::lanes::<W>(), out.len());
     for input in &mut inputs {
         *input = &input[..len];
     }
-    let mut operands = [zero; N];
     let mut at = 0;
-    while at + lanes <= len {
+    while at + 2 * lanes <= len {
+        let mut operands = [[zero; 2]; N];
         for (operand, input) in operands.iter_mut().zip(inputs) {
-            *operand = zero.load(&input[at..]);
+            *operand = zero.load_pair(&input[at..]);
         }
-        op(zero.load(&out[at..]), operands).store(&mut out[at..]);
-        at += lanes;
+        V::store_pair(op.apply(zero.load_pair(&out[at..]), operands), &mut out[at..]);
+        at += 2 * lanes;
     }
-    if at < len {
+    while at < len {
+        let mut operands = [zero; N];
         for (operand, input) in operands.iter_mut().zip(inputs) {
             *operand = zero.load_partial(&input[at..]);
         }
-        op(zero.load_partial(&out[at..]), operands).store_partial(&mut out[at..]);
+        op.apply(zero.load_partial(&out[at..]), operands).store_partial(&mut out[at..]);
+        at += lanes;
     }
 }
 
-/// `out = a out + b other`.
-#[inline(always)]
-pub fn combine<V: Vector, M: Modulus>(
-    zero: V,
-    modulus: M,
-    out: &mut [M::Word],
-    other: &[M::Word],
-    [a, b]: [M::Word; 2],
-) {
-    if M::Word::BITS == 32 {
-        // Half-word products add up without overflow, so they share one reduction.
-        let (a, b) = (zero.splat(a), zero.splat(b));
-        return update(
-            zero,
-            out,
-            [other],
+/// Defines an [`Update`] that holds a modulus and some prepared factors.
+macro_rules! updates {
+    ($($name:ident<$inputs:literal>($modulus:ident $(, $factor:ident)?) = |$old:ident, $operands:pat_param| $body:expr;)*) => {$(
+        #[derive(Clone, Copy)]
+        pub struct $name<M: Modulus> {
+            pub $modulus: M,
+            $(pub $factor: [M::Word; 2],)?
+        }
+
+        impl<M: Modulus> Update<$inputs> for $name<M> {
             #[inline(always)]
-            |x, [y]| modulus.reduce(modulus.accumulate(modulus.accumulate([zero; 3], x, a), y, b)),
-        );
+            fn apply<V: Lanes>(self, $old: V, $operands: [V; $inputs]) -> V {
+                let $modulus = self.$modulus;
+                $(let $factor = splat_prepared($old, self.$factor);)?
+                $body
+            }
+        }
+    )*};
+}
+
+updates! {
+    Add<1>(modulus) = |x, [y]| modulus.add(x, y);
+    Sub<1>(modulus) = |x, [y]| modulus.sub(x, y);
+    Mul<1>(modulus) = |x, [y]| modulus.mul(x, y);
+    MulAdd<2>(modulus) = |x, [y, z]| modulus.add(modulus.mul(x, y), z);
+    Scale<0>(modulus, factor) = |x, []| modulus.mul_prepared(x, factor);
+    CopyScaled<1>(modulus, factor) = |old, [y]| modulus.mul_prepared(y, factor);
+    AddScaled<1>(modulus, factor) = |x, [y]| modulus.add(x, modulus.mul_prepared(y, factor));
+}
+
+/// `a x + b y` for plain factors, with one reduction.
+#[derive(Clone, Copy)]
+pub struct Combine<M: Modulus> {
+    pub modulus: M,
+    pub factors: [M::Word; 2],
+}
+
+impl<M: Modulus> Update<1> for Combine<M> {
+    #[inline(always)]
+    fn apply<V: Lanes>(self, x: V, [y]: [V; 1]) -> V {
+        let Self { modulus, factors: [a, b] } = self;
+        let first = modulus.accumulate([x.splat(0u64); 3], x, x.splat(a));
+        modulus.reduce(modulus.accumulate(first, y, x.splat(b)))
     }
-    let (a, b) =
-        (splat_prepared(zero, modulus.prepare(a)), splat_prepared(zero, modulus.prepare(b)));
-    update(
-        zero,
-        out,
-        [other],
-        #[inline(always)]
-        |x, [y]| modulus.add(modulus.mul_prepared(x, a), modulus.mul_prepared(y, b)),
-    );
 }
 
 /// `out[i] += sum over t of weights[t] rows[t stride + i]`.
@@ -76,27 +98,21 @@ pub fn add_weighted_rows<V: Vector, M: Modulus>(
     let lanes = V::lanes::<M::Word>();
     let mut at = 0;
     while at + 2 * lanes <= out.len() {
-        let sums = modulus.sum_products(
-            zero,
+        let sum = modulus.sum_products(
+            [zero; 2],
             weights.len(),
             #[inline(always)]
-            |term| {
-                let (weight, row) =
-                    (zero.splat(weights[term]), &rows[term * stride + at..][..2 * lanes]);
-                [(weight, zero.load(row)), (weight, zero.load(&row[lanes..]))]
-            },
+            |term| ([zero.splat(weights[term]); 2], zero.load_pair(&rows[term * stride + at..])),
         );
-        for sum in sums {
-            modulus.add(zero.load(&out[at..]), sum).store(&mut out[at..]);
-            at += lanes;
-        }
+        V::store_pair(modulus.add(zero.load_pair(&out[at..]), sum), &mut out[at..]);
+        at += 2 * lanes;
     }
     while at < out.len() {
-        let [sum] = modulus.sum_products(
+        let sum = modulus.sum_products(
             zero,
             weights.len(),
             #[inline(always)]
-            |term| [(zero.splat(weights[term]), zero.load_partial(&rows[term * stride + at..]))],
+            |term| (zero.splat(weights[term]), zero.load_partial(&rows[term * stride + at..])),
         );
         modulus.add(zero.load_partial(&out[at..]), sum).store_partial(&mut out[at..]);
         at += lanes;
@@ -107,11 +123,11 @@ pub fn add_weighted_rows<V: Vector, M: Modulus>(
 #[inline(always)]
 pub fn dot<V: Vector, M: Modulus>(zero: V, modulus: M, a: &[M::Word], b: &[M::Word]) -> M::Word {
     let lanes = V::lanes::<M::Word>();
-    let [sums] = modulus.sum_products(
+    let sums = modulus.sum_products(
         zero,
         a.len().div_ceil(lanes),
         #[inline(always)]
-        |term| [(zero.load_partial(&a[term * lanes..]), zero.load_partial(&b[term * lanes..]))],
+        |term| (zero.load_partial(&a[term * lanes..]), zero.load_partial(&b[term * lanes..])),
     );
     let mut words = [M::Word::ZERO; 16];
     sums.store(&mut words);

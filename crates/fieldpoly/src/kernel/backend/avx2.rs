@@ -1,6 +1,6 @@
 //! AVX2.
 
-use super::{Target, Vector, Word};
+use super::{Lanes, Target, Vector, Word};
 use core::arch::x86_64::*;
 
 cpufeatures::new!(features, "avx2", "bmi2");
@@ -71,14 +71,6 @@ impl Vector for Register {
     const BYTES: usize = 32;
 
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
-        let word: u64 = word.into();
-        register!(match W::BITS {
-            32 => _mm256_set1_epi32(word as i32),
-            _ => _mm256_set1_epi64x(word as i64),
-        })
-    }
-    #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
         // SAFETY: the CPU has AVX2, and `words` is 32 readable bytes.
@@ -108,6 +100,17 @@ impl Vector for Register {
     fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
         let (low, high) = self.zip128(other);
         low.evens_first::<W>().zip64(high.evens_first::<W>())
+    }
+}
+
+impl Lanes for Register {
+    #[inline(always)]
+    fn splat<W: Word>(self, word: W) -> Self {
+        let word: u64 = word.into();
+        register!(match W::BITS {
+            32 => _mm256_set1_epi32(word as i32),
+            _ => _mm256_set1_epi64x(word as i64),
+        })
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {

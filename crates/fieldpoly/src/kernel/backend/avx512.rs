@@ -1,7 +1,7 @@
 //! AVX-512, with or without the 52-bit multiplier (IFMA).
 
-use super::vector::{emulate_high52, emulate_low52};
-use super::{Target, Vector, Word};
+use super::lanes::{emulate_high52, emulate_low52};
+use super::{Lanes, Target, Vector, Word};
 use core::arch::x86_64::*;
 
 cpufeatures::new!(foundation, "avx512f", "avx512dq", "avx512vl", "avx2", "bmi2");
@@ -83,16 +83,7 @@ impl<const IFMA: bool> Register<IFMA> {
 
 impl<const IFMA: bool> Vector for Register<IFMA> {
     const BYTES: usize = 64;
-    const NATIVE_52: bool = IFMA;
 
-    #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
-        let word: u64 = word.into();
-        register!(match W::BITS {
-            32 => _mm512_set1_epi32(word as i32),
-            _ => _mm512_set1_epi64(word as i64),
-        })
-    }
     #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
@@ -135,6 +126,19 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
     #[inline(always)]
     fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
         (self.permute::<W>(other, |lane| 2 * lane), self.permute::<W>(other, |lane| 2 * lane + 1))
+    }
+}
+
+impl<const IFMA: bool> Lanes for Register<IFMA> {
+    const NATIVE_52: bool = IFMA;
+
+    #[inline(always)]
+    fn splat<W: Word>(self, word: W) -> Self {
+        let word: u64 = word.into();
+        register!(match W::BITS {
+            32 => _mm512_set1_epi32(word as i32),
+            _ => _mm512_set1_epi64(word as i64),
+        })
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {

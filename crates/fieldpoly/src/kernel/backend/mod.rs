@@ -6,12 +6,14 @@ pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 pub mod avx512;
+mod lanes;
 pub mod portable;
 mod vector;
 
 use core::fmt;
+pub use lanes::{Lanes, MASK_52};
 use once_cell::race::OnceRef;
-pub use vector::{MASK_52, Target, Vector, Word};
+pub use vector::{Target, Vector, Word};
 
 /// The instruction set that the vector kernels run on. Results never depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! 128-bit vectors in plain Rust, which the compiler maps to what the CPU has.
 
-use super::{Target, Vector, Word};
+use super::{Lanes, Target, Vector, Word};
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use core::{array::from_fn, hint::select_unpredictable};
 
@@ -54,10 +54,6 @@ impl Vector for Register {
     const BYTES: usize = 16;
 
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
-        Self::from_lanes(|_| word)
-    }
-    #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
         Self::from_lanes(|lane| words[lane])
@@ -82,6 +78,13 @@ impl Vector for Register {
             Self::from_lanes(|lane| self.lane::<W>(other, 2 * lane)),
             Self::from_lanes(|lane| self.lane::<W>(other, 2 * lane + 1)),
         )
+    }
+}
+
+impl Lanes for Register {
+    #[inline(always)]
+    fn splat<W: Word>(self, word: W) -> Self {
+        Self::from_lanes(|_| word)
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {

@@ -1,7 +1,7 @@
 //! The prime p = φ^2 - φ + 1 for φ = 2^32, with R = φ^2. Its shape makes reduction a few shifts.
 
 use super::{Modulus, Montgomery, Prime64, Sum};
-use crate::kernel::backend::{MASK_52, Vector};
+use crate::kernel::backend::{Lanes, MASK_52};
 
 /// φ - 1, which is both R and -1/φ modulo p.
 const EPSILON: u64 = u32::MAX as u64;
@@ -14,7 +14,7 @@ impl Goldilocks {
 
     /// (high R + low) / R, for `high < p`.
     #[inline(always)]
-    fn reduce_wide<V: Vector>(self, high: V, low: V) -> V {
+    fn reduce_wide<V: Lanes>(self, high: V, low: V) -> V {
         // 1/p is φ + 1 modulo R, and the high word of quotient * p follows from p's shape.
         let quotient = low.add64(low.shl(32));
         let minus_one = low.splat(u64::MAX);
@@ -33,17 +33,17 @@ impl Modulus for Goldilocks {
     }
 
     #[inline(always)]
-    fn add<V: Vector>(self, a: V, b: V) -> V {
+    fn add<V: Lanes>(self, a: V, b: V) -> V {
         Prime64(self.0).add(a, b)
     }
 
     #[inline(always)]
-    fn sub<V: Vector>(self, a: V, b: V) -> V {
+    fn sub<V: Lanes>(self, a: V, b: V) -> V {
         Prime64(self.0).sub(a, b)
     }
 
     #[inline(always)]
-    fn mul<V: Vector>(self, a: V, b: V) -> V {
+    fn mul<V: Lanes>(self, a: V, b: V) -> V {
         let (high, low) = a.mul_wide64(b);
         self.reduce_wide(high, low)
     }
@@ -56,7 +56,7 @@ impl Modulus for Goldilocks {
 
     /// Takes any 64-bit `a`.
     #[inline(always)]
-    fn mul_prepared<V: Vector>(self, a: V, [for_low, for_high]: [V; 2]) -> V {
+    fn mul_prepared<V: Lanes>(self, a: V, [for_low, for_high]: [V; 2]) -> V {
         let (a_high, epsilon) = (a.swap_halves(), a.splat(EPSILON));
         let first_low = a.mul_halves(for_low);
         let second_low = a_high.mul_halves(for_high).add64(first_low.and(epsilon));
@@ -69,7 +69,7 @@ impl Modulus for Goldilocks {
 
     /// With a 52-bit multiplier, the sum is three columns of weights 1, 2^52 and 2^104.
     #[inline(always)]
-    fn accumulate<V: Vector>(self, [low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
         if !V::NATIVE_52 {
             return [self.add(low, self.mul(a, b)); 3];
         }
@@ -83,7 +83,7 @@ impl Modulus for Goldilocks {
     }
 
     #[inline(always)]
-    fn reduce<V: Vector>(self, [low, middle, high]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
         if !V::NATIVE_52 {
             return low;
         }

@@ -12,7 +12,7 @@ pub use prime31::Prime31;
 pub use prime50::Prime50;
 pub use prime64::Prime64;
 
-use super::backend::{Vector, Word};
+use super::backend::{Lanes, Word};
 
 /// An unreduced sum of products, in as many of the registers as its modulus needs.
 pub type Sum<V> = [V; 3];
@@ -25,79 +25,71 @@ pub trait Modulus: Copy + Send + Sync + 'static {
 
     fn scalar(self) -> Montgomery;
 
-    fn add<V: Vector>(self, a: V, b: V) -> V;
-    fn sub<V: Vector>(self, a: V, b: V) -> V;
+    fn add<V: Lanes>(self, a: V, b: V) -> V;
+    fn sub<V: Lanes>(self, a: V, b: V) -> V;
 
     #[inline(always)]
-    fn mul<V: Vector>(self, a: V, b: V) -> V {
+    fn mul<V: Lanes>(self, a: V, b: V) -> V {
         self.reduce(self.accumulate([a.splat(0u64); 3], a, b))
     }
 
     /// The form of a fixed factor that [`Self::mul_prepared`] takes.
     fn prepare(self, factor: Self::Word) -> [Self::Word; 2];
-    fn mul_prepared<V: Vector>(self, a: V, factor: [V; 2]) -> V;
+    fn mul_prepared<V: Lanes>(self, a: V, factor: [V; 2]) -> V;
 
     /// Adds a product. At most two may be added between calls of [`Self::settle`].
-    fn accumulate<V: Vector>(self, sum: Sum<V>, a: V, b: V) -> Sum<V>;
+    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V>;
     #[inline(always)]
-    fn settle<V: Vector>(self, sum: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, sum: Sum<V>) -> Sum<V> {
         sum
     }
-    /// The residue of a settled sum, or of a single product.
-    fn reduce<V: Vector>(self, sum: Sum<V>) -> V;
+    /// The residue of a settled sum, or of up to two products.
+    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V;
 
     /// (x + w y, x - w y).
     #[inline(always)]
-    fn forward_butterfly<V: Vector>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+    fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
         let product = self.mul_prepared(y, twiddle);
         (self.add(x, product), self.sub(x, product))
     }
 
     /// (x + y, w (x - y)).
     #[inline(always)]
-    fn inverse_butterfly<V: Vector>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+    fn inverse_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
         (self.add(x, y), self.mul_prepared(self.sub(x, y), twiddle))
     }
 
-    /// `N` sums of `terms` products, with few reductions; `factors(t)` gives term `t` of each.
+    /// (x + y, x - y): either butterfly for the twiddle 1.
     #[inline(always)]
-    fn sum_products<V: Vector, const N: usize>(
-        self,
-        zero: V,
-        terms: usize,
-        factors: impl Fn(usize) -> [(V, V); N],
-    ) -> [V; N] {
-        let mut totals = [zero; N];
-        let mut term = 0;
+    fn plain_butterfly<V: Lanes>(self, x: V, y: V) -> (V, V) {
+        (self.add(x, y), self.sub(x, y))
+    }
+
+    /// The sum of `terms` products, with few reductions; `factors(t)` gives term `t`.
+    #[inline(always)]
+    fn sum_products<V: Lanes>(self, zero: V, terms: usize, factors: impl Fn(usize) -> (V, V)) -> V {
+        let (mut total, mut term) = (zero, 0);
         while term < terms {
             let (is_first, end) = (term == 0, terms.min(term.saturating_add(Self::MAX_TERMS)));
-            let mut sums = [[zero; 3]; N];
+            let mut sum = [zero; 3];
             while term < end {
-                for (sum, (a, b)) in sums.iter_mut().zip(factors(term)) {
-                    *sum = self.accumulate(*sum, a, b);
-                }
+                let (a, b) = factors(term);
+                sum = self.accumulate(sum, a, b);
                 if term + 1 < end {
-                    for (sum, (a, b)) in sums.iter_mut().zip(factors(term + 1)) {
-                        *sum = self.settle(self.accumulate(*sum, a, b));
-                    }
-                } else {
-                    for sum in &mut sums {
-                        *sum = self.settle(*sum);
-                    }
+                    let (a, b) = factors(term + 1);
+                    sum = self.accumulate(sum, a, b);
                 }
-                term += 2;
+                (sum, term) = (self.settle(sum), term + 2);
             }
-            for (total, sum) in totals.iter_mut().zip(sums) {
-                let residue = self.reduce(sum);
-                *total = if is_first { residue } else { self.add(*total, residue) };
-            }
+            let residue = self.reduce(sum);
+            total = if is_first { residue } else { self.add(total, residue) };
         }
-        totals
+        total
     }
 }
 
 /// A prepared factor in every lane.
 #[inline(always)]
-pub fn splat_prepared<V: Vector, W: Word>(zero: V, factor: [W; 2]) -> [V; 2] {
+pub fn splat_prepared<V: Lanes, W: Word>(zero: V, factor: [W; 2]) -> [V; 2] {
     [zero.splat(factor[0]), zero.splat(factor[1])]
 }

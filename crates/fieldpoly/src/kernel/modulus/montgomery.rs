@@ -12,6 +12,7 @@ pub struct Montgomery {
     pub one: u64,
     /// `R^2 mod p`.
     pub radix: u64,
+    radix_cubed: u64,
     radix_bits: u32,
 }
 
@@ -19,7 +20,15 @@ impl Montgomery {
     pub fn new(prime: u64, radix_bits: u32) -> Self {
         let one = (1u128 << radix_bits) % u128::from(prime);
         let radix = (one * one % u128::from(prime)) as u64;
-        Self { prime, prime_inverse: Self::word_inverse(prime), one: one as u64, radix, radix_bits }
+        let radix_cubed = (u128::from(radix) * one % u128::from(prime)) as u64;
+        Self {
+            prime,
+            prime_inverse: Self::word_inverse(prime),
+            one: one as u64,
+            radix,
+            radix_cubed,
+            radix_bits,
+        }
     }
 
     /// The inverse of an odd word modulo 2^64. Each Newton step doubles the three right bits.
@@ -74,8 +83,29 @@ impl Montgomery {
         power
     }
 
+    /// Kaliski's binary algorithm, which is several times faster than a power. Zero gives zero.
     pub fn inverse(&self, a: u64) -> u64 {
-        self.pow(a, self.prime - 2)
+        if a == 0 {
+            return 0;
+        }
+        // Throughout, p = u v_factor + v u_factor, and with one sign or the other,
+        // a v_factor = v 2^shifts and a u_factor = -u 2^shifts.
+        let mut shifts = a.trailing_zeros();
+        let (mut u, mut u_factor, mut v, mut v_factor, mut is_negated) =
+            (self.prime, 0, a >> shifts, 1, false);
+        while u != v {
+            let (zeros, swap) = (u.wrapping_sub(v).trailing_zeros(), u < v);
+            let smaller_factor = select_unpredictable(swap, u_factor, v_factor);
+            (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
+            (u_factor, v_factor) = (u_factor + v_factor, smaller_factor << zeros);
+            (shifts, is_negated) = (shifts + zeros, is_negated ^ swap);
+        }
+        let mut inverse = self.mul(if is_negated { u_factor } else { v_factor }, self.radix_cubed);
+        while shifts > 0 {
+            let step = shifts.min(self.radix_bits);
+            (inverse, shifts) = (self.mul(1 << (self.radix_bits - step), inverse), shifts - step);
+        }
+        inverse
     }
 
     /// The largest `l` with `2^l` dividing `p - 1`.

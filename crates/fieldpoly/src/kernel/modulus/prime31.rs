@@ -1,20 +1,20 @@
 //! Odd primes below 2^31, in 32-bit lanes, with R = 2^32.
 
 use super::{Modulus, Montgomery, Sum};
-use crate::kernel::backend::Vector;
+use crate::kernel::backend::Lanes;
 
 #[derive(Clone, Copy)]
 pub struct Prime31(pub Montgomery);
 
 impl Prime31 {
     #[inline(always)]
-    fn prime<V: Vector>(self, like: V) -> V {
+    fn prime<V: Lanes>(self, like: V) -> V {
         like.splat(self.0.prime as u32)
     }
 
     /// From [0, 2p) to [0, p): the subtraction wraps to a larger value when it is not needed.
     #[inline(always)]
-    fn canonical<V: Vector>(self, a: V) -> V {
+    fn canonical<V: Lanes>(self, a: V) -> V {
         a.min32(a.sub32(self.prime(a)))
     }
 }
@@ -29,12 +29,12 @@ impl Modulus for Prime31 {
     }
 
     #[inline(always)]
-    fn add<V: Vector>(self, a: V, b: V) -> V {
+    fn add<V: Lanes>(self, a: V, b: V) -> V {
         self.canonical(a.add32(b))
     }
 
     #[inline(always)]
-    fn sub<V: Vector>(self, a: V, b: V) -> V {
+    fn sub<V: Lanes>(self, a: V, b: V) -> V {
         let difference = a.sub32(b);
         difference.min32(difference.add32(self.prime(a)))
     }
@@ -46,26 +46,26 @@ impl Modulus for Prime31 {
 
     /// Takes any 32-bit `a`.
     #[inline(always)]
-    fn mul_prepared<V: Vector>(self, a: V, [factor, quotient]: [V; 2]) -> V {
+    fn mul_prepared<V: Lanes>(self, a: V, [factor, quotient]: [V; 2]) -> V {
         self.canonical(a.mul_low32(factor).sub32(a.mul_high32(quotient).mul_low32(self.prime(a))))
     }
 
     /// The even and odd lanes have a register each. A settled sum is below p 2^32, and two
     /// products add less than that again.
     #[inline(always)]
-    fn accumulate<V: Vector>(self, [even, odd, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [even, odd, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
         let odd_product = a.swap_halves().mul_halves(b.swap_halves());
         [even.add64(a.mul_halves(b)), odd.add64(odd_product), unused]
     }
 
     #[inline(always)]
-    fn settle<V: Vector>(self, [even, odd, unused]: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, [even, odd, unused]: Sum<V>) -> Sum<V> {
         let bound = even.splat(self.0.prime << 32);
         [even.min32(even.sub64(bound)), odd.min32(odd.sub64(bound)), unused]
     }
 
     #[inline(always)]
-    fn reduce<V: Vector>(self, [even, odd, _]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [even, odd, _]: Sum<V>) -> V {
         let (prime, inverse) = (self.prime(even), even.splat(self.0.prime_inverse as u32));
         let even_multiple = even.mul_halves(inverse).mul_halves(prime);
         let odd_multiple = odd.mul_halves(inverse).mul_halves(prime);
@@ -73,7 +73,7 @@ impl Modulus for Prime31 {
     }
 
     #[inline(always)]
-    fn inverse_butterfly<V: Vector>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+    fn inverse_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
         (self.add(x, y), self.mul_prepared(x.sub32(y).add32(self.prime(x)), twiddle))
     }
 }

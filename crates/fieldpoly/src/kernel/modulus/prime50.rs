@@ -4,7 +4,7 @@
 //! everything else keeps them below 2p.
 
 use super::{Modulus, Montgomery, Sum};
-use crate::kernel::backend::{MASK_52, Vector};
+use crate::kernel::backend::{Lanes, MASK_52};
 
 /// A prime between 2^50 - 2^42 and 2^50.
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ pub struct Prime50(pub Montgomery);
 
 impl Prime50 {
     #[inline(always)]
-    fn twice<V: Vector>(self, like: V) -> V {
+    fn twice<V: Lanes>(self, like: V) -> V {
         like.splat(2 * self.0.prime)
     }
 }
@@ -28,13 +28,13 @@ impl Modulus for Prime50 {
     }
 
     #[inline(always)]
-    fn add<V: Vector>(self, a: V, b: V) -> V {
+    fn add<V: Lanes>(self, a: V, b: V) -> V {
         a.add64(b).reduce_once(self.twice(a))
     }
 
     /// The result is below 4p.
     #[inline(always)]
-    fn sub<V: Vector>(self, a: V, b: V) -> V {
+    fn sub<V: Lanes>(self, a: V, b: V) -> V {
         a.add64(self.twice(a)).sub64(b)
     }
 
@@ -45,7 +45,7 @@ impl Modulus for Prime50 {
 
     /// Takes any 52-bit `a`.
     #[inline(always)]
-    fn mul_prepared<V: Vector>(self, a: V, [factor, quotient]: [V; 2]) -> V {
+    fn mul_prepared<V: Lanes>(self, a: V, [factor, quotient]: [V; 2]) -> V {
         let (zero, minus_prime) = (a.splat(0u64), a.splat(self.0.prime.wrapping_neg()));
         let quotient = zero.add_high52(a, quotient);
         zero.add_low52(a, factor).add_low52(quotient, minus_prime).and(a.splat(MASK_52))
@@ -53,12 +53,12 @@ impl Modulus for Prime50 {
 
     /// Takes any 52-bit factors.
     #[inline(always)]
-    fn accumulate<V: Vector>(self, [low, high, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [low, high, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
         [low.add_low52(a, b), high.add_high52(a, b), unused]
     }
 
     #[inline(always)]
-    fn reduce<V: Vector>(self, [low, high, _]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [low, high, _]: Sum<V>) -> V {
         let (zero, prime) = (low.splat(0u64), low.splat(self.0.prime));
         let high = high.add64(low.shr(52));
         // Bits from 2^50 up are worth 2^50 - p each: at most 2^8 * 2^42 in all.
@@ -69,8 +69,14 @@ impl Modulus for Prime50 {
     }
 
     #[inline(always)]
-    fn forward_butterfly<V: Vector>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+    fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
         let (x, product) = (x.reduce_once(self.twice(x)), self.mul_prepared(y, twiddle));
         (x.add64(product), self.sub(x, product))
+    }
+
+    /// Takes residues below 2p, which is all that the block of twiddle 1 ever holds.
+    #[inline(always)]
+    fn plain_butterfly<V: Lanes>(self, x: V, y: V) -> (V, V) {
+        (self.add(x, y), self.sub(x, y).reduce_once(self.twice(x)))
     }
 }

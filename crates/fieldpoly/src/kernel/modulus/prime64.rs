@@ -1,7 +1,7 @@
 //! Any odd prime below 2^64, with R = 2^64.
 
 use super::{Modulus, Montgomery, Sum};
-use crate::kernel::backend::Vector;
+use crate::kernel::backend::Lanes;
 
 #[derive(Clone, Copy)]
 pub struct Prime64(pub Montgomery);
@@ -16,17 +16,17 @@ impl Modulus for Prime64 {
     }
 
     #[inline(always)]
-    fn add<V: Vector>(self, a: V, b: V) -> V {
+    fn add<V: Lanes>(self, a: V, b: V) -> V {
         self.sub(a, a.splat(self.0.prime).sub64(b))
     }
 
     #[inline(always)]
-    fn sub<V: Vector>(self, a: V, b: V) -> V {
+    fn sub<V: Lanes>(self, a: V, b: V) -> V {
         a.sub64(b).add_if_less(a, b, a.splat(self.0.prime))
     }
 
     #[inline(always)]
-    fn mul<V: Vector>(self, a: V, b: V) -> V {
+    fn mul<V: Lanes>(self, a: V, b: V) -> V {
         let (high, low) = a.mul_wide64(b);
         let quotient = low.mul_low64(a.splat(self.0.prime_inverse));
         self.sub(high, quotient.mul_wide64(a.splat(self.0.prime)).0)
@@ -38,19 +38,19 @@ impl Modulus for Prime64 {
     }
 
     #[inline(always)]
-    fn mul_prepared<V: Vector>(self, a: V, [factor, over_prime]: [V; 2]) -> V {
+    fn mul_prepared<V: Lanes>(self, a: V, [factor, over_prime]: [V; 2]) -> V {
         let multiple = a.mul_low64(over_prime).mul_wide64(a.splat(self.0.prime)).0;
         self.sub(a.mul_wide64(factor).0, multiple)
     }
 
     /// A full word has no spare bits, so each product is reduced at once.
     #[inline(always)]
-    fn accumulate<V: Vector>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
         [self.add(sum[0], self.mul(a, b)); 3]
     }
 
     #[inline(always)]
-    fn reduce<V: Vector>(self, sum: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V {
         sum[0]
     }
 }
