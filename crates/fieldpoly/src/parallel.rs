@@ -40,7 +40,10 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     match threads(work) {
         #[cfg(feature = "parallel")]
-        2.. => rayon::join(first, second),
+        2.. => {
+            keep_a_worker_awake();
+            rayon::join(first, second)
+        }
         _ => (first(), second()),
     }
 }
@@ -55,6 +58,7 @@ pub fn for_chunks<T: Send>(
     match threads(work) {
         #[cfg(feature = "parallel")]
         2.. if items.len() > len => {
+            keep_a_worker_awake();
             let task: &(dyn Fn(usize, &mut [T]) + Sync) = &task;
             items.par_chunks_mut(len).enumerate().for_each(|(index, chunk)| task(index, chunk));
         }
@@ -74,5 +78,33 @@ pub fn map<T: Send>(work: usize, count: usize, task: impl Fn(usize) -> T + Sync)
 /// Takes a trait object so that rayon is compiled once for each result type.
 #[cfg(feature = "parallel")]
 fn par_map<T: Send>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    keep_a_worker_awake();
     (0..count).into_par_iter().map(task).collect()
+}
+
+/// Has one other worker poll for tasks until it has found none for a moment.
+///
+/// A reduction alternates between serial and parallel stretches of some microseconds. Rayon would
+/// put its workers to sleep in each serial one, and waking them takes longer than the next task.
+#[cfg(feature = "parallel")]
+fn keep_a_worker_awake() {
+    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    static IS_AWAKE: AtomicBool = AtomicBool::new(false);
+    let owner = rayon::current_thread_index();
+    if owner.is_none() || IS_AWAKE.load(Relaxed) || IS_AWAKE.swap(true, Relaxed) {
+        return;
+    }
+    rayon::spawn(move || {
+        let mut last_task = std::time::Instant::now();
+        // The owner itself may pick this up while it waits, and must not be kept from its work.
+        while rayon::current_thread_index() != owner
+            && last_task.elapsed() < crate::thresholds::POLLING
+        {
+            match rayon::yield_now() {
+                Some(rayon::Yield::Executed) => last_task = std::time::Instant::now(),
+                _ => std::thread::yield_now(),
+            }
+        }
+        IS_AWAKE.store(false, Relaxed);
+    });
 }

@@ -8,6 +8,8 @@
 pub struct Tuning {
     /// The smallest transform.
     pub min_transform: usize,
+    /// The bytes of a transformed coefficient.
+    pub bytes: usize,
     /// A term of a schoolbook product.
     pub schoolbook: usize,
     /// A butterfly, over all planes.
@@ -16,61 +18,74 @@ pub struct Tuning {
     pub pointwise: usize,
     /// Moving a coefficient into or out of a transform.
     pub conversion: usize,
-    /// The degree up to which an approximant basis is built one constraint at a time; one less
-    /// than a power of two, so that products of such bases just fit their transforms.
-    pub iterative_degree: usize,
+    /// See [`Self::iterative_degree`]: the least degree, and the least number of coefficients.
+    iterative: (usize, usize),
     /// The length of a slice that is scaled in the time of one inversion.
     pub inversion: usize,
 }
 
 impl Tuning {
+    /// The degree up to which an approximant basis of so many rows is built one constraint at a
+    /// time. It is one less than a power of two, so that products of such bases just fit their
+    /// transforms.
+    #[inline]
+    pub fn iterative_degree(&self, rows: usize) -> usize {
+        let (degree, coefficients) = self.iterative;
+        degree.max((coefficients / (rows * rows).max(1)).next_power_of_two() - 1)
+    }
+
     /// The cost of one transform, with its conversion.
     #[inline]
     pub fn transform(&self, size: usize) -> usize {
-        size.saturating_mul(size.ilog2() as usize * self.butterfly / 2 + self.conversion)
-            + TRANSFORM_OVERHEAD
+        let levels = size.ilog2() as usize;
+        let levels = levels + levels.saturating_sub(CACHED_LOG_SIZE);
+        size.saturating_mul(levels * self.butterfly / 2 + self.conversion) + TRANSFORM_OVERHEAD
     }
 }
 
 pub(crate) const WORD_32: Tuning = Tuning {
     min_transform: 32,
+    bytes: 4,
     schoolbook: 2,
     butterfly: 3,
     pointwise: 2,
     conversion: 3,
-    iterative_degree: 15,
+    iterative: (15, 256),
     inversion: 4000,
 };
 
 pub(crate) const WORD_64: Tuning = Tuning {
     min_transform: 16,
+    bytes: 8,
     schoolbook: 6,
     butterfly: 10,
     pointwise: 6,
     conversion: 8,
-    iterative_degree: 7,
+    iterative: (15, 256),
     inversion: 200,
 };
 
 pub(crate) const WIDE: Tuning = Tuning {
     min_transform: 16,
+    bytes: 88,
     schoolbook: 55,
     butterfly: 44,
     pointwise: 25,
     conversion: 200,
-    iterative_degree: 7,
-    inversion: 5000,
+    iterative: (7, 256),
+    inversion: 1500,
 };
 
 /// For fields whose slice operations are scalar, and whose transforms have `planes` planes.
 pub(crate) fn scalar(planes: usize) -> Tuning {
     Tuning {
         min_transform: 16,
+        bytes: 8 * planes,
         schoolbook: 30 * planes,
         butterfly: 5 * planes,
         pointwise: 5 * planes,
         conversion: 40 * planes,
-        iterative_degree: 7,
+        iterative: (7, 64),
         inversion: 200,
     }
 }
@@ -80,7 +95,7 @@ pub(crate) fn binary(planes: usize) -> Tuning {
     Tuning {
         schoolbook: 25,
         pointwise: 2 * planes * planes,
-        iterative_degree: 127,
+        iterative: (127, 0),
         inversion: 2,
         ..scalar(planes)
     }
@@ -100,8 +115,11 @@ pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
 pub(crate) const POOL_BUFFERS: usize = 32;
 #[cfg(feature = "std")]
 pub(crate) const POOL_BYTES: usize = 48 << 20;
-/// A long middle product is done in parts whose windows hold about this many coefficients.
-pub(crate) const WINDOW_COEFFICIENTS: usize = 1 << 16;
+/// A large matrix product is done in parts, whose transforms take about this much memory.
+pub(crate) const BAND_BYTES: usize = 6 << 20;
+/// Each level of a transform above this log size counts double: it runs outside the cache, and
+/// doubles the twiddle tables.
+const CACHED_LOG_SIZE: usize = 18;
 /// Shorter slices of 256-bit residues are faster in scalar code.
 pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 2;
 
@@ -124,7 +142,10 @@ pub(crate) const TRANSFORMED_DERIVATIVES: usize = 256;
 
 /// The work, in word multiplications, that repays handing half to another thread of the pool.
 #[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK: usize = 20_000;
+pub(crate) const PARALLEL_WORK: usize = 24_000;
 /// The same from outside the pool, where threads have to be woken.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
+/// How long an idle worker stays ready for the next task.
+#[cfg(feature = "parallel")]
+pub(crate) const POLLING: core::time::Duration = core::time::Duration::from_micros(500);

@@ -160,7 +160,8 @@ pub trait Engine: Clone + Send + Sync + 'static {
         false
     }
 
-    /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own.
+    /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own
+    /// that permutes the bits of the exponent.
     /// Only for lengths that pass [`Self::has_dft`].
     fn dft(&self, _coefficients: &mut [Self::Element]) {
         unreachable!("this field has no transform of its own")

@@ -26,7 +26,7 @@ impl Spectra {
         if bytes.is_multiple_of(8 * CACHE_LINE) {
             bytes += 2 * CACHE_LINE;
         }
-        let buffer = pool::take((count * bytes + CACHE_LINE) / 8);
+        let buffer = pool::take((count * bytes + 3 * CACHE_LINE) / 8);
         let offset = buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE / 8;
         Self {
             buffer,
@@ -45,9 +45,10 @@ impl Spectra {
         self.stride
     }
 
+    /// With two vectors or more of junk at the end, so that reads need no mask.
     #[inline]
     pub(super) fn words<W: Word>(&self) -> &[W] {
-        bytemuck::cast_slice(&self.buffer[self.used.clone()])
+        bytemuck::cast_slice(&self.buffer[self.used.start..])
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::kernel::compiled::{WideKernels, wide_kernels};
 use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::wide::Operand::{Constant, Output, Slice};
-use crate::kernel::wide::{Element, LIMBS, Operand};
+use crate::kernel::wide::{Element, LIMBS, Operand, Update};
 use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
 use alloc::{boxed::Box, vec::Vec};
 use ark_ff::Field;
@@ -70,7 +70,7 @@ impl WideEngine {
         addend: Option<Operand<'_>>,
     ) {
         if let Some(vector) = self.vector(out.len()) {
-            return vector.update(out, products, addend);
+            return vector.update(out, Update { products, addend });
         }
         for (index, out) in out.iter_mut().enumerate() {
             let fetch = |operand: Operand<'_>| match operand {
@@ -160,17 +160,48 @@ impl Engine for WideEngine {
         self.reduce_once(from_fn(|word| sum[word] >> 4 | sum[word + 1] << 60), sum[4] >> 4 != 0)
     }
 
-    /// Fermat's theorem, four bits of the exponent at a time.
+    /// Kaliski's binary algorithm, as for [one word](Montgomery::inverse).
     fn inverse(&self, a: Element) -> Element {
-        let mut powers = [self.one(); 16];
-        for exponent in 1..16 {
-            powers[exponent] = self.mul(powers[exponent - 1], a);
+        if a == Self::ZERO {
+            return a;
         }
-        let exponent = sub_words(self.0.prime, [2, 0, 0, 0]).0;
-        (0..64).rev().fold(self.one(), |power, digit| {
-            let shifted = (0..4).fold(power, |power, _| self.mul(power, power));
-            self.mul(shifted, powers[(exponent[digit / 16] >> (digit % 16 * 4) & 15) as usize])
-        })
+        let (mut u, mut u_factor, mut v, mut v_factor) = (a, PLAIN_ONE, self.0.prime, Self::ZERO);
+        let (mut shifts, mut is_negated) = (0, true);
+        while u != v {
+            if u[0] % 2 == 1 {
+                let (difference, is_smaller) = sub_words(u, v);
+                if is_smaller {
+                    (u, v, u_factor, v_factor) = (v, u, v_factor, u_factor);
+                    is_negated = !is_negated;
+                }
+                u = if is_smaller { sub_words(u, v).0 } else { difference };
+                u_factor = add_words(u_factor, v_factor).0;
+            }
+            let zeros = u[0].trailing_zeros().min(63);
+            u = from_fn(|word| {
+                u[word] >> zeros | u.get(word + 1).map_or(0, |next| next << (64 - zeros))
+            });
+            v_factor = from_fn(|word| {
+                v_factor[word] << zeros
+                    | if word > 0 { v_factor[word - 1] >> (64 - zeros) } else { 0 }
+            });
+            shifts += zeros;
+        }
+        let mut inverse = self.mul(
+            self.mul(if is_negated { u_factor } else { v_factor }, self.0.radix),
+            self.0.radix,
+        );
+        // A product with the plain 2^b is a division by 2^(260 - b), so at least 5 bits at a time.
+        (inverse, shifts) = (self.mul(inverse, self.integer(1 << 5)), shifts + 5);
+        while shifts > 0 {
+            let step = if shifts <= RADIX_BITS { shifts } else { RADIX_BITS.min(shifts - 5) };
+            let bit = (RADIX_BITS - step) as usize;
+            (inverse, shifts) = (
+                self.mul(from_fn(|word| u64::from(word == bit / 64) << (bit % 64)), inverse),
+                shifts - step,
+            );
+        }
+        inverse
     }
 
     fn mul_assign(&self, out: &mut [Element], other: &[Element]) {

@@ -7,7 +7,7 @@ use super::ntt::{Batch, Butterflies, Twiddles};
 use super::pointwise::{self, Pointwise};
 use super::residues::ResidueSystem;
 use super::slices::{self, update};
-use super::wide::{self, Element, Operand};
+use super::wide::{self, Element, Update};
 use alloc::boxed::Box;
 
 /// Which way a transform goes.
@@ -53,12 +53,7 @@ pub trait ResidueKernels: Send + Sync {
 
 /// Slice operations modulo a prime of up to 256 bits.
 pub trait WideKernels: Send + Sync {
-    fn update(
-        &self,
-        out: &mut [Element],
-        products: &[[Operand<'_>; 2]],
-        addend: Option<Operand<'_>>,
-    );
+    fn update(&self, out: &mut [Element], update: Update<'_>);
     fn add_weighted_rows(
         &self,
         out: &mut [Element],
@@ -239,13 +234,8 @@ impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
 }
 
 impl<T: Target> WideKernels for Compiled<T, LimbModulus> {
-    fn update(
-        &self,
-        out: &mut [Element],
-        products: &[[Operand<'_>; 2]],
-        addend: Option<Operand<'_>>,
-    ) {
-        vectorise!(self, |zero| wide::update(zero, &self.1, out, products, addend))
+    fn update(&self, out: &mut [Element], update: Update<'_>) {
+        vectorise!(self, |zero| update.run(zero, &self.1, out))
     }
 
     fn add_weighted_rows(

@@ -1,6 +1,6 @@
 //! Multi-word integers, one in each lane, as limbs of 52 bits. A limb may hold pending carries.
 
-use super::backend::{MASK_52, Vector};
+use super::backend::{Lanes, MASK_52, Vector};
 use super::modulus::Montgomery;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
@@ -37,7 +37,7 @@ impl LimbModulus {
     /// Divides `value` by `2^(52 steps)` modulo p, leaving the result in `value[steps..]`.
     /// That is below p plus the plain quotient.
     #[inline(always)]
-    pub fn shift_down<V: Vector>(&self, zero: V, value: &mut [V], steps: usize) {
+    pub fn shift_down<V: Lanes>(&self, zero: V, value: &mut [V], steps: usize) {
         let limbs = &self.limbs[..value.len() - steps];
         for step in 0..steps {
             let quotient = zero.add_low52(value[step], zero.splat(self.minus_inverse));
@@ -48,7 +48,7 @@ impl LimbModulus {
 
     /// Subtracts p where `value` reaches it, and resolves the carries.
     #[inline(always)]
-    pub fn reduce_once<V: Vector>(&self, zero: V, value: &mut [V]) {
+    pub fn reduce_once<V: Lanes>(&self, zero: V, value: &mut [V]) {
         let complement = &self.complement[..value.len()];
         let mut top = zero;
         for (limb, &word) in value.iter().zip(complement) {
@@ -69,7 +69,7 @@ impl LimbModulus {
 
 /// Adds `factor` times the constant `limbs` to `sum`, which is at least one limb longer.
 #[inline(always)]
-pub fn add_product<V: Vector>(sum: &mut [V], factor: V, limbs: &[u64]) {
+pub fn add_product<V: Lanes>(sum: &mut [V], factor: V, limbs: &[u64]) {
     for (index, &limb) in limbs.iter().enumerate() {
         let limb = factor.splat(limb);
         sum[index] = sum[index].add_low52(factor, limb);
@@ -80,27 +80,16 @@ pub fn add_product<V: Vector>(sum: &mut [V], factor: V, limbs: &[u64]) {
 /// Reads the first integers of `source`, each `words.len()` words long, into `limbs`.
 /// Lanes past the end are zero; `words` is scratch space.
 #[inline(always)]
-pub fn load<V: Vector>(zero: V, source: &[u64], words: &mut [V], limbs: &mut [V]) {
-    let (lanes, count) = (V::lanes::<u64>(), words.len());
-    match words {
-        [word] => *word = zero.load_partial(source),
-        [a, b, c, d] => {
-            let mut parts = [zero; 4];
-            let is_full = source.len() >= 4 * lanes;
-            for (index, part) in parts.iter_mut().enumerate() {
-                let source = source.get(index * lanes..).unwrap_or(&[]);
-                *part = if is_full { zero.load(source) } else { zero.load_partial(source) };
-            }
-            let (first, second) =
-                (parts[0].unzip::<u64>(parts[1]), parts[2].unzip::<u64>(parts[3]));
-            ((*a, *c), (*b, *d)) = (first.0.unzip::<u64>(second.0), first.1.unzip::<u64>(second.1));
-        }
-        _ => {
-            for (index, word) in words.iter_mut().enumerate() {
-                let lane = |lane: usize| source.get(lane * count + index).copied().unwrap_or(0);
-                *word = zero.load::<u64>(&core::array::from_fn::<_, 8, _>(lane));
-            }
-        }
+pub fn load<V: Vector, const N: usize>(
+    zero: [V; N],
+    source: &[u64],
+    words: &mut [[V; N]],
+    limbs: &mut [[V; N]],
+) {
+    let count = words.len();
+    for register in 0..N {
+        let source = source.get(register * V::lanes::<u64>() * count..).unwrap_or(&[]);
+        gather(zero[0], source, words, register);
     }
     for (index, limb) in limbs.iter_mut().enumerate() {
         let (word, bit) = (52 * index / 64, (52 * index % 64) as u32);
@@ -114,8 +103,13 @@ pub fn load<V: Vector>(zero: V, source: &[u64], words: &mut [V], limbs: &mut [V]
 
 /// Undoes [`load`] for limbs without carries, dropping the integers that `out` has no room for.
 #[inline(always)]
-pub fn store<V: Vector>(zero: V, limbs: &[V], words: &mut [V], out: &mut [u64]) {
-    let (lanes, count) = (V::lanes::<u64>(), words.len());
+pub fn store<V: Vector, const N: usize>(
+    zero: [V; N],
+    limbs: &[[V; N]],
+    words: &mut [[V; N]],
+    out: &mut [u64],
+) {
+    let count = words.len();
     words.fill(zero);
     for (index, limb) in limbs.iter().enumerate() {
         let (word, bit) = (52 * index / 64, (52 * index % 64) as u32);
@@ -124,22 +118,75 @@ pub fn store<V: Vector>(zero: V, limbs: &[V], words: &mut [V], out: &mut [u64]) 
             words[word + 1] = words[word + 1].or(limb.shr(64 - bit));
         }
     }
-    match *words {
-        [word] => word.store_partial(out),
+    for register in 0..N {
+        scatter(
+            words,
+            register,
+            out.get_mut(register * V::lanes::<u64>() * count..).unwrap_or(&mut []),
+        );
+    }
+}
+
+/// Puts word `w` of the first integers of `source` into one register of `words[w]`.
+#[inline(always)]
+fn gather<V: Vector, const N: usize>(
+    zero: V,
+    source: &[u64],
+    words: &mut [[V; N]],
+    register: usize,
+) {
+    let (lanes, count) = (V::lanes::<u64>(), words.len());
+    match words {
+        [word] => word[register] = zero.load_partial(source),
         [a, b, c, d] => {
-            let (even, odd) = (a.zip::<u64>(c), b.zip::<u64>(d));
+            let mut parts = [zero; 4];
+            if source.len() >= 4 * lanes {
+                ([parts[0], parts[1]], [parts[2], parts[3]]) =
+                    (zero.load_pair(source), zero.load_pair(&source[2 * lanes..]));
+            } else {
+                for (index, part) in parts.iter_mut().enumerate() {
+                    *part = zero.load_partial(source.get(index * lanes..).unwrap_or(&[]));
+                }
+            }
+            let (first, second) =
+                (parts[0].unzip::<u64>(parts[1]), parts[2].unzip::<u64>(parts[3]));
+            (a[register], c[register]) = first.0.unzip::<u64>(second.0);
+            (b[register], d[register]) = first.1.unzip::<u64>(second.1);
+        }
+        _ => {
+            for (index, word) in words.iter_mut().enumerate() {
+                let lane = |lane: usize| source.get(lane * count + index).copied().unwrap_or(0);
+                word[register] = zero.load::<u64>(&core::array::from_fn::<_, 8, _>(lane));
+            }
+        }
+    }
+}
+
+/// Undoes [`gather`].
+#[inline(always)]
+fn scatter<V: Vector, const N: usize>(words: &[[V; N]], register: usize, out: &mut [u64]) {
+    let lanes = V::lanes::<u64>();
+    match *words {
+        [word] => word[register].store_partial(out),
+        [a, b, c, d] => {
+            let (even, odd) =
+                (a[register].zip::<u64>(c[register]), b[register].zip::<u64>(d[register]));
             let (first, second) = (even.0.zip::<u64>(odd.0), even.1.zip::<u64>(odd.1));
-            let is_full = out.len() >= 4 * lanes;
-            for (index, part) in [first.0, first.1, second.0, second.1].into_iter().enumerate() {
-                let out = out.get_mut(index * lanes..).unwrap_or(&mut []);
-                if is_full { part.store(out) } else { part.store_partial(out) }
+            if out.len() >= 4 * lanes {
+                V::store_pair([first.0, first.1], out);
+                V::store_pair([second.0, second.1], &mut out[2 * lanes..]);
+            } else {
+                for (index, part) in [first.0, first.1, second.0, second.1].into_iter().enumerate()
+                {
+                    part.store_partial(out.get_mut(index * lanes..).unwrap_or(&mut []));
+                }
             }
         }
         _ => {
             for (index, word) in words.iter().enumerate() {
                 let mut column = [0u64; 8];
-                word.store(&mut column);
-                for (integer, &word) in out.chunks_exact_mut(count).zip(&column[..lanes]) {
+                word[register].store(&mut column);
+                for (integer, &word) in out.chunks_exact_mut(words.len()).zip(&column[..lanes]) {
                     integer[index] = word;
                 }
             }

@@ -4,7 +4,7 @@ use super::backend::Vector;
 use super::modulus::Modulus;
 
 /// Bytes of each operand that are used up before moving on, so that all of them stay in cache.
-const TILE_BYTES: usize = 1024;
+const TILE_BYTES: usize = 2048;
 
 /// The indices of a left and a right factor.
 pub type Term = [u32; 2];
@@ -26,17 +26,21 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
     let Pointwise { out, left, right, len, stride, terms, bounds } = job;
     let lanes = V::lanes::<M::Word>();
     let tile = len.min(TILE_BYTES / size_of::<M::Word>());
+    // A product of two 32-bit numbers cannot overflow, which spares a check for each load.
+    let short_stride = u32::try_from(stride).expect("transforms are shorter than 2^32 words");
     for start in (0..len).step_by(tile) {
         for (index, bounds) in bounds.windows(2).enumerate() {
             let terms = &terms[bounds[0]..bounds[1]];
             let mut at = start;
             while at < start + tile {
+                let (left, right) = (&left[at..], &right[at..]);
                 let sum = modulus.sum_products(
                     [zero; 2],
                     terms.len(),
                     #[inline(always)]
                     |term| {
-                        let [a, b] = terms[term].map(|factor| factor as usize * stride + at);
+                        let [a, b] =
+                            terms[term].map(|factor| factor as usize * short_stride as usize);
                         (
                             zero.load_pair(&left[a..a + 2 * lanes]),
                             zero.load_pair(&right[b..b + 2 * lanes]),

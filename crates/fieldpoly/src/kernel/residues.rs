@@ -1,6 +1,6 @@
 //! Between multi-word integers and their residues modulo the transform primes.
 
-use super::backend::Vector;
+use super::backend::{Lanes, Vector};
 use super::limbs::{self, LimbModulus, limb_count};
 use super::modulus::{Modulus, Prime50, splat_prepared};
 use alloc::{vec, vec::Vec};
@@ -53,8 +53,9 @@ macro_rules! with_scratch {
 }
 
 impl ResidueSystem {
-    /// Writes the residues of `integers` to the planes of `size` words in `planes`.
-    /// Zeros follow them up to `filled`, a multiple of the lanes.
+    /// Writes the residues of `integers` to the planes of `size` words in `planes`. Zeros follow
+    /// them up to `filled`, a multiple of the lanes. The weights are below 2^50, so one sum
+    /// holds four times [`Modulus::MAX_TERMS`] limbs.
     #[inline(always)]
     pub fn split<V: Vector>(
         &self,
@@ -71,37 +72,55 @@ impl ResidueSystem {
                 zero.store(padding);
             }
         }
+        let paired = written / (2 * lanes) * 2 * lanes;
+        let (first, last) = integers.split_at(integers.len().min(paired * self.words));
+        self.split_registers([zero; 2], first, planes, size);
+        self.split_registers([zero], last, &mut planes[paired..], size);
+    }
+
+    #[inline(always)]
+    fn split_registers<V: Vector, const N: usize>(
+        &self,
+        zero: [V; N],
+        integers: &[u64],
+        planes: &mut [u64],
+        size: usize,
+    ) {
+        let lanes = V::lanes::<u64>();
         with_scratch!(self, zero, 0, |words, limbs| {
-            for (index, integers) in integers.chunks(lanes * words.len()).enumerate() {
+            for (index, integers) in integers.chunks(N * lanes * words.len()).enumerate() {
                 limbs::load(zero, integers, words, limbs);
                 for (plane, channel) in self.channels.iter().enumerate() {
-                    let weights = &channel.limb_weights[..limbs.len()];
-                    let residue = channel.prime.sum_products(
-                        zero,
-                        limbs.len(),
-                        #[inline(always)]
-                        |limb| (limbs[limb], zero.splat(weights[limb])),
-                    );
-                    residue.store(&mut planes[plane * size + index * lanes..]);
+                    let mut sum = [zero; 3];
+                    for (&limb, &weight) in limbs.iter().zip(&channel.limb_weights[..limbs.len()]) {
+                        sum = channel.prime.accumulate(sum, limb, zero.splat(weight));
+                    }
+                    let out = &mut planes[plane * size + index * N * lanes..][..N * lanes];
+                    for (residue, out) in
+                        channel.prime.reduce(sum).into_iter().zip(out.chunks_exact_mut(lanes))
+                    {
+                        residue.store(out);
+                    }
                 }
             }
         })
     }
 
     /// Recovers integers modulo p from planes that are `size` apart, after inverse transforms.
+    /// It may read, and ignore, two vectors past the end of each.
     ///
     /// With `y_q = x q/M mod q`, the integer is the sum of `y_q M/q` less a multiple of M. It is
     /// below M/2, so a rough sum of the fractions `y_q/q` gives that multiple.
     #[inline(always)]
     pub fn join<V: Vector>(&self, zero: V, planes: &[u64], size: usize, integers: &mut [u64]) {
-        let (lanes, log_size) = (V::lanes::<u64>(), size.ilog2() as usize);
+        let (step, zero, log_size) = (2 * V::lanes::<u64>(), [zero; 2], size.ilog2() as usize);
         with_scratch!(self, zero, 2, |words, sum| {
             let count = sum.len() - 2;
-            for (index, integers) in integers.chunks_mut(lanes * words.len()).enumerate() {
+            for (index, integers) in integers.chunks_mut(step * words.len()).enumerate() {
                 sum.fill(zero);
                 let mut fractions = zero.splat(1u64 << (FRACTION_BITS - 2));
                 for (plane, channel) in self.channels.iter().enumerate() {
-                    let residue = zero.load_partial(&planes[plane * size + index * lanes..]);
+                    let residue = zero[0].load_pair(&planes[plane * size + index * step..]);
                     let scale = splat_prepared(zero, channel.scales[log_size]);
                     let digit = channel.prime.mul_prepared(residue, scale);
                     fractions = fractions.add_high52(digit, zero.splat(channel.reciprocal));

@@ -1,6 +1,6 @@
 //! Slices of residues modulo a prime of up to 256 bits, with R = 2^260, on a 52-bit multiplier.
 
-use super::backend::{MASK_52, Vector};
+use super::backend::{Lanes, MASK_52, Vector};
 use super::limbs::{self, LimbModulus};
 
 /// A residue, least significant word first.
@@ -13,7 +13,6 @@ pub const LIMBS: usize = 5;
 const MAX_TERMS: usize = 16;
 
 type Limbs<V> = [V; LIMBS];
-type Product<V> = [V; 2 * LIMBS];
 
 /// A slice, or one value for every position.
 #[derive(Clone, Copy)]
@@ -25,24 +24,58 @@ pub enum Operand<'a> {
 }
 
 /// `out = a b + c d + ...` for at most [`MAX_TERMS`] products, plus `addend`.
-#[inline(always)]
-pub fn update<V: Vector>(
-    zero: V,
-    modulus: &LimbModulus,
-    out: &mut [Element],
-    products: &[[Operand<'_>; 2]],
-    addend: Option<Operand<'_>>,
-) {
-    for at in (0..out.len()).step_by(V::lanes::<u64>()) {
+pub struct Update<'a> {
+    pub products: &'a [[Operand<'a>; 2]],
+    pub addend: Option<Operand<'a>>,
+}
+
+impl Update<'_> {
+    #[inline(always)]
+    pub fn run<V: Vector>(&self, zero: V, modulus: &LimbModulus, out: &mut [Element]) {
+        let (lanes, mut at) = (V::lanes::<u64>(), 0);
+        while at + lanes < out.len() {
+            self.run_at([zero; 2], modulus, out, at);
+            at += 2 * lanes;
+        }
+        if at < out.len() {
+            self.run_at([zero], modulus, out, at);
+        }
+    }
+
+    #[inline(always)]
+    fn run_at<V: Vector, const N: usize>(
+        &self,
+        zero: [V; N],
+        modulus: &LimbModulus,
+        out: &mut [Element],
+        at: usize,
+    ) {
         let mut sum = [zero; 2 * LIMBS];
-        for [a, b] in products {
-            accumulate(&mut sum, fetch(zero, a, out, at), fetch(zero, b, out, at));
+        for [a, b] in self.products {
+            accumulate(&mut sum, a.fetch(zero, out, at), b.fetch(zero, out, at));
         }
         let mut value = reduce(zero, modulus, sum);
-        if let Some(addend) = &addend {
-            value = add(zero, modulus, value, fetch(zero, addend, out, at));
+        if let Some(addend) = &self.addend {
+            value = add(zero, modulus, value, addend.fetch(zero, out, at));
         }
-        store(zero, value, &mut out[at..]);
+        store(value, &mut out[at..]);
+    }
+}
+
+impl Operand<'_> {
+    #[inline(always)]
+    fn fetch<V: Vector, const N: usize>(
+        &self,
+        zero: [V; N],
+        out: &[Element],
+        at: usize,
+    ) -> Limbs<[V; N]> {
+        let elements = match self {
+            Self::Output => out,
+            Self::Slice(elements) => elements,
+            Self::Constant(element) => return splat(zero, &split(element)),
+        };
+        load(zero, &elements[at..])
     }
 }
 
@@ -56,6 +89,7 @@ pub fn add_weighted_rows<V: Vector>(
     rows: &[Element],
     stride: usize,
 ) {
+    let zero = [zero];
     for (burst, weights) in weights.chunks(MAX_TERMS).enumerate() {
         let mut weight_limbs = [[0; LIMBS]; MAX_TERMS];
         for (limbs, weight) in weight_limbs.iter_mut().zip(weights) {
@@ -68,17 +102,8 @@ pub fn add_weighted_rows<V: Vector>(
                 accumulate(&mut sum, splat(zero, weight), row);
             }
             let value = add(zero, modulus, reduce(zero, modulus, sum), load(zero, &out[at..]));
-            store(zero, value, &mut out[at..]);
+            store(value, &mut out[at..]);
         }
-    }
-}
-
-#[inline(always)]
-fn fetch<V: Vector>(zero: V, operand: &Operand<'_>, out: &[Element], at: usize) -> Limbs<V> {
-    match operand {
-        Operand::Output => load(zero, &out[at..]),
-        Operand::Slice(elements) => load(zero, &elements[at..]),
-        Operand::Constant(element) => splat(zero, &split(element)),
     }
 }
 
@@ -88,24 +113,24 @@ fn split(&[a, b, c, d]: &Element) -> [u64; LIMBS] {
 }
 
 #[inline(always)]
-fn splat<V: Vector>(zero: V, &[a, b, c, d, e]: &[u64; LIMBS]) -> Limbs<V> {
+fn splat<V: Lanes>(zero: V, &[a, b, c, d, e]: &[u64; LIMBS]) -> Limbs<V> {
     [zero.splat(a), zero.splat(b), zero.splat(c), zero.splat(d), zero.splat(e)]
 }
 
 #[inline(always)]
-fn load<V: Vector>(zero: V, elements: &[Element]) -> Limbs<V> {
+fn load<V: Vector, const N: usize>(zero: [V; N], elements: &[Element]) -> Limbs<[V; N]> {
     let mut limbs = [zero; LIMBS];
     limbs::load(zero, elements.as_flattened(), &mut [zero; 4], &mut limbs);
     limbs
 }
 
 #[inline(always)]
-fn store<V: Vector>(zero: V, value: Limbs<V>, out: &mut [Element]) {
-    limbs::store(zero, &value, &mut [zero; 4], out.as_flattened_mut());
+fn store<V: Vector, const N: usize>(value: Limbs<[V; N]>, out: &mut [Element]) {
+    limbs::store(value[0].splat(0u64), &value, &mut [value[0]; 4], out.as_flattened_mut());
 }
 
 #[inline(always)]
-fn accumulate<V: Vector>(sum: &mut Product<V>, a: Limbs<V>, b: Limbs<V>) {
+fn accumulate<V: Lanes>(sum: &mut [V; 2 * LIMBS], a: Limbs<V>, b: Limbs<V>) {
     for i in 0..LIMBS {
         for j in 0..LIMBS {
             sum[i + j] = sum[i + j].add_low52(a[i], b[j]);
@@ -115,7 +140,7 @@ fn accumulate<V: Vector>(sum: &mut Product<V>, a: Limbs<V>, b: Limbs<V>) {
 }
 
 #[inline(always)]
-fn reduce<V: Vector>(zero: V, modulus: &LimbModulus, mut sum: Product<V>) -> Limbs<V> {
+fn reduce<V: Lanes>(zero: V, modulus: &LimbModulus, mut sum: [V; 2 * LIMBS]) -> Limbs<V> {
     modulus.shift_down(zero, &mut sum, LIMBS);
     let [.., a, b, c, d, e] = sum;
     let mut value = [a, b, c, d, e];
@@ -124,7 +149,7 @@ fn reduce<V: Vector>(zero: V, modulus: &LimbModulus, mut sum: Product<V>) -> Lim
 }
 
 #[inline(always)]
-fn add<V: Vector>(zero: V, modulus: &LimbModulus, mut a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
+fn add<V: Lanes>(zero: V, modulus: &LimbModulus, mut a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
     for (a, b) in a.iter_mut().zip(b) {
         *a = a.add64(b);
     }

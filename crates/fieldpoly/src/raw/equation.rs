@@ -3,7 +3,7 @@
 use super::dense::{self, high, low, trim, valuation};
 use super::grid::{self, Factor, WHOLE};
 use super::space::Space;
-use super::triangular::Triangular;
+use super::triangular::{Scaling, Triangular};
 use crate::engine::{Elements, Engine};
 use alloc::vec::Vec;
 
@@ -75,8 +75,47 @@ impl<E: Engine> Equation<E> {
         limit: usize,
     ) -> Result<Option<Space<E>>, TooManyCoefficients> {
         Ok(self
-            .series_solutions(engine, dimension, limit)?
+            .enclosing_space(engine, dimension, limit)?
             .and_then(|space| self.solutions_within(engine, space)))
+    }
+
+    /// A space of no higher dimension than the order that holds all solutions with `dimension`
+    /// coefficients, from `dimension` coefficients of the equation.
+    ///
+    /// At `x = 0` a differential equation of order m typically has m free parameters, each of which
+    /// costs a solve. At infinity it typically has none, so it is solved from the top down.
+    pub fn enclosing_space(
+        &self,
+        engine: &E,
+        dimension: usize,
+        limit: usize,
+    ) -> Result<Option<Space<E>>, TooManyCoefficients> {
+        let terms = self.coefficients.iter().map(|q| dense::trimmed::<E>(q)).enumerate();
+        // `Q_j f^(j)` is `x^(-j) Q_j` times a scaled f.
+        let excess = terms
+            .clone()
+            .filter(|(_, q)| !q.is_empty())
+            .map(|(j, q)| q.len() as isize - 1 - j as isize)
+            .max();
+        let (Some(excess), Operator::Derivative) = (excess, self.operator) else {
+            return self.series_solutions(engine, dimension, limit);
+        };
+        let (constant, top) =
+            (dense::trimmed::<E>(&self.constant), excess + dimension as isize - 1);
+        if constant.len() as isize > (top + 1).max(0) {
+            return Ok(None);
+        }
+        let descending = |polynomial: &[E::Element], from: isize| {
+            let coefficient = |degree| polynomial.get(degree as usize).copied().unwrap_or(E::ZERO);
+            trim::<E>((0..=from).rev().take(dimension).map(coefficient).collect())
+        };
+        let coefficients = terms.map(|(j, q)| descending(q, excess + j as isize)).collect();
+        let mut space = Triangular::new(engine, Scaling::FallingFromTop, coefficients, dimension)
+            .solve(descending(constant, top), limit)?;
+        if let Some(Space { offset, directions }) = &mut space {
+            directions.iter_mut().chain([offset]).for_each(|polynomial| polynomial.reverse());
+        }
+        Ok(space)
     }
 
     /// The series modulo `x^precision` that satisfy every coefficient of the equation that involves
@@ -105,7 +144,11 @@ impl<E: Engine> Equation<E> {
         };
         let mut coefficients: Vec<_> = terms.map(|(j, q)| normalise(q, raise(j))).collect();
         coefficients.resize(order + 1, Vec::new());
-        Triangular::new(engine, self.operator, coefficients, precision)
+        let scaling = match self.operator {
+            Operator::Derivative => Scaling::Falling,
+            Operator::Dilation(gamma) => Scaling::Powers(gamma),
+        };
+        Triangular::new(engine, scaling, coefficients, precision)
             .solve(normalise(&self.constant, raise(0)), limit)
     }
 

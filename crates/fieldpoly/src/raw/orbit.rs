@@ -41,15 +41,13 @@ impl<E: Engine> Orbit<E> {
         };
         match (group, ratio) {
             (Some((size, _)), _) if engine.has_dft(size) => {
-                let mut roots = dense::resized::<E>(vec![E::ZERO, offset], size);
+                let mut roots = dense::resized::<E>(vec![E::ZERO, engine.one()], size);
                 engine.dft(&mut roots);
-                Some(Self {
-                    offset,
-                    size,
-                    is_closed: true,
-                    chirp: None,
-                    slots: Some(places::<E>(points, &roots)?),
-                })
+                let slots = match ratio {
+                    Some(ratio) => places_of_powers(engine, ratio, points.len(), &roots),
+                    None => places::<E>(&normalised(), &roots)?,
+                };
+                Some(Self { offset, size, is_closed: true, chirp: None, slots: Some(slots) })
             }
             (_, Some(ratio)) if worth_a_chirp => {
                 let size = points.len();
@@ -153,6 +151,36 @@ fn two_group<E: Engine>(
 fn places<E: Engine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
     let mut unused: HashMap<E::Element, u32> = list.iter().copied().zip(0..).collect();
     points.iter().map(|point| unused.remove(point)).collect()
+}
+
+/// [`places`] for the first powers of a generator of the `roots`, without a hash table.
+///
+/// In a transform's order, the root at a place is the product of the roots at the place's bits.
+fn places_of_powers<E: Engine>(
+    engine: &E,
+    generator: E::Element,
+    count: usize,
+    roots: &[E::Element],
+) -> Vec<u32> {
+    let size = roots.len();
+    let logarithm = |root| {
+        (0..size.ilog2()).fold(0, |known: usize, bit| {
+            let rest = engine.mul(root, engine.pow(generator, size - known));
+            known | usize::from(engine.pow(rest, size >> (bit + 1)) != engine.one()) << bit
+        })
+    };
+    let mut exponents = vec![0u32];
+    while exponents.len() < size {
+        let (known, step) = (exponents.len(), logarithm(roots[exponents.len()]));
+        exponents.extend_from_within(..);
+        exponents[known..]
+            .iter_mut()
+            .for_each(|exponent| *exponent = ((*exponent as usize + step) & (size - 1)) as u32);
+    }
+    let mut places = vec![0; size];
+    exponents.into_iter().zip(0..).for_each(|(exponent, place)| places[exponent as usize] = place);
+    places.truncate(count);
+    places
 }
 
 /// Bluestein's transform: `i u = C(i + u, 2) - C(i, 2) - C(u, 2)` makes it a middle product.

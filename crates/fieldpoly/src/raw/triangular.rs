@@ -1,12 +1,12 @@
 //! The recursion behind both solvers (the paper's SolveQ† and FuncRSolveQ).
 //!
 //! The system is `b + sum q_j L_j(f) = 0 mod x^precision`, where `L_j` scales the coefficient of
-//! `x^u` by `l_j(u)`: `gamma^(j u)`, or `u (u - 1) .. (u - j + 1)`. It is triangular, with diagonal
-//! `P(u) = sum q_j(0) l_j(u)`. At a root of P the coefficient is a free parameter, and that row is
+//! `x^u` by a [`Scaling`] `l_j(u)`. It is triangular, with diagonal `P(u) = sum q_j(0) l_j(u)`, which
+//! has few roots. At a root of P the coefficient is a free parameter, and that row is
 //! a constraint on the earlier parameters.
 
 use super::dense::{self, low, resized, trimmed};
-use super::equation::{Operator, TooManyCoefficients};
+use super::equation::TooManyCoefficients;
 use super::space::Space;
 use crate::engine::{Elements, Engine, Spectra, Sums};
 use crate::parallel;
@@ -19,7 +19,18 @@ pub struct Triangular<'a, E: Engine> {
     precision: usize,
     /// Read through [`Self::ratios`].
     ratios: Elements<E>,
-    is_differential: bool,
+    scaling: Scaling<E::Element>,
+}
+
+/// The `l_j(u)`.
+#[derive(Clone, Copy)]
+pub enum Scaling<T> {
+    /// `gamma^(j u)`.
+    Powers(T),
+    /// `u (u - 1) .. (u - j + 1)`.
+    Falling,
+    /// The same at `precision - 1 - u`, for a reversed f.
+    FallingFromTop,
 }
 
 /// The particular solution, or the one for a parameter.
@@ -47,24 +58,19 @@ impl<'a, E: Engine> Triangular<'a, E> {
     /// For at least one coefficient.
     pub fn new(
         engine: &'a E,
-        operator: Operator<E::Element>,
+        scaling: Scaling<E::Element>,
         coefficients: Vec<Elements<E>>,
         precision: usize,
     ) -> Self {
         let count = coefficients.len();
-        let ratios = match operator {
-            Operator::Derivative => {
-                dense::integers(engine, engine.neg(engine.integer(count as u64)), count + precision)
-            }
-            Operator::Dilation(gamma) => dense::powers(engine, engine.one(), gamma, precision),
+        let from_below =
+            || dense::integers(engine, engine.neg(engine.integer(count as u64)), count + precision);
+        let ratios = match scaling {
+            Scaling::Powers(gamma) => dense::powers(engine, engine.one(), gamma, precision),
+            Scaling::Falling => from_below(),
+            Scaling::FallingFromTop => dense::reversed(&from_below()),
         };
-        Self {
-            engine,
-            coefficients,
-            precision,
-            ratios,
-            is_differential: operator == Operator::Derivative,
-        }
+        Self { engine, coefficients, precision, ratios, scaling }
     }
 
     pub fn solve(
@@ -97,7 +103,11 @@ impl<'a, E: Engine> Triangular<'a, E> {
 
     /// `l_(j + 1)(u) / l_j(u)` for `u` from `start` up.
     fn ratios(&self, j: usize, start: usize) -> &[E::Element] {
-        &self.ratios[start + if self.is_differential { self.coefficients.len() - j } else { 0 }..]
+        match self.scaling {
+            Scaling::Powers(_) => &self.ratios[start..],
+            Scaling::Falling => &self.ratios[start + self.coefficients.len() - j..],
+            Scaling::FallingFromTop => &self.ratios[start + j..],
+        }
     }
 
     fn pivots(&self) -> Elements<E> {

@@ -89,7 +89,7 @@ impl<'a, E: Engine> Job<'a, E> {
             .peekable();
         let shortest = equations.peek().expect("Minkowski's bound gives a short equation");
         reporter.start(Stage::Solve)?;
-        let solutions = shortest.series_solutions(engine, self.plan.shape.dimension, usize::MAX);
+        let solutions = shortest.enclosing_space(engine, self.plan.shape.dimension, usize::MAX);
         let mut space = solutions.expect("there is no limit");
         for done in 1..=total {
             let Some(wider) = space.take_if(|space| !is_done(space)) else { break };

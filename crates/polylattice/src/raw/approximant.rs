@@ -7,9 +7,10 @@
 use super::iterative;
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
-use core::ops::ControlFlow;
-use fieldpoly::internal::Engine;
-use fieldpoly::raw::dense::{low, valuation};
+use core::ops::{ControlFlow, Range};
+use fieldpoly::internal::{Elements, Engine};
+use fieldpoly::parallel;
+use fieldpoly::raw::dense::{high, low, valuation};
 use fieldpoly::raw::grid::{self, Factor, WHOLE};
 
 /// Hears of each further stretch of the order that is done, and may stop the work.
@@ -60,47 +61,61 @@ pub(crate) struct Solver<'a, 'o, E: Engine> {
     pub observer: &'a mut Observer<'o>,
 }
 
-/// A basis; `None` is the identity.
-type Step<E> = ControlFlow<(), Option<Matrix<E>>>;
+/// A basis up to some order; `None` is the identity.
+type Basis<E> = Option<Matrix<E>>;
+
+/// A basis for the low `order` terms of a problem.
+struct Partial<E: Engine> {
+    order: usize,
+    basis: Basis<E>,
+}
+
+/// What a basis leaves of a problem, and maybe a start on that.
+struct Rest<E: Engine> {
+    series: Vec<Elements<E>>,
+    orders: Vec<usize>,
+    start: Option<Partial<E>>,
+}
 
 impl<E: Engine> Solver<'_, '_, E> {
     pub fn factored_basis(
         &mut self,
-        mut series: Matrix<E>,
-        mut orders: Vec<usize>,
+        series: Matrix<E>,
+        orders: Vec<usize>,
     ) -> ControlFlow<(), FactoredBasis<E>> {
         let mut factors = Vec::new();
-        while let Some(&order) =
-            orders.iter().max().filter(|&&order| order > 0 && series.longest() > 0)
-        {
-            let split = self.split(&orders).unwrap_or(order);
-            let entries: Vec<_> = series.entries.iter().map(Vec::as_slice).collect();
-            let first = self.solve(&entries, &lower(&orders, split))?;
-            orders = upper(&orders, split);
-            series = self.residual(
-                first.as_ref().map(Matrix::factor).as_mut(),
-                &entries,
-                split,
-                &orders,
-            );
+        let mut rest = Rest { series: series.entries, orders, start: None };
+        while highest(&rest.orders) > 0 && !self.degrees.is_empty() {
+            let (series, orders) = (borrow(&rest.series), &rest.orders);
+            let split = self.split(orders, &rest.start).unwrap_or(highest(orders));
+            let first = self.solve(&series, &lower(orders, split), rest.start)?;
+            rest =
+                self.rest(first.as_ref().map(Matrix::factor).as_mut(), &series, orders, split)?;
             factors.extend(first);
         }
         ControlFlow::Continue(FactoredBasis { factors, rows: self.degrees.len() })
     }
 
-    fn solve(&mut self, series: &[&[E::Element]], orders: &[usize]) -> Step<E> {
-        let order = orders.iter().copied().max().unwrap_or(0);
+    fn solve(
+        &mut self,
+        series: &[&[E::Element]],
+        orders: &[usize],
+        start: Option<Partial<E>>,
+    ) -> ControlFlow<(), Basis<E>> {
         let series: Vec<_> = series
             .iter()
             .zip(orders.iter().cycle())
             .map(|(entry, &order)| low(entry, order))
             .collect();
-        if series.iter().all(|entry| valuation::<E>(entry).is_none()) {
-            (self.observer)(order)?;
+        if start.is_none() && series.iter().all(|entry| valuation::<E>(entry).is_none()) {
+            (self.observer)(highest(orders))?;
             return ControlFlow::Continue(None);
         }
-        let Some(split) = self.split(orders) else {
-            (self.observer)(order)?;
+        let Some(split) = self.split(orders, &start) else {
+            if let Some(done) = start {
+                return ControlFlow::Continue(done.basis);
+            }
+            (self.observer)(highest(orders))?;
             return ControlFlow::Continue(Some(iterative::basis(
                 self.engine,
                 &series,
@@ -110,13 +125,11 @@ impl<E: Engine> Solver<'_, '_, E> {
             )));
         };
 
-        let first = self.solve(&series, &lower(orders, split))?;
+        let first = self.solve(&series, &lower(orders, split), start)?;
         let mut first_factor = first.as_ref().map(Matrix::factor);
-        let orders = upper(orders, split);
-        let residual = self.residual(first_factor.as_mut(), &series, split, &orders);
-        let second =
-            self.solve(&residual.entries.iter().map(Vec::as_slice).collect::<Vec<_>>(), &orders)?;
-        drop(residual);
+        let rest = self.rest(first_factor.as_mut(), &series, orders, split)?;
+        let second = self.solve(&borrow(&rest.series), &rest.orders, rest.start)?;
+        drop(rest.series);
 
         let (Some(second), Some(first_factor)) = (&second, &mut first_factor) else {
             drop(first_factor);
@@ -130,48 +143,82 @@ impl<E: Engine> Solver<'_, '_, E> {
         }))
     }
 
-    /// The order of the low part, or `None` if the whole is small enough for the iterative method.
+    /// The order of the low part, which includes any `start`. `None` if that is the whole, or if the
+    /// whole is small enough for the iterative method.
     ///
     /// It is that method's order times a power of two, so that on typical input every product
     /// just fits its transform, whatever the total order.
-    fn split(&self, orders: &[usize]) -> Option<usize> {
-        let (rows, order) = (self.degrees.len(), *orders.iter().max()?);
+    fn split(&self, orders: &[usize], start: &Option<Partial<E>>) -> Option<usize> {
+        let (rows, order) = (self.degrees.len(), highest(orders));
         let columns = orders.iter().filter(|&&order| order > 0).count();
-        let base = (self.engine.tuning().iterative_degree * rows / columns.min(rows).max(1)).max(1);
-        (order > base).then(|| base << ((order - 1) / base).ilog2())
+        let base =
+            (self.engine.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1)).max(1);
+        let aligned = (order > base).then(|| base << ((order - 1) / base).ilog2());
+        aligned.max(start.as_ref().map(|start| start.order)).filter(|&split| split < order)
     }
 
-    /// `basis series / x^done`, to the orders that are left.
-    fn residual(
-        &self,
+    /// The residual `basis series / x^done`.
+    ///
+    /// The recursion's small problems cannot be shared between threads. So with threads, one works
+    /// on the blocks of the residual that are known, while the others compute as many more.
+    fn rest(
+        &mut self,
         basis: Option<&mut Factor<'_, E>>,
         series: &[&[E::Element]],
-        done: usize,
         orders: &[usize],
-    ) -> Matrix<E> {
-        let (rows, columns) = (self.degrees.len(), orders.len());
-        let window = done..done + orders.iter().copied().max().unwrap_or(0);
+        done: usize,
+    ) -> ControlFlow<(), Rest<E>> {
+        let orders: Vec<_> = orders.iter().map(|order| order.saturating_sub(done)).collect();
+        let (engine, columns, order) = (self.engine, orders.len(), highest(&orders));
         let live = series
             .iter()
             .zip(orders.iter().cycle())
             .map(|(entry, &order)| if order > 0 { low(entry, done + order) } else { &[] });
-        let entries = match basis {
-            Some(basis) => grid::product(
-                self.engine,
-                basis,
-                &mut Factor::new(series.len() / columns, columns, live),
-                window,
-            ),
-            None => live.map(|entry| entry.get(done..).unwrap_or(&[]).to_vec()).collect(),
+        let Some(basis) = basis else {
+            let series = live.map(|entry| high(entry, done).to_vec()).collect();
+            return ControlFlow::Continue(Rest { series, orders, start: None });
         };
-        Matrix { rows, columns, entries }
+        let mut live = Factor::new(series.len() / columns, columns, live);
+        let work = (series.len() * order).saturating_mul(engine.tuning().butterfly);
+        let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
+        let mut known = if is_balanced && parallel::threads(work) > 1 {
+            order.min(basis.prepare_for_blocks(engine))
+        } else {
+            order
+        };
+        let mut blocks = |range: Range<usize>| {
+            grid::product(engine, basis, &mut live, done + range.start..done + range.end)
+        };
+        let (mut series, mut start) = (blocks(0..known), None);
+        while known < order {
+            let mut low_parts = core::iter::successors(Some(order), |&order| {
+                self.split(&lower(&orders, order), &start)
+            });
+            let ready = low_parts.find(|&order| order <= known).unwrap_or(known);
+            let more = known..order.min(2 * known);
+            let (solved, tails) = parallel::join(
+                work,
+                || self.solve(&borrow(&series), &lower(&orders, ready), start),
+                || blocks(more.clone()),
+            );
+            for (entry, tail) in series.iter_mut().zip(tails).filter(|(_, tail)| !tail.is_empty()) {
+                entry.resize(known, E::ZERO);
+                entry.extend(tail);
+            }
+            (known, start) = (more.end, Some(Partial { order: ready, basis: solved? }));
+        }
+        ControlFlow::Continue(Rest { series, orders, start })
     }
+}
+
+fn highest(orders: &[usize]) -> usize {
+    orders.iter().copied().max().unwrap_or(0)
 }
 
 fn lower(orders: &[usize], split: usize) -> Vec<usize> {
     orders.iter().map(|&order| order.min(split)).collect()
 }
 
-fn upper(orders: &[usize], split: usize) -> Vec<usize> {
-    orders.iter().map(|order| order.saturating_sub(split)).collect()
+fn borrow<T>(entries: &[Vec<T>]) -> Vec<&[T]> {
+    entries.iter().map(Vec::as_slice).collect()
 }

@@ -13,7 +13,7 @@ use super::reduction::reverse;
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
 use fieldpoly::internal::{Elements, Engine};
-use fieldpoly::raw::dense::{self, high, low, reversed, trim};
+use fieldpoly::raw::dense::{self, low, reversed, trim};
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::grid::{self, Factor, WHOLE};
 
@@ -109,7 +109,7 @@ impl<'a, E: Engine> Congruences<'a, E> {
             }
             let reciprocal = &mut reciprocal.as_mut().expect("it was just set").1;
             let start = if is_first { 0 } else { whole };
-            let expansion = grid::product(
+            let mut expansion = grid::product(
                 engine,
                 reciprocal,
                 &mut Factor::single(low(&numerator, terms)),
@@ -122,7 +122,9 @@ impl<'a, E: Engine> Congruences<'a, E> {
                     whole,
                 ))));
             }
-            series.push(trim::<E>(dense::shifted_up::<E>(high(&expansion, whole - start), delay)));
+            expansion
+                .splice(..expansion.len().min(whole - start), core::iter::repeat_n(E::ZERO, delay));
+            series.push(trim::<E>(expansion));
         }
         if is_first {
             self.recovery

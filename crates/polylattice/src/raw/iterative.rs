@@ -50,7 +50,8 @@ pub fn basis<E: Engine>(
         lanes: tuning.min_transform / 2,
     };
     let start_row = |(index, entries): (usize, &[&[E::Element]])| {
-        let mut run = vec![E::ZERO; layout.end(tuning.iterative_degree.min(order))];
+        let mut run =
+            vec![E::ZERO; layout.end(tuning.iterative_degree(layout.basis_columns).min(order))];
         for (column, entry) in entries.iter().enumerate() {
             run[column..]
                 .iter_mut()

@@ -86,9 +86,23 @@ impl<'a, E: Engine> Factor<'a, E> {
         Self::new(rows, columns, entries.iter().map(Vec::as_slice))
     }
 
+    /// The number of coefficients of the longest entry.
+    pub fn longest(&self) -> usize {
+        self.longest
+    }
+
     /// A matrix of one entry.
     pub fn single(entry: &'a [E::Element]) -> Self {
         Self::new(1, 1, [entry])
+    }
+
+    /// Transforms the entries for many short windows of a product, none of which would repay that
+    /// alone. Returns the length of a window that takes one transform.
+    pub fn prepare_for_blocks(&mut self, engine: &E) -> usize {
+        let size = (2 * self.longest).next_power_of_two().max(engine.tuning().min_transform);
+        let cut = Cut { size, chunk: self.longest.max(1) };
+        self.transform(engine, cut);
+        overlap_save::hop(cut, self.longest)
     }
 
     fn has_transform(&self, cut: Cut) -> bool {

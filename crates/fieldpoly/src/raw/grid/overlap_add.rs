@@ -3,10 +3,32 @@
 use super::{Cut, Factor, entry_len, pairs};
 use crate::engine::{Elements, Engine, Sums};
 use crate::parallel;
+use crate::thresholds::BAND_BYTES;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 pub fn product<E: Engine>(
+    engine: &E,
+    left: &mut Factor<'_, E>,
+    right: &mut Factor<'_, E>,
+    window: Range<usize>,
+    cut: Cut,
+) -> Vec<Elements<E>> {
+    let row_bytes = left.columns.max(right.columns) * cut.size * engine.tuning().bytes;
+    let band = BAND_BYTES.div_ceil(row_bytes).max(2);
+    if left.rows <= band || left.has_transform(cut) {
+        return whole_product(engine, left, right, window, cut);
+    }
+    let bands = left.entries.chunks(band * left.columns);
+    let band_product = |entries: &[&[E::Element]]| {
+        let mut band =
+            Factor::new(entries.len() / left.columns, left.columns, entries.iter().copied());
+        whole_product(engine, &mut band, right, window.clone(), cut)
+    };
+    bands.flat_map(band_product).collect()
+}
+
+fn whole_product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
     right: &mut Factor<'_, E>,

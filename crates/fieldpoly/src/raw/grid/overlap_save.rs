@@ -5,7 +5,7 @@ use super::{Cut, Factor, entry_len, pairs};
 use crate::engine::{Elements, Engine, Sums};
 use crate::parallel;
 use crate::raw::dense::{high, low, shifted_up};
-use crate::thresholds::WINDOW_COEFFICIENTS;
+use crate::thresholds::BAND_BYTES;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::ops::Range;
 
@@ -29,7 +29,7 @@ pub fn product<E: Engine>(
     let group = if history > 0 {
         blocks
     } else {
-        WINDOW_COEFFICIENTS.div_ceil(right.entries.len() * cut.size)
+        BAND_BYTES.div_ceil(right.entries.len() * cut.size * engine.tuning().bytes)
     };
     let outputs = left.rows * right.columns;
     let mut entries: Vec<_> =
