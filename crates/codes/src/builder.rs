@@ -121,7 +121,12 @@ impl<F: Field> CodeBuilder<F> {
     ///
     /// # Errors
     /// The [`Error`] that names the first setting at fault.
-    pub fn build(mut self) -> Result<Code<F>, Error> {
+    pub fn build(self) -> Result<Code<F>, Error> {
+        Code::new(self.into_definition()?)
+    }
+
+    /// Validates all but that the points are distinct and the moduli coprime.
+    pub(crate) fn into_definition(mut self) -> Result<Definition<F>, Error> {
         self.check_settings_apply()?;
         let dimension = self.positive("dimension", self.dimension)?;
         let moduli = self.moduli.take().map(normalise_moduli).transpose()?;
@@ -152,7 +157,7 @@ impl<F: Field> CodeBuilder<F> {
             self.gamma = (self.family == Family::Folded).then_some(progression.ratio);
         }
         self.check_family(blocks, width)?;
-        Code::new(Definition {
+        Ok(Definition {
             family: self.family,
             blocks,
             width,

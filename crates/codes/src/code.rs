@@ -1,13 +1,15 @@
 //! Codes, once validated.
 
 use crate::encoder::Encoder;
+use crate::overlap::check_disjoint;
 use crate::{CodeBuilder, Error, Word};
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::fmt;
-use fieldpoly::internal::{Erased, Represents};
+use fieldpoly::internal::{Engine, Erased, Represents};
 use fieldpoly::with_engine;
+use once_cell::race::OnceBox;
 
 /// A polynomial ideal code: a message is a polynomial f with `dimension` coefficients, and its
 /// codeword is `blocks` blocks of `width` symbols. Clones are cheap and share their tables.
@@ -157,13 +159,33 @@ impl<F: Field> Code<F> {
 
     /// The tables, for the field's own engine.
     #[doc(hidden)]
-    pub fn encoder<E: Represents<F>>(&self, _: &E) -> &Encoder<E> {
-        self.encoder.get()
+    pub fn encoder<E: Represents<F>>(&self, engine: &E) -> &Encoder<E> {
+        self.encoder.get::<OnceBox<Encoder<E>>>().get_or_init(|| {
+            Box::new(Encoder::new(engine, &self.definition).expect("`deferred` checked the points"))
+        })
     }
 
     /// Builds the tables, which finds repeated points and common factors.
     pub(crate) fn new(definition: Definition<F>) -> Result<Self, Error> {
-        let encoder = with_engine!(F, engine => Erased::new(Encoder::new(engine, &definition)?));
+        let encoder = with_engine!(F, engine => {
+            Erased::new(OnceBox::with_value(Box::new(Encoder::new(engine, &definition)?)))
+        });
+        Ok(Self { definition: Arc::new(definition), encoder })
+    }
+
+    /// [`Self::new`] for a definition from a stranger, in which a few points can stand for many
+    /// symbols. Tables of that size wait for their first use.
+    pub(crate) fn deferred(definition: Definition<F>) -> Result<Self, Error> {
+        fn vacant<E: Engine>(_: &E) -> Erased {
+            Erased::new(OnceBox::<Encoder<E>>::new())
+        }
+        let Definition { family, points, gamma, width, .. } = &definition;
+        match (family, *gamma) {
+            (Family::Folded, Some(gamma)) => check_disjoint(points, gamma, *width)?,
+            (Family::Multiplicity, _) => check_disjoint(points, F::ONE, 1)?,
+            _ => return Self::new(definition),
+        }
+        let encoder = with_engine!(F, engine => vacant(engine));
         Ok(Self { definition: Arc::new(definition), encoder })
     }
 }

@@ -16,6 +16,7 @@ mod plan;
 mod progress;
 mod prune;
 mod shares;
+mod storage;
 
 pub use decoder::Decoder;
 pub use error::{Error, Obstacle, Resource};
@@ -29,6 +30,6 @@ pub use shares::decode_shares;
 
 pub use codes::{
     Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
-    Error as CodeError, Family, Word,
+    Error as CodeError, Family, StorageError, Word,
 };
 pub use fieldpoly::{AffineSpace, Gf256, Gf65536};

@@ -13,9 +13,9 @@ use fieldpoly::internal::compare_as_integers;
 /// [integers](fieldpoly::element_to_integer), from the constant term up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct List<F: Field> {
-    entries: Vec<Decoded<F>>,
-    plan: Plan,
-    guarantee: Guarantee,
+    pub(crate) entries: Vec<Decoded<F>>,
+    pub(crate) plan: Plan,
+    pub(crate) guarantee: Guarantee,
 }
 
 /// One message of a [`List`].

@@ -4,7 +4,7 @@
 //! message with t right blocks, the equation's left side has degree at most D and is divisible by
 //! t moduli. So it is zero once their degrees add up to more than D.
 
-use super::Algorithm;
+use super::{Algorithm, FieldProfile};
 
 /// All that planning needs to know about a code and a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +18,7 @@ pub(crate) struct Shape {
     pub candidates: usize,
     /// The size of the largest set of candidates, and at least one.
     pub layers: usize,
-    /// The memory that a transformed coefficient takes.
-    pub element_bytes: usize,
+    pub field: FieldProfile,
 }
 
 impl Shape {

@@ -1,6 +1,38 @@
 //! Estimates of work and memory, from the size of the lattice.
 
 use super::{Algorithm, Shape};
+use ark_ff::{FftField, Field, PrimeField};
+
+/// The facts about a field that the estimates depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FieldProfile {
+    pub prime_bits: usize,
+    pub extension_degree: usize,
+    /// That of the prime field.
+    pub two_adicity: usize,
+}
+
+impl FieldProfile {
+    pub fn of<F: Field>() -> Self {
+        Self {
+            prime_bits: F::BasePrimeField::MODULUS_BIT_SIZE as usize,
+            extension_degree: F::extension_degree() as usize,
+            two_adicity: F::BasePrimeField::TWO_ADICITY as usize,
+        }
+    }
+
+    /// The memory that a transformed coefficient takes.
+    fn element_bytes(self) -> u128 {
+        let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);
+        let has_own_transform = degree == 1 && bits <= 64 && self.two_adicity >= 24;
+        // A transform over the integers has a word for every 50 bits of a product of coordinates.
+        if has_own_transform {
+            4 * bits.div_ceil(32)
+        } else {
+            8 * degree * (2 * bits + 33).div_ceil(50)
+        }
+    }
+}
 
 /// The approximant problem that an algorithm solves.
 pub(super) struct Lattice {
@@ -50,7 +82,7 @@ impl Lattice {
     }
 
     /// The series, a few transformed bases, the word with its tables, and the lists of products.
-    pub fn memory(&self, element_bytes: usize) -> u64 {
+    pub fn memory(&self, field: FieldProfile) -> u64 {
         let bases = self.rows.saturating_mul(2 * self.constraints + 100 * self.rows);
         let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
         let terms = self
@@ -58,7 +90,7 @@ impl Lattice {
             .saturating_pow(3)
             .saturating_mul(u128::from(self.constraints > 8 * self.rows) * 8);
         coefficients
-            .saturating_mul(element_bytes as u128)
+            .saturating_mul(field.element_bytes())
             .saturating_add(terms)
             .try_into()
             .unwrap_or(u64::MAX)

@@ -6,6 +6,7 @@ mod design;
 mod planner;
 
 pub(crate) use bounds::Shape;
+pub(crate) use cost::FieldProfile;
 pub use design::design_code;
 pub use planner::Planner;
 
@@ -117,7 +118,7 @@ impl Plan {
 
     /// An estimate of the peak memory in bytes. Releases may refine it.
     pub fn memory(&self) -> u64 {
-        cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.element_bytes)
+        cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field)
     }
 }
 

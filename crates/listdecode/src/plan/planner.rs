@@ -2,10 +2,10 @@
 
 use super::bounds::first_where;
 use super::cost::Lattice;
-use super::{Algorithm, Method, Plan, Radius, Shape};
+use super::{Algorithm, FieldProfile, Method, Plan, Radius, Shape};
 use crate::{Code, Error, Family, Limits, Obstacle, Resource, Word};
 use alloc::vec::Vec;
-use ark_ff::{Field, PrimeField};
+use ark_ff::Field;
 use fieldpoly::internal::{characteristic, order_below};
 
 /// A moderate radius may cost this many times unique decoding, or [`MODERATE_WORK`] in any case.
@@ -130,16 +130,6 @@ impl Planner {
         dimension: usize,
         obstacle: Option<Obstacle>,
     ) -> Self {
-        // A transform over the integers has a word for every 50 bits of a product of coordinates.
-        let (bits, degree) =
-            (F::BasePrimeField::MODULUS_BIT_SIZE as usize, F::extension_degree() as usize);
-        let has_own_transform =
-            degree == 1 && bits <= 64 && <F::BasePrimeField as ark_ff::FftField>::TWO_ADICITY >= 24;
-        let element_bytes = if has_own_transform {
-            4 * bits.div_ceil(32)
-        } else {
-            8 * degree * (2 * bits + 33).div_ceil(50)
-        };
         let shape = Shape {
             blocks,
             width,
@@ -147,7 +137,7 @@ impl Planner {
             present: blocks,
             candidates: blocks,
             layers: 1,
-            element_bytes,
+            field: FieldProfile::of::<F>(),
         };
         Self { shape, obstacle, method: Method::Auto, limits: Limits::default() }
     }
@@ -245,7 +235,7 @@ impl Planner {
             Err(Obstacle::Limit(Resource::LatticeRows))
         } else if lattice.work() > self.limits.work {
             Err(Obstacle::Limit(Resource::Work))
-        } else if lattice.memory(self.shape.element_bytes) > self.limits.memory {
+        } else if lattice.memory(self.shape.field) > self.limits.memory {
             Err(Obstacle::Limit(Resource::Memory))
         } else {
             Ok(Plan { shape: self.shape, algorithm, agreement })

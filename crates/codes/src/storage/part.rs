@@ -1,0 +1,107 @@
+//! The binary form of plain data.
+
+use super::StorageError;
+use alloc::{string::String, vec::Vec};
+
+/// Fills a buffer with the next bytes.
+pub type Source<'a> = dyn FnMut(&mut [u8]) -> Result<(), StorageError> + 'a;
+
+/// Data whose binary form takes at least one byte, so that a list is no longer than its bytes.
+pub trait Part: Sized {
+    /// Appends the binary form.
+    fn write(&self, bytes: &mut Vec<u8>);
+    /// Undoes [`Self::write`].
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError>;
+}
+
+impl Part for u8 {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.push(*self);
+    }
+
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
+        let mut byte = [0];
+        source(&mut byte).map(|()| byte[0])
+    }
+}
+
+impl Part for usize {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.extend((*self as u64).to_le_bytes());
+    }
+
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
+        let mut bytes = [0; 8];
+        source(&mut bytes)?;
+        let integer = u64::from_le_bytes(bytes).try_into();
+        integer.map_err(|_| StorageError::Invalid { rule: "integers fit this platform's usize" })
+    }
+}
+
+impl Part for String {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        self.len().write(bytes);
+        bytes.extend(self.bytes());
+    }
+
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
+        Self::from_utf8(Part::read(source)?)
+            .map_err(|_| StorageError::Invalid { rule: "names are UTF-8" })
+    }
+}
+
+impl<T: Part> Part for Option<T> {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.push(self.is_some().into());
+        self.iter().for_each(|value| value.write(bytes));
+    }
+
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
+        match u8::read(source)? {
+            0 => Ok(None),
+            1 => T::read(source).map(Some),
+            _ => Err(StorageError::Invalid { rule: "an option starts with 0 or 1" }),
+        }
+    }
+}
+
+impl<T: Part> Part for Vec<T> {
+    fn write(&self, bytes: &mut Vec<u8>) {
+        self.len().write(bytes);
+        self.iter().for_each(|item| item.write(bytes));
+    }
+
+    fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
+        // The length is only a claim, so the vector grows as its items arrive.
+        let mut items = Self::new();
+        for _ in 0..usize::read(source)? {
+            items.push(T::read(source)?);
+        }
+        Ok(items)
+    }
+}
+
+/// Declares a struct whose binary form is its members in order, and whose serde form has their
+/// names. The names and the order are part of the format.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! record {
+    ($(#[$doc:meta])* $name:ident $(<$field:ident>)? { $($member:ident: $type:ty,)+ }) => {
+        $(#[$doc])*
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "serde", serde(bound = "", deny_unknown_fields))]
+        pub struct $name $(<$field: ark_ff::Field>)? {
+            $($member: $type,)+
+        }
+
+        impl $(<$field: ark_ff::Field>)? $crate::storage::Part for $name $(<$field>)? {
+            fn write(&self, bytes: &mut alloc::vec::Vec<u8>) {
+                $($crate::storage::Part::write(&self.$member, bytes);)+
+            }
+
+            fn read(source: &mut $crate::storage::Source<'_>) -> Result<Self, $crate::StorageError> {
+                Ok(Self { $($member: $crate::storage::Part::read(source)?,)+ })
+            }
+        }
+    };
+}

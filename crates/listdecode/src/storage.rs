@@ -1,0 +1,180 @@
+//! The records of plans and lists. They hold facts, and no estimate that a release may refine.
+
+use crate::plan::{FieldProfile, Shape};
+use crate::{Algorithm, Decoded, Guarantee, List, Plan, StorageError};
+use alloc::{string::String, vec::Vec};
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+use codes::storage::{Element, Stored, elements, fingerprint, require, values};
+use codes::{record, stored_forms};
+use hashbrown::HashSet;
+
+stored_forms!(Plan);
+stored_forms!(List<F>);
+
+/// The bounds of format version 1, within which no computation on a plan overflows.
+const MAX_SYMBOLS: usize = 1 << 28;
+const MAX_PARAMETER: usize = 1 << 14;
+const MAX_FIELD_PARAMETER: usize = u16::MAX as usize;
+
+record! {
+    /// The field, the code, the word, and what was chosen for them.
+    PlanRecord {
+        prime_bits: usize,
+        extension_degree: usize,
+        two_adicity: usize,
+        blocks: usize,
+        width: usize,
+        dimension: usize,
+        erased: usize,
+        candidates: usize,
+        largest_set: usize,
+        method: String,
+        parameters: Vec<usize>,
+        agreement: usize,
+    }
+}
+
+record! {
+    /// Without `failure_bits` the guarantee is exact.
+    ListRecord<F> {
+        plan: PlanRecord,
+        failure_bits: Option<usize>,
+        entries: Vec<EntryRecord<F>>,
+    }
+}
+
+record! {
+    /// One message.
+    EntryRecord<F> {
+        message: Vec<Element<F>>,
+        wrong: Vec<usize>,
+    }
+}
+
+impl Stored for Plan {
+    const KIND: &'static str = "plan";
+    type Record = PlanRecord;
+
+    fn field() -> Option<String> {
+        None
+    }
+
+    fn to_record(&self) -> PlanRecord {
+        let Shape { field, blocks, width, dimension, present, candidates, layers } = self.shape;
+        let (method, parameters): (_, &[usize]) = match self.algorithm {
+            Algorithm::Unique => ("unique", &[]),
+            Algorithm::Johnson { multiplicity, y_degree } => ("johnson", &[multiplicity, y_degree]),
+            Algorithm::Capacity { order } => ("capacity", &[order]),
+        };
+        PlanRecord {
+            prime_bits: field.prime_bits,
+            extension_degree: field.extension_degree,
+            two_adicity: field.two_adicity,
+            blocks,
+            width,
+            dimension,
+            erased: blocks - present,
+            candidates,
+            largest_set: layers,
+            method: method.into(),
+            parameters: parameters.to_vec(),
+            agreement: self.agreement,
+        }
+    }
+
+    fn from_record(record: PlanRecord) -> Result<Self, StorageError> {
+        let (shape, agreement) = (record.shape()?, record.agreement);
+        let algorithm = match (record.method.as_str(), &record.parameters[..]) {
+            ("unique", []) => Some(Algorithm::Unique),
+            ("johnson", &[multiplicity @ 1..=MAX_PARAMETER, y_degree @ 1..=MAX_PARAMETER]) => {
+                (multiplicity <= y_degree).then_some(Algorithm::Johnson { multiplicity, y_degree })
+            }
+            ("capacity", &[order @ 0..=MAX_PARAMETER]) => {
+                (order < shape.width).then_some(Algorithm::Capacity { order })
+            }
+            _ => None,
+        };
+        require(algorithm.is_some(), "a plan's method is known, with parameters in range")?;
+        let algorithm = algorithm.unwrap_or(Algorithm::Unique);
+        // With fewer candidates than right blocks, the formula alone would allow a needless order.
+        let order = if let Algorithm::Capacity { order } = algorithm { order } else { 0 };
+        let is_guaranteed = (shape.agreement(algorithm)..=shape.present).contains(&agreement)
+            && agreement * (shape.width - order) >= shape.dimension;
+        require(is_guaranteed, "a plan's parameters guarantee its agreement")?;
+        Ok(Self { shape, algorithm, agreement })
+    }
+}
+
+impl PlanRecord {
+    fn shape(&self) -> Result<Shape, StorageError> {
+        let &Self { prime_bits, extension_degree, two_adicity, .. } = self;
+        let is_field = (2..=MAX_FIELD_PARAMETER).contains(&prime_bits)
+            && (1..=MAX_FIELD_PARAMETER).contains(&extension_degree)
+            && two_adicity < prime_bits;
+        require(is_field, "a plan's field has sizes in range")?;
+
+        let &Self { blocks, width, dimension, candidates, largest_set: layers, .. } = self;
+        let symbols = blocks.saturating_mul(width);
+        let is_code = symbols <= MAX_SYMBOLS && (1..=symbols).contains(&dimension);
+        require(is_code, "a plan's dimension is from 1 to its symbols, which are at most 2^28")?;
+
+        let present = blocks.saturating_sub(self.erased);
+        let is_word = present > 0
+            && (1..=MAX_PARAMETER).contains(&layers)
+            && candidates <= present.saturating_mul(layers);
+        require(is_word, "a plan's erasures and candidates fit its blocks")?;
+
+        let field = FieldProfile { prime_bits, extension_degree, two_adicity };
+        Ok(Shape { field, blocks, width, dimension, present, candidates, layers })
+    }
+}
+
+impl<F: Field> Stored for List<F> {
+    const KIND: &'static str = "list";
+    type Record = ListRecord<F>;
+
+    fn field() -> Option<String> {
+        Some(fingerprint::<F>())
+    }
+
+    fn to_record(&self) -> ListRecord<F> {
+        let entry = |entry: &Decoded<F>| EntryRecord {
+            message: elements(&entry.message),
+            wrong: entry.wrong.clone(),
+        };
+        ListRecord {
+            plan: self.plan().to_record(),
+            failure_bits: match self.guarantee() {
+                Guarantee::Exact => None,
+                Guarantee::Sampled { failure_bits } => Some(failure_bits as usize),
+            },
+            entries: self.iter().map(entry).collect(),
+        }
+    }
+
+    fn from_record(record: ListRecord<F>) -> Result<Self, StorageError> {
+        let plan = Plan::from_record(record.plan)?;
+        require(plan.shape.field == FieldProfile::of::<F>(), "a list's plan is for its field")?;
+        let failure_bits = record.failure_bits.map(u32::try_from);
+        require(!matches!(failure_bits, Some(Err(_))), "failure_bits is below 2^32")?;
+        let guarantee = match failure_bits {
+            Some(Ok(failure_bits)) => Guarantee::Sampled { failure_bits },
+            _ => Guarantee::Exact,
+        };
+
+        // In a list from shares, `wrong` counts shares, so the plan bounds neither it nor the order.
+        let entry = |EntryRecord { message, wrong }| {
+            let message = DensePolynomial::<F> { coeffs: values(message) };
+            let fits = message.len() <= plan.shape.dimension && message.last() != Some(&F::ZERO);
+            require(fits, "a message fits the dimension and does not end in zero")?;
+            require(wrong.is_sorted_by(|a, b| a < b), "wrong blocks are ascending, each once")?;
+            Ok(Decoded { message, wrong })
+        };
+        let entries = record.entries.into_iter().map(entry);
+        let entries: Vec<_> = entries.collect::<Result<_, StorageError>>()?;
+        let distinct = entries.iter().map(Decoded::message).collect::<HashSet<_>>().len();
+        require(distinct == entries.len(), "a list's messages are distinct")?;
+        Ok(Self { entries, plan, guarantee })
+    }
+}

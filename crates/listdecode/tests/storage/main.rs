@@ -1,0 +1,85 @@
+//! Stored forms: what version 1 wrote must always open, and nothing that opens may do harm.
+
+mod golden;
+mod hostile;
+mod samples;
+#[cfg(feature = "serde")]
+mod with_serde;
+
+use ark_ff::Field;
+use ark_serialize::{CanonicalDeserialize, CanonicalSerialize, Compress, Validate};
+use listdecode::{Code, Decoder, Gf256, Gf65536, Method, Plan, Word};
+use std::fmt::Debug;
+use testkit::{BabyBear4, Bls, F13Cubic, F257, Goldilocks, random_elements, rng};
+
+#[test]
+fn words_round_trip_in_every_kind_of_field() {
+    fn check<F: Field>(element_bytes: usize) {
+        let symbols = [random_elements::<F>(&mut rng(1), 10), vec![F::ZERO, -F::ONE]].concat();
+        let word = Word::new(2, symbols).unwrap();
+        round_trip(&word);
+        let empty = Word::<F>::new(2, vec![]).unwrap();
+        assert_eq!(word.to_bytes().len() - empty.to_bytes().len(), 12 * element_bytes);
+    }
+    check::<F257>(2);
+    check::<Goldilocks>(8);
+    check::<Bls>(32);
+    check::<F13Cubic>(2);
+    check::<BabyBear4>(16);
+    check::<Gf256>(1);
+    check::<Gf65536>(2);
+}
+
+#[test]
+fn a_loaded_code_encodes_and_decodes_as_the_original() {
+    for (_, code) in samples::codes() {
+        let loaded = round_trip(&code);
+        let message = random_elements(&mut rng(2), code.dimension());
+        let word = loaded.encode(&message).unwrap();
+        assert_eq!(word, code.encode(&message).unwrap());
+        let list = Decoder::new(&round_trip(&code)).decode(&word, 0).unwrap();
+        assert_eq!(round_trip(&list)[0].message().coeffs, message);
+    }
+}
+
+#[test]
+fn every_plan_of_the_planner_opens() {
+    let code = Code::<F257>::folded().blocks(24).width(8).dimension(20).build().unwrap();
+    let mut sparse = code.encode(&[]).unwrap();
+    (0..21).for_each(|block| sparse.set_candidates(block, vec![]).unwrap());
+    let mut count = 0;
+    for method in [Method::Unique, Method::Johnson, Method::Capacity] {
+        let planner = Decoder::new(&code).with_method(method).planner();
+        let others =
+            [planner.erasures(9), planner.candidates_per_block(2), planner.for_word(&sparse)];
+        for planner in others.into_iter().chain([planner]) {
+            let by_radius = (0..24).filter_map(|errors| planner.plan(errors).ok());
+            for plan in by_radius.chain(planner.table()) {
+                assert_eq!(Plan::from_bytes(&plan.to_bytes()), Ok(plan));
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 100);
+}
+
+/// Its `wrong` counts shares, of which there may be more than blocks.
+#[test]
+fn a_list_from_repeated_shares_opens() {
+    let share = |x: u64, y: u64| (F257::from(x), F257::from(y));
+    let shares = [share(1, 7), share(2, 7), share(3, 7), share(4, 9), share(4, 9), share(4, 9)];
+    let list = listdecode::decode_shares(&shares, 1, 3).unwrap();
+    assert_eq!(round_trip(&list)[0].wrong(), [3, 4, 5]);
+}
+
+/// Through arkworks' traits, in every mode, with other data after the value.
+fn round_trip<T: CanonicalSerialize + CanonicalDeserialize + PartialEq + Debug>(value: &T) -> T {
+    let mut bytes = Vec::new();
+    value.serialize_compressed(&mut bytes).unwrap();
+    assert_eq!(bytes.len(), value.uncompressed_size());
+    bytes.push(42);
+    let mut rest = &bytes[..];
+    let loaded = T::deserialize_with_mode(&mut rest, Compress::No, Validate::No).unwrap();
+    assert_eq!((&loaded, rest), (value, &[42][..]));
+    loaded
+}
