@@ -24,7 +24,6 @@ const PARITY_MODULUS: u64 = (1 << 61) - 1;
 pub struct MultiPrime {
     planes: Vec<&'static Transformer<u64>>,
     kernels: Box<dyn ResidueKernels>,
-    words: usize,
 }
 
 impl MultiPrime {
@@ -45,7 +44,6 @@ impl MultiPrime {
                 kernels: residue_kernels(backend, || {
                     residue_system(&primes, &modulus, words, radix_bits)
                 }),
-                words,
             }
         })
     }

@@ -67,18 +67,18 @@ pub fn transform_kernels<M: Modulus>(
     backend: Backend,
     modulus: M,
 ) -> Box<dyn TransformKernels<M::Word>> {
-    with_target!(backend, target => Box::new(Compiled(target, modulus)) as Box<dyn TransformKernels<_>>)
+    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn TransformKernels<_>>)
 }
 
 pub fn slice_kernels<M: Modulus>(backend: Backend, modulus: M) -> Box<dyn SliceKernels<M::Word>> {
-    with_target!(backend, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
+    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
 }
 
 pub fn residue_kernels(
     backend: Backend,
     system: impl Fn() -> ResidueSystem,
 ) -> Box<dyn ResidueKernels> {
-    with_target!(backend, target => Box::new(Compiled(target, system())) as Box<dyn ResidueKernels>)
+    with_target!(backend, true, target => Box::new(Compiled(target, system())) as Box<dyn ResidueKernels>)
 }
 
 /// `None` without a 52-bit multiplier, where scalar code is faster.
@@ -93,7 +93,7 @@ pub fn wide_kernels(
             None
         }
     }
-    with_target!(backend, target => compile(target, modulus()))
+    with_target!(backend, true, target => compile(target, modulus()))
 }
 
 struct Compiled<T, M>(T, M);

@@ -156,7 +156,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     /// `l mod 2^depth`, so its twiddles are a plain repeating load.
     #[inline(always)]
     fn finish_blocks<const N: usize>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
-        let (zero, lanes) = (self.zero, V::lanes::<M::Word>());
+        let zero = self.zero;
         let mut pairs = ([zero; N], [zero; N]);
         for (index, (offset, _)) in places.into_iter().enumerate() {
             [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[offset..]);

@@ -31,23 +31,20 @@ pub struct Channel {
     pub cofactor: Vec<u64>,
 }
 
-/// Gives the common integer lengths arrays for scratch space, so that their loops unroll.
+/// Gives the common integer lengths arrays for scratch space, so that their loops unroll. Emulated
+/// products are too long for that to pay.
 macro_rules! with_scratch {
     ($system:expr, $zero:expr, $spare:literal, |$words:ident, $limbs:ident| $body:expr) => {
-        match $system.words {
-            1 => {
-                let ($words, $limbs) = (&mut [$zero; 1], &mut [$zero; limb_count(1) + $spare]);
-                $body
-            }
-            4 => {
-                let ($words, $limbs) = (&mut [$zero; 4], &mut [$zero; limb_count(4) + $spare]);
-                $body
-            }
-            count => {
-                let $words = &mut vec![$zero; count];
-                let $limbs = &mut vec![$zero; limb_count(count) + $spare];
-                $body
-            }
+        if $system.words == 1 {
+            let ($words, $limbs) = (&mut [$zero; 1], &mut [$zero; limb_count(1) + $spare]);
+            $body
+        } else if const { V::NATIVE_52 } && $system.words == 4 {
+            let ($words, $limbs) = (&mut [$zero; 4], &mut [$zero; limb_count(4) + $spare]);
+            $body
+        } else {
+            let $words = &mut vec![$zero; $system.words];
+            let $limbs = &mut vec![$zero; limb_count($system.words) + $spare];
+            $body
         }
     };
 }

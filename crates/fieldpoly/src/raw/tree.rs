@@ -18,8 +18,8 @@ pub struct Tree<E: Engine> {
     /// The moduli first, and last their product alone.
     levels: Vec<Vec<Elements<E>>>,
     root: OnceBox<Divisor<E>>,
-    /// For each modulus, the inverse of the product of the others; or one where there is none.
-    weights: OnceBox<Result<Vec<Elements<E>>, usize>>,
+    /// For each modulus, the inverse of the product of the others, or zero if there is none.
+    weights: OnceBox<Vec<Elements<E>>>,
 }
 
 impl<E: Engine> Tree<E> {
@@ -69,7 +69,7 @@ impl<E: Engine> Tree<E> {
                     Some(sibling) => {
                         middle(engine, parent, sibling, sibling.len() - 1..parent.len())
                     }
-                    None => parent.clone(),
+                    None => parent.to_vec(),
                 }
             });
         }
@@ -98,7 +98,7 @@ impl<E: Engine> Tree<E> {
 
     /// Two moduli with a common factor, if there are any.
     pub fn common_factor(&self, engine: &E) -> Option<[usize; 2]> {
-        let first = *self.weights(engine).as_ref().err()?;
+        let first = self.weights(engine).iter().position(Vec::is_empty)?;
         let moduli = self.moduli();
         let shares = |&other: &usize| {
             other != first && euclid::gcd(engine, &moduli[first], &moduli[other]).len() > 1
@@ -108,7 +108,7 @@ impl<E: Engine> Tree<E> {
 
     /// The polynomial of least degree with these remainders, for pairwise coprime moduli.
     pub fn chinese_remainder(&self, engine: &E, remainders: &[&[E::Element]]) -> Elements<E> {
-        let weights = self.weights(engine).as_ref().expect("the moduli are coprime");
+        let weights = self.weights(engine);
         let numerators = parallel::map(self.work(), remainders.len(), |leaf| {
             let product = mul(engine, trimmed::<E>(remainders[leaf]), &weights[leaf]);
             super::division::div_rem(engine, &product, &self.moduli()[leaf]).1
@@ -116,16 +116,16 @@ impl<E: Engine> Tree<E> {
         self.sum_fractions(engine, numerators)
     }
 
-    fn weights(&self, engine: &E) -> &Result<Vec<Elements<E>>, usize> {
+    fn weights(&self, engine: &E) -> &[Elements<E>] {
         self.weights.get_or_init(|| {
             // Modulo one modulus, the sum of all cofactors is that modulus's own.
             let sum = self.sum_fractions(engine, vec![vec![engine.one()]; self.moduli().len()]);
             let cofactors = self.remainders(engine, &sum);
             let inverses = parallel::map(self.work(), cofactors.len(), |leaf| {
                 euclid::inverse_modulo(engine, trimmed::<E>(&cofactors[leaf]), &self.moduli()[leaf])
-                    .ok_or(leaf)
+                    .unwrap_or_default()
             });
-            Box::new(inverses.into_iter().collect())
+            Box::new(inverses)
         })
     }
 

@@ -89,17 +89,22 @@ impl fmt::Display for Backend {
 }
 
 /// Evaluates `$body` with `$target` bound to the [`Target`] of `$backend`, or to the portable one
-/// if the CPU lacks it.
+/// if the CPU lacks it. Kernels without 52-bit products share one copy for both kinds of AVX-512.
 macro_rules! with_target {
-    ($backend:expr, $target:ident => $body:expr) => {{
+    ($backend:expr, $uses_52:expr, $target:ident => $body:expr) => {{
         use $crate::kernel::backend::*;
         let backend: Backend = $backend;
         #[cfg(target_arch = "x86_64")]
         let vectorised = match backend {
             Backend::Portable => None,
             Backend::Avx2 => avx2::Avx2::detect().map(|$target| $body),
-            Backend::Avx512 => avx512::Avx512::<false>::detect().map(|$target| $body),
-            Backend::Avx512Ifma => avx512::Avx512::<true>::detect().map(|$target| $body),
+            Backend::Avx512 | Backend::Avx512Ifma => {
+                if const { $uses_52 } && backend == Backend::Avx512Ifma {
+                    avx512::Avx512::<true>::detect().map(|$target| $body)
+                } else {
+                    avx512::Avx512::<false>::detect().map(|$target| $body)
+                }
+            }
         };
         #[cfg(not(target_arch = "x86_64"))]
         let (vectorised, _) = (None, backend);

@@ -26,6 +26,7 @@ impl Modulus for Goldilocks {
     type Word = u64;
     /// Each term adds less than 3 * 2^52 to a column.
     const MAX_TERMS: usize = 1024;
+    const USES_52: bool = true;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {

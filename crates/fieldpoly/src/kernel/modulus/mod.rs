@@ -22,6 +22,8 @@ pub trait Modulus: Copy + Send + Sync + 'static {
     type Word: Word;
     /// The most products that one [`Sum`] holds.
     const MAX_TERMS: usize;
+    /// Whether a 52-bit multiplier helps.
+    const USES_52: bool = false;
 
     fn scalar(self) -> Montgomery;
 

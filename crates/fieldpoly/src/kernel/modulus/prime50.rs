@@ -21,6 +21,7 @@ impl Modulus for Prime50 {
     type Word = u64;
     /// Keeps the high column below 2^58, which `reduce` needs.
     const MAX_TERMS: usize = 64;
+    const USES_52: bool = true;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {
