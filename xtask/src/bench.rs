@@ -63,6 +63,7 @@ fn run_suites(
     if options.no_run {
         return Ok(());
     }
+    shell.set_var("RUST_LIB_BACKTRACE", "0"); // A missed target is a verdict, not a crash.
     let mut failed = Vec::new();
     for &suite in suites {
         let binary = workspace.target_directory.join("release").join(suite);

@@ -89,8 +89,7 @@ fn rates(suite: &Suite) -> Result<Table> {
 fn widths(suite: &Suite) -> Result<Table> {
     let mut table = Table::new(
         "widths",
-        "Widths and orders, at rate 1/4 over Goldilocks. Interpolation should cost about (order + 2)^2 a symbol; the \
-         last column divides the folded time by that and by the symbols.",
+        "Widths and orders, at rate 1/4 over Goldilocks.",
         &[
             "width",
             "blocks",
@@ -98,38 +97,36 @@ fn widths(suite: &Suite) -> Result<Table> {
             "plan",
             "folded",
             "multiplicity",
-            "folded, normalised",
+            "folded, per symbol",
         ],
     );
-    // Blocks are many enough that the radius needs about the order that it is computed from.
+    // The planner takes the lowest order that reaches the radius: with these block counts, that is the order given.
     let shapes = [
         (8, 2048, 2),
         (16, 1024, 3),
         (32, 512, 4),
         (64, 256, 6),
         (128, 256, 12),
-        (256, 256, 22),
-        (1024, 128, 50),
+        (256, 256, 20),
+        (1024, 83, 47),
     ];
     for (width, blocks, order) in shapes {
         let symbols = blocks * width;
         if !suite.selects(&format!("widths-{width}"), symbols) {
             continue;
         }
-        let [folded, multiplicity] = [Code::folded(), Code::multiplicity()]
-            .map(|family| at_order(family, blocks, width, symbols / 4, order));
-        let folded = folded?;
-        let (folded_time, plan) = folded.time_reused(suite.timer)?;
-        let multiplicity_time = time(multiplicity?, suite.timer)?;
-        let nanoseconds = folded_time.as_secs_f64() * 1e9 / (symbols * (order + 2).pow(2)) as f64;
+        let workload = |family| at_order(family, blocks, width, symbols / 4, order);
+        let (folded, plan) = workload(Code::folded())?.time_reused(suite.timer)?;
+        let multiplicity = time(workload(Code::multiplicity())?, suite.timer)?;
+        let errors = capacity_radius(blocks, width, symbols / 4, order);
         table.push(row![
             width,
             blocks,
-            folded.errors(),
+            errors,
             plan,
-            folded_time,
-            multiplicity_time,
-            Cell::Number(nanoseconds)
+            folded,
+            multiplicity,
+            folded / symbols as u32
         ]);
     }
     Ok(table)
