@@ -38,22 +38,32 @@ const UNIQUE: RGBColor = RGBColor(213, 94, 0);
 
 fn plot_time_against_length(results: &Path, output: &Path) -> Result<()> {
     let (scaling, peers) = (Results::read(results, "scaling")?, Results::read(results, "peers")?);
-    let ours = |subject| scaling.points("decoders", ("decoder", subject), "symbols", "time");
+    // The comparison with a peer starts at shorter codes than `scaling` does.
+    let ours = |subject, peer| -> Result<Vec<(f64, f64)>> {
+        let long = scaling.points("decoders", ("decoder", subject), "symbols", "time")?;
+        let mut short = peers.points("decoders", ("peer", peer), "symbols", "listdecode")?;
+        short.retain(|&(symbols, _)| symbols < long[0].0);
+        Ok([short, long].concat())
+    };
     let theirs = |peer| peers.points("decoders", ("peer", peer), "symbols", "peer's time");
     let curves = [
-        Curve::solid("listdecode, folded code, 63% errors", CAPACITY, ours("folded")?),
+        Curve::solid(
+            "listdecode, folded code, 63% errors",
+            CAPACITY,
+            ours("folded", "Guruswami-Wang")?,
+        ),
         Curve::dashed(
             "classical Guruswami-Wang, the same code",
             CAPACITY,
             theirs("Guruswami-Wang")?,
         ),
-        Curve::solid("listdecode, Reed-Solomon, 37% errors", UNIQUE, ours("unique")?),
+        Curve::solid("listdecode, Reed-Solomon, 37% errors", UNIQUE, ours("unique", "Gao")?),
         Curve::dashed("Gao with plain Euclid, the same code", UNIQUE, theirs("Gao")?),
     ];
     let (symbols, seconds) = extent(&curves);
     let plot = Plot {
         title: "Time against length: rate 1/4 over Goldilocks, one thread",
-        x: Axis { title: "symbols", label: |symbols| format!("2^{}", symbols.log2().round()) },
+        x: Axis { title: "symbols", label: power_of_two_label },
         y: Axis { title: "time to decode", label: duration_label },
         legend: SeriesLabelPosition::LowerRight,
     };
@@ -156,8 +166,8 @@ impl Plot {
         let font = |size: u32| ("sans-serif", size);
         let canvas = SVGBackend::new(output, (800, 480)).into_drawing_area();
         canvas.fill(&WHITE)?;
-        let mut chart = ChartBuilder::on(&canvas)
-            .caption(self.title, font(22))
+        let below_title = canvas.margin(10, 0, 0, 0).titled(self.title, font(22))?;
+        let mut chart = ChartBuilder::on(&below_title)
             .margin(16)
             .margin_right(32)
             .x_label_area_size(48)
@@ -175,9 +185,10 @@ impl Plot {
             .draw()?;
         for curve in curves {
             let (line, points) = (curve.colour.stroke_width(2), curve.points.iter().copied());
+            let radius = if curve.points.len() == 1 { 6 } else { 3 };
             let (dash, gap) = if curve.dashed { (6, 4) } else { (26, 0) };
             chart.draw_series(
-                points.clone().map(|point| Circle::new(point, 3, curve.colour.filled())),
+                points.clone().map(|point| Circle::new(point, radius, curve.colour.filled())),
             )?;
             let series = if curve.dashed {
                 chart.draw_series(DashedLineSeries::new(points, dash, gap, line))?
@@ -210,8 +221,16 @@ fn extent(curves: &[Curve]) -> (Range<f64>, Range<f64>) {
     })
 }
 
+/// A little wider than whole decades, so that both ends get a label.
 fn whole_decades(range: Range<f64>) -> Range<f64> {
-    10f64.powf(range.start.log10().floor())..10f64.powf(range.end.log10().ceil())
+    10f64.powf(range.start.log10().floor()) / 1.05..10f64.powf(range.end.log10().ceil()) * 1.05
+}
+
+fn power_of_two_label(number: &f64) -> String {
+    const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let exponent = (number.log2().round() as u32).to_string();
+    let raised = exponent.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]);
+    std::iter::once('2').chain(raised).collect()
 }
 
 fn duration_label(seconds: &f64) -> String {
