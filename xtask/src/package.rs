@@ -28,7 +28,10 @@ pub fn run(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo package {published...} --allow-dirty --no-verify").run()?;
 
     let outside = shell.create_temp_dir()?;
-    shell.set_var("CARGO_TARGET_DIR", outside.path().join("target"));
+    // Only build output stays in the checkout, so that a second run reuses the third-party dependencies.
+    shell.set_var("CARGO_TARGET_DIR", workspace.target_directory.join("consumer"));
+    shell.set_var("CARGO_PROFILE_DEV_DEBUG", "false");
+    shell.set_var("CARGO_INCREMENTAL", "0");
     use_packages(shell, &workspace, &outside.path().join("packages"))?;
     use_git_url(shell, &workspace, &outside.path().join("git"))?;
     println!(
