@@ -113,7 +113,7 @@ impl<F: Field> Decoder<F> {
 
     /// The affine space that capacity decoding prunes, whatever the decoder's method. It holds
     /// every message within the radius, and its dimension is at most the plan's order. `None`
-    /// means that there is no such message.
+    /// means that there is no such message. It costs about as much as [`Self::decode`].
     ///
     /// # Errors
     /// [`Error::WordShape`], or those of [`Planner::plan`] for [`Method::Capacity`].

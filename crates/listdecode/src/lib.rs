@@ -33,3 +33,11 @@ pub use codes::{
     Error as CodeError, Family, StorageError, Word,
 };
 pub use fieldpoly::{AffineSpace, Gf256, Gf65536};
+
+/// Runs the examples in the repository's README and manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/choosing.md")]
+#[doc = include_str!("../../../docs/limits.md")]
+#[doc = include_str!("../../../docs/storage.md")]
+struct Manual;

@@ -77,7 +77,8 @@ impl<F: Field> Decoded<F> {
         self.message
     }
 
-    /// The blocks that are not erased and do not match this message, ascending from 0.
+    /// The blocks that are not erased and do not match this message, ascending from 0. In a list
+    /// from [shares](crate::Decoder::decode_shares), they are the indices of the wrong shares.
     pub fn wrong(&self) -> &[usize] {
         &self.wrong
     }

@@ -9,7 +9,8 @@ use hashbrown::{HashMap, HashSet};
 /// or more distinct points. For Shamir's scheme, the dimension is the threshold.
 ///
 /// This is [`Decoder::decode_shares`] on the code of the shares' own points; see there for the
-/// result. To reconstruct many secrets from the same parties, keep a decoder.
+/// result. It costs building that code and one decode, both near-linear in the number of shares.
+/// To reconstruct many secrets from the same parties, keep a decoder.
 ///
 /// # Errors
 /// [`Error::TooFewBlocks`] if there are fewer distinct points than the dimension or the agreement,
@@ -38,6 +39,7 @@ impl<F: Field> Decoder<F> {
     /// A point without a share is erased. A repeated share counts once. Different values at one
     /// point are a set of candidates, so one of them may still be right. In the result,
     /// [`Decoded::wrong`](crate::Decoded::wrong) lists the indices in `shares` of all wrong shares.
+    /// The radius and the order of the list still count wrong points.
     ///
     /// # Errors
     /// [`Error::UnknownPoint`], or those of [`Self::decode`].

@@ -14,6 +14,7 @@ const MAX_LOG_WIDTH: u32 = 14;
 /// codes if the field has too few points. The narrowest of [moderate](crate::Radius::Moderate)
 /// cost is taken, since narrow blocks lose the least to one error; failing that, the cheapest.
 /// The choice may improve between releases, so store the code and not these arguments.
+/// It costs one plan for each width, and building the code.
 ///
 /// # Errors
 /// [`Error::InvalidFraction`], [`Error::NoSuchCode`], or [`Error::Code`] for dimension 0.
