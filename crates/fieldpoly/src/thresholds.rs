@@ -43,7 +43,7 @@ impl Tuning {
     }
 }
 
-pub(crate) const WORD_32: Tuning = Tuning {
+const WORD_32: Tuning = Tuning {
     min_transform: 32,
     bytes: 4,
     schoolbook: 2,
@@ -54,7 +54,7 @@ pub(crate) const WORD_32: Tuning = Tuning {
     inversion: 4000,
 };
 
-pub(crate) const WORD_64: Tuning = Tuning {
+const WORD_64: Tuning = Tuning {
     min_transform: 16,
     bytes: 8,
     schoolbook: 6,
@@ -64,6 +64,25 @@ pub(crate) const WORD_64: Tuning = Tuning {
     iterative: (15, 256),
     inversion: 200,
 };
+
+/// For a prime in lanes of so many bits.
+pub(crate) fn word(lane_bits: u32, prime: u64) -> Tuning {
+    let native = if lane_bits == 32 { WORD_32 } else { WORD_64 };
+    if (prime - 1).trailing_zeros() >= NATIVE_TWO_ADICITY {
+        return native;
+    }
+    let planes = (2 * prime.ilog2() as usize + 34).div_ceil(50);
+    Tuning {
+        bytes: 8 * planes,
+        butterfly: 4 * planes,
+        pointwise: 2 * planes,
+        conversion: 20 * planes,
+        ..native
+    }
+}
+
+/// With fewer roots of unity than this, most of a field's work is modulo the transform primes.
+const NATIVE_TWO_ADICITY: u32 = 8;
 
 pub(crate) const WIDE: Tuning = Tuning {
     min_transform: 16,
@@ -90,14 +109,18 @@ pub(crate) fn scalar(planes: usize) -> Tuning {
     }
 }
 
-/// For binary fields, whose scalar products are table look-ups and whose planes hold one bit.
-pub(crate) fn binary(planes: usize) -> Tuning {
+/// For binary fields of this degree, whose scalar products are table look-ups.
+pub(crate) fn binary(degree: usize) -> Tuning {
+    let slots = 2 * degree;
     Tuning {
-        schoolbook: 25,
-        pointwise: 2 * planes * planes,
-        iterative: (127, 0),
+        min_transform: 16,
+        bytes: slots * WORD_32.bytes,
+        schoolbook: 22,
+        butterfly: slots * WORD_32.butterfly,
+        pointwise: slots * WORD_32.pointwise,
+        conversion: slots * 16,
+        iterative: (63, 0),
         inversion: 2,
-        ..scalar(planes)
     }
 }
 
@@ -110,11 +133,11 @@ pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
 
 /// Blocks up to this size are transformed level by level, inside the first-level cache.
 pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
-/// The most scratch buffers that a thread keeps, and their total size.
+/// The most scratch buffers that a thread keeps, and their total size. None takes over a third.
 #[cfg(feature = "std")]
 pub(crate) const POOL_BUFFERS: usize = 32;
 #[cfg(feature = "std")]
-pub(crate) const POOL_BYTES: usize = 48 << 20;
+pub(crate) const POOL_BYTES: usize = 42 << 20;
 /// A large matrix product is done in parts, whose transforms take about this much memory.
 pub(crate) const BAND_BYTES: usize = 6 << 20;
 /// Each level of a transform above this log size counts double: it runs outside the cache, and

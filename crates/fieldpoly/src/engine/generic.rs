@@ -4,6 +4,7 @@
 //! field: the coordinates are multiplied as integer polynomials, and those whose `e_i e_j` are
 //! equal share a sum. That needs nothing but `Field`, so it works for any basis.
 
+use super::kronecker::Kronecker;
 use super::multi_prime::{MAX_PRIME_BITS, MultiPrime};
 use super::{Engine, Represents, Spectra, Sums, element_of};
 use crate::kernel::backend::Backend;
@@ -18,6 +19,8 @@ use rand::RngCore;
 pub struct GenericEngine<F> {
     multi_prime: &'static MultiPrime,
     basis_products: Arc<[BasisProduct<F>]>,
+    /// A faster route for the usual binary fields.
+    kronecker: Option<Arc<Kronecker<F>>>,
 }
 
 /// A value of `e_i e_j`, with the pairs `(i, j)` that give it.
@@ -53,7 +56,15 @@ impl<F: Field> GenericEngine<F> {
             }
         }
         let multi_prime = MultiPrime::of(backend, F::BasePrimeField::MODULUS.as_ref(), 0);
-        Self { multi_prime, basis_products: products.into() }
+        Self {
+            multi_prime,
+            basis_products: products.into(),
+            kronecker: Kronecker::new(backend, &basis).map(Arc::new),
+        }
+    }
+
+    fn kronecker(&self, size: usize) -> Option<&Kronecker<F>> {
+        self.kronecker.as_deref().filter(|kronecker| kronecker.supports(size))
     }
 
     fn degree() -> usize {
@@ -79,8 +90,8 @@ impl<F: Field> Engine for GenericEngine<F> {
 
     fn tuning(&self) -> Tuning {
         let planes = self.multi_prime.prime_count() * Self::degree();
-        if self.characteristic() == 2 {
-            thresholds::binary(planes)
+        if self.kronecker.is_some() {
+            thresholds::binary(Self::degree())
         } else {
             thresholds::scalar(planes)
         }
@@ -115,6 +126,9 @@ impl<F: Field> Engine for GenericEngine<F> {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[F]]) -> Spectra {
+        if let Some(kronecker) = self.kronecker(size) {
+            return kronecker.transform(size, polynomials);
+        }
         let degree = Self::degree();
         self.multi_prime.transform(size, polynomials, degree, |index, sink| {
             let polynomial = polynomials[index / degree];
@@ -128,6 +142,9 @@ impl<F: Field> Engine for GenericEngine<F> {
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
+        if let Some(kronecker) = self.kronecker(left.size()) {
+            return kronecker.convolve(left, right, sums);
+        }
         let degree = Self::degree();
         let mut split = Sums::with_capacity(
             sums.count() * self.basis_products.len(),
@@ -147,6 +164,9 @@ impl<F: Field> Engine for GenericEngine<F> {
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [F]) {
+        if let Some(kronecker) = self.kronecker(products.size()) {
+            return kronecker.read(products, index, start, out);
+        }
         out.fill(Self::ZERO);
         let mut integers = vec![0; out.len() * Self::words()];
         for (part, BasisProduct { value, .. }) in self.basis_products.iter().enumerate() {

@@ -5,6 +5,7 @@
 //! primes of one size class share one copy of the machine code.
 
 mod generic;
+mod kronecker;
 mod multi_prime;
 mod pool;
 mod registry;

@@ -13,7 +13,12 @@ pub struct Spectra {
     buffer: Vec<u64>,
     /// The part in use, which starts on a cache line.
     used: Range<usize>,
-    size: usize,
+    /// The words in each plane.
+    pub(super) len: usize,
+    /// The words that one coefficient takes there.
+    pub(super) packing: usize,
+    /// The polynomials that add up to one sum of products.
+    pub(super) parts: usize,
     /// Words from one polynomial to the next.
     stride: usize,
 }
@@ -31,14 +36,16 @@ impl Spectra {
         Self {
             buffer,
             used: offset..offset + count * bytes / 8,
-            size,
+            len: size,
+            packing: 1,
+            parts: 1,
             stride: bytes / size_of::<W>(),
         }
     }
 
     /// The number of coefficients in each polynomial.
     pub fn size(&self) -> usize {
-        self.size
+        self.len / self.packing
     }
 
     pub(super) fn stride(&self) -> usize {

@@ -142,6 +142,19 @@ for_fields! {
     gf2: Gf2, gf256: Gf256, gf65536: Gf65536,
 }
 
+/// A sum of all-ones elements whose count of bits exceeds the prime that they are counted modulo.
+#[test]
+fn binary_sums_are_split_before_they_overflow() {
+    let (size, terms, ones) = (1 << 12, 31_001, Gf65536::from_bits(u16::MAX));
+    let engine = super::GenericEngine::<Gf65536>::new(Backend::active());
+    let spectra = super::Engine::transform(&engine, size, &[&vec![ones; size - 1]]);
+    let products =
+        super::Engine::convolve(&engine, &spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
+    let mut out = [ones];
+    super::Engine::read(&engine, &products, 0, size - 2, &mut out);
+    assert_eq!(out, [ones.square()]);
+}
+
 #[test]
 fn prime_fields_get_the_vector_engines() {
     fn engine_name<F: Field>() -> &'static str {

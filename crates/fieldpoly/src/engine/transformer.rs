@@ -164,7 +164,7 @@ pub fn convolve<W: Word>(
     right: &Spectra,
     sums: &Sums,
 ) -> Spectra {
-    let size = left.size();
+    let size = left.len;
     let mut products = Spectra::reserve::<W>(sums.count(), planes.len(), size);
     if sums.terms.is_empty() {
         products.words_mut::<W>().fill(W::ZERO);

@@ -2,7 +2,7 @@
 
 use super::multi_prime::MultiPrime;
 use super::registry::Registry;
-use super::transformer::{self, Transformer};
+use super::transformer::{self, Fill, Transformer};
 use super::{Engine, Represents, Spectra, Sums, element_of, integer_of, prime_of};
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::{SliceKernels, slice_kernels};
@@ -21,6 +21,7 @@ pub struct WordEngine<W: 'static>(&'static Tables<W>);
 struct Tables<W> {
     backend: Backend,
     scalar: Montgomery,
+    tuning: Tuning,
     slices: Box<dyn SliceKernels<W>>,
     native: Transformer<W>,
     /// For sizes that the field has no roots of unity for.
@@ -36,6 +37,7 @@ impl<W: Word> Tables<W> {
         Self {
             backend,
             scalar,
+            tuning: thresholds::word(W::BITS, scalar.prime),
             slices: slice_kernels(backend, modulus),
             native: Transformer::new(backend, modulus),
             multi_prime: OnceRef::new(),
@@ -52,7 +54,7 @@ impl WordEngine<u32> {
         Self::modulo(backend, prime_of::<F>()[0])
     }
 
-    fn modulo(backend: Backend, prime: u64) -> Self {
+    pub(super) fn modulo(backend: Backend, prime: u64) -> Self {
         static TABLES: Registry<(Backend, u64), Tables<u32>> = Registry::new();
         Self(TABLES.get_or_build((backend, prime), || {
             Tables::new(backend, Prime31(Montgomery::new(prime, 32)))
@@ -76,6 +78,17 @@ impl WordEngine<u64> {
 }
 
 impl<W: Word> WordEngine<W> {
+    /// Transforms, in the field itself, polynomials that `fill` writes.
+    pub(super) fn transform_with(
+        &self,
+        size: usize,
+        count: usize,
+        longest: usize,
+        fill: &Fill<'_, W>,
+    ) -> Spectra {
+        transformer::transform(&[&self.0.native], size, count, longest, fill)
+    }
+
     fn multi_prime(&self) -> &'static MultiPrime {
         self.0
             .multi_prime
@@ -97,7 +110,7 @@ impl<W: Word> Engine for WordEngine<W> {
 
     #[inline]
     fn tuning(&self) -> Tuning {
-        if W::BITS == 32 { thresholds::WORD_32 } else { thresholds::WORD_64 }
+        self.0.tuning
     }
 
     #[inline]
@@ -175,21 +188,15 @@ impl<W: Word> Engine for WordEngine<W> {
             });
         }
         let longest = transformer::longest(polynomials);
-        transformer::transform(
-            &[&self.0.native],
-            size,
-            polynomials.len(),
-            longest,
-            &|index, run, filled| {
-                let (coefficients, padding) = run[..filled].split_at_mut(polynomials[index].len());
-                coefficients.copy_from_slice(polynomials[index]);
-                padding.fill(W::ZERO);
-            },
-        )
+        self.transform_with(size, polynomials.len(), longest, &|index, run, filled| {
+            let (coefficients, padding) = run[..filled].split_at_mut(polynomials[index].len());
+            coefficients.copy_from_slice(polynomials[index]);
+            padding.fill(W::ZERO);
+        })
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        if self.has_dft(left.size()) {
+        if self.has_dft(left.len) {
             transformer::convolve(&[&self.0.native], left, right, sums)
         } else {
             self.multi_prime().convolve(left, right, sums)
@@ -197,12 +204,12 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [W]) {
-        if self.has_dft(products.size()) {
+        if self.has_dft(products.len) {
             let source = &products.words()[index * products.stride() + start..];
             return self.0.slices.copy_scaled(
                 out,
                 source,
-                self.0.inverse_sizes[products.size().ilog2() as usize],
+                self.0.inverse_sizes[products.len.ilog2() as usize],
             );
         }
         let mut integers = vec![0; out.len()];

@@ -13,6 +13,9 @@ use fieldpoly::parallel;
 use fieldpoly::raw::dense::{high, low, valuation};
 use fieldpoly::raw::grid::{self, Factor, WHOLE};
 
+/// Above this order a residual is shared out well enough by itself, and may be computed in bands.
+const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
+
 /// Hears of each further stretch of the order that is done, and may stop the work.
 pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
 
@@ -181,7 +184,8 @@ impl<E: Engine> Solver<'_, '_, E> {
         let mut live = Factor::new(series.len() / columns, columns, live);
         let work = (series.len() * order).saturating_mul(engine.tuning().butterfly);
         let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
-        let mut known = if is_balanced && parallel::threads(work) > 1 {
+        let mut known = if is_balanced && parallel::threads(work) > 1 && done < MAX_OVERLAPPED_ORDER
+        {
             order.min(basis.prepare_for_blocks(engine))
         } else {
             order

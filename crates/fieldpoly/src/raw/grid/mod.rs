@@ -7,9 +7,10 @@ mod overlap_add;
 mod overlap_save;
 mod plan;
 
-use super::dense::trim;
+use super::dense::{add_at, trim};
 use super::product::{add_schoolbook, product_len};
 use crate::engine::{Elements, Engine, Spectra};
+use crate::thresholds::BAND_BYTES;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use plan::Plan;
@@ -26,7 +27,13 @@ pub fn product<E: Engine>(
     if window.is_empty() {
         return vec![Vec::new(); left.rows * right.columns];
     }
-    let entries = match plan::cheapest(&engine.tuning(), left, right, &window) {
+    let tuning = engine.tuning();
+    let bytes =
+        left.columns.saturating_mul(left.longest + right.longest).saturating_mul(tuning.bytes);
+    if left.rows * right.columns == 1 && left.columns > 2 && bytes > 2 * BAND_BYTES {
+        return vec![inner_product_by_halves(engine, left, right, window)];
+    }
+    let entries = match plan::cheapest(&tuning, left, right, &window) {
         Plan::Schoolbook => schoolbook(engine, left, right, window),
         Plan::OverlapAdd(cut) => overlap_add::product(engine, left, right, window, cut),
         Plan::OverlapSave(cut) => overlap_save::product(engine, left, right, window, cut),
@@ -105,6 +112,14 @@ impl<'a, E: Engine> Factor<'a, E> {
         overlap_save::hop(cut, self.longest)
     }
 
+    /// Runs of so many rows.
+    fn bands(&self, rows: usize) -> impl Iterator<Item = Self> {
+        let band = |entries: &[_]| {
+            Self::new(entries.len() / self.columns, self.columns, entries.iter().copied())
+        };
+        self.entries.chunks(rows * self.columns).map(band)
+    }
+
     fn has_transform(&self, cut: Cut) -> bool {
         self.transformed.as_ref().is_some_and(|Chunks { cut: old, .. }| {
             old.size == cut.size && old.chunk.min(self.longest) == cut.chunk.min(self.longest)
@@ -159,6 +174,22 @@ fn entry_len<E: Engine>(
     let lens = pairs(left.columns, right.columns, index)
         .map(|(a, b)| product_len(left.entries[a].len(), right.entries[b].len()));
     lens.max().unwrap_or(0).min(window.end).saturating_sub(window.start)
+}
+
+/// A row times a column, with fewer transforms in memory at once.
+fn inner_product_by_halves<E: Engine>(
+    engine: &E,
+    row: &Factor<'_, E>,
+    column: &Factor<'_, E>,
+    window: Range<usize>,
+) -> Elements<E> {
+    let (mut sum, half) = (Vec::new(), row.columns.div_ceil(2));
+    for (row, column) in row.entries.chunks(half).zip(column.entries.chunks(half)) {
+        let (mut row, mut column) =
+            (Factor::new(1, row.len(), row.to_vec()), Factor::new(row.len(), 1, column.to_vec()));
+        add_at(engine, &mut sum, 0, &product(engine, &mut row, &mut column, window.clone())[0]);
+    }
+    trim::<E>(sum)
 }
 
 fn schoolbook<E: Engine>(

@@ -7,6 +7,7 @@ use crate::thresholds::BAND_BYTES;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
+/// A large factor is transformed in bands of rows, or of columns under a single row, to save memory.
 pub fn product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
@@ -16,16 +17,26 @@ pub fn product<E: Engine>(
 ) -> Vec<Elements<E>> {
     let row_bytes = left.columns.max(right.columns) * cut.size * engine.tuning().bytes;
     let band = BAND_BYTES.div_ceil(row_bytes).max(2);
+    if left.rows == 1 && right.columns > band && !right.has_transform(cut) {
+        let band_product = |first: usize| {
+            let columns = first..right.columns.min(first + band);
+            let entries = right.entries.chunks(right.columns).flat_map(|row| &row[columns.clone()]);
+            whole_product(
+                engine,
+                left,
+                &mut Factor::new(right.rows, columns.len(), entries.copied()),
+                window.clone(),
+                cut,
+            )
+        };
+        return (0..right.columns).step_by(band).flat_map(band_product).collect();
+    }
     if left.rows <= band || left.has_transform(cut) {
         return whole_product(engine, left, right, window, cut);
     }
-    let bands = left.entries.chunks(band * left.columns);
-    let band_product = |entries: &[&[E::Element]]| {
-        let mut band =
-            Factor::new(entries.len() / left.columns, left.columns, entries.iter().copied());
-        whole_product(engine, &mut band, right, window.clone(), cut)
-    };
-    bands.flat_map(band_product).collect()
+    left.bands(band)
+        .flat_map(|mut band| whole_product(engine, &mut band, right, window.clone(), cut))
+        .collect()
 }
 
 fn whole_product<E: Engine>(

@@ -21,6 +21,25 @@ pub fn product<E: Engine>(
     window: Range<usize>,
     cut: Cut,
 ) -> Vec<Elements<E>> {
+    // Each band transforms the windows again, so only a huge factor is cut, and into few bands.
+    let band = (8 * BAND_BYTES / (left.columns * cut.size * engine.tuning().bytes))
+        .max(left.rows.div_ceil(4));
+    if left.rows <= band || left.has_transform(cut) {
+        return whole_product(engine, left, right, window, cut);
+    }
+    let bands = left.bands(left.rows.div_ceil(left.rows.div_ceil(band)));
+    bands
+        .flat_map(|mut band| whole_product(engine, &mut band, right, window.clone(), cut))
+        .collect()
+}
+
+fn whole_product<E: Engine>(
+    engine: &E,
+    left: &mut Factor<'_, E>,
+    right: &Factor<'_, E>,
+    window: Range<usize>,
+    cut: Cut,
+) -> Vec<Elements<E>> {
     left.transform(engine, cut);
     let (left_chunks, hop) = (left.chunks(), hop(cut, left.longest));
     // Chunk c meets the window that lies c blocks further back.
