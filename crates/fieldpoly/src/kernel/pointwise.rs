@@ -34,6 +34,9 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
             let mut at = start;
             while at < start + tile {
                 let (left, right) = (&left[at..], &right[at..]);
+                // In a matrix product, this fetches the next tile of every operand once.
+                zero.prefetch_pair(left, index * stride + tile);
+                zero.prefetch_pair(right, index * stride + tile);
                 let sum = modulus.sum_products(
                     [zero; 2],
                     terms.len(),

@@ -83,6 +83,11 @@ impl Vector for Register {
         unsafe { _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
+    fn prefetch_pair<W: Word>(self, words: &[W], at: usize) {
+        // SAFETY: a prefetch never faults, whatever its address.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().wrapping_add(at).cast()) }
+    }
+    #[inline(always)]
     fn repeat<W: Word>(self, words: &[W]) -> Self {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         match bytes.len() {

@@ -108,6 +108,17 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
         unsafe { _mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), mask, self.0) }
     }
     #[inline(always)]
+    fn prefetch_pair<W: Word>(self, words: &[W], at: usize) {
+        for line in 0..2 {
+            // SAFETY: a prefetch never faults, whatever its address.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T1>(
+                    words.as_ptr().wrapping_add(at).cast::<i8>().wrapping_add(64 * line),
+                )
+            }
+        }
+    }
+    #[inline(always)]
     fn repeat<W: Word>(self, words: &[W]) -> Self {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         match bytes.len() {

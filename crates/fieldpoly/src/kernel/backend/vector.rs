@@ -60,6 +60,10 @@ pub trait Vector: Lanes {
     /// Undoes [`Self::zip`].
     fn unzip<W: Word>(self, other: Self) -> (Self, Self);
 
+    /// Hints that the two vectors at `words[at..]` will be read soon. They need not exist.
+    #[inline(always)]
+    fn prefetch_pair<W: Word>(self, _words: &[W], _at: usize) {}
+
     /// Two vectors in a row.
     #[inline(always)]
     fn load_pair<W: Word>(self, words: &[W]) -> [Self; 2] {
