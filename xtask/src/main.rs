@@ -7,6 +7,7 @@ mod no_std;
 mod package;
 mod plot;
 mod test;
+mod verify;
 mod workspace;
 
 use std::process::ExitCode;
@@ -21,6 +22,8 @@ use xshell::Shell;
 enum Task {
     /// Run every test of every crate, with all features
     Test(test::Options),
+    /// Compare the decoders with exhaustive search and planted messages
+    Verify(verify::Options),
     /// Run the criterion suites, or a named suite
     Bench(bench::Options),
     /// Draw the plots in docs/ from the results of the `peers`, `scaling` and `radius` suites
@@ -46,6 +49,7 @@ fn run(task: Task) -> Result<()> {
     shell.change_dir(workspace::root());
     match task {
         Task::Test(options) => test::run(&shell, options),
+        Task::Verify(options) => verify::run(&shell, options),
         Task::Bench(options) => bench::run(&shell, options),
         Task::Plot(options) => plot::run(&shell, options),
         Task::Examples => examples::run(&shell),

@@ -1,0 +1,169 @@
+//! Words that an adversary would write, to make a list incomplete or a decode slow.
+//!
+//! The generators are near-linear, so the same ones serve the checks and the benchmark.
+
+use std::ops::Range;
+
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+use listdecode::{Code, CodeBuilder, Family, Word};
+use rand::{Rng, seq::SliceRandom};
+use testkit::{poly, random_elements, random_poly};
+
+use crate::reference;
+
+/// A word, and the messages that it was made from.
+pub struct Crafted<F: Field> {
+    /// The word.
+    pub word: Word<F>,
+    /// They need not be within any radius.
+    pub messages: Vec<DensePolynomial<F>>,
+}
+
+/// Each message on so many random blocks, while there are any, and noise on the rest.
+///
+/// At a low rate, two messages on half the blocks each make the shortest `Q(x, y)` a power of
+/// `(y - f)(y - g)`, so that its roots are repeated.
+pub fn mixture<F: Field>(
+    code: &Code<F>,
+    parts: Vec<(DensePolynomial<F>, usize)>,
+    rng: &mut impl Rng,
+) -> Crafted<F> {
+    let (mut symbols, width) = (random_elements(rng, code.symbols()), code.width());
+    let mut blocks = shuffled(code.blocks(), rng).into_iter();
+    for (message, count) in &parts {
+        let codeword = encode(code, message);
+        for start in blocks.by_ref().take(*count).map(|block| block * width) {
+            symbols[start..start + width].copy_from_slice(&codeword[start..start + width]);
+        }
+    }
+    crafted(code, symbols, parts.into_iter().map(|(message, _)| message).collect())
+}
+
+/// Two messages that differ in their last coefficient alone, on half the blocks each. The roots of
+/// `Q(x, y)` cannot be told apart before the very end of lifting them.
+pub fn twins<F: Field>(code: &Code<F>, rng: &mut impl Rng) -> Crafted<F> {
+    let first = random_poly::<F>(rng, code.dimension());
+    let mut second = first.to_vec();
+    second[code.dimension() - 1] += F::ONE;
+    let half = code.blocks().div_ceil(2);
+    mixture(code, vec![(first, half), (poly(second), half)], rng)
+}
+
+/// A codeword with one wrong symbol in each of so many blocks.
+pub fn single_symbols<F: Field>(code: &Code<F>, errors: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let message = random_poly(rng, code.dimension());
+    let mut symbols = encode(code, &message);
+    for block in shuffled(code.blocks(), rng).into_iter().take(errors) {
+        symbols[block * code.width() + rng.gen_range(0..code.width())] += F::ONE;
+    }
+    crafted(code, symbols, vec![message])
+}
+
+/// The blocks of a message plus random terms of these degrees, which are below the code's length.
+///
+/// The series of such a word have long runs of zeros, along which one row of the lattice takes all
+/// the degree.
+pub fn overlong<F: Field>(
+    code: &Code<F>,
+    degrees: impl IntoIterator<Item = usize>,
+    rng: &mut impl Rng,
+) -> Crafted<F> {
+    let message = random_poly::<F>(rng, code.dimension());
+    let mut coefficients = message.to_vec();
+    coefficients.resize(code.symbols(), F::ZERO);
+    degrees.into_iter().for_each(|degree| coefficients[degree] += F::rand(rng));
+    crafted(code, encode(&at_rate_one(code), &coefficients), vec![message])
+}
+
+/// An affine space of messages whose directions vanish on many blocks, so that a block rarely cuts
+/// it to a point.
+pub struct CrowdedSpace<'a> {
+    /// For each run of consecutive blocks, how many directions vanish on it. The runs are as long
+    /// as the dimension allows. In the default layout of a folded code, such directions satisfy
+    /// equations of very low degree, so the whole space survives solving.
+    pub runs: &'a [usize],
+    /// How many values each coordinate takes; few values make the blocks' flats meet.
+    pub values: usize,
+    /// The blocks that come from one message. Each other block has a member of its own.
+    pub agreement: usize,
+}
+
+impl CrowdedSpace<'_> {
+    /// A word all of whose blocks come from the space.
+    pub fn word<F: Field>(&self, code: &Code<F>, rng: &mut impl Rng) -> Crafted<F> {
+        let (blocks, width) = (code.blocks(), code.width());
+        let message = random_poly(rng, code.dimension());
+        let mut symbols = encode(code, &message);
+        let others = shuffled(blocks, rng).split_off(self.agreement.min(blocks));
+        let mut values = random_elements::<F>(rng, self.values);
+        values[0] = F::ZERO;
+        for direction in self.directions(code) {
+            let direction = encode(code, &direction);
+            for block in &others {
+                let coordinate = values[rng.gen_range(0..values.len())];
+                for position in block * width..(block + 1) * width {
+                    symbols[position] += coordinate * direction[position];
+                }
+            }
+        }
+        crafted(code, symbols, vec![message])
+    }
+
+    fn directions<F: Field>(&self, code: &Code<F>) -> Vec<Vec<F>> {
+        let (mut directions, mut start) = (Vec::new(), 0);
+        for count in self.runs.iter().map(|&count| count.min(code.dimension())) {
+            let end = code.blocks().min(start + (code.dimension() - count) / code.width());
+            let factor = vanishing_on(code, start..end);
+            directions
+                .extend((0..count).map(|power| [&vec![F::ZERO; power], &factor[..]].concat()));
+            start = end;
+        }
+        directions
+    }
+}
+
+/// The monic polynomial of least degree with zeros in these blocks.
+pub fn vanishing_on<F: Field>(code: &Code<F>, blocks: Range<usize>) -> DensePolynomial<F> {
+    let middle = blocks.start + blocks.len() / 2;
+    match blocks.len() {
+        0 => poly(vec![F::ONE]),
+        1 => reference::modulus(code, blocks.start),
+        _ => fieldpoly::mul(
+            &vanishing_on(code, blocks.start..middle),
+            &vanishing_on(code, middle..blocks.end),
+        ),
+    }
+}
+
+/// The code with the same blocks, of which every word is a codeword.
+fn at_rate_one<F: Field>(code: &Code<F>) -> Code<F> {
+    let builder = CodeBuilder::new(code.family()).dimension(code.symbols());
+    let on_points = builder.clone().points(code.points().to_vec());
+    let builder = match (code.gamma(), code.derivatives(), code.multipliers()) {
+        (Some(gamma), ..) => on_points.width(code.width()).gamma(gamma),
+        (_, Some(derivatives), _) => on_points.width(code.width()).derivatives(derivatives),
+        (.., Some(multipliers)) => on_points.multipliers(multipliers.to_vec()),
+        _ if code.family() == Family::Ideal => builder.moduli(code.moduli().to_vec()),
+        _ => on_points,
+    };
+    builder.build().expect("only the dimension differs from a valid code's")
+}
+
+pub(crate) fn shuffled(count: usize, rng: &mut impl Rng) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    indices.shuffle(rng);
+    indices
+}
+
+fn encode<F: Field>(code: &Code<F>, message: &[F]) -> Vec<F> {
+    code.encode(message).expect("the message fits the code").into_symbols()
+}
+
+fn crafted<F: Field>(
+    code: &Code<F>,
+    symbols: Vec<F>,
+    messages: Vec<DensePolynomial<F>>,
+) -> Crafted<F> {
+    Crafted { word: Word::new(code.width(), symbols).expect("the blocks are whole"), messages }
+}

@@ -1,0 +1,208 @@
+//! Every method at every radius against exhaustive search, in tiny fields.
+
+use ark_ff::Field;
+use listdecode::{
+    Code, CodeBuilder, Decoder, Error, Family, Limits, Method, Obstacle, Pruning, Word,
+};
+use rand::Rng;
+
+use crate::Tally;
+use crate::reference::{self, Entry};
+use crate::sample::{self, Sizes, between};
+use crate::search::{Codebook, elements};
+
+/// Sampled pruning is left out where a longer list bound would make it take very many trials.
+const SAMPLED_LIST_BOUND: u64 = 24;
+
+/// One random code of at most `max_messages` messages, and so many words of it.
+pub fn random_code<F: Field>(
+    max_messages: usize,
+    words: usize,
+    rng: &mut impl Rng,
+    tally: &mut Tally,
+) {
+    let size = elements::<F>().len();
+    let code = loop {
+        let family = sample::family(rng);
+        let width = if family == Family::ReedSolomon { 1 } else { between(rng, 1, 8) };
+        let room = match family {
+            Family::Folded => (size / width).max(1),
+            Family::Ideal => 12,
+            _ => size,
+        };
+        let blocks = between(rng, 1, room.min(24)).max(between(rng, 1, room.min(24)));
+        let dimension = between(rng, 1, max_messages.ilog(size) as usize);
+        if let Some(code) = sample::code::<F>(Sizes { family, blocks, width, dimension }, rng) {
+            break code;
+        }
+    };
+    // Radii next to the Johnson bound are slow, so most codes stop short of them.
+    let judge = Judge::new(&code, [10, 10, 12, 12, 14, 16, 20, 28][rng.gen_range(0..8)]);
+    let (blocks, overlap) = (code.blocks(), code.blocks() - code.distance());
+    let plain = |rng: &mut _| {
+        let agreement = between(rng, overlap, blocks).min(between(rng, overlap + 1, blocks));
+        sample::word(&code, agreement, rng).word
+    };
+    for _ in 0..words {
+        let mut word = plain(rng);
+        if rng.gen_ratio(1, 3) {
+            let others: Vec<_> = (0..rng.gen_range(1..3)).map(|_| plain(rng)).collect();
+            sample::merge(&mut word, &others, between(rng, 1, blocks), rng);
+        }
+        if rng.gen_ratio(1, 3) {
+            sample::erase(&mut word, between(rng, 1, code.distance()), rng);
+        }
+        judge.check(&word, tally);
+    }
+}
+
+/// Every word of a code in which each block is erased or has at most `max_candidates` candidates.
+/// At one, sets are left out altogether.
+pub fn sweep<F: Field>(builder: CodeBuilder<F>, max_candidates: usize, tally: &mut Tally) {
+    let code = builder.build().expect("the code is valid");
+    let (judge, elements) = (Judge::new(&code, 12), elements::<F>());
+    let mut sets: Vec<Vec<Vec<F>>> = vec![Vec::new()];
+    for block in tuples(&elements, code.width()) {
+        let open = sets.iter().filter(|set| set.len() < max_candidates);
+        sets.extend(
+            open.map(|set| [&set[..], std::slice::from_ref(&block)].concat()).collect::<Vec<_>>(),
+        );
+    }
+    let contents: Vec<_> =
+        sets.iter().skip(usize::from(max_candidates == 1)).map(Some).chain([None]).collect();
+    let mut word = code.encode(&[]).expect("zero is a message");
+    for blocks in tuples(&contents, code.blocks()) {
+        for (block, content) in blocks.into_iter().enumerate() {
+            match content {
+                Some(set) => word.set_candidates(block, set.clone()),
+                None => word.erase(block),
+            }
+            .expect("the block fits");
+        }
+        judge.check(&word, tally);
+    }
+}
+
+fn tuples<T: Copy>(items: &[T], len: usize) -> impl Iterator<Item = Vec<T>> {
+    let digit = |number: usize, place| items[number / items.len().pow(place) % items.len()];
+    (0..items.len().pow(len as u32))
+        .map(move |number| (0..len as u32).map(|place| digit(number, place)).collect())
+}
+
+/// A code's decoders, beside all its codewords.
+struct Judge<F: Field> {
+    code: Code<F>,
+    codebook: Codebook<F>,
+    decoders: [(Method, Decoder<F>); 4],
+    /// The orders that capacity decoding may use are below this.
+    orders: usize,
+}
+
+impl<F: Field> Judge<F> {
+    fn new(code: &Code<F>, lattice_rows: usize) -> Self {
+        let decoder =
+            Decoder::new(code).with_limits(Limits::default().max_lattice_rows(lattice_rows));
+        let decoders = [Method::Unique, Method::Johnson, Method::Capacity, Method::Auto]
+            .map(|method| (method, decoder.clone().with_method(method)));
+        let mut degrees = 1..code.dimension() as u64;
+        let reaches_capacity = match code.gamma() {
+            Some(gamma) => degrees.all(|degree| gamma.pow([degree]) != F::ONE),
+            None => code.family() == Family::Multiplicity && degrees.all(|d| F::from(d) != F::ZERO),
+        };
+        let orders = if reaches_capacity { code.width() } else { 1 };
+        Self { code: code.clone(), codebook: Codebook::new(code), decoders, orders }
+    }
+
+    fn check(&self, word: &Word<F>, tally: &mut Tally) {
+        let present = word.iter().filter_map(reference::candidates).count();
+        if present * self.code.width() < self.code.dimension() {
+            for (_, decoder) in &self.decoders {
+                let outcome = decoder.decode(word, 0);
+                assert!(matches!(outcome, Err(Error::TooFewBlocks { .. })), "{outcome:?}");
+                tally.count_refusal();
+            }
+            return;
+        }
+        let largest = self
+            .decoders
+            .each_ref()
+            .map(|(_, decoder)| decoder.planner().for_word(word).largest_radius().ok());
+        assert_eq!(largest[3], largest[..3].iter().copied().max().flatten(), "{}", self.case(word));
+        let truth = largest[3].map_or(Vec::new(), |errors| self.codebook.within(word, errors));
+        for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
+            let accepted = largest.map_or(0, |largest| largest + 1);
+            for errors in 0..accepted {
+                let close = truth.partition_point(|(_, wrong)| wrong.len() <= errors);
+                self.check_list(decoder, word, errors, &truth[..close], tally);
+            }
+            for errors in accepted..=present {
+                let outcome = decoder.decode(word, errors);
+                let is_justified = matches!(
+                    outcome,
+                    Err(Error::RadiusTooLarge { largest: named, obstacle, .. }) if named == largest
+                        && (matches!(obstacle, Obstacle::Limit(_)) || !self.promises(*method, word, errors))
+                );
+                assert!(is_justified, "{method} at {errors}: {outcome:?}: {}", self.case(word));
+                tally.count_refusal();
+            }
+        }
+    }
+
+    fn check_list(
+        &self,
+        decoder: &Decoder<F>,
+        word: &Word<F>,
+        errors: usize,
+        truth: &[Entry<F>],
+        tally: &mut Tally,
+    ) {
+        let mut compare = |decoder: &Decoder<F>| {
+            let list = (decoder.decode(word, errors))
+                .unwrap_or_else(|error| panic!("at {errors}: {error}: {}", self.case(word)));
+            let (plan, found) = (*list.plan(), reference::entries(&list));
+            assert_eq!(found, truth, "{} at {errors}: {}", plan.algorithm(), self.case(word));
+            assert!(list.len() as u64 <= plan.list_bound(), "{plan:?}: {}", self.case(word));
+            tally.count_list(&list);
+            plan
+        };
+        let plan = compare(decoder);
+        if plan.method() != Method::Capacity {
+            return;
+        }
+        let space = decoder.candidate_space(word, errors).expect("the radius was accepted");
+        let holds = |message| space.as_ref().is_some_and(|space| space.contains(message));
+        assert!(truth.iter().all(|(message, _)| holds(message)), "{}", self.case(word));
+        if space.is_some_and(|space| space.dimension() > 0) {
+            compare(&decoder.clone().with_pruning(Pruning::Exact));
+            if plan.list_bound() <= SAMPLED_LIST_BOUND {
+                compare(&decoder.clone().with_pruning(Pruning::Sampled));
+            }
+        }
+    }
+
+    /// Whether the theorems give the method this radius, limits aside. The automatic choice is
+    /// held to the best of the others instead.
+    fn promises(&self, method: Method, word: &Word<F>, errors: usize) -> bool {
+        let sets: Vec<usize> =
+            word.iter().filter_map(reference::candidates).map(|set| set.len()).collect();
+        let (agreement, candidates) = (sets.len() - errors, sets.iter().sum::<usize>());
+        let (width, degree) = (self.code.width(), self.code.dimension() - 1);
+        let at_order = |order: usize| {
+            (order + 2) * agreement * (width - order)
+                > candidates * (width - order) + (order + 1) * degree
+        };
+        agreement * width > degree
+            && match method {
+                Method::Unique => at_order(0),
+                Method::Johnson => agreement * agreement * width > candidates * degree,
+                Method::Capacity => (0..self.orders).any(at_order),
+                _ => false,
+            }
+    }
+
+    fn case(&self, word: &Word<F>) -> String {
+        let code = &self.code;
+        let layout = (code.points(), code.gamma(), code.multipliers(), code.moduli());
+        format!("{code:?} on {layout:?}, {word:?}")
+    }
+}

@@ -1,0 +1,13 @@
+//! Evidence that lists are complete: the decoders against references that share no code with them.
+//!
+//! Every check panics at the first difference. [`Run`] catches that, and names the case.
+
+pub mod crafted;
+pub mod exhaustive;
+pub mod planted;
+pub mod reference;
+mod run;
+mod sample;
+mod search;
+
+pub use run::{Run, Tally};

@@ -1,0 +1,120 @@
+//! Codes too large to search: every planted message within the radius must be listed, and the
+//! reference encoder must confirm every listed one.
+
+use ark_ff::Field;
+use listdecode::{Code, Decoder, Family, Guarantee, Limits, List, Method, Pruning, Word};
+use rand::Rng;
+use testkit::{poly, random_elements};
+
+use crate::Tally;
+use crate::crafted::{self, Crafted};
+use crate::reference::{self, Entry};
+use crate::sample::{self, Sizes, between};
+
+/// Keeps each decode to a fraction of a second.
+const LATTICE_ROWS: usize = 12;
+
+/// One random code of at most `max_symbols` symbols, and so many structured words for each method.
+pub fn random_code<F: Field>(
+    max_symbols: usize,
+    words: usize,
+    rng: &mut impl Rng,
+    tally: &mut Tally,
+) {
+    let code = loop {
+        let family = sample::family(rng);
+        let width = if family == Family::ReedSolomon { 1 } else { rng.gen_range(2..=32) };
+        let blocks = between(rng, max_symbols / 4, max_symbols) / width;
+        let dimension = blocks * width * between(rng, 1, 12) / 24;
+        if let Some(code) = sample::code::<F>(Sizes { family, blocks, width, dimension }, rng) {
+            break code;
+        }
+    };
+    let decoder = Decoder::new(&code).with_limits(Limits::default().max_lattice_rows(LATTICE_ROWS));
+    for method in [Method::Unique, Method::Johnson, Method::Capacity] {
+        let decoder = decoder.clone().with_method(method);
+        let radii: Vec<usize> =
+            decoder.planner().table().iter().map(|plan| plan.errors()).collect();
+        for _ in 0..words {
+            let errors = radii[between(rng, 0, radii.len() - 1)];
+            let Crafted { word, messages } = structured_word(&code, errors, rng);
+            // Erasures and sets of candidates lower the radius.
+            let Ok(largest) = decoder.planner().for_word(&word).largest_radius() else { continue };
+            let errors = if word.iter().all(is_plain) { errors } else { largest };
+            check(&decoder, &Crafted { word, messages }, errors, tally);
+        }
+    }
+}
+
+/// Shares of a secret that is zero, with as many wrong ones as the planner's choice corrects.
+pub fn zero_secret<F: Field>(shares: usize, rng: &mut impl Rng, tally: &mut Tally) {
+    let points = (1..=shares as u64).map(F::from);
+    let code =
+        Code::reed_solomon().points(points).dimension(shares / 4).build().expect("it is valid");
+    let message = poly([vec![F::ZERO], random_elements(rng, code.dimension() - 1)].concat());
+    for errors in [(code.distance() - 1) / 2, shares * 9 / 20] {
+        let crafted = crafted::mixture(&code, vec![(message.clone(), shares - errors)], rng);
+        check(&Decoder::new(&code), &crafted, errors, tally);
+    }
+}
+
+/// A word whose messages are at the radius, just past it, or well within it.
+fn structured_word<F: Field>(code: &Code<F>, errors: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let errors = [errors, errors, errors + 1, rng.gen_range(0..=errors)][rng.gen_range(0..4)];
+    let agreement = code.blocks() - errors;
+    let mut crafted = sample::word(code, agreement, rng);
+    if rng.gen_ratio(1, 5) {
+        let other = sample::word(code, between(rng, agreement, code.blocks()), rng);
+        sample::merge(&mut crafted.word, &[other.word], between(rng, 1, code.blocks()), rng);
+        crafted.messages.extend(other.messages);
+    }
+    if rng.gen_ratio(1, 5) {
+        sample::erase(&mut crafted.word, between(rng, 0, code.distance() - 1), rng);
+    }
+    crafted
+}
+
+fn is_plain<F>(block: listdecode::Block<'_, F>) -> bool {
+    matches!(block, listdecode::Block::Symbols(_))
+}
+
+fn check<F: Field>(decoder: &Decoder<F>, crafted: &Crafted<F>, errors: usize, tally: &mut Tally) {
+    let Crafted { word, messages } = crafted;
+    let list = decoder.decode(word, errors).expect("the planner gave this radius");
+    let mut known = messages.clone();
+    known.extend(list.iter().map(|entry| entry.message().clone()));
+    let truth = within(decoder.code(), word, known, errors);
+    let mut compare = |list: &List<F>| {
+        let (code, plan) = (decoder.code(), list.plan());
+        assert!(reference::entries(list) == truth, "{code:?}: {plan:?}: {} listed", list.len());
+        assert!(list.len() as u64 <= plan.list_bound(), "{code:?}: {plan:?}");
+        tally.count_list(list);
+    };
+    compare(&list);
+    if list.plan().method() == Method::Capacity && list.plan().list_bound() <= 1 << 10 {
+        let other =
+            if list.guarantee() == Guarantee::Exact { Pruning::Sampled } else { Pruning::Exact };
+        compare(&decoder.clone().with_pruning(other).decode(word, errors).expect("as before"));
+    }
+}
+
+/// Those of the messages that are within the radius, in the order of a list.
+fn within<F: Field>(
+    code: &Code<F>,
+    word: &Word<F>,
+    mut messages: Vec<ark_poly::univariate::DensePolynomial<F>>,
+    errors: usize,
+) -> Vec<Entry<F>> {
+    messages.sort_by_cached_key(|message| {
+        message.iter().map(|&c| fieldpoly::element_to_integer(c)).collect::<Vec<_>>()
+    });
+    messages.dedup();
+    let entry = |message| {
+        let wrong = reference::wrong_blocks(word, &reference::encode(code, &message));
+        (message, wrong)
+    };
+    let mut entries: Vec<Entry<F>> = messages.into_iter().map(entry).collect();
+    entries.retain(|(message, wrong)| message.len() <= code.dimension() && wrong.len() <= errors);
+    entries.sort_by_key(|(_, wrong)| wrong.len());
+    entries
+}

@@ -1,0 +1,80 @@
+//! Codes and lists straight from their definitions, in quadratic time.
+
+use ark_ff::Field;
+use ark_poly::{Polynomial, univariate::DensePolynomial};
+use listdecode::{Block, Code, Derivatives, Family, List, Word};
+use testkit::{naive, poly};
+
+/// A message, and its wrong blocks.
+pub type Entry<F> = (DensePolynomial<F>, Vec<usize>);
+
+/// The symbols of a message, block after block.
+pub fn encode<F: Field>(code: &Code<F>, message: &DensePolynomial<F>) -> Vec<F> {
+    (0..code.blocks()).flat_map(|block| encode_block(code, message, block)).collect()
+}
+
+/// The monic polynomial whose multiples have a zero block here.
+pub fn modulus<F: Field>(code: &Code<F>, block: usize) -> DensePolynomial<F> {
+    if code.family() == Family::Ideal {
+        return code.moduli()[block].clone();
+    }
+    let factors = roots(code, block).map(|root| poly(vec![-root, F::ONE]));
+    factors.fold(poly(vec![F::ONE]), |product, factor| naive::mul(&product, &factor))
+}
+
+/// The blocks of the word that are not erased, and lack the codeword's block.
+pub fn wrong_blocks<F: Field>(word: &Word<F>, codeword: &[F]) -> Vec<usize> {
+    let pairs = word.iter().zip(codeword.chunks(word.width())).enumerate();
+    let wrong = pairs.filter(|(_, (received, sent))| {
+        candidates(*received).is_some_and(|candidates| !candidates.contains(sent))
+    });
+    wrong.map(|(block, _)| block).collect()
+}
+
+/// What a block may be; `None` if it is erased.
+pub fn candidates<F>(block: Block<'_, F>) -> Option<Vec<&[F]>> {
+    match block {
+        Block::Symbols(symbols) => Some(vec![symbols]),
+        Block::Candidates(set) => Some(set.iter().map(Vec::as_slice).collect()),
+        _ => None,
+    }
+}
+
+/// A decoder's answer as plain data.
+pub fn entries<F: Field>(list: &List<F>) -> Vec<Entry<F>> {
+    list.iter().map(|entry| (entry.message().clone(), entry.wrong().to_vec())).collect()
+}
+
+fn encode_block<F: Field>(code: &Code<F>, message: &DensePolynomial<F>, block: usize) -> Vec<F> {
+    match code.family() {
+        Family::Ideal => {
+            let mut remainder = naive::div_rem(message, &code.moduli()[block]).1.coeffs;
+            remainder.resize(code.width(), F::ZERO);
+            remainder
+        }
+        Family::Multiplicity => derivatives(code, message, code.points()[block]),
+        _ => {
+            let multiplier = code.multipliers().map_or(F::ONE, |multipliers| multipliers[block]);
+            roots(code, block).map(|point| multiplier * message.evaluate(&point)).collect()
+        }
+    }
+}
+
+fn derivatives<F: Field>(code: &Code<F>, message: &DensePolynomial<F>, point: F) -> Vec<F> {
+    // The quotients by x - point take Hasse's derivatives as their values there.
+    let next = |f: &DensePolynomial<F>| match code.derivatives() {
+        Some(Derivatives::Ordinary) => {
+            poly((1..f.len()).map(|i| f[i] * F::from(i as u64)).collect())
+        }
+        _ => naive::div_rem(f, &poly(vec![-point, F::ONE])).0,
+    };
+    let series = std::iter::successors(Some(message.clone()), |f| Some(next(f)));
+    series.take(code.width()).map(|f| f.evaluate(&point)).collect()
+}
+
+/// The roots of a block's modulus, with repeats.
+fn roots<F: Field>(code: &Code<F>, block: usize) -> impl Iterator<Item = F> {
+    let ratio = code.gamma().unwrap_or(F::ONE);
+    std::iter::successors(Some(code.points()[block]), move |&point| Some(point * ratio))
+        .take(code.width())
+}

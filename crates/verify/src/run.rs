@@ -1,0 +1,113 @@
+//! Seeded cases, and the counts of what they compared.
+
+use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
+
+use ark_ff::Field;
+use listdecode::{Guarantee, List, Method};
+use rand_chacha::ChaCha8Rng;
+
+/// Groups of cases. Each case has its own generator, so a filtered run replays it.
+pub struct Run {
+    seed: u64,
+    filter: String,
+    total: Tally,
+}
+
+/// What was compared.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    /// Lists by the unique, the Johnson and the capacity method.
+    decodes: [u64; 3],
+    sampled: u64,
+    /// Lists of two messages or more.
+    several: u64,
+    longest: usize,
+    refusals: u64,
+    failures: u64,
+}
+
+impl Run {
+    /// Runs the cases whose name, `group#index`, contains `filter`.
+    pub fn new(seed: u64, filter: String) -> Self {
+        println!(
+            "{:28} {}  seconds",
+            "",
+            Tally::HEADINGS.map(|text| format!("{text:>9}")).concat()
+        );
+        Self { seed, filter, total: Tally::default() }
+    }
+
+    /// Runs so many cases, and prints their counts.
+    pub fn group(&mut self, group: &str, cases: usize, case: impl Fn(&mut ChaCha8Rng, &mut Tally)) {
+        let (start, mut tally) = (Instant::now(), Tally::default());
+        let names = (0..cases).map(|index| format!("{group}#{index:05}"));
+        for name in names.filter(|name| name.contains(&self.filter)) {
+            let mut hasher = DefaultHasher::new();
+            (self.seed, &name).hash(&mut hasher);
+            let rng = &mut testkit::rng(hasher.finish());
+            if catch_unwind(AssertUnwindSafe(|| case(rng, &mut tally))).is_err() {
+                eprintln!("FAILED: replay it with `--seed {} '{name}'`", self.seed);
+                tally.failures += 1;
+            }
+        }
+        if tally.decodes() + tally.failures > 0 {
+            println!("{group:28} {tally} {:8.1}", start.elapsed().as_secs_f64());
+        }
+        self.total.add(tally);
+    }
+
+    /// The counts over all groups so far.
+    pub fn total(&self) -> Tally {
+        self.total
+    }
+}
+
+impl Tally {
+    const HEADINGS: [&str; 8] =
+        ["unique", "johnson", "capacity", "sampled", "several", "longest", "refusals", "failures"];
+
+    /// The lists that were compared.
+    pub fn decodes(&self) -> u64 {
+        self.decodes.iter().sum()
+    }
+
+    /// The cases that panicked.
+    pub fn failures(&self) -> u64 {
+        self.failures
+    }
+
+    pub(crate) fn count_list<F: Field>(&mut self, list: &List<F>) {
+        self.decodes[match list.plan().method() {
+            Method::Unique => 0,
+            Method::Johnson => 1,
+            _ => 2,
+        }] += 1;
+        self.sampled += u64::from(list.guarantee() != Guarantee::Exact);
+        self.several += u64::from(list.len() > 1);
+        self.longest = self.longest.max(list.len());
+    }
+
+    pub(crate) fn count_refusal(&mut self) {
+        self.refusals += 1;
+    }
+
+    fn add(&mut self, other: Self) {
+        self.decodes.iter_mut().zip(other.decodes).for_each(|(sum, count)| *sum += count);
+        self.sampled += other.sampled;
+        self.several += other.several;
+        self.longest = self.longest.max(other.longest);
+        self.refusals += other.refusals;
+        self.failures += other.failures;
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let others =
+            [self.sampled, self.several, self.longest as u64, self.refusals, self.failures];
+        self.decodes.iter().chain(&others).try_for_each(|count| write!(formatter, "{count:9}"))
+    }
+}

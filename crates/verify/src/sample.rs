@@ -1,0 +1,182 @@
+//! Random codes and words, with a bias towards the edges.
+
+use std::collections::HashSet;
+
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+use listdecode::{Code, CodeBuilder, Derivatives, Family, Word};
+use rand::{Rng, seq::SliceRandom};
+use testkit::{naive, poly, random_elements, random_poly};
+
+use crate::crafted::{self, Crafted, CrowdedSpace, shuffled};
+use crate::reference;
+
+/// The sizes that a code is drawn with. A small field may not have room for so many blocks.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub family: Family,
+    pub blocks: usize,
+    pub width: usize,
+    pub dimension: usize,
+}
+
+/// Draws that may be wasted in the search for each point or modulus.
+const ATTEMPTS: usize = 16;
+
+pub fn family(rng: &mut impl Rng) -> Family {
+    use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
+    [ReedSolomon, Folded, Folded, Multiplicity, Multiplicity, Ideal][rng.gen_range(0..6)]
+}
+
+/// From `low` to `high`, with both ends likely.
+pub fn between(rng: &mut impl Rng, low: usize, high: usize) -> usize {
+    match rng.gen_range(0..8) {
+        0 => low,
+        1 | 2 => high,
+        _ => rng.gen_range(low..=high),
+    }
+}
+
+/// A code on random or default points; `None` if the field has too few.
+pub fn code<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
+    let Sizes { family, blocks, width, dimension } = sizes;
+    let mut builder = CodeBuilder::new(family).dimension(dimension);
+    if matches!(family, Family::Folded | Family::Multiplicity) {
+        builder = builder.width(width);
+    }
+    if family == Family::Multiplicity && rng.r#gen() {
+        builder = builder.derivatives(Derivatives::Ordinary);
+    }
+    let gamma = F::rand(rng);
+    let builder = match family {
+        Family::Ideal => builder.moduli(moduli(blocks, width, rng)),
+        _ if rng.gen_ratio(1, 3) => builder.blocks(blocks),
+        Family::Folded => builder.gamma(gamma).points(fold_starts(blocks, width, gamma, rng)),
+        Family::ReedSolomon if rng.r#gen() => {
+            let points = fold_starts::<F>(blocks, 1, gamma, rng);
+            let multipliers: Vec<F> = points.iter().map(|_| random_poly::<F>(rng, 1)[0]).collect();
+            builder.points(points).multipliers(multipliers)
+        }
+        _ => builder.points(fold_starts(blocks, 1, gamma, rng)),
+    };
+    builder.build().ok()
+}
+
+/// A word of one of the crafted kinds, whose messages have about `agreement` right blocks.
+pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let errors = code.blocks() - agreement;
+    match rng.gen_range(0..12) {
+        0 => crafted::single_symbols(code, errors, rng),
+        1 => crafted::twins(code, rng),
+        2 => {
+            let degrees = [(); 2].map(|()| between(rng, code.dimension() - 1, code.symbols() - 1));
+            crafted::overlong(code, degrees, rng)
+        }
+        3..=5 => {
+            let runs: Vec<usize> = (0..rng.gen_range(1..5)).map(|_| rng.gen_range(1..3)).collect();
+            let values = [2, 2, 3, 16][rng.gen_range(0..4)];
+            CrowdedSpace { runs: &runs, values, agreement }.word(code, rng)
+        }
+        6 | 7 => sharing_blocks(code, agreement, rng),
+        // The errors of the first message form a codeword.
+        8 => crafted::mixture(
+            code,
+            vec![(message(code, rng), agreement), (message(code, rng), errors)],
+            rng,
+        ),
+        _ => {
+            let count = between(rng, 1, (code.blocks() / agreement.max(1)).min(6));
+            crafted::mixture(
+                code,
+                (0..count).map(|_| (message(code, rng), agreement)).collect(),
+                rng,
+            )
+        }
+    }
+}
+
+/// Erases so many random blocks.
+pub fn erase<F: Field>(word: &mut Word<F>, count: usize, rng: &mut impl Rng) {
+    for block in shuffled(word.blocks(), rng).into_iter().take(count) {
+        word.erase(block).expect("the block exists");
+    }
+}
+
+/// Gives so many random blocks of `word` the candidates that they have in the `others` as well.
+/// A few get an empty set instead.
+pub fn merge<F: Field>(word: &mut Word<F>, others: &[Word<F>], count: usize, rng: &mut impl Rng) {
+    for block in shuffled(word.blocks(), rng).into_iter().take(count) {
+        let blocks = others.iter().chain([&*word]).filter_map(|word| word.block(block));
+        let union: Vec<Vec<F>> =
+            blocks.filter_map(reference::candidates).flatten().map(<[F]>::to_vec).collect();
+        let candidates = if rng.gen_ratio(1, 10) { Vec::new() } else { union };
+        word.set_candidates(block, candidates).expect("the words have one shape");
+    }
+}
+
+/// A random message, or zero, or one of low degree, or one whose low coefficients are zero.
+fn message<F: Field>(code: &Code<F>, rng: &mut impl Rng) -> DensePolynomial<F> {
+    let mut coefficients = random_elements(rng, code.dimension());
+    let cut = between(rng, 1, code.dimension());
+    match rng.gen_range(0..8) {
+        0 => coefficients.clear(),
+        1 => coefficients.truncate(cut.min(3)),
+        2 => coefficients[..cut].fill(F::ZERO),
+        3 => coefficients[0] = F::ZERO,
+        _ => {}
+    }
+    poly(coefficients)
+}
+
+/// Several messages that agree on the first blocks, with `agreement` right blocks each while the
+/// other blocks last.
+fn sharing_blocks<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let shared = between(rng, 0, code.blocks() - code.distance()).min(agreement);
+    let (base, factor) = (message(code, rng), crafted::vanishing_on(code, 0..shared));
+    let mut relative = || {
+        let cofactor = random_poly(rng, code.dimension() + 1 - factor.len());
+        &base + &naive::mul(&factor, &cofactor)
+    };
+    let messages = vec![base.clone(), relative(), relative(), relative()];
+    let codewords: Vec<Vec<F>> = messages.iter().map(|f| reference::encode(code, f)).collect();
+    let (mut symbols, width) = (codewords[0].clone(), code.width());
+    for (rank, block) in shuffled(code.blocks() - shared, rng).into_iter().enumerate() {
+        let range = (shared + block) * width..(shared + block + 1) * width;
+        match rank.checked_div(agreement - shared).and_then(|owner| codewords.get(owner)) {
+            Some(codeword) => symbols[range.clone()].copy_from_slice(&codeword[range]),
+            None => symbols[range].fill_with(|| F::rand(rng)),
+        }
+    }
+    Crafted { word: Word::new(width, symbols).expect("the blocks are whole"), messages }
+}
+
+/// Up to `blocks` points whose folds are disjoint. Zero is likely to be one, where it may.
+fn fold_starts<F: Field>(blocks: usize, width: usize, gamma: F, rng: &mut impl Rng) -> Vec<F> {
+    let (mut starts, mut used) = (Vec::new(), HashSet::new());
+    let zero = rng.gen_ratio(1, 2).then_some(F::ZERO);
+    let draws = std::iter::repeat_with(|| F::rand(rng)).take(ATTEMPTS * blocks);
+    for start in zero.into_iter().chain(draws) {
+        let fold: HashSet<F> =
+            std::iter::successors(Some(start), |&point| Some(point * gamma)).take(width).collect();
+        if starts.len() < blocks && fold.len() == width && fold.is_disjoint(&used) {
+            used.extend(fold);
+            starts.push(start);
+        }
+    }
+    starts.shuffle(rng);
+    starts
+}
+
+/// Up to `blocks` pairwise coprime moduli, which may have repeated factors.
+fn moduli<F: Field>(blocks: usize, width: usize, rng: &mut impl Rng) -> Vec<DensePolynomial<F>> {
+    let mut product = poly(vec![F::ONE]);
+    let draw = || poly([random_elements(rng, width), vec![F::ONE]].concat());
+    let is_coprime = |modulus: &DensePolynomial<F>| {
+        let is_coprime = fieldpoly::gcd(&product, modulus).len() == 1;
+        if is_coprime {
+            product = naive::mul(&product, modulus);
+        }
+        is_coprime
+    };
+    std::iter::repeat_with(draw).take(ATTEMPTS * blocks).filter(is_coprime).take(blocks).collect()
+}

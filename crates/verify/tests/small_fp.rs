@@ -1,0 +1,72 @@
+//! arkworks 0.6's `SmallFp` fields, which 0.5 lacks: they get the vector engines, and give the same
+//! answers as the same primes under `MontConfig`.
+
+use std::any::{TypeId, type_name_of_val};
+
+use ark_ff::{Field, SmallFp, SmallFpConfig};
+use fieldpoly::internal::WordEngine;
+use fieldpoly::{element_from_integer, element_to_integer, with_engine};
+use listdecode::{Channel, Code, Decoder, Method};
+use testkit::{BabyBear, Goldilocks, poly, random_poly, rng};
+
+#[derive(SmallFpConfig)]
+#[modulus = "2013265921"]
+#[generator = "31"]
+pub struct SmallBabyBearConfig;
+type SmallBabyBear = SmallFp<SmallBabyBearConfig>;
+
+#[derive(SmallFpConfig)]
+#[modulus = "18446744069414584321"]
+#[generator = "7"]
+pub struct SmallGoldilocksConfig;
+type SmallGoldilocks = SmallFp<SmallGoldilocksConfig>;
+
+#[test]
+fn small_fields_get_the_word_engines() {
+    assert_engine::<SmallBabyBear, WordEngine<u32>>();
+    assert_engine::<SmallGoldilocks, WordEngine<u64>>();
+}
+
+#[test]
+fn small_fields_encode_alike_and_decode() {
+    round_trips::<SmallBabyBear, BabyBear>();
+    round_trips::<SmallGoldilocks, Goldilocks>();
+}
+
+fn assert_engine<F: Field, Expected: 'static>() {
+    with_engine!(F, engine => {
+        let found = std::any::Any::type_id(engine);
+        assert_eq!(found, TypeId::of::<Expected>(), "{}", type_name_of_val(engine));
+    });
+}
+
+fn round_trips<Small: Field, Plain: Field>() {
+    let convert = |elements: &[Plain]| -> Vec<Small> {
+        elements.iter().map(|&c| element_from_integer(&element_to_integer(c)).unwrap()).collect()
+    };
+    let mut message = random_poly::<Plain>(&mut rng(1), 256);
+    message[..2].copy_from_slice(&[Plain::ZERO, -Plain::ONE]);
+    let small_message = poly(convert(&message));
+    let builders = [
+        (Code::<Small>::folded(), Code::<Plain>::folded()),
+        (Code::multiplicity(), Code::multiplicity()),
+    ];
+    for (small, plain) in builders {
+        let small = small.blocks(64).width(16).dimension(256).build().unwrap();
+        let plain = plain.blocks(64).width(16).dimension(256).build().unwrap();
+        let codeword = small.encode(&small_message).unwrap();
+        assert_eq!(codeword.symbols(), convert(plain.encode(&message).unwrap().symbols()));
+
+        for (method, errors) in
+            [(Method::Unique, 24), (Method::Johnson, 28), (Method::Capacity, 35)]
+        {
+            let mut word = codeword.clone();
+            let damage = Channel::new(2).errors(errors).corrupt(&mut word).unwrap();
+            let list = Decoder::new(&small).with_method(method).decode(&word, errors).unwrap();
+            assert_eq!(
+                verify::reference::entries(&list),
+                [(small_message.clone(), damage.wrong().to_vec())]
+            );
+        }
+    }
+}
