@@ -89,15 +89,13 @@ impl<E: Engine> Problem<'_, E> {
         if let Some(points) =
             exact_steps.map(|steps| exact::search(self, steps, reporter)).transpose()?.flatten()
         {
-            Ok((points, Guarantee::Exact))
-        } else if can_sample && self.settings.pruning != Pruning::Exact {
-            Ok((
-                sampler.search(reporter)?,
-                Guarantee::Sampled { failure_bits: sampled::FAILURE_BITS },
-            ))
-        } else {
-            Err(Error::LimitExceeded { resource: Resource::Work, limit: work })
+            return Ok((points, Guarantee::Exact));
         }
+        let may_sample = can_sample && self.settings.pruning != Pruning::Exact;
+        let points = if may_sample { sampler.search(max_steps, reporter)? } else { None };
+        let points =
+            points.ok_or(Error::LimitExceeded { resource: Resource::Work, limit: work })?;
+        Ok((points, Guarantee::Sampled { failure_bits: sampled::FAILURE_BITS }))
     }
 
     fn record(&self, found: &mut Points<E>, point: Elements<E>) -> Result<(), Error> {

@@ -25,6 +25,8 @@ pub struct Sampler<'a, E: Engine> {
     /// `eta`, as a numerator and a denominator.
     slack: (u64, u64),
     trials: u64,
+    /// The largest dimension of a flat.
+    widest: usize,
 }
 
 impl<'a, E: Engine> Sampler<'a, E> {
@@ -34,7 +36,8 @@ impl<'a, E: Engine> Sampler<'a, E> {
         let odds = shape.list_bound(agreement, problem.dimension).saturating_add(1);
         // Giving up on a flat costs a trial at most a quarter of its chance, and (4 / 3) ln 2 < 1.
         let trials = odds.saturating_mul(u64::from(FAILURE_BITS + odds.ilog2() + 1));
-        Self { problem, slack: shape.slack(agreement, problem.dimension), trials }
+        let widest = problem.flats.iter().map(Flat::dimension).max().unwrap_or(0);
+        Self { problem, slack: shape.slack(agreement, problem.dimension), trials, widest }
     }
 
     /// An estimate of the cost, in the steps of the exact search.
@@ -44,8 +47,13 @@ impl<'a, E: Engine> Sampler<'a, E> {
         self.trials.saturating_mul(per_trial)
     }
 
-    /// The wanted points, all of them but with probability `2^-FAILURE_BITS`.
-    pub fn search(&self, reporter: &mut Reporter<'_>) -> Result<Points<E>, Error> {
+    /// The wanted points, all of them but with probability `2^-FAILURE_BITS`; or `None` if the
+    /// trials meet more than `max_steps` flats.
+    pub fn search(
+        &self,
+        max_steps: u64,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<Option<Points<E>>, Error> {
         let Problem { engine, plan, settings, flats, .. } = self.problem;
         // The trials depend on all that they look at, so no word can be made to suit them.
         let mut rng = ChaCha20Rng::from_seed(fingerprint::of(&(
@@ -54,45 +62,57 @@ impl<'a, E: Engine> Sampler<'a, E> {
             plan.agreement,
             flats,
         )));
-        let mut found = Points::<E>::new();
-        let Some(may_miss) = flats.len().checked_sub(plan.agreement) else { return Ok(found) };
+        let (mut found, mut steps) = (Points::<E>::new(), 0);
+        let Some(may_miss) = flats.len().checked_sub(plan.agreement) else {
+            return Ok(Some(found));
+        };
         for trial in 0..self.trials {
             reporter.report(Stage::Prune, trial, self.trials)?;
-            let Some(point) = self.trial(&mut rng).filter(|point| !found.contains(point)) else {
+            let point = self.trial(&mut rng, &mut steps);
+            if steps > max_steps {
+                return Ok(None);
+            }
+            let Some(point) = point.filter(|point| !found.contains(point)) else {
                 continue;
             };
             if flats.iter().filter(|flat| !flat.contains(engine, &point)).nth(may_miss).is_none() {
                 self.problem.record(&mut found, point)?;
             }
         }
-        Ok(found)
+        Ok(Some(found))
     }
 
-    pub fn trial(&self, rng: &mut impl Rng) -> Option<Elements<E>> {
+    pub fn trial(&self, rng: &mut impl Rng, steps: &mut u64) -> Option<Elements<E>> {
         let mut current = Flat::whole(self.problem.dimension);
         while current.dimension() > 0 {
-            current = self.cut(&current, rng)?;
+            current = self.cut(&current, rng, steps)?;
         }
         Some(current.point())
     }
 
     /// One weighted choice, by rejection, so that its cost does not grow with the length.
-    fn cut(&self, current: &Flat<E>, rng: &mut impl Rng) -> Option<Flat<E>> {
+    ///
+    /// It gives up when too few flats cut `current` for a close message to be inside. If one is,
+    /// a share `p = useful / others` or more of the flats that do not hold `current` cut it. A walk
+    /// that loses 1 at a miss and gains `2 / p` at a cut then falls by `b / p` with probability
+    /// below `2^-b`, which is made `1 / (4 r)`. The credit is that walk times `useful`.
+    fn cut(&self, current: &Flat<E>, rng: &mut impl Rng, steps: &mut u64) -> Option<Flat<E>> {
         let Problem { engine, plan, flats, dimension, .. } = self.problem;
         let weight = |dimension: usize| self.slack.0 + dimension as u64 * self.slack.1;
-        let heaviest = weight(current.dimension() - 1);
-        // If a close message is still inside, this many flats hold it and cut properly.
-        let useful = (plan.agreement - plan.shape.overlap()) as u64;
-        let expected_draws = (u128::from(heaviest) * flats.len() as u128)
-            .div_ceil(u128::from(weight(0)) * u128::from(useful));
-        // These draws all fail with probability below 1 / (4 r).
-        let draws = expected_draws * u128::from((4 * dimension).ilog2() + 1);
-        (0..draws).find_map(|_| {
-            let (flat, threshold) = (flats.choose(rng)?, rng.gen_range(0..heaviest));
-            let meet =
-                (threshold < weight(flat.dimension())).then(|| current.meet(engine, flat))??;
-            (meet.dimension() < current.dimension() && threshold < weight(meet.dimension()))
-                .then_some(meet)
-        })
+        let heaviest = weight(self.widest.min(current.dimension() - 1));
+        let [useful, others] =
+            [plan.agreement, flats.len()].map(|count| (count - plan.shape.overlap()) as u64);
+        let mut credit = others * u64::from((4 * dimension).next_power_of_two().ilog2());
+        loop {
+            *steps += 1;
+            match current.meet(engine, flats.choose(rng)?) {
+                None => credit = credit.checked_sub(useful)?,
+                Some(meet) if meet.dimension() == current.dimension() => {}
+                Some(meet) if rng.gen_range(0..heaviest) < weight(meet.dimension()) => {
+                    return Some(meet);
+                }
+                Some(_) => credit = credit.saturating_add(2 * others),
+            }
+        }
     }
 }

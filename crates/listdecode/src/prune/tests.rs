@@ -1,1 +1,263 @@
-//! Tests of pruning.
+//! Both searches against a scan of the whole space, and sampling against its bound.
+
+use super::flat::Flat;
+use super::sampled::{FAILURE_BITS, Sampler};
+use super::{Points, Problem, Pruning, Settings, exact};
+use crate::plan::{FieldProfile, Shape};
+use crate::progress::Reporter;
+use crate::{Algorithm, Error, Guarantee, Limits, Plan, Resource};
+use core::ops::ControlFlow;
+use fieldpoly::Backend;
+use fieldpoly::internal::{Engine, WordEngine};
+use rand::Rng;
+use std::{println, vec, vec::Vec};
+use testkit::{BabyBear, F5, check_seeds, rng};
+
+type E = WordEngine<u32>;
+
+/// The flats of a word, made without a code. Those through a point number as many as its blocks.
+struct Case {
+    engine: E,
+    plan: Plan,
+    dimension: usize,
+    flats: Vec<Flat<E>>,
+}
+
+impl Case {
+    /// For a code in which a direction vanishes on at most `overlap` blocks.
+    fn new(
+        engine: E,
+        dimension: usize,
+        flats: Vec<Flat<E>>,
+        overlap: usize,
+        agreement: usize,
+    ) -> Self {
+        let (blocks, width) = (flats.len().max(agreement), 1000);
+        let shape = Shape {
+            blocks,
+            width,
+            dimension: overlap * width + 1,
+            present: blocks,
+            candidates: blocks,
+            layers: 1,
+            field: FieldProfile::of::<BabyBear>(),
+        };
+        let plan = Plan { shape, algorithm: Algorithm::Capacity { order: dimension }, agreement };
+        Self { engine, plan, dimension, flats }
+    }
+
+    fn problem<'a>(&'a self, settings: &'a Settings) -> Problem<'a, E> {
+        let Self { engine, plan, dimension, flats } = self;
+        Problem { engine, plan, settings, dimension: *dimension, flats: flats.clone() }
+    }
+
+    fn solve(&self, pruning: Pruning, limits: Limits) -> Result<(Points<E>, Guarantee), Error> {
+        self.problem(&Settings { pruning, limits, ..settings() })
+            .solve(&mut Reporter(&mut |_| ControlFlow::Continue(())))
+    }
+}
+
+fn settings() -> Settings {
+    Settings { pruning: Pruning::Auto, seed: [0; 32], limits: Limits::default() }
+}
+
+fn flat(
+    engine: &E,
+    dimension: usize,
+    equations: impl IntoIterator<Item = Vec<u32>>,
+) -> Option<Flat<E>> {
+    let mut flat = Flat::whole(dimension);
+    equations.into_iter().try_for_each(|mut equation| flat.impose(engine, &mut equation))?;
+    Some(flat)
+}
+
+/// The flat through a point along which the `free` coordinates vary.
+fn axis_flat(engine: &E, point: &[u32], free: impl Fn(usize) -> bool) -> Flat<E> {
+    let equation = |axis: usize| {
+        let mut equation = vec![E::ZERO; point.len() + 1];
+        (equation[axis], equation[point.len()]) = (engine.one(), point[axis]);
+        equation
+    };
+    flat(engine, point.len(), (0..point.len()).filter(|&axis| !free(axis)).map(equation)).unwrap()
+}
+
+/// Every point over F5.
+fn all_points(engine: &E, dimension: usize) -> Vec<Vec<u32>> {
+    let point = |number: u64| {
+        (0..dimension as u32).map(|axis| engine.integer(number / 5u64.pow(axis))).collect()
+    };
+    (0..5u64.pow(dimension as u32)).map(point).collect()
+}
+
+#[test]
+fn flats_are_the_solutions_of_their_equations() {
+    let engine = &E::of::<F5>(Backend::active());
+    let points = all_points(engine, 3);
+    check_seeds(300, |rng| {
+        let mut system = || -> Vec<Vec<u32>> {
+            let count = rng.gen_range(0..4);
+            (0..count)
+                .map(|_| (0..4).map(|_| engine.integer(rng.gen_range(0..3))).collect())
+                .collect()
+        };
+        let (first, second) = (system(), system());
+        let both = [first.clone(), second.clone()].concat();
+        let solves =
+            |point: &&Vec<u32>| both.iter().all(|row| engine.dot(&row[..3], point) == row[3]);
+        let solutions: Vec<_> = points.iter().filter(solves).collect();
+        let parts = flat(engine, 3, first).zip(flat(engine, 3, second));
+        let meet = parts.and_then(|(first, second)| first.meet(engine, &second));
+        assert!(meet == flat(engine, 3, both.iter().rev().cloned()));
+        let Some(meet) = meet else { return assert_eq!(solutions.len(), 0) };
+        assert_eq!(
+            points.iter().filter(|point| meet.contains(engine, point)).collect::<Vec<_>>(),
+            solutions
+        );
+        assert_eq!(solutions.len(), 5usize.pow(meet.dimension() as u32));
+        assert!(meet.dimension() > 0 || meet.point() == *solutions[0]);
+        assert_eq!(meet < Flat::whole(3), meet.dimension() < 3);
+    });
+}
+
+#[test]
+fn every_pruning_finds_exactly_the_points_in_enough_flats() {
+    let engine = E::of::<F5>(Backend::active());
+    let found = core::cell::Cell::new(0);
+    check_seeds(120, |rng| {
+        let (dimension, overlap) = (rng.gen_range(1..=4), rng.gen_range(0..4));
+        let points = all_points(&engine, dimension);
+        let centres = [(); 4].map(|()| &points[rng.gen_range(0..points.len())]);
+        // Each direction is free in at most `overlap` flats.
+        let blocks = rng.gen_range(4..14);
+        let free: Vec<Vec<usize>> = (0..dimension)
+            .map(|_| (0..overlap).map(|_| rng.gen_range(0..blocks)).collect())
+            .collect();
+        let flats: Vec<_> = (0..blocks)
+            .map(|block| {
+                axis_flat(&engine, centres[rng.gen_range(0..4)], |axis| free[axis].contains(&block))
+            })
+            .collect();
+        let agreement = overlap + rng.gen_range(1..4);
+        let is_close = |point: &&Vec<u32>| {
+            flats.iter().filter(|flat| flat.contains(&engine, point)).count() >= agreement
+        };
+        let expected: Points<E> = points.iter().filter(is_close).cloned().collect();
+        found.set(found.get() + expected.len());
+
+        let case = Case::new(engine, dimension, flats.clone(), overlap, agreement);
+        let sampled = Guarantee::Sampled { failure_bits: FAILURE_BITS };
+        for (pruning, guarantee) in [
+            (Pruning::Exact, Guarantee::Exact),
+            (Pruning::Auto, Guarantee::Exact),
+            (Pruning::Sampled, sampled),
+        ] {
+            assert_eq!(case.solve(pruning, Limits::default()), Ok((expected.clone(), guarantee)));
+        }
+    });
+    assert!(found.get() > 150, "{}", found.get());
+}
+
+/// Zero is the one close point. Each of the `runs` frees so many new coordinates in `overlap` flats,
+/// which hold zero only if the wrong blocks have run out.
+fn crowded(runs: &[usize], blocks: usize, overlap: usize, agreement: usize) -> Case {
+    let (engine, rng) = (E::of::<BabyBear>(Backend::active()), &mut rng(1));
+    let run_of_axis: Vec<usize> =
+        runs.iter().zip(0..).flat_map(|(&count, run)| vec![run; count]).collect();
+    let flat = |block: usize| {
+        let coordinate = |_| if block < blocks - agreement { engine.random(rng) } else { E::ZERO };
+        let point: Vec<u32> = run_of_axis.iter().map(coordinate).collect();
+        axis_flat(&engine, &point, |axis| run_of_axis[axis] == block / overlap)
+    };
+    let flats = (0..blocks).map(flat).collect();
+    Case::new(engine, run_of_axis.len(), flats, overlap, agreement)
+}
+
+/// `cargo test -p listdecode --lib hit_rate -- --nocapture` prints the figures.
+#[test]
+fn the_hit_rate_of_a_trial_is_at_least_its_bound() {
+    const TRIALS: usize = 10_000;
+    for runs in [&[1][..], &[6], &[3, 3], &[2, 2, 1, 1], &[1, 1, 1, 1]] {
+        let (case, settings, rng) = (crowded(runs, 256, 64, 94), settings(), &mut rng(2));
+        let (problem, zero) = (case.problem(&settings), Some(vec![E::ZERO; case.dimension]));
+        let sampler = Sampler::new(&problem);
+        let rate = (0..TRIALS).filter(|_| sampler.trial(rng, &mut 0) == zero).count() as f64
+            / TRIALS as f64;
+        let eta = (94.0 - 64_000.0 / (1001 - case.dimension) as f64) / 162.0;
+        let bound = eta / (case.dimension as f64 + eta);
+        println!("runs {runs:?}: hit rate {rate:.4}, bound {bound:.4}");
+        assert!(rate >= bound, "{runs:?}");
+    }
+}
+
+#[test]
+fn the_trials_are_enough_for_the_stated_failure_and_not_many_more() {
+    for (runs, agreement) in [(&[1][..], 94), (&[3, 3], 94), (&[2], 66), (&[1], 250)] {
+        let (case, settings, mut trials) = (crowded(runs, 256, 64, agreement), settings(), 0.0);
+        let mut count = |_| {
+            trials += 1.0;
+            ControlFlow::Continue(())
+        };
+        Sampler::new(&case.problem(&settings)).search(u64::MAX, &mut Reporter(&mut count)).unwrap();
+        let list_bound = case.plan.list_bound() as f64 + 1.0;
+        let chance = 0.75 / list_bound;
+        let failure_bits = -trials * (1.0 - chance).log2() - list_bound.log2();
+        assert!((128.0..200.0).contains(&failure_bits), "{failure_bits}");
+    }
+}
+
+/// Nearly every trial starts with a flat that no other meets.
+#[test]
+fn trials_leave_dead_ends_early_and_stop_at_the_limit() {
+    let (case, settings) = (crowded(&[3, 3, 2, 2], 256, 64, 90), settings());
+    let (problem, rng, mut steps) = (case.problem(&settings), &mut rng(1), 0);
+    let sampler = Sampler::new(&problem);
+    let hits = (0..500).filter_map(|_| sampler.trial(rng, &mut steps)).count();
+    assert!(hits > 0 && (30..100).contains(&(steps / 500)), "{hits} {steps}");
+    assert_eq!(sampler.search(1000, &mut Reporter(&mut |_| ControlFlow::Continue(()))), Ok(None));
+}
+
+#[test]
+fn the_exact_search_is_linear_on_points_and_gives_up_rather_than_run_long() {
+    let search = |case: &Case, steps| {
+        let reporter = &mut Reporter(&mut |_| ControlFlow::Continue(()));
+        exact::search(&case.problem(&settings()), steps, reporter)
+            .unwrap()
+            .map(|points| points.len())
+    };
+    assert_eq!(search(&crowded(&[3], 1024, 1, 376), 4), Some(1));
+    let hard = crowded(&[1, 1, 1, 1], 1024, 256, 376);
+    assert_eq!([search(&hard, 50_000), search(&hard, 300_000)], [None, Some(1)]);
+}
+
+#[test]
+fn the_automatic_choice_samples_only_when_that_is_cheaper_and_allowed() {
+    let guarantee = |case: &Case, pruning, work| {
+        let (points, guarantee) = case.solve(pruning, Limits::default().max_work(work))?;
+        assert_eq!(points, [vec![E::ZERO; case.dimension]].into());
+        Ok(guarantee == Guarantee::Exact)
+    };
+    let refusal = |limit| Err(Error::LimitExceeded { resource: Resource::Work, limit });
+    let hard = crowded(&[1, 1, 1, 1], 1024, 256, 376);
+    assert_eq!(guarantee(&hard, Pruning::Auto, u64::MAX), Ok(false));
+    assert_eq!(guarantee(&hard, Pruning::Exact, u64::MAX), Ok(true));
+    // This has room for the trials, but not for the exact search.
+    assert_eq!(guarantee(&hard, Pruning::Auto, 1 << 34), Ok(false));
+    assert_eq!(guarantee(&hard, Pruning::Exact, 1 << 33), refusal(1 << 33));
+    assert_eq!(guarantee(&hard, Pruning::Auto, 1 << 30), refusal(1 << 30));
+
+    // So near capacity, the trials would be very many.
+    let tight = crowded(&[1, 1, 1, 1], 1024, 256, 258);
+    assert_eq!(guarantee(&tight, Pruning::Auto, u64::MAX), Ok(true));
+    assert_eq!(guarantee(&tight, Pruning::Auto, 1 << 36), Ok(true));
+    assert_eq!(guarantee(&tight, Pruning::Sampled, 1 << 36), refusal(1 << 36));
+}
+
+#[test]
+fn a_list_must_fit_in_memory() {
+    // A message takes two copies of 1001 words, and 7 indices.
+    let (plan, bytes) = (crowded(&[1], 10, 1, 3).plan, 2 * 1001 * 4 + 7 * 8);
+    let settings = Settings { limits: Limits::default().max_memory(5 * bytes), ..settings() };
+    assert_eq!(settings.check_list_size::<E>(5, &plan), Ok(()));
+    let refusal = Error::LimitExceeded { resource: Resource::Memory, limit: 5 * bytes };
+    assert_eq!(settings.check_list_size::<E>(6, &plan), Err(refusal));
+}
