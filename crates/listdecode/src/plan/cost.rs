@@ -1,7 +1,12 @@
 //! Estimates of work and memory, from the size of the lattice.
+//!
+//! They must not fall as the radius grows, or a limit would refuse a radius and allow a larger one.
 
 use super::{Algorithm, Shape};
 use ark_ff::{FftField, Field, PrimeField};
+
+/// One level of the recursion, in fixed point. Whole levels would make the work jump down.
+const LEVEL: u128 = 1 << 12;
 
 /// The facts about a field that the estimates depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +52,7 @@ pub(super) struct Lattice {
 impl Lattice {
     pub fn of(shape: &Shape, algorithm: Algorithm) -> Self {
         let [layers, symbols] = [shape.layers, shape.blocks * shape.width].map(|size| size as u128);
-        let (bound, per_block) = shape.degrees(algorithm);
+        let (bound, _) = shape.degrees(algorithm);
         let (unknowns, multiplicity) = match algorithm {
             Algorithm::Unique => (1, 1),
             Algorithm::Capacity { order } => (order as u128 + 1, 1),
@@ -56,6 +61,8 @@ impl Lattice {
             }
         };
         let columns = layers * multiplicity;
+        // Blocks count whole, since cutting them could make a higher order seem the cheaper.
+        let per_block = shape.width as u128 * multiplicity;
         // Each congruence but the first is exact, which takes conditions for a quotient as well.
         let quotients =
             (columns - 1) * bound.saturating_sub(multiplicity * (shape.dimension as u128 - 1) / 2);
@@ -70,11 +77,10 @@ impl Lattice {
     /// At each level of the recursion a constraint costs about eight transformed coefficients for
     /// each row, and a few pointwise terms for each entry. Each series costs one product.
     pub fn work(&self) -> u64 {
-        let levels = u128::from((self.constraints / self.rows + 2).ilog2());
-        let reduction = self
-            .constraints
-            .saturating_mul(levels * self.rows)
-            .saturating_mul(2 * levels + 8 + 3 * self.rows / 2);
+        let levels = self.levels();
+        let per_row = 2 * levels + (16 + 3 * self.rows) * LEVEL / 2;
+        let reduction = self.constraints.saturating_mul(levels * self.rows).saturating_mul(per_row)
+            / LEVEL.pow(2);
         let set_up = (self.series + 2)
             .saturating_mul(self.len)
             .saturating_mul(3 * u128::from(self.len.ilog2() + 1));
@@ -85,14 +91,18 @@ impl Lattice {
     pub fn memory(&self, field: FieldProfile) -> u64 {
         let bases = self.rows.saturating_mul(2 * self.constraints + 100 * self.rows);
         let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
-        let terms = self
-            .rows
-            .saturating_pow(3)
-            .saturating_mul(u128::from(self.constraints > 8 * self.rows) * 8);
+        let terms = self.rows.pow(2) * self.constraints.min(8 * self.rows);
         coefficients
             .saturating_mul(field.element_bytes())
             .saturating_add(terms)
             .try_into()
             .unwrap_or(u64::MAX)
+    }
+
+    /// The depth of the recursion, in [`LEVEL`]s: a logarithm, linear between powers of two.
+    fn levels(&self) -> u128 {
+        let order = self.constraints.saturating_mul(LEVEL) / self.rows + 2 * LEVEL;
+        let whole = (order / LEVEL).ilog2();
+        u128::from(whole) * LEVEL + (order >> whole) - 3 * LEVEL / 2
     }
 }

@@ -4,6 +4,8 @@ mod bounds;
 mod cost;
 mod design;
 mod planner;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use bounds::Shape;
 pub(crate) use cost::FieldProfile;

@@ -1,0 +1,152 @@
+//! The search and the estimates, on shapes too many or too large to build codes for.
+
+use super::cost::Lattice;
+use super::{Algorithm, Method, Plan, Planner, Radius, Shape};
+use crate::{Limits, Obstacle};
+use ark_ff::Field;
+use rand::Rng;
+use testkit::{BabyBear, BabyBear4, Bls, Goldilocks, Mersenne31, check_seeds};
+
+fn planner(
+    blocks: usize,
+    width: usize,
+    dimension: usize,
+    method: Method,
+    limits: Limits,
+) -> Planner {
+    let mut planner = Planner::new::<BabyBear>(blocks, width, dimension, None);
+    (planner.method, planner.limits) = (method, limits);
+    planner
+}
+
+#[test]
+fn johnson_parameters_are_the_cheapest_of_all() {
+    const ROWS: usize = 40;
+    check_seeds(100, |rng| {
+        let (blocks, width) = (rng.gen_range(1..200), rng.gen_range(1..4));
+        let (dimension, limits) =
+            (rng.gen_range(1..=blocks * width), Limits::default().max_lattice_rows(ROWS));
+        let planner = planner(blocks, width, dimension, Method::Johnson, limits);
+        let shape = planner.plan(0).unwrap().shape;
+        let options: std::vec::Vec<_> = (1..=ROWS / 2)
+            .flat_map(|r| {
+                (r..=ROWS - r).map(move |u| Algorithm::Johnson { multiplicity: r, y_degree: u })
+            })
+            .map(|algorithm| (planner.radius_of(algorithm), Lattice::of(&shape, algorithm).work()))
+            .collect();
+        for errors in 0..blocks {
+            let cheapest = options
+                .iter()
+                .filter(|option| option.0 >= Some(errors))
+                .map(|option| option.1)
+                .min();
+            assert_eq!(
+                planner.plan(errors).ok().map(|plan| plan.work()),
+                cheapest,
+                "{shape:?} at {errors}"
+            );
+        }
+    });
+}
+
+/// The largest radius is found by bisection, which a hole would mislead.
+#[test]
+fn under_any_limit_the_radii_have_no_holes() {
+    check_seeds(300, |rng| {
+        let (blocks, width) = (rng.gen_range(1..200), 1 << rng.gen_range(0..9));
+        let dimension = rng.gen_range(1..=blocks * width).min(rng.gen_range(1..=blocks * width));
+        let method = [Method::Johnson, Method::Capacity, Method::Auto][rng.gen_range(0..3)];
+        let limits = Limits::default().max_lattice_rows(64);
+        let mut planner = planner(blocks, width, dimension, method, limits);
+        for plan in planner.table() {
+            for limits in [limits.max_work(plan.work()), limits.max_memory(plan.memory())] {
+                planner.limits = limits;
+                let largest = planner.largest_radius().unwrap();
+                assert!(largest >= plan.errors(), "{plan:?}");
+                assert!(planner.table().last().unwrap().errors() == largest, "{plan:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn nothing_overflows_at_absurd_sizes() {
+    let (most, huge) = (1usize << 28, usize::MAX);
+    let boundless =
+        Limits::default().max_lattice_rows(huge).max_memory(u64::MAX).max_work(u64::MAX);
+    let mut plans = 0;
+    for (blocks, width) in [(most, 1), (1, most), (1 << 14, 1 << 14), (1, 1)] {
+        for dimension in [1, (blocks * width).div_ceil(4), blocks * width] {
+            for (method, candidates) in [Method::Johnson, Method::Auto]
+                .into_iter()
+                .flat_map(|m| [(m, 0), (m, 100), (m, huge)])
+            {
+                let planner = planner(blocks, width, dimension, method, boundless)
+                    .candidates_per_block(candidates);
+                for radius in [Radius::Errors(blocks / 2), Radius::Agreement(1), Radius::Moderate] {
+                    let Ok(plan) = planner.plan(radius) else { continue };
+                    assert!(
+                        plan.list_bound() > 0
+                            && plan.work().min(plan.memory()) >= (blocks * width) as u64
+                    );
+                    plans += 1;
+                }
+                assert!(planner.plan(huge).is_err());
+                let largest = Algorithm::Johnson { multiplicity: 1 << 20, y_degree: 1 << 20 };
+                assert!(planner.radius_of(largest) < Some(blocks));
+            }
+        }
+    }
+    assert!(plans > 50, "{plans}");
+}
+
+#[test]
+fn the_automatic_method_names_the_limit_that_stops_johnson_decoding() {
+    let mut planner = Planner::new::<BabyBear>(250, 1, 70, Some(Obstacle::Family));
+    planner.limits = Limits::default().max_lattice_rows(8);
+    assert!(matches!(planner.cheapest(111), Err(Obstacle::Limit(_))));
+    assert_eq!(planner.cheapest(119), Err(Obstacle::Bound));
+}
+
+/// The figures may be refined, but limits and the moderate radius rely on how they grow.
+#[test]
+fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
+    let plan = |blocks: usize, layers, algorithm| {
+        let planner = Planner::new::<BabyBear>(blocks, 256, 64 * blocks, None);
+        let plan = planner.plan(0).unwrap();
+        Plan {
+            algorithm,
+            shape: Shape { layers, candidates: layers * blocks, ..plan.shape },
+            ..plan
+        }
+    };
+    let ratios = |a: Plan, b: Plan| {
+        [b.work() as f64 / a.work() as f64, b.memory() as f64 / a.memory() as f64]
+    };
+    let johnson = |r| Algorithm::Johnson { multiplicity: r, y_degree: 2 * r };
+    let capacity = |order| Algorithm::Capacity { order };
+    for algorithm in [Algorithm::Unique, capacity(6), johnson(2)] {
+        let [work, memory] = ratios(plan(256, 1, algorithm), plan(4096, 1, algorithm));
+        assert!((18.0..28.0).contains(&work) && (15.0..=16.0).contains(&memory), "{work} {memory}");
+        let [work, memory] = ratios(plan(256, 1, algorithm), plan(256, 3, algorithm));
+        assert!((3.0..32.0).contains(&work) && (2.0..12.0).contains(&memory), "{work} {memory}");
+    }
+    let [work, memory] = ratios(plan(256, 1, capacity(14)), plan(256, 1, capacity(30)));
+    assert!((2.0..4.0).contains(&work) && (1.5..2.5).contains(&memory), "{work} {memory}");
+    let [work, memory] = ratios(plan(256, 1, johnson(8)), plan(256, 1, johnson(16)));
+    assert!((8.0..16.0).contains(&work) && (6.0..9.0).contains(&memory), "{work} {memory}");
+}
+
+#[test]
+fn memory_follows_the_size_of_a_transformed_element() {
+    fn bytes<F: Field>() -> u64 {
+        let memory = |planner: Planner| planner.plan(0).unwrap().memory();
+        let [own, word] =
+            [Planner::new::<F>, Planner::new::<BabyBear>].map(|new| memory(new(4096, 1, 1, None)));
+        (4 * own + word / 2) / word
+    }
+    // The last three are transformed modulo 2, 11 and 4 times 2 primes of 50 bits.
+    let found =
+        [bytes::<Goldilocks>(), bytes::<Mersenne31>(), bytes::<Bls>(), bytes::<BabyBear4>()];
+    assert_eq!(found, [8, 16, 88, 64]);
+}
