@@ -1,0 +1,17 @@
+//! The decoders, through the public API. `cargo xtask verify` adds more fields and random codes.
+
+mod capacity;
+mod design;
+mod edges;
+mod johnson;
+mod limits;
+mod online;
+mod planner;
+mod points;
+mod progress;
+mod recovery;
+mod refusals;
+mod shares;
+mod support;
+#[cfg(feature = "parallel")]
+mod threads;

@@ -1,0 +1,63 @@
+//! Codes and words that several modules use.
+
+use ark_ff::Field;
+use ark_poly::univariate::DensePolynomial;
+use listdecode::{Channel, Code, CodeBuilder, Decoder, Limits, Method, Word};
+use testkit::{BabyBear, random_poly, rng};
+use verify::reference::{self, Entry};
+
+pub const METHODS: [Method; 4] = [Method::Unique, Method::Johnson, Method::Capacity, Method::Auto];
+
+/// 64 blocks of width 16 at rate 1/4. The radii are 24 (unique), 31 (Johnson) and 35 (capacity).
+pub fn wide_codes() -> [Code<BabyBear>; 2] {
+    [Code::folded(), Code::multiplicity()].map(|family| build(family.blocks(64).width(16), 256))
+}
+
+pub fn folded() -> Code<BabyBear> {
+    build(Code::folded().blocks(64).width(16), 256)
+}
+
+pub fn reed_solomon(blocks: usize, dimension: usize) -> Code<BabyBear> {
+    build(Code::reed_solomon().blocks(blocks), dimension)
+}
+
+#[track_caller]
+pub fn build<F: Field>(builder: CodeBuilder<F>, dimension: usize) -> Code<F> {
+    builder.dimension(dimension).build().unwrap()
+}
+
+/// A decoder for each method, limited so that its largest radius is quick.
+pub fn quick_decoders<F: Field>(code: &Code<F>) -> [Decoder<F>; 4] {
+    let decoder = Decoder::new(code).with_limits(Limits::default().max_lattice_rows(9));
+    METHODS.map(|method| decoder.clone().with_method(method))
+}
+
+/// A random codeword with so many errors, and its entry in a list.
+pub fn noisy<F: Field>(code: &Code<F>, errors: usize, seed: u64) -> (Word<F>, Entry<F>) {
+    send(code, random_poly(&mut rng(seed), code.dimension()), Channel::new(seed).errors(errors))
+}
+
+pub fn send<F: Field>(
+    code: &Code<F>,
+    message: DensePolynomial<F>,
+    mut channel: Channel,
+) -> (Word<F>, Entry<F>) {
+    let mut word = code.encode(&message).unwrap();
+    let wrong = channel.corrupt(&mut word).unwrap().wrong().to_vec();
+    (word, (message, wrong))
+}
+
+#[track_caller]
+pub fn decode<F: Field>(decoder: &Decoder<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
+    reference::entries(&decoder.decode(word, errors).unwrap())
+}
+
+/// Checks the variant of an error, and its message.
+macro_rules! assert_refused {
+    ($outcome:expr, $variant:ident, $message:expr) => {{
+        let error = $outcome.unwrap_err();
+        assert!(matches!(error, listdecode::Error::$variant { .. }), "{error:?}");
+        assert_eq!(error.to_string(), $message);
+    }};
+}
+pub(crate) use assert_refused;
