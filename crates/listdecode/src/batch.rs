@@ -62,7 +62,9 @@ impl<E: Engine> Experience<E> {
             .trusted
             .as_ref()
             .map(|(blocks, code)| code.interpolate(job.engine, job.received.select(blocks)));
-        if let Some(outcome) = guess.and_then(|guess| job.settle(guess)) {
+        // An empty list is left to a whole decode, which may give it another guarantee.
+        let settled = guess.and_then(|guess| job.settle(guess));
+        if let Some(outcome) = settled.filter(|outcome| !outcome.hits.is_empty()) {
             self.misses = 0;
             return job
                 .pruning

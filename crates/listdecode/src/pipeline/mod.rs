@@ -71,7 +71,11 @@ impl<'a, E: Engine> Job<'a, E> {
                 }
             };
         self.pruning.check_list_size::<E>(outcome.hits.len(), &self.plan)?;
-        Ok(outcome)
+        let is_alone =
+            |hit: &Hit<E>| self.plan.shape.excludes_others(hit.wrong.len(), self.plan.errors());
+        let guarantee =
+            if outcome.hits.iter().any(is_alone) { Guarantee::Exact } else { outcome.guarantee };
+        Ok(Outcome { guarantee, ..outcome })
     }
 
     /// The solutions of every short equation, for a capacity plan.

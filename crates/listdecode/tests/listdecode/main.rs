@@ -1,5 +1,6 @@
 //! The decoders, through the public API. `cargo xtask verify` adds more fields and random codes.
 
+mod batch;
 mod capacity;
 mod design;
 mod edges;
