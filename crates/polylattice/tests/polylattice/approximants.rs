@@ -13,8 +13,8 @@ test_in_each_engine!(every_kind_with_every_shift, high_orders);
 
 fn every_kind_with_every_shift<F: Field>() {
     let rng = &mut rng(1);
-    let narrow = [(1, 1, 20), (2, 1, 0), (2, 1, 1), (2, 1, 70), (3, 1, 50), (9, 1, 66)];
-    let wide = [(3, 2, 35), (3, 3, 17), (2, 5, 18), (6, 3, 16), (2, 0, 9), (0, 0, 9)];
+    let narrow = [(1, 1, 20), (2, 1, 0), (2, 1, 1), (2, 1, 135), (3, 1, 100), (9, 1, 66)];
+    let wide = [(3, 2, 50), (3, 3, 17), (2, 5, 18), (6, 3, 16), (2, 0, 9), (0, 0, 9)];
     for (rows, columns, order) in narrow.into_iter().chain(wide) {
         for (kind, series) in kinds::<F>(rng, (rows, columns), order + 3) {
             let rank = reference::constraint_rank(&series, order);

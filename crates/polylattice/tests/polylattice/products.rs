@@ -1,12 +1,17 @@
 //! Matrices and their products.
 
 use crate::inputs::{kinds, matrix, with_lengths};
-use crate::{Poly, reference};
+use crate::{Poly, Rows, reference};
 use ark_ff::{AdditiveGroup, Field};
+use ark_poly::Polynomial;
 use polylattice::{Error, PolyMatrix};
-use testkit::{F13, poly, rng, test_in_each_engine};
+use testkit::{F13, poly, random_poly, rng, test_in_each_engine};
 
-test_in_each_engine!(products_match_schoolbook, unbalanced_products_match_schoolbook);
+test_in_each_engine!(
+    products_match_schoolbook,
+    unbalanced_products_match_schoolbook,
+    large_products_take_the_right_values,
+);
 
 fn products_match_schoolbook<F: Field>() {
     let rng = &mut rng(1);
@@ -35,6 +40,19 @@ fn unbalanced_products_match_schoolbook<F: Field>() {
             assert!(found == reference::mul(left, right), "{short} and {long}");
         }
     }
+}
+
+/// Transforms of many megabytes, which are done a band of rows at a time.
+fn large_products_take_the_right_values<F: Field>() {
+    let rng = &mut rng(4);
+    let len = if size_of::<F>() == 2 { 512 } else { (32 << 10) / size_of::<F>() };
+    let [left, right] = [(75, 3), (3, 2)].map(|shape| with_lengths::<F>(rng, shape, |_, _| len));
+    let product = matrix(&left).mul(&matrix(&right)).unwrap().into_rows();
+    let point = random_poly::<F>(rng, 1)[0];
+    let value = |entry: &Poly<F>| poly(vec![entry.evaluate(&point)]);
+    let [left, right, product]: [Rows<F>; 3] = [left, right, product]
+        .map(|rows| rows.iter().map(|row| row.iter().map(value).collect()).collect());
+    assert!(product == reference::mul(&left, &right));
 }
 
 #[test]
