@@ -68,7 +68,7 @@ fn check_long_sums<F: Field, E: Represents<F>>(engine: &E) {
     let size = engine.tuning().min_transform;
     for radix_bits in [0, 32, 64, 260] {
         let largest = -F::from(2u64).pow([radix_bits]).inverse().unwrap_or(F::ONE);
-        let run = engine.import_all(&vec![largest; 5000]);
+        let run = engine.import_all(&[largest; 5000]);
         let expected = |terms: usize| engine.import(largest.square() * F::from(terms as u64));
         let mut out = vec![E::ZERO; 17];
         engine.add_weighted_rows(&mut out, &run, &run, 0);
