@@ -12,13 +12,13 @@ use testkit::{BabyBear, Goldilocks, poly, random_poly, rng};
 #[derive(SmallFpConfig)]
 #[modulus = "2013265921"]
 #[generator = "31"]
-pub struct SmallBabyBearConfig;
+struct SmallBabyBearConfig;
 type SmallBabyBear = SmallFp<SmallBabyBearConfig>;
 
 #[derive(SmallFpConfig)]
 #[modulus = "18446744069414584321"]
 #[generator = "7"]
-pub struct SmallGoldilocksConfig;
+struct SmallGoldilocksConfig;
 type SmallGoldilocks = SmallFp<SmallGoldilocksConfig>;
 
 #[test]
