@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 use listdecode::DEFAULT_MAX_SYMBOLS;
 
 use crate::error::{Error, Result};
@@ -76,14 +76,15 @@ impl Source {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("damage").required(true).multiple(true))]
 pub(crate) struct CorruptFlags {
     #[command(flatten)]
     pub(crate) source: Source,
     /// Change this many blocks, and set the document's `errors` if it has none
-    #[arg(short, long, value_name = "BLOCKS", required_unless_present = "erasures")]
+    #[arg(short, long, value_name = "BLOCKS", group = "damage")]
     pub(crate) errors: Option<usize>,
     /// Erase this many other blocks
-    #[arg(long, value_name = "BLOCKS")]
+    #[arg(long, value_name = "BLOCKS", group = "damage")]
     pub(crate) erasures: Option<usize>,
     /// The same seed gives the same damage
     #[arg(long, default_value_t = 0)]

@@ -15,7 +15,7 @@ pub(crate) struct CodeKeys<F: Field> {
     family: FamilyName,
     dimension: usize,
     width: Option<usize>,
-    blocks: Option<usize>,
+    pub(super) blocks: Option<usize>,
     derivatives: Option<DerivativesName>,
     gamma: Option<F>,
     points: Option<Vec<F>>,

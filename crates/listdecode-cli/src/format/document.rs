@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::code::CodeKeys;
 use super::plan::MethodName;
-use super::word::Received;
+use super::word::{Received, check_blocks};
 use crate::error::Result;
 use crate::fields::FieldName;
 use crate::json::{self, Object};
@@ -43,6 +43,11 @@ impl<F: Field> Header<F> {
                 method: document.optional("method", |node| node.choice())?,
             },
         };
+        // A few bytes can ask for a long default layout, which takes a while to build.
+        let blocks = header.code.blocks.filter(|blocks| (1..=max_symbols).contains(blocks));
+        if let (Some(blocks), Some(received)) = (blocks, document.get("received")) {
+            check_blocks(received, blocks)?;
+        }
         let code = header.code.build(max_symbols)?;
         Ok((header, code))
     }

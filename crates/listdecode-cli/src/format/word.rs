@@ -13,10 +13,7 @@ pub(crate) fn read_word<F: Field>(
     code: &Code<F>,
     max_symbols: usize,
 ) -> Result<Word<F>> {
-    let blocks = node.for_each(&mut |_, _| Ok(()))?;
-    if blocks != code.blocks() {
-        return Err(wrong_length(node, code.blocks(), blocks, "blocks"));
-    }
+    check_blocks(node, code.blocks())?;
     let width = code.width();
     let mut word =
         Word::new(width, vec![F::ZERO; code.symbols()]).map_err(|error| node.refuse(error))?;
@@ -34,6 +31,12 @@ pub(crate) fn read_word<F: Field>(
         stored.map_err(|error| entry.refuse(error))
     })?;
     Ok(word)
+}
+
+/// Refuses a word that does not have `due` entries, without reading them.
+pub(super) fn check_blocks(node: Node<'_>, due: usize) -> Result<()> {
+    let found = node.for_each(&mut |_, _| Ok(()))?;
+    if found == due { Ok(()) } else { Err(wrong_length(node, due, found, "blocks")) }
 }
 
 /// A word, ready to be written.

@@ -42,7 +42,7 @@ fn malformed_values() {
 #[test]
 fn impossible_codes_and_radii() {
     let folded = |gamma: u8| json!({"family": "folded", "dimension": 2, "width": 2, "gamma": gamma, "points": [1, 3, 2]});
-    let multiplicity = json!({"family": "multiplicity", "dimension": 2, "width": 2, "blocks": 3});
+    let multiplicity = json!({"family": "multiplicity", "dimension": 2, "width": 2, "blocks": 6});
     let ideal = json!({"family": "ideal", "dimension": 2, "moduli": [[12, 0, 1], [2, 10, 1]]});
     for (pointer, value, place, cause) in [
         ("/code/points/5", json!(2), "code.points[5]", "blocks 1 and 5"),
@@ -64,6 +64,13 @@ fn impossible_codes_and_radii() {
     assert_refused("decode --gap NaN", &word, "--gap", "from 0 to 1");
     assert_refused("plan --agreement 7", &word, "--agreement", "too few");
     assert_refused("corrupt --errors 4 --erasures 3", &word, "--errors and --erasures", "7 blocks");
+}
+
+#[test]
+fn a_short_word_is_refused_before_its_long_code_is_built() {
+    // Building this code would fail with another message, since f13 has too few points.
+    let long = json!({"family": "reed-solomon", "dimension": 2, "blocks": 1 << 24});
+    assert_refused("decode", edited("/code", long), "received", "the code has 16777216");
 }
 
 #[test]
