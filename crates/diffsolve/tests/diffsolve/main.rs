@@ -103,3 +103,15 @@ fn compare<F: Field>(equation: &DenseEquation<F>, terms: usize) {
     let found = parts(fast(equation).series_solutions(terms).unwrap());
     assert!(found == equation.series_solutions(terms), "precision {terms}: {equation:?}");
 }
+
+/// A solver that took more coefficients for free parameters would still be right, but quadratic.
+#[test]
+fn no_more_parameters_are_carried_than_the_order() {
+    let poly = |coefficients: &[i64]| {
+        testkit::poly(coefficients.iter().map(|&c| testkit::BabyBear::from(c)).collect())
+    };
+    // x f' = 5 f, with room for an offset and one direction.
+    let equation = diffsolve::Equation::new(poly(&[]), vec![poly(&[-5]), poly(&[0, 1])]);
+    let space = equation.with_max_coefficients(200).polynomial_solutions(100).unwrap().unwrap();
+    assert_eq!(space.directions(), [poly(&[0, 0, 0, 0, 0, 1])]);
+}

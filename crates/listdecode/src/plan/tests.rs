@@ -20,6 +20,20 @@ fn planner(
 }
 
 #[test]
+fn the_bounds_hold_to_the_last_block() {
+    // 20 blocks, of which two messages share at most 5.
+    let shape = planner(20, 4, 21, Method::Auto, Limits::default()).plan(0).unwrap().shape;
+    for (wrong, errors) in (0..20).flat_map(|wrong| (0..20).map(move |errors| (wrong, errors))) {
+        assert_eq!(shape.excludes_others(wrong, errors), wrong + errors < 15);
+    }
+    assert!(!Shape { layers: 2, ..shape }.excludes_others(0, 0));
+    assert_eq!(Shape { candidates: 0, ..shape }.agreement(Algorithm::Unique), 6);
+    assert_eq!([10, 11].map(|agreement| shape.is_within_johnson_bound(agreement)), [false, true]);
+    // eta = (12 - 20 / 3) / 8.
+    assert_eq!(shape.slack(12, 2), (16, 24));
+}
+
+#[test]
 fn johnson_parameters_are_the_cheapest_of_all() {
     const ROWS: usize = 40;
     check_seeds(100, |rng| {

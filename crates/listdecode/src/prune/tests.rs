@@ -205,6 +205,47 @@ fn the_trials_are_enough_for_the_stated_failure_and_not_many_more() {
     }
 }
 
+/// Nearly every trial enters the one wide flat, which holds zero. As few flats cut that as can be,
+/// and most cuts are rejected, so this is where a trial is likeliest to give up wrongly.
+#[test]
+fn a_trial_rarely_gives_up_on_a_flat_with_a_close_point() {
+    let (mut case, settings, rng) = (crowded(&[4], 256, 64, 74), settings(), &mut rng(1));
+    let zero = vec![E::ZERO; 4];
+    case.flats[..64].fill(axis_flat(&case.engine, &zero, |axis| axis > 0));
+    let far = case.flats[100].clone();
+    case.flats[182..246].fill(far);
+    let problem = case.problem(&settings);
+    let sampler = Sampler::new(&problem);
+    let hits = (0..500).filter(|_| sampler.trial(rng, &mut 0).as_ref() == Some(&zero)).count();
+    // The first choice is right 95 times in 100, and the second may lose a sixteenth.
+    assert!(hits >= 440, "{hits}");
+}
+
+/// Trials that ignored either could be planned for by whoever writes the word.
+#[test]
+fn the_trials_depend_on_the_seed_and_on_the_flats() {
+    let first_hit = |seed: u8, coordinate: u8| {
+        let (mut case, mut trials) = (crowded(&[3, 3], 256, 64, 94), 0);
+        let point = [case.engine.integer(1 + u64::from(coordinate)); 6];
+        case.flats[150] = axis_flat(&case.engine, &point, |_| false);
+        // With no room in the list, the search stops at its first hit.
+        let limits = Limits::default().max_list_size(0);
+        let settings = Settings { seed: [seed; 32], limits, ..settings() };
+        let mut count = |_| {
+            trials += 1;
+            ControlFlow::Continue(())
+        };
+        let outcome =
+            Sampler::new(&case.problem(&settings)).search(u64::MAX, &mut Reporter(&mut count));
+        assert!(outcome.is_err());
+        trials
+    };
+    let usual = first_hit(0, 0);
+    assert_eq!(first_hit(0, 0), usual);
+    assert!((1..5).any(|seed| first_hit(seed, 0) != usual));
+    assert!((1..5).any(|coordinate| first_hit(0, coordinate) != usual));
+}
+
 /// Nearly every trial starts with a flat that no other meets.
 #[test]
 fn trials_leave_dead_ends_early_and_stop_at_the_limit() {
@@ -225,6 +266,10 @@ fn the_exact_search_is_linear_on_points_and_gives_up_rather_than_run_long() {
             .map(|points| points.len())
     };
     assert_eq!(search(&crowded(&[3], 1024, 1, 376), 4), Some(1));
+    // After five of these lines, too few are left.
+    let mut apart = crowded(&[1, 1, 1, 1], 1024, 256, 0);
+    apart.plan.agreement = 1020;
+    assert_eq!(search(&apart, 6000), Some(0));
     let hard = crowded(&[1, 1, 1, 1], 1024, 256, 376);
     assert_eq!([search(&hard, 50_000), search(&hard, 300_000)], [None, Some(1)]);
 }
@@ -260,4 +305,6 @@ fn a_list_must_fit_in_memory() {
     assert_eq!(settings.check_list_size::<E>(5, &plan), Ok(()));
     let refusal = Error::LimitExceeded { resource: Resource::Memory, limit: 5 * bytes };
     assert_eq!(settings.check_list_size::<E>(6, &plan), Err(refusal));
+    let tighter = Settings { limits: Limits::default().max_memory(5 * bytes - 1), ..settings };
+    assert!(tighter.check_list_size::<E>(5, &plan).is_err());
 }

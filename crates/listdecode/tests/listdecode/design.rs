@@ -1,7 +1,7 @@
 //! From what must be corrected to a code.
 
 use ark_ff::Field;
-use listdecode::{Code, Decoder, Family, Radius, design_code};
+use listdecode::{Code, Decoder, Family, Gf256, Radius, design_code};
 use testkit::{BabyBear, F13, F257};
 
 use crate::support::{assert_refused, decode, noisy};
@@ -46,6 +46,8 @@ fn rounding_adds_nothing_to_whole_numbers() {
 #[test]
 fn a_small_field_gets_a_multiplicity_code() {
     assert_eq!(design::<F13>(1.0, 0, 13).family(), Family::ReedSolomon);
+    // Folds cannot use zero, so 256 symbols are one too many for them.
+    assert_ne!(design_code::<Gf256>(0.25, 0.49, 64).unwrap().family(), Family::Folded);
     assert_eq!(design::<F257>(0.25, 50, 64).family(), Family::Folded);
     assert_eq!(design::<F257>(0.25, 55, 200).family(), Family::Multiplicity);
     let code = design::<F13>(0.5, 20, 100);
