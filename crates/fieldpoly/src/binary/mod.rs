@@ -8,8 +8,6 @@ mod operators;
 mod prime;
 mod serialize;
 mod tables;
-#[cfg(test)]
-mod tests;
 
 /// The field with two elements: the prime field of [`Gf256`] and [`Gf65536`].
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]

@@ -10,8 +10,6 @@ mod multi_prime;
 mod pool;
 mod registry;
 mod spectra;
-#[cfg(test)]
-mod tests;
 mod transformer;
 mod wide;
 mod word;

@@ -1,7 +1,9 @@
 //! The public functions against naive ones. Sizes are swept, so that every cut-off between
 //! algorithms is crossed wherever it is set.
 
+mod binary;
 mod division;
+mod engines;
 mod gcd;
 mod integers;
 mod points;

@@ -26,13 +26,20 @@ impl FieldProfile {
         }
     }
 
-    /// The memory that a transformed coefficient takes.
+    /// The memory that a coefficient takes.
     fn element_bytes(self) -> u128 {
+        let coordinate_bits =
+            if self.two_adicity == 0 { 1 } else { self.prime_bits.next_multiple_of(32) };
+        (coordinate_bits as u128 * self.extension_degree as u128).div_ceil(8)
+    }
+
+    /// The memory that a transformed coefficient takes.
+    fn transformed_bytes(self) -> u128 {
         let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);
         let has_own_transform = degree == 1 && bits <= 64 && self.two_adicity >= 24;
         // A transform over the integers has a word for every 50 bits of a product of coordinates.
         if has_own_transform {
-            4 * bits.div_ceil(32)
+            self.element_bytes()
         } else {
             8 * degree * (2 * bits + 33).div_ceil(50)
         }
@@ -87,13 +94,15 @@ impl Lattice {
         reduction.saturating_add(set_up).try_into().unwrap_or(u64::MAX)
     }
 
-    /// The series, a few transformed bases, the word with its tables, and the lists of products.
+    /// The series and the word with its tables; a few bases, and as many transformed; and the lists
+    /// of products.
     pub fn memory(&self, field: FieldProfile) -> u64 {
-        let bases = self.rows.saturating_mul(2 * self.constraints + 100 * self.rows);
+        let bases = self.rows.saturating_mul(self.constraints + 50 * self.rows);
         let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
         let terms = self.rows.pow(2) * self.constraints.min(8 * self.rows);
         coefficients
             .saturating_mul(field.element_bytes())
+            .saturating_add(bases.saturating_mul(field.transformed_bytes()))
             .saturating_add(terms)
             .try_into()
             .unwrap_or(u64::MAX)

@@ -1,10 +1,9 @@
 //! Every engine on every back end, against arkworks' own arithmetic.
 
-use super::{Represents, Sums};
-use crate::raw::{dense, product};
-use crate::{Backend, Gf2, Gf256, Gf65536, with_engine};
-use alloc::{vec, vec::Vec};
 use ark_ff::Field;
+use fieldpoly::internal::{Engine, GenericEngine, Represents, Sums};
+use fieldpoly::raw::{dense, product};
+use fieldpoly::{Backend, Gf2, Gf256, Gf65536, with_engine};
 use rand::Rng;
 use testkit::*;
 
@@ -146,12 +145,11 @@ for_fields! {
 #[test]
 fn binary_sums_are_split_before_they_overflow() {
     let (size, terms, ones) = (1 << 12, 31_001, Gf65536::from_bits(u16::MAX));
-    let engine = super::GenericEngine::<Gf65536>::new(Backend::active());
-    let spectra = super::Engine::transform(&engine, size, &[&vec![ones; size - 1]]);
-    let products =
-        super::Engine::convolve(&engine, &spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
+    let engine = GenericEngine::<Gf65536>::new(Backend::active());
+    let spectra = engine.transform(size, &[&vec![ones; size - 1]]);
+    let products = engine.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
     let mut out = [ones];
-    super::Engine::read(&engine, &products, 0, size - 2, &mut out);
+    engine.read(&products, 0, size - 2, &mut out);
     assert_eq!(out, [ones.square()]);
 }
 

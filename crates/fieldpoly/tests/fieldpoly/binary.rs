@@ -1,10 +1,11 @@
-use alloc::collections::BTreeSet;
-use alloc::vec::Vec;
+//! The binary fields against carry-less multiplication.
+
+use std::collections::BTreeSet;
 
 use ark_ff::{AdditiveGroup, BigInt, Field, PrimeField};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize, Flags};
 
-use super::{Gf2, Gf256, Gf65536};
+use fieldpoly::{Gf2, Gf256, Gf65536};
 
 fn carryless_mul(a: u32, b: u32, modulus: u32) -> u32 {
     let degree = modulus.ilog2();
