@@ -11,7 +11,14 @@ use crate::workspace::{Package, Workspace, root};
 const ACCEPTED_VERSIONS: &str = ">=0.5, <0.7";
 const OLDEST_VERSION: &str = "0.5";
 
-pub fn run(shell: &Shell) -> Result<()> {
+#[derive(clap::Args)]
+pub struct Options {
+    /// Runs every library's tests; by default all are type-checked, and those of `listdecode` run
+    #[arg(long)]
+    all: bool,
+}
+
+pub fn run(shell: &Shell, Options { all }: Options) -> Result<()> {
     let workspace = Workspace::read(shell)?;
     let target = &workspace.target_directory;
     let scratch = target.join("compat");
@@ -32,7 +39,12 @@ pub fn run(shell: &Shell) -> Result<()> {
         );
     }
     // One target directory for both versions shares every dependency that does not touch arkworks.
-    Ok(cmd!(shell, "cargo test {libraries...} --all-features --no-fail-fast --target-dir {target}")
+    let options = &["--all-features".as_ref(), "--target-dir".as_ref(), target.as_os_str()];
+    if all {
+        return Ok(cmd!(shell, "cargo test {libraries...} {options...} --no-fail-fast").run()?);
+    }
+    cmd!(shell, "cargo check {libraries...} {options...} --all-targets").run()?;
+    Ok(cmd!(shell, "cargo test --package listdecode {options...} --test listdecode --test storage")
         .run()?)
 }
 

@@ -32,8 +32,8 @@ enum Task {
     Examples,
     /// Check that no library links `std` without its `std` feature
     NoStd,
-    /// Run the libraries' tests on arkworks 0.5
-    Compat,
+    /// Test the libraries on arkworks 0.5
+    Compat(compat::Options),
     /// Package every crate, then use the packages and a git URL from outside the checkout
     Package,
 }
@@ -54,7 +54,7 @@ fn run(task: Task) -> Result<()> {
         Task::Plot(options) => plot::run(&shell, options),
         Task::Examples => examples::run(&shell),
         Task::NoStd => no_std::run(&shell),
-        Task::Compat => compat::run(&shell),
+        Task::Compat(options) => compat::run(&shell, options),
         Task::Package => package::run(&shell),
     }
 }
