@@ -90,7 +90,12 @@ impl<E: Engine> Solver<'_, '_, E> {
         let mut rest = Rest { series: series.entries, orders, start: None };
         while highest(&rest.orders) > 0 && !self.degrees.is_empty() {
             let (series, orders) = (borrow(&rest.series), &rest.orders);
-            let split = self.split(orders, &rest.start).unwrap_or(highest(orders));
+            let mut split = self.split(orders, &rest.start).unwrap_or(highest(orders));
+            // Where few rows are wanted, two factors of half the size take less memory, and a
+            // second residual of a short rest takes less time than their product.
+            if self.max_degree < i64::MAX && 4 * (highest(orders) - split) <= 3 * split {
+                split = self.split(&lower(orders, split), &rest.start).unwrap_or(split);
+            }
             let first = self.solve(&series, &lower(orders, split), rest.start)?;
             rest =
                 self.rest(first.as_ref().map(Matrix::factor).as_mut(), &series, orders, split)?;
