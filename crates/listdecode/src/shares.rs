@@ -1,7 +1,7 @@
 //! Decoding from (point, value) pairs.
 
 use crate::{Code, Decoder, Error, Family, List, Radius, Word};
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use ark_ff::Field;
 use hashbrown::{HashMap, HashSet};
 
@@ -36,10 +36,12 @@ pub fn decode_shares<F: Field>(
 impl<F: Field> Decoder<F> {
     /// [`Self::decode`] for (point, value) pairs of a Reed-Solomon code, in any order.
     ///
-    /// A point without a share is erased. A repeated share counts once. Different values at one
-    /// point are a set of candidates, so one of them may still be right. In the result,
-    /// [`Decoded::wrong`](crate::Decoded::wrong) lists the indices in `shares` of all wrong shares.
-    /// The radius and the order of the list still count wrong points.
+    /// A point without a share is erased, and a repeated share counts once. A party that sends
+    /// different values has shown itself to lie: its point is wrong for every message, and so are
+    /// all its shares. To let one of several values be right, use [`Word::set_candidates`].
+    ///
+    /// In the result, [`Decoded::wrong`](crate::Decoded::wrong) lists indices into `shares`. The
+    /// radius and the order of the list still count wrong points.
     ///
     /// # Errors
     /// [`Error::UnknownPoint`], or those of [`Self::decode`].
@@ -56,30 +58,21 @@ impl<F: Field> Decoder<F> {
         };
         let blocks: Vec<usize> = shares.iter().enumerate().map(locate).collect::<Result<_, _>>()?;
 
+        let mut word = Word::new(1, vec![F::ZERO; code.blocks()])?;
         let mut first_values = vec![None; code.blocks()];
-        let mut conflicts: BTreeMap<usize, Vec<Vec<F>>> = BTreeMap::new();
         for (&block, &(_, value)) in blocks.iter().zip(shares) {
-            let first = *first_values[block].get_or_insert(value);
-            if first != value {
-                conflicts.entry(block).or_insert_with(|| vec![vec![first]]).push(vec![value]);
+            match first_values[block] {
+                None => word.set_block(block, &[*first_values[block].insert(value)])?,
+                Some(first) if first != value => word.set_candidates(block, Vec::new())?,
+                Some(_) => {}
             }
         }
-        let mut word =
-            Word::new(1, first_values.iter().map(|value| value.unwrap_or(F::ZERO)).collect())?;
-        (0..code.blocks())
-            .filter(|&block| first_values[block].is_none())
-            .try_for_each(|block| word.erase(block))?;
-        let has_conflicts = !conflicts.is_empty();
-        conflicts.into_iter().try_for_each(|(block, values)| word.set_candidates(block, values))?;
+        let mut missing = (0..code.blocks()).filter(|&block| first_values[block].is_none());
+        missing.try_for_each(|block| word.erase(block))?;
 
         let mut list = self.decode(&word, radius)?;
         for entry in list.entries_mut() {
-            // A block with conflicting values can be right while some of its shares are not.
-            let codeword = has_conflicts.then(|| code.encode(&entry.message)).transpose()?;
-            let is_wrong = |&share: &usize| match &codeword {
-                Some(codeword) => codeword.symbols()[blocks[share]] != shares[share].1,
-                None => entry.wrong.binary_search(&blocks[share]).is_ok(),
-            };
+            let is_wrong = |&share: &usize| entry.wrong.binary_search(&blocks[share]).is_ok();
             entry.wrong = (0..shares.len()).filter(is_wrong).collect();
         }
         Ok(list)

@@ -36,14 +36,20 @@ fn two_secrets_come_out_of_one_mixed_set() {
 }
 
 #[test]
-fn a_repeated_share_counts_once_and_a_conflicting_one_may_be_right() {
+fn a_repeated_share_counts_once_and_a_conflicting_one_marks_its_party() {
     let secret = random_poly(&mut rng(1), 2);
     let (honest, lie) = (deal(&secret, 1..=6), |point: u64| (point.into(), 99.into()));
     let repeated = [&honest[..4], &honest[..4], &[lie(5), lie(5)]].concat();
     assert_eq!(entries(&decode_shares(&repeated, 2, 4).unwrap()), [(secret.clone(), vec![8, 9])]);
     assert_eq!(entries(&decode_shares(&repeated, 2, 5).unwrap()), []);
     let conflicting = [&[lie(1)], &honest[..], &[lie(6), lie(1)]].concat();
-    assert_eq!(entries(&decode_shares(&conflicting, 2, 6).unwrap()), [(secret, vec![0, 7, 8])]);
+    let caught = vec![0, 1, 6, 7, 8];
+    assert_eq!(entries(&decode_shares(&conflicting, 2, 4).unwrap()), [(secret.clone(), caught)]);
+    assert_eq!(entries(&decode_shares(&conflicting, 2, 5).unwrap()), []);
+    // One party cannot push the radius out of reach by sending many values.
+    let flood: Vec<_> =
+        honest.iter().copied().chain((0..200).map(|value| (honest[5].0, value.into()))).collect();
+    assert_eq!(entries(&decode_shares(&flood, 2, 4).unwrap()), [(secret, (5..206).collect())]);
 }
 
 #[test]
