@@ -59,8 +59,8 @@ fn use_plan(plan: &Plan) {
 }
 
 fn use_code(code: &Code<F257>) {
-    if code.symbols() <= MAX_ENCODED_SYMBOLS {
+    if code.symbol_count() <= MAX_ENCODED_SYMBOLS {
         let codeword = code.encode(&vec![F257::ONE; code.dimension()]).unwrap();
-        assert_eq!(codeword.symbols().len(), code.symbols());
+        assert_eq!(codeword.symbols().len(), code.symbol_count());
     }
 }

@@ -122,7 +122,14 @@ impl<F: Field> CodeBuilder<F> {
     /// # Errors
     /// The [`Error`] that names the first setting at fault.
     pub fn build(self) -> Result<Code<F>, Error> {
-        Code::new(self.into_definition()?)
+        let is_default_layout =
+            self.points.is_none() && self.domain.is_none() && self.moduli.is_none();
+        let definition = self.into_definition()?;
+        if is_default_layout {
+            Ok(Code::of_distinct_points(definition))
+        } else {
+            Code::new(definition)
+        }
     }
 
     /// Validates all but that the points are distinct and the moduli coprime.

@@ -8,7 +8,7 @@ use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// Makes exactly so many random blocks of a word wrong, and erases so many others.
-/// The same seed gives the same damage.
+/// Within one release, the same seed gives the same damage.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Channel {

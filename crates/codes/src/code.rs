@@ -118,13 +118,13 @@ impl<F: Field> Code<F> {
     }
 
     /// The symbols in a codeword, `n s`.
-    pub fn symbols(&self) -> usize {
+    pub fn symbol_count(&self) -> usize {
         self.blocks() * self.width()
     }
 
     /// `k / (n s)`.
     pub fn rate(&self) -> f64 {
-        self.dimension() as f64 / self.symbols() as f64
+        self.dimension() as f64 / self.symbol_count() as f64
     }
 
     /// The fewest blocks in which two codewords differ: `n - floor((k - 1) / s)`.
@@ -161,7 +161,7 @@ impl<F: Field> Code<F> {
     #[doc(hidden)]
     pub fn encoder<E: Represents<F>>(&self, engine: &E) -> &Encoder<E> {
         self.encoder.get::<OnceBox<Encoder<E>>>().get_or_init(|| {
-            Box::new(Encoder::new(engine, &self.definition).expect("`deferred` checked the points"))
+            Box::new(Encoder::new(engine, &self.definition).expect("the points are distinct"))
         })
     }
 
@@ -176,17 +176,22 @@ impl<F: Field> Code<F> {
     /// [`Self::new`] for a definition from a stranger, in which a few points can stand for many
     /// symbols. Tables of that size wait for their first use.
     pub(crate) fn deferred(definition: Definition<F>) -> Result<Self, Error> {
-        fn vacant<E: Engine>(_: &E) -> Erased {
-            Erased::new(OnceBox::<Encoder<E>>::new())
-        }
         let Definition { family, points, gamma, width, .. } = &definition;
         match (family, *gamma) {
             (Family::Folded, Some(gamma)) => check_disjoint(points, gamma, *width)?,
             (Family::Multiplicity, _) => check_disjoint(points, F::ONE, 1)?,
             _ => return Self::new(definition),
         }
+        Ok(Self::of_distinct_points(definition))
+    }
+
+    /// For points that are known to be distinct. The tables wait for their first use.
+    pub(crate) fn of_distinct_points(definition: Definition<F>) -> Self {
+        fn vacant<E: Engine>(_: &E) -> Erased {
+            Erased::new(OnceBox::<Encoder<E>>::new())
+        }
         let encoder = with_engine!(F, engine => vacant(engine));
-        Ok(Self { definition: Arc::new(definition), encoder })
+        Self { definition: Arc::new(definition), encoder }
     }
 }
 

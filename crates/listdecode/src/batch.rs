@@ -29,7 +29,8 @@ impl<F: Field> Decoder<F> {
         radius: impl Into<Radius>,
     ) -> Vec<Result<List<F>, Error>> {
         let radius = radius.into();
-        let work = words.len().saturating_mul(self.code().symbols()).saturating_mul(SYMBOL_WORK);
+        let work =
+            words.len().saturating_mul(self.code().symbol_count()).saturating_mul(SYMBOL_WORK);
         let runs: Vec<_> =
             words.chunks(words.len().div_ceil(parallel::threads(work)).max(1)).collect();
         let lists = parallel::map(work, runs.len(), |run| self.decode_run(runs[run], radius));

@@ -10,6 +10,9 @@ pub enum Error {
     /// A code or word could not be built.
     #[error(transparent)]
     Code(#[from] codes::Error),
+    /// A stored value could not be loaded.
+    #[error(transparent)]
+    Storage(#[from] codes::StorageError),
     /// The word does not have the code's shape.
     #[error(
         "the word has {blocks} blocks of width {width}, but the code has {code_blocks} of width {code_width}"

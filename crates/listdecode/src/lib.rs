@@ -32,7 +32,7 @@ pub use codes::{
     Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
     Error as CodeError, Family, StorageError, Word,
 };
-pub use fieldpoly::{AffineSpace, Gf256, Gf65536};
+pub use fieldpoly::{AffineSpace, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer};
 
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]

@@ -29,7 +29,7 @@ pub fn mixture<F: Field>(
     parts: Vec<(DensePolynomial<F>, usize)>,
     rng: &mut impl Rng,
 ) -> Crafted<F> {
-    let (mut symbols, width) = (random_elements(rng, code.symbols()), code.width());
+    let (mut symbols, width) = (random_elements(rng, code.symbol_count()), code.width());
     let mut blocks = shuffled(code.blocks(), rng).into_iter();
     for (message, count) in &parts {
         let codeword = encode(code, message);
@@ -71,7 +71,7 @@ pub fn overlong<F: Field>(
 ) -> Crafted<F> {
     let message = random_poly::<F>(rng, code.dimension());
     let mut coefficients = message.to_vec();
-    coefficients.resize(code.symbols(), F::ZERO);
+    coefficients.resize(code.symbol_count(), F::ZERO);
     degrees.into_iter().for_each(|degree| coefficients[degree] += F::rand(rng));
     crafted(code, encode(&at_rate_one(code), &coefficients), vec![message])
 }
@@ -138,7 +138,7 @@ pub fn vanishing_on<F: Field>(code: &Code<F>, blocks: Range<usize>) -> DensePoly
 
 /// The code with the same blocks, of which every word is a codeword.
 fn at_rate_one<F: Field>(code: &Code<F>) -> Code<F> {
-    let builder = CodeBuilder::new(code.family()).dimension(code.symbols());
+    let builder = CodeBuilder::new(code.family()).dimension(code.symbol_count());
     let on_points = builder.clone().points(code.points().to_vec());
     let builder = match (code.gamma(), code.derivatives(), code.multipliers()) {
         (Some(gamma), ..) => on_points.width(code.width()).gamma(gamma),

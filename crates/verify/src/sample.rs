@@ -69,7 +69,8 @@ pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> C
         0 => crafted::single_symbols(code, errors, rng),
         1 => crafted::twins(code, rng),
         2 => {
-            let degrees = [(); 2].map(|()| between(rng, code.dimension() - 1, code.symbols() - 1));
+            let degrees =
+                [(); 2].map(|()| between(rng, code.dimension() - 1, code.symbol_count() - 1));
             crafted::overlong(code, degrees, rng)
         }
         3..=5 => {

@@ -12,7 +12,7 @@ use crate::elements;
 /// Short, full and zero messages, at low and high rates.
 #[track_caller]
 fn check<F: Field>(builder: CodeBuilder<F>) {
-    let symbols = builder.clone().dimension(1).build().unwrap().symbols();
+    let symbols = builder.clone().dimension(1).build().unwrap().symbol_count();
     for dimension in [1, symbols.div_ceil(3), symbols] {
         let code = builder.clone().dimension(dimension).build().unwrap();
         for len in [0, dimension.div_ceil(2), dimension] {
@@ -95,7 +95,7 @@ fn a_code_reports_its_parameters() {
         (code.family(), code.derivatives()),
         (Family::Multiplicity, Some(Derivatives::Hasse))
     );
-    assert_eq!((code.symbols(), code.rate(), code.distance()), (40, 0.225, 8));
+    assert_eq!((code.symbol_count(), code.rate(), code.distance()), (40, 0.225, 8));
     assert_eq!((code.gamma(), code.multipliers(), code.moduli()), (None, None, &[][..]));
     assert_eq!(builder.clone().dimension(8).build().unwrap().distance(), 9);
 

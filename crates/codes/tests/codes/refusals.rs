@@ -154,7 +154,7 @@ fn points_and_folds_that_collide() {
         LowOrder,
         "gamma has order 2, which is below the width 3"
     );
-    assert_eq!(folded(3, &[1, 2]).build().unwrap().symbols(), 6);
+    assert_eq!(folded(3, &[1, 2]).build().unwrap().symbol_count(), 6);
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn mix(
     messages: &[Vec<Goldilocks>; 2],
     rng: &mut ChaCha8Rng,
 ) -> Result<(Word<Goldilocks>, Vec<char>)> {
-    let mut symbols: Vec<_> = (0..code.symbols()).map(|_| Goldilocks::rand(rng)).collect();
+    let mut symbols: Vec<_> = (0..code.symbol_count()).map(|_| Goldilocks::rand(rng)).collect();
     let mut sources = vec!['.'; BLOCKS];
     let mut places: Vec<usize> = (0..BLOCKS).collect();
     places.shuffle(rng);

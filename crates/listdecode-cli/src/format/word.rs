@@ -16,7 +16,7 @@ pub(crate) fn read_word<F: Field>(
     check_blocks(node, code.blocks())?;
     let width = code.width();
     let mut word =
-        Word::new(width, vec![F::ZERO; code.symbols()]).map_err(|error| node.refuse(error))?;
+        Word::new(width, vec![F::ZERO; code.symbol_count()]).map_err(|error| node.refuse(error))?;
     node.for_each(&mut |index, entry| {
         let stored = if entry.is_null() {
             word.erase(index)

@@ -11,7 +11,7 @@ use crate::support::{assert_refused, decode, noisy};
 fn design<F: Field>(rate: f64, percent: usize, dimension: usize) -> Code<F> {
     let code = design_code::<F>(rate, percent as f64 / 100.0, dimension).unwrap();
     let least_symbols = (dimension as f64 / rate).round() as usize;
-    assert!(code.rate() <= rate && code.symbols() <= least_symbols + code.width(), "{code:?}");
+    assert!(code.rate() <= rate && code.symbol_count() <= least_symbols + code.width(), "{code:?}");
     assert_eq!(code.dimension(), dimension);
     let errors = (code.blocks() * percent).div_ceil(100);
     let (word, entry) = noisy(&code, errors, 1);
@@ -37,10 +37,10 @@ fn blocks_are_as_narrow_as_moderate_cost_allows() {
 #[test]
 fn rounding_adds_nothing_to_whole_numbers() {
     // In floating point 21 / 0.35 is just above 60, and 0.07 * 100 just above 7.
-    assert_eq!(design::<BabyBear>(0.35, 10, 21).symbols(), 60);
+    assert_eq!(design::<BabyBear>(0.35, 10, 21).symbol_count(), 60);
     assert_eq!(design::<BabyBear>(0.86, 7, 86).family(), Family::ReedSolomon);
-    assert_eq!(design::<BabyBear>(0.3, 10, 10).symbols(), 34);
-    assert_eq!(design::<BabyBear>(1.0, 0, 1).symbols(), 1);
+    assert_eq!(design::<BabyBear>(0.3, 10, 10).symbol_count(), 34);
+    assert_eq!(design::<BabyBear>(1.0, 0, 1).symbol_count(), 1);
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn families() -> [CodeBuilder<BabyBear>; 4] {
 /// Calls `check` with each decoder and its largest radius, for a dimension given by the length.
 fn in_every_method(dimension: impl Fn(usize) -> usize, check: impl Fn(&Decoder<BabyBear>, usize)) {
     for family in families() {
-        let code = build(family.clone(), dimension(build(family, 1).symbols()));
+        let code = build(family.clone(), dimension(build(family, 1).symbol_count()));
         for decoder in quick_decoders(&code) {
             check(&decoder, decoder.planner().largest_radius().unwrap());
         }
@@ -112,7 +112,7 @@ fn at_rate_one_every_word_is_a_codeword() {
         |decoder, errors| {
             let code = decoder.code();
             let word =
-                Word::new(code.width(), random_elements(&mut rng(1), code.symbols())).unwrap();
+                Word::new(code.width(), random_elements(&mut rng(1), code.symbol_count())).unwrap();
             let list = decode(decoder, &word, errors);
             assert_eq!((errors, list.len()), (0, 1));
             assert_eq!(reference::encode(code, &list[0].0), word.symbols());
@@ -172,7 +172,7 @@ fn words_between_two_nearest_codewords() {
 fn polynomials_longer_than_the_dimension_are_not_messages() {
     at_rate_a_quarter(|decoder, radius| {
         let code = decoder.code();
-        let (dimension, symbols) = (code.dimension(), code.symbols());
+        let (dimension, symbols) = (code.dimension(), code.symbol_count());
         for degree in [dimension, dimension + 1, symbols / 2, symbols - 1] {
             let word = crafted::overlong(code, [degree], &mut rng(1)).word;
             assert_eq!(decode(decoder, &word, radius), []);

@@ -46,7 +46,7 @@ fn no_integer_makes_a_loaded_value_panic() {
     for (name, _) in samples::codes() {
         for code in variants(name).filter_map(|bytes| Code::<F257>::from_bytes(&bytes).ok()) {
             let decoder = Decoder::new(&code);
-            if code.symbols() < 1000 {
+            if code.symbol_count() < 1000 {
                 assert_eq!(
                     decoder.decode(&code.encode(&[F257::ONE]).unwrap(), 0).unwrap().len(),
                     1
@@ -98,7 +98,7 @@ fn a_few_bytes_do_not_build_a_long_code() {
         let at = bytes.windows(8).position(|window| window == 0x1234u64.to_le_bytes()).unwrap();
         let load = |width| Code::<Goldilocks>::from_bytes(&patched(&bytes, at, width));
         for width in (1 << 28) - 20..=1 << 28 {
-            assert_eq!(Decoder::new(&load(width).unwrap()).code().symbols() as u64, width);
+            assert_eq!(Decoder::new(&load(width).unwrap()).code().symbol_count() as u64, width);
         }
         assert!(matches!(load((1 << 28) + 1), Err(StorageError::Code(CodeError::TooLong { .. }))));
     }
