@@ -1,7 +1,6 @@
 //! Every cut-off between algorithms, in one place.
 //!
-//! Results never depend on these values. They were set from the `targets` and `cliffs` benchmarks
-//! on the machine that `docs/performance.md` describes.
+//! Results never depend on these values. `docs/performance.md` says how they were measured.
 
 /// What operations cost in one engine, in tenths of a word multiplication.
 #[derive(Clone, Copy, Debug)]
@@ -134,6 +133,7 @@ pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
 /// Blocks up to this size are transformed level by level, inside the first-level cache.
 pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
 /// The most scratch buffers that a thread keeps, and their total size. None takes over a third.
+/// The workers of a pool share that size, down to a third each.
 #[cfg(feature = "std")]
 pub(crate) const POOL_BUFFERS: usize = 32;
 #[cfg(feature = "std")]

@@ -16,6 +16,7 @@ const SHORT: usize = 1 << 16;
 const LONG: usize = 1 << 20;
 const SHARES: usize = 128;
 const BATCH: usize = 1024;
+const THREAD_ROUNDS: usize = 4;
 
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     let timer = suite.timer;
@@ -44,7 +45,13 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
         }
         if threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build()?;
-            let (two_threads, _) = pool.install(|| long.time_reused(timer))?;
+            // Turn by turn, so that a slow spell of a shared machine falls on both sides.
+            let (mut one_thread, mut two_threads) = (one_thread, Duration::MAX);
+            for _ in 0..THREAD_ROUNDS {
+                let once = Timer::new(0.0, 1);
+                two_threads = two_threads.min(pool.install(|| long.time_reused(once))?.0);
+                one_thread = one_thread.min(long.time_reused(once)?.0);
+            }
             report(
                 "threads",
                 "one thread over two, at 2^20 symbols",

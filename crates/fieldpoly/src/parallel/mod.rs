@@ -35,6 +35,15 @@ pub fn threads(work: usize) -> usize {
     executor::threads(work)
 }
 
+/// The threads of the pool that this thread works in, or 1.
+#[cfg(feature = "std")]
+pub(crate) fn pool_size() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads());
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
 /// Runs `task` on a thread of the pool, from where its parts are cheap to hand over.
 pub fn in_pool<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
     join(work, task, || ()).0

@@ -97,6 +97,14 @@ impl<E: Engine> Points<E> {
 
     /// The polynomial of least degree, trimmed, with one given value at each point.
     pub fn interpolate(&self, engine: &E, mut values: Elements<E>) -> Elements<E> {
+        if self.is_whole_coset() {
+            // V is `x^n - c`, so `1 / V'(point)` is `point / (n c)`, and needs no table.
+            let count = self.points.len();
+            let slope = engine.mul(engine.integer(count as u64), engine.pow(self.points[0], count));
+            engine.mul_assign(&mut values, &self.points);
+            engine.scale(&mut values, engine.inverse(slope));
+            return trim::<E>(self.sum_fractions(engine, &values));
+        }
         let weights = self.weights.get_or_init(|| {
             let mut slopes =
                 self.evaluate(engine, &dense::derivative(engine, self.vanishing(engine)));

@@ -51,7 +51,6 @@ struct Tables<E: Engine> {
     heads: Elements<E>,
     /// The `q_j` modulo `x^size`, transformed, for each size of a node from the smallest.
     levels: Vec<Spectra>,
-    inner_product: Sums,
 }
 
 impl<'a, E: Engine> Triangular<'a, E> {
@@ -137,7 +136,6 @@ impl<'a, E: Engine> Triangular<'a, E> {
             pivots,
             heads: self.coefficients.iter().flat_map(head).collect(),
             levels: sizes.map(transform).collect(),
-            inner_product: Sums::of([(0..self.coefficients.len()).map(|j| (j, j))]),
         }
     }
 
@@ -180,22 +178,28 @@ impl<'a, E: Engine> Triangular<'a, E> {
         if len == 0 {
             return;
         }
-        let mut weighted = Vec::with_capacity(self.coefficients.len() * len);
-        weighted.extend_from_slice(solved);
-        for j in 1..self.coefficients.len() {
-            weighted.extend_from_within((j - 1) * len..);
-            engine.mul_assign(&mut weighted[j * len..], self.ratios(j - 1, start));
-        }
-        let spectra =
-            engine.transform(coefficients.size(), &weighted.chunks(len).collect::<Vec<_>>());
-        let effect = &mut vec![E::ZERO; rows.len()];
-        engine.read(
-            &engine.convolve(coefficients, &spectra, &tables.inner_product),
-            0,
-            coefficients.size() / 2,
-            effect,
-        );
-        engine.add_assign(rows, effect);
+        let (size, count) = (coefficients.size(), self.coefficients.len());
+        // Each thread takes a run of the `q_j` from the weighting to the inverse transform.
+        let work = count * engine.tuning().transform(size) / 10;
+        let run = count.div_ceil(parallel::threads(work));
+        let effects = parallel::map(work, count.div_ceil(run), |part| {
+            let orders = part * run..count.min((part + 1) * run);
+            let mut weighted = Vec::with_capacity(orders.len() * len);
+            weighted.extend_from_slice(solved);
+            for j in 1..orders.end {
+                if j > orders.start {
+                    weighted.extend_from_within(weighted.len() - len..);
+                }
+                let last = weighted.len() - len;
+                engine.mul_assign(&mut weighted[last..], self.ratios(j - 1, start));
+            }
+            let spectra = engine.transform(size, &weighted.chunks(len).collect::<Vec<_>>());
+            let sum = engine.convolve(coefficients, &spectra, &Sums::of([orders.zip(0..)]));
+            let mut effect = vec![E::ZERO; rows.len()];
+            engine.read(&sum, 0, size / 2, &mut effect);
+            effect
+        });
+        effects.iter().for_each(|effect| engine.add_assign(rows, effect));
     }
 
     /// Forward substitution within one block.

@@ -152,15 +152,15 @@ fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
 }
 
 #[test]
-fn memory_follows_the_size_of_a_transformed_element() {
+fn memory_follows_the_sizes_of_plain_and_transformed_elements() {
     fn bytes<F: Field>() -> u64 {
         let memory = |planner: Planner| planner.plan(0).unwrap().memory();
         let [own, word] =
             [Planner::new::<F>, Planner::new::<BabyBear>].map(|new| memory(new(4096, 1, 1, None)));
         (4 * own + word / 2) / word
     }
-    // The last three are transformed modulo 2, 11 and 4 times 2 primes of 50 bits.
+    // Mostly the plain 8, 4, 32 and 16 bytes, and a tenth of the transformed 8, 16, 88 and 64.
     let found =
         [bytes::<Goldilocks>(), bytes::<Mersenne31>(), bytes::<Bls>(), bytes::<BabyBear4>()];
-    assert_eq!(found, [8, 16, 88, 64]);
+    assert_eq!(found, [8, 5, 37, 21]);
 }

@@ -13,6 +13,7 @@ use super::reduction::reverse;
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
 use fieldpoly::internal::{Elements, Engine};
+use fieldpoly::parallel;
 use fieldpoly::raw::dense::{self, low, reversed, trim};
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::grid::{self, Factor, WHOLE};
@@ -88,43 +89,29 @@ impl<'a, E: Engine> Congruences<'a, E> {
         let (engine, degree, is_first) = (self.engine, modulus.degree(), self.columns.is_empty());
         let weights = &self.weights[first..];
         let order = degree + if is_first { 0 } else { self.max_degree + 1 } - (weights[0] + 1);
-        let mut numerators = numerators.fuse();
-        let mut reciprocal: Option<(usize, Factor<'_, E>)> = None;
-        let mut series = Vec::with_capacity(weights.len());
-        for weight in weights {
-            let mut numerator = numerators.next().unwrap_or_default();
-            if is_first {
-                self.recovery
-                    .factors
-                    .push(trim::<E>(low(&numerator, self.max_degree + 1).to_vec()));
+        let work = weights.len().saturating_mul(engine.tuning().transform(order + 1)) / 10;
+        let mut lanes: Vec<_> = (0..parallel::threads(work).min(weights.len()))
+            .map(|_| Expansion::new(modulus, is_first))
+            .collect();
+        let (mut numerators, mut series) = (numerators.fuse(), Vec::with_capacity(weights.len()));
+        // Numerators are long, so only one for each thread exists at a time.
+        for batch in weights.chunks(lanes.len()) {
+            let lanes = &mut lanes[..batch.len()];
+            for lane in lanes.iter_mut() {
+                lane.coefficients = numerators.next().unwrap_or_default();
+                if is_first {
+                    self.recovery
+                        .factors
+                        .push(trim::<E>(low(&lane.coefficients, self.max_degree + 1).to_vec()));
+                }
             }
-            // Descending, the series of the quotient has `whole` terms before its fractional part.
-            let (whole, delay) =
-                (numerator.len().saturating_sub(degree), (weight - weights[0]).min(order));
-            numerator.resize(degree + whole, E::ZERO);
-            numerator.reverse();
-            let terms = whole + order - delay;
-            if reciprocal.as_ref().is_none_or(|(known, _)| *known < terms) {
-                reciprocal = Some((terms, Factor::single(modulus.reciprocal(terms))));
+            parallel::for_chunks(work, lanes, 1, |index, lane| {
+                lane[0].expand(engine, order, batch[index] - weights[0])
+            });
+            for lane in lanes {
+                series.push(core::mem::take(&mut lane.coefficients));
+                self.recovery.quotients.extend(lane.quotient.as_mut().map(core::mem::take));
             }
-            let reciprocal = &mut reciprocal.as_mut().expect("it was just set").1;
-            let start = if is_first { 0 } else { whole };
-            let mut expansion = grid::product(
-                engine,
-                reciprocal,
-                &mut Factor::single(low(&numerator, terms)),
-                start..terms,
-            )
-            .swap_remove(0);
-            if is_first {
-                self.recovery.quotients.push(trim::<E>(reversed(&dense::resized::<E>(
-                    low(&expansion, whole).to_vec(),
-                    whole,
-                ))));
-            }
-            expansion
-                .splice(..expansion.len().min(whole - start), core::iter::repeat_n(E::ZERO, delay));
-            series.push(trim::<E>(expansion));
         }
         if is_first {
             self.recovery
@@ -164,6 +151,53 @@ impl<'a, E: Engine> Congruences<'a, E> {
             .collect();
         rows.sort_unstable();
         ControlFlow::Continue(ShortSolutions { engine, weights, recovery, basis, rows })
+    }
+}
+
+/// Turns numerators into series, keeping the transform of the reciprocal from one to the next.
+struct Expansion<'a, E: Engine> {
+    modulus: &'a Divisor<E>,
+    /// With its number of terms.
+    reciprocal: (usize, Factor<'a, E>),
+    /// The numerator, and then its series.
+    coefficients: Elements<E>,
+    /// The polynomial part, if it is wanted.
+    quotient: Option<Elements<E>>,
+}
+
+impl<'a, E: Engine> Expansion<'a, E> {
+    fn new(modulus: &'a Divisor<E>, wants_quotient: bool) -> Self {
+        Self {
+            modulus,
+            reciprocal: (0, Factor::single(&[])),
+            coefficients: Vec::new(),
+            quotient: wants_quotient.then(Vec::new),
+        }
+    }
+
+    /// The fractional part's first `order` terms, after `delay` zeros.
+    fn expand(&mut self, engine: &E, order: usize, delay: usize) {
+        let (mut numerator, degree) =
+            (core::mem::take(&mut self.coefficients), self.modulus.degree());
+        // Descending, the series of the quotient has `whole` terms before its fractional part.
+        let (whole, delay) = (numerator.len().saturating_sub(degree), delay.min(order));
+        numerator.resize(degree + whole, E::ZERO);
+        numerator.reverse();
+        let terms = whole + order - delay;
+        if self.reciprocal.0 < terms {
+            self.reciprocal = (terms, Factor::single(self.modulus.reciprocal(terms)));
+        }
+        let start = if self.quotient.is_some() { 0 } else { whole };
+        let mut numerator = Factor::single(low(&numerator, terms));
+        let mut series =
+            grid::product(engine, &mut self.reciprocal.1, &mut numerator, start..terms)
+                .swap_remove(0);
+        if let Some(quotient) = &mut self.quotient {
+            *quotient =
+                trim::<E>(reversed(&dense::resized::<E>(low(&series, whole).to_vec(), whole)));
+        }
+        series.splice(..series.len().min(whole - start), core::iter::repeat_n(E::ZERO, delay));
+        self.coefficients = trim::<E>(series);
     }
 }
 
