@@ -31,12 +31,20 @@ pub fn product<E: Engine>(
         };
         return (0..right.columns).step_by(band).flat_map(band_product).collect();
     }
-    if left.rows <= band || left.has_transform(cut) {
+    let work = left.entries.len() * engine.tuning().transform(cut.size) / 4;
+    let threads = parallel::threads(work).min(left.rows);
+    if threads == 1 && left.rows <= band || left.has_transform(cut) {
         return whole_product(engine, left, right, window, cut);
     }
-    left.bands(band)
-        .flat_map(|mut band| whole_product(engine, &mut band, right, window.clone(), cut))
-        .collect()
+    // A thread takes its rows from start to finish, so their transforms stay in its own cache.
+    right.transform(engine, cut);
+    let bands: Vec<_> = left.bands(band.min(left.rows.div_ceil(threads))).collect();
+    let products = parallel::map(work, bands.len(), |index| {
+        let mut band = Factor::new(bands[index].rows, left.columns, bands[index].entries.clone());
+        band.transform(engine, cut);
+        transformed_product(engine, &band, right, window.clone(), cut)
+    });
+    products.into_iter().flatten().collect()
 }
 
 fn whole_product<E: Engine>(
@@ -48,6 +56,16 @@ fn whole_product<E: Engine>(
 ) -> Vec<Elements<E>> {
     left.transform(engine, cut);
     right.transform(engine, cut);
+    transformed_product(engine, left, right, window, cut)
+}
+
+fn transformed_product<E: Engine>(
+    engine: &E,
+    left: &Factor<'_, E>,
+    right: &Factor<'_, E>,
+    window: Range<usize>,
+    cut: Cut,
+) -> Vec<Elements<E>> {
     let (left_chunks, right_chunks) = (left.chunks(), right.chunks());
     let outputs = left.rows * right.columns;
     let first_block = (window.start + cut.chunk).saturating_sub(cut.size) / cut.chunk;
