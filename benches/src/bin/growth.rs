@@ -10,13 +10,17 @@ use testkit::{Mersenne31, Secp256k1};
 
 const LENGTH_FACTOR: usize = 8;
 const MOST_TIME_FACTOR: f64 = 16.0;
+/// The two lengths take turns, since the best of many short runs would catch a fast spell of a
+/// shared machine that no long run fits into.
+const ROUNDS: usize = 5;
 
 fn main() -> Result<()> {
-    let suite = Suite::start("growth", Timer::new(0.5, 2))?;
+    let suite = Suite::start("growth", Timer::new(0.0, 1))?;
     let table = Table::new(
         "growth",
         "Eight times the length, at rate 1/4 on random points, in fields without roots of unity for a transform. \
-         Capacity decoding has width 64 and 63% errors, and Johnson decoding of Reed-Solomon codes has 45%.",
+         Capacity decoding has width 64 and 63% errors, and Johnson decoding of Reed-Solomon codes has 45%. \
+         The two lengths take turns for five rounds, and each figure is the median over the rounds.",
         &[
             "name",
             "plan",
@@ -61,31 +65,37 @@ impl Growth {
         if !self.suite.selects(name, LENGTH_FACTOR * symbols) {
             return Ok(());
         }
-        let short = workload(symbols)?.measure(self.suite.timer)?;
-        let long = workload(LENGTH_FACTOR * symbols)?.measure(self.suite.timer)?;
-        let holds = long.first <= short.first.mul_f64(MOST_TIME_FACTOR)
-            && long.reused <= short.reused.mul_f64(MOST_TIME_FACTOR);
+        let (short, long) = (workload(symbols)?, workload(LENGTH_FACTOR * symbols)?);
+        let round = |_| Ok((short.measure(self.suite.timer)?, long.measure(self.suite.timer)?));
+        let rounds: Vec<_> = (0..ROUNDS).map(round).collect::<Result<_>>()?;
+        let reused =
+            median(rounds.iter().map(|(short, long)| long.reused.div_duration_f64(short.reused)));
+        let first =
+            median(rounds.iter().map(|(short, long)| long.first.div_duration_f64(short.first)));
+        let holds = reused <= MOST_TIME_FACTOR && first <= MOST_TIME_FACTOR;
         self.all_hold &= holds;
-        let plan = if short.plan == long.plan {
-            long.plan
-        } else {
-            format!("{}, then {}", short.plan, long.plan)
+        let plan = match &rounds[0] {
+            (short, long) if short.plan == long.plan => long.plan.clone(),
+            (short, long) => format!("{}, then {}", short.plan, long.plan),
         };
-        let (reused, first) =
-            (Cell::ratio(long.reused, short.reused), Cell::ratio(long.first, short.first));
-        let verdict = if holds { "yes" } else { "**no**" };
         self.table.push(row![
             name,
             plan,
             symbols,
-            short.reused,
-            long.reused,
-            reused,
-            first,
-            verdict
+            median(rounds.iter().map(|(short, _)| short.reused)),
+            median(rounds.iter().map(|(_, long)| long.reused)),
+            Cell::Number(reused),
+            Cell::Number(first),
+            if holds { "yes" } else { "**no**" }
         ]);
         Ok(())
     }
+}
+
+fn median<T: PartialOrd>(values: impl Iterator<Item = T>) -> T {
+    let mut values: Vec<T> = values.collect();
+    values.sort_by(|a, b| a.partial_cmp(b).expect("times are numbers"));
+    values.swap_remove(values.len() / 2)
 }
 
 fn capacity(family: CodeBuilder<Mersenne31>, symbols: usize) -> Result<Workload<Mersenne31>> {
