@@ -107,7 +107,7 @@ macro_rules! with_target {
             }
         };
         #[cfg(not(target_arch = "x86_64"))]
-        let (vectorised, _) = (None, backend);
+        let (vectorised, _, _) = (None, backend, $uses_52);
         vectorised.unwrap_or_else(|| {
             let $target = portable::Portable;
             $body
