@@ -1,10 +1,14 @@
 //! Seeded damage, for tests, demonstrations and benchmarks.
 
-use crate::{Block, Error, Word};
+use crate::blocks::{Block, Blocks};
+use crate::error::Error;
+use crate::word::Word;
 use alloc::vec::Vec;
-use ark_ff::{Field, PrimeField};
+use ark_ff::Field;
+use fieldengine::internal::Format;
+use fieldpoly::internal::{from_bytes, typed_field};
+use rand::SeedableRng;
 use rand::seq::SliceRandom;
-use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// Makes exactly so many random blocks of a word wrong, and erases so many others.
@@ -46,6 +50,16 @@ impl Channel {
     /// # Errors
     /// [`Error::TooMuchDamage`].
     pub fn corrupt<F: Field>(&mut self, word: &mut Word<F>) -> Result<Damage, Error> {
+        self.damage(&mut word.0, typed_field::<F>().format(), from_bytes)
+    }
+
+    /// Draws bytes, so that a seed does the same damage whatever type holds the elements.
+    pub(crate) fn damage<T: Copy + PartialEq>(
+        &mut self,
+        word: &mut Blocks<T>,
+        format: &Format,
+        convert: fn(&[u8]) -> Vec<T>,
+    ) -> Result<Damage, Error> {
         let plain = word.iter().enumerate().filter(|(_, block)| matches!(block, Block::Symbols(_)));
         let mut intact: Vec<usize> = plain.map(|(index, _)| index).collect();
         let requested = self.errors.saturating_add(self.erasures);
@@ -58,7 +72,7 @@ impl Channel {
         erased.sort_unstable();
         for &index in &*wrong {
             let block = loop {
-                let block: Vec<F> = (0..word.width()).map(|_| self.random_element()).collect();
+                let block = convert(&format.random(word.width(), &mut self.rng));
                 if word.block(index) != Some(Block::Symbols(&block)) {
                     break block;
                 }
@@ -67,22 +81,6 @@ impl Channel {
         }
         erased.iter().try_for_each(|&index| word.erase(index))?;
         Ok(Damage { wrong: wrong.to_vec(), erased: erased.to_vec() })
-    }
-
-    /// Draws integers, since `F::rand` depends on the representation and may never give zero.
-    fn random_element<F: Field>(&mut self) -> F {
-        let bits = F::BasePrimeField::MODULUS_BIT_SIZE;
-        let mut coordinate = || loop {
-            let mut integer = <F::BasePrimeField as PrimeField>::BigInt::default();
-            for (word, start) in integer.as_mut().iter_mut().zip((0..bits).step_by(64)) {
-                *word = self.rng.next_u64() >> (start + 64).saturating_sub(bits);
-            }
-            if let Some(coordinate) = F::BasePrimeField::from_bigint(integer) {
-                break coordinate;
-            }
-        };
-        F::from_base_prime_field_elems((0..F::extension_degree()).map(|_| coordinate()))
-            .expect("there is one coordinate for each degree")
     }
 }
 

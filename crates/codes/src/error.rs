@@ -1,6 +1,7 @@
 //! What can go wrong.
 
-use crate::Family;
+use crate::family::Family;
+use fieldengine::FieldError;
 
 /// Why a code, a message or a word was refused. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -185,5 +186,17 @@ pub enum Error {
         requested: usize,
         /// The blocks that are neither erased nor sets of candidates.
         available: usize,
+    },
+    /// A field, or elements of a message or word, that were given at run time are invalid.
+    #[error(transparent)]
+    Field(#[from] FieldError),
+    /// The elements of a setting that were given at run time are invalid.
+    #[error("in `{setting}`, {cause}")]
+    #[non_exhaustive]
+    InvalidSetting {
+        /// The name of the builder's method.
+        setting: &'static str,
+        /// What is wrong with them.
+        cause: FieldError,
     },
 }

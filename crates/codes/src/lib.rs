@@ -3,28 +3,40 @@
 
 extern crate alloc;
 
+mod blocks;
 mod builder;
 mod channel;
 mod code;
+mod definition;
 mod encoder;
 mod error;
+mod family;
 mod layout;
 mod overlap;
+pub mod runtime;
+mod settings;
 mod word;
 
 // Shared with the decoders, whose plans and lists are stored the same way.
 #[doc(hidden)]
 pub mod storage;
 
-pub use builder::{CodeBuilder, DEFAULT_MAX_SYMBOLS};
+pub use blocks::Block;
+pub use builder::CodeBuilder;
 pub use channel::{Channel, Damage};
-pub use code::{Code, Derivatives, Family};
+pub use code::Code;
 pub use error::Error;
-pub use storage::StorageError;
-pub use word::{Block, Word};
+pub use family::{Derivatives, Family};
+pub use settings::DEFAULT_MAX_SYMBOLS;
+pub use storage::error::StorageError;
+pub use word::Word;
 
 /// What the decoders build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::encoder::Encoder;
+    pub use crate::blocks::Blocks;
+    pub use crate::definition::Definition;
+    pub use crate::encoder::compiled::CodeCore;
+    pub use crate::encoder::interface::{Encoder, Operator};
+    pub use crate::settings::Settings;
 }

@@ -1,31 +1,15 @@
-//! Codewords and received words.
+//! Codewords and received words over an arkworks field.
 
-use crate::Error;
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::blocks::{Block, Blocks};
+use crate::error::Error;
+use crate::runtime::word as runtime;
+use alloc::vec::Vec;
 use ark_ff::Field;
-use fieldpoly::internal::compare_as_integers;
+use fieldpoly::internal::{compare_as_integers, from_bytes, to_bytes, typed_field};
 
 /// Blocks of one width, each of which is known, erased, or one of a set of candidates.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Word<F: Field> {
-    width: usize,
-    /// Zero in the irregular blocks.
-    symbols: Vec<F>,
-    /// `None` for an erased block; otherwise any number of candidates but one.
-    irregular: BTreeMap<usize, Option<Vec<Vec<F>>>>,
-}
-
-/// What a word says about one block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Block<'a, F> {
-    /// Its symbols.
-    Symbols(&'a [F]),
-    /// Nothing. An erased block is neither right nor wrong.
-    Erased,
-    /// That it is one of these, which are distinct and in ascending order as integers.
-    Candidates(&'a [Vec<F>]),
-}
+pub struct Word<F: Field>(pub(crate) Blocks<F>);
 
 impl<F: Field> Word<F> {
     /// The word with these symbols, block after block.
@@ -33,47 +17,37 @@ impl<F: Field> Word<F> {
     /// # Errors
     /// [`Error::ZeroSetting`] for width 0, or [`Error::BlockWidth`] if the last block is short.
     pub fn new(width: usize, symbols: Vec<F>) -> Result<Self, Error> {
-        match symbols.len().checked_rem(width) {
-            None => Err(Error::ZeroSetting { setting: "width" }),
-            Some(0) => Ok(Self { width, symbols, irregular: BTreeMap::new() }),
-            Some(found) => Err(Error::BlockWidth { block: symbols.len() / width, width, found }),
-        }
+        Blocks::new(width, 1, F::ZERO, symbols).map(Self)
     }
 
     /// The symbols in a block.
     pub fn width(&self) -> usize {
-        self.width
+        self.0.width()
     }
 
     /// The number of blocks.
     pub fn blocks(&self) -> usize {
-        self.symbols.len() / self.width
+        self.0.count()
     }
 
     /// All symbols, block after block, with zeros for erased blocks and sets of candidates.
     pub fn symbols(&self) -> &[F] {
-        &self.symbols
+        self.0.items()
     }
 
     /// [`Self::symbols`], without a copy.
     pub fn into_symbols(self) -> Vec<F> {
-        self.symbols
+        self.0.into_items()
     }
 
     /// The block with this index, if there is one.
     pub fn block(&self, index: usize) -> Option<Block<'_, F>> {
-        (index < self.blocks()).then(|| self.existing_block(index))
+        self.0.block(index)
     }
 
     /// The blocks, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Block<'_, F>> {
-        (0..self.blocks()).map(|index| self.existing_block(index))
-    }
-
-    /// The erased blocks and sets of candidates, with their indices, in order.
-    #[doc(hidden)]
-    pub fn irregular_blocks(&self) -> impl Iterator<Item = (usize, Option<&[Vec<F>]>)> + Clone {
-        self.irregular.iter().map(|(&index, candidates)| (index, candidates.as_deref()))
+        self.0.iter()
     }
 
     /// Replaces a block by these symbols.
@@ -81,10 +55,7 @@ impl<F: Field> Word<F> {
     /// # Errors
     /// [`Error::NoSuchBlock`] or [`Error::BlockWidth`].
     pub fn set_block(&mut self, index: usize, symbols: &[F]) -> Result<(), Error> {
-        self.check_width(index, symbols)?;
-        self.symbols_mut(index)?.copy_from_slice(symbols);
-        self.irregular.remove(&index);
-        Ok(())
+        self.0.set_block(index, symbols)
     }
 
     /// Erases a block, and forgets what it held. Erasing it again changes nothing.
@@ -92,9 +63,7 @@ impl<F: Field> Word<F> {
     /// # Errors
     /// [`Error::NoSuchBlock`].
     pub fn erase(&mut self, index: usize) -> Result<(), Error> {
-        self.symbols_mut(index)?.fill(F::ZERO);
-        self.irregular.insert(index, None);
-        Ok(())
+        self.0.erase(index)
     }
 
     /// Replaces a block by a set of candidates, for list recovery. Repeats count once. A set of
@@ -102,40 +71,24 @@ impl<F: Field> Word<F> {
     ///
     /// # Errors
     /// [`Error::NoSuchBlock`] or [`Error::BlockWidth`].
-    pub fn set_candidates(
-        &mut self,
-        index: usize,
-        mut candidates: Vec<Vec<F>>,
-    ) -> Result<(), Error> {
-        candidates.iter().try_for_each(|candidate| self.check_width(index, candidate))?;
-        candidates.sort_unstable_by(|a, b| compare_as_integers(a, b));
-        candidates.dedup();
-        if let [only] = &candidates[..] {
-            return self.set_block(index, only);
-        }
-        self.symbols_mut(index)?.fill(F::ZERO);
-        self.irregular.insert(index, Some(candidates));
-        Ok(())
+    pub fn set_candidates(&mut self, index: usize, candidates: Vec<Vec<F>>) -> Result<(), Error> {
+        self.0.set_candidates(index, candidates, &compare_as_integers)
     }
 
-    fn existing_block(&self, index: usize) -> Block<'_, F> {
-        match self.irregular.get(&index) {
-            None => Block::Symbols(&self.symbols[index * self.width..][..self.width]),
-            Some(None) => Block::Erased,
-            Some(Some(candidates)) => Block::Candidates(candidates),
-        }
+    /// What it holds.
+    #[doc(hidden)]
+    pub fn as_blocks(&self) -> &Blocks<F> {
+        &self.0
     }
 
-    fn symbols_mut(&mut self, block: usize) -> Result<&mut [F], Error> {
-        let blocks = self.blocks();
-        self.symbols
-            .chunks_exact_mut(self.width)
-            .nth(block)
-            .ok_or(Error::NoSuchBlock { block, blocks })
+    /// The same word as bytes.
+    #[doc(hidden)]
+    pub fn to_runtime(&self) -> runtime::Word {
+        let field = typed_field::<F>().clone();
+        runtime::Word { blocks: self.0.convert(field.format().element_bytes(), 0, to_bytes), field }
     }
 
-    fn check_width(&self, block: usize, symbols: &[F]) -> Result<(), Error> {
-        let (width, found) = (self.width, symbols.len());
-        if found == width { Ok(()) } else { Err(Error::BlockWidth { block, width, found }) }
+    pub(crate) fn from_runtime(word: &runtime::Word) -> Self {
+        Self(word.blocks.convert(1, F::ZERO, from_bytes))
     }
 }

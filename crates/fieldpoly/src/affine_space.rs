@@ -1,7 +1,7 @@
 //! The solution sets of linear equations.
 
-use crate::engine::Represents;
-use crate::raw::space::Space;
+use crate::bridge::bytes::polynomial_from_bytes;
+use crate::runtime;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
@@ -27,6 +27,13 @@ impl<F: Field> AffineSpace<F> {
         &self.directions
     }
 
+    /// The same space over its typed field.
+    #[doc(hidden)]
+    pub fn from_runtime(space: &runtime::AffineSpace) -> Self {
+        let directions = space.directions.iter().map(|direction| polynomial_from_bytes(direction));
+        Self { offset: polynomial_from_bytes(&space.offset), directions: directions.collect() }
+    }
+
     /// The number of directions: 0 for a single polynomial.
     pub fn dimension(&self) -> usize {
         self.directions.len()
@@ -43,14 +50,6 @@ impl<F: Field> AffineSpace<F> {
         }
         rest.iter().all(F::is_zero)
     }
-}
-
-/// The public form of a space.
-pub fn export_space<F: Field, E: Represents<F>>(engine: &E, space: Space<E>) -> AffineSpace<F> {
-    let Space { offset, directions } = space.into_echelon_form(engine);
-    let directions =
-        directions.iter().map(|direction| engine.export_polynomial(direction)).collect();
-    AffineSpace { offset: engine.export_polynomial(&offset), directions }
 }
 
 fn subtract<F: Field>(out: &mut Vec<F>, other: &[F], factor: F) {

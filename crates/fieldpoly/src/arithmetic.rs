@@ -1,12 +1,15 @@
 //! Products, quotients and changes of variable.
 
-use crate::engine::{Engine, Represents};
+use crate::bridge::convert::Represents;
+use crate::error::Error;
+use crate::raw::schoolbook::product_len;
 use crate::raw::taylor::Factorials;
 use crate::raw::{dense, division, product};
-use crate::{Error, with_engine};
+use crate::with_engine;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::ops::Range;
+use fieldengine::internal::Engine;
 
 /// `a b`, in time M(n).
 pub fn mul<F: Field>(a: &DensePolynomial<F>, b: &DensePolynomial<F>) -> DensePolynomial<F> {
@@ -32,7 +35,7 @@ pub fn mul_middle<F: Field>(
 ) -> DensePolynomial<F> {
     with_engine!(F, engine => {
         let [a, b] = [a, b].map(|factor| engine.import_polynomial(dense::low(factor, degrees.end)));
-        let end = degrees.end.min(product::product_len(a.len(), b.len()));
+        let end = degrees.end.min(product_len(a.len(), b.len()));
         engine.export_polynomial(&product::middle(engine, &a, &b, degrees.start.min(end)..end))
     })
 }
@@ -100,13 +103,13 @@ pub fn hasse_derivative<F: Field>(
 pub fn taylor_shift<F: Field>(polynomial: &DensePolynomial<F>, offset: F) -> DensePolynomial<F> {
     with_engine!(F, engine => {
         let factorials = Factorials::new(engine, polynomial.len());
-        engine.export_polynomial(&factorials.shift(engine, &engine.import_polynomial(polynomial), engine.import(offset)))
+        engine.export_polynomial(&factorials.shift(engine, &engine.import_polynomial(polynomial), engine.import_one(offset)))
     })
 }
 
 /// `f(factor x)`, in linear time.
 pub fn dilate<F: Field>(polynomial: &DensePolynomial<F>, factor: F) -> DensePolynomial<F> {
     with_engine!(F, engine => {
-        engine.export_polynomial(&dense::dilate(engine, &engine.import_polynomial(polynomial), engine.import(factor)))
+        engine.export_polynomial(&dense::dilate(engine, &engine.import_polynomial(polynomial), engine.import_one(factor)))
     })
 }

@@ -1,8 +1,9 @@
 //! Greatest common divisors and rational reconstruction.
 
-use crate::engine::Represents;
+use crate::bridge::convert::Represents;
+use crate::error::Error;
 use crate::raw::{dense, division, euclid};
-use crate::{Error, with_engine};
+use crate::with_engine;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 

@@ -50,35 +50,6 @@ pub fn compare_as_integers<F: Field>(a: &[F], b: &[F]) -> Ordering {
     })
 }
 
-/// The multiplicative order of a nonzero element, if it is below `bound`.
-pub fn order_below<F: Field>(element: F, bound: usize) -> Option<usize> {
-    // Baby steps and giant steps: the first `i step - j` at which the powers meet is the order.
-    let step = bound.isqrt() + 1;
-    let mut baby_steps = hashbrown::HashMap::with_capacity(step);
-    let mut power = F::ONE;
-    for exponent in 0..step {
-        if baby_steps.insert(power, exponent).is_some() {
-            return (exponent < bound).then_some(exponent);
-        }
-        power *= element;
-    }
-    let giant_steps = core::iter::successors(Some(power), |&giant| Some(giant * power));
-    let order = giant_steps
-        .zip(1..=step)
-        .find_map(|(giant, index)| Some(index * step - baby_steps.get(&giant)?));
-    order.filter(|&order| order < bound)
-}
-
-/// The characteristic, or `usize::MAX` if it is larger.
-pub fn characteristic<F: Field>() -> usize {
-    match F::characteristic() {
-        [low, high @ ..] if high.iter().all(|&word| word == 0) => {
-            (*low).try_into().unwrap_or(usize::MAX)
-        }
-        _ => usize::MAX,
-    }
-}
-
 fn prime<F: Field>() -> BigUint {
     F::BasePrimeField::MODULUS.into()
 }

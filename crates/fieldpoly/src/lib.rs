@@ -2,58 +2,49 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
 mod affine_space;
 mod arithmetic;
 mod binary;
-mod engine;
+mod bridge;
 mod erased;
 mod error;
-mod field_equation;
 mod gcd;
 mod integer;
-mod kernel;
 mod points;
 mod product_tree;
 mod roots;
+mod thresholds;
 
 // The seam to the other crates of this workspace, with `internal` below.
 #[doc(hidden)]
 pub mod fingerprint;
 #[doc(hidden)]
-pub mod parallel;
-#[doc(hidden)]
 pub mod raw;
-mod thresholds;
+#[doc(hidden)]
+pub mod runtime;
 
 pub use affine_space::AffineSpace;
 pub use arithmetic::{
     derivative, dilate, div_rem, hasse_derivative, inverse_series, mul, mul_middle, mul_truncated,
     taylor_shift,
 };
-pub use binary::{Gf2, Gf256, Gf65536};
+pub use binary::{BinaryField, Bits, Gf2, Gf256, Gf65536};
 pub use error::Error;
+pub use fieldengine::Backend;
 pub use gcd::{Bezout, Fraction, extended_gcd, gcd, rational_reconstruction};
 pub use integer::{element_from_integer, element_to_integer, field_size};
-pub use kernel::backend::Backend;
 pub use points::{HermitePoints, Points};
 pub use product_tree::ProductTree;
 pub use roots::{bivariate_roots, roots};
 
-use integer::compare_as_integers;
-
 /// What the other crates of this workspace build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::affine_space::export_space;
-    pub use crate::engine::{
-        Elements, Engine, GenericEngine, Represents, Spectra, Sums, WideEngine, WordEngine,
-        is_prime_field_within,
-    };
-    pub use crate::erased::Erased;
-    pub use crate::field_equation::{FieldEquation, Sought};
-    pub use crate::integer::{characteristic, compare_as_integers, order_below};
-    pub use crate::thresholds::Tuning;
+    pub use crate::bridge::bytes::{from_bytes, polynomial_from_bytes, to_bytes};
+    pub use crate::bridge::convert::Represents;
+    pub use crate::bridge::select::{field_on, is_foreign, may_use, typed_field};
+    pub use crate::bridge::typed_engine::TypedEngine;
+    pub use crate::integer::compare_as_integers;
+    pub use {ark_ff, fieldengine};
 }

@@ -1,9 +1,11 @@
 //! Evaluation and interpolation, with or without derivatives.
 
-use crate::engine::{Engine, Represents};
+use crate::bridge::convert::Represents;
 use crate::erased::Erased;
+use crate::error::Error;
+use crate::raw::PolyEngine;
 use crate::raw::hermite::Hermite;
-use crate::{Error, raw, with_engine};
+use crate::{raw, with_engine};
 use alloc::vec::Vec;
 use ark_ff::{FftField, Field};
 use ark_poly::{EvaluationDomain, univariate::DensePolynomial};
@@ -71,7 +73,7 @@ impl<F: Field> Points<F> {
         with_engine!(F, engine => engine.export_polynomial(self.tables(engine).vanishing(engine)))
     }
 
-    fn tables<E: Engine>(&self, _: &E) -> &raw::points::Points<E> {
+    fn tables<E: PolyEngine>(&self, _: &E) -> &raw::points::Points<E> {
         self.tables.get()
     }
 }
@@ -120,12 +122,12 @@ impl<F: Field> HermitePoints<F> {
         }))
     }
 
-    fn tables<E: Engine>(&self, _: &E) -> &Hermite<E> {
+    fn tables<E: PolyEngine>(&self, _: &E) -> &Hermite<E> {
         self.tables.get()
     }
 }
 
-fn prepare<F: Field, E: Represents<F>>(
+fn prepare<F: Field, E: PolyEngine>(
     engine: &E,
     points: &[F],
 ) -> Result<raw::points::Points<E>, Error> {

@@ -1,13 +1,16 @@
 //! Remainders by many moduli, and the Chinese remainder theorem.
 
-use crate::engine::{Engine, Represents};
+use crate::bridge::convert::Represents;
 use crate::erased::Erased;
+use crate::error::Error;
+use crate::raw::PolyEngine;
 use crate::raw::tree::Tree;
-use crate::{Error, with_engine};
+use crate::with_engine;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
+use fieldengine::internal::Engine;
 
 /// Monic moduli of any positive degrees, with the products of runs of them.
 ///
@@ -70,7 +73,7 @@ impl<F: Field> ProductTree<F> {
         })
     }
 
-    fn tree<E: Engine>(&self, _: &E) -> &Tree<E> {
+    fn tree<E: PolyEngine>(&self, _: &E) -> &Tree<E> {
         self.tree.get()
     }
 }

@@ -1,8 +1,10 @@
 //! Roots in the field, and polynomial roots of bivariate polynomials.
 
-use crate::engine::Represents;
+use crate::bridge::convert::Represents;
+use crate::error::Error;
+use crate::integer::compare_as_integers;
 use crate::raw::bivariate::{root_candidates, substitute};
-use crate::{Error, compare_as_integers, raw, with_engine};
+use crate::{raw, with_engine};
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;

@@ -2,149 +2,13 @@
 //!
 //! Results never depend on these values. `docs/performance.md` says how they were measured.
 
-/// What operations cost in one engine, in tenths of a word multiplication.
-#[derive(Clone, Copy, Debug)]
-pub struct Tuning {
-    /// The smallest transform.
-    pub min_transform: usize,
-    /// The bytes of a transformed coefficient.
-    pub bytes: usize,
-    /// A term of a schoolbook product.
-    pub schoolbook: usize,
-    /// A butterfly, over all planes.
-    pub butterfly: usize,
-    /// A term of a pointwise product, over all planes.
-    pub pointwise: usize,
-    /// Moving a coefficient into or out of a transform.
-    pub conversion: usize,
-    /// See [`Self::iterative_degree`]: the least degree, and the least number of coefficients.
-    iterative: (usize, usize),
-    /// The length of a slice that is scaled in the time of one inversion.
-    pub inversion: usize,
-}
-
-impl Tuning {
-    /// The degree up to which an approximant basis of so many rows is built one constraint at a
-    /// time. It is one less than a power of two, so that products of such bases just fit their
-    /// transforms.
-    #[inline]
-    pub fn iterative_degree(&self, rows: usize) -> usize {
-        let (degree, coefficients) = self.iterative;
-        degree.max((coefficients / (rows * rows).max(1)).next_power_of_two() - 1)
-    }
-
-    /// The cost of one transform, with its conversion.
-    #[inline]
-    pub fn transform(&self, size: usize) -> usize {
-        let levels = size.ilog2() as usize;
-        let levels = levels + levels.saturating_sub(CACHED_LOG_SIZE);
-        size.saturating_mul(levels * self.butterfly / 2 + self.conversion) + TRANSFORM_OVERHEAD
-    }
-}
-
-const WORD_32: Tuning = Tuning {
-    min_transform: 32,
-    bytes: 4,
-    schoolbook: 2,
-    butterfly: 3,
-    pointwise: 2,
-    conversion: 3,
-    iterative: (15, 256),
-    inversion: 4000,
-};
-
-const WORD_64: Tuning = Tuning {
-    min_transform: 16,
-    bytes: 8,
-    schoolbook: 6,
-    butterfly: 10,
-    pointwise: 6,
-    conversion: 8,
-    iterative: (15, 256),
-    inversion: 200,
-};
-
-/// For a prime in lanes of so many bits.
-pub(crate) fn word(lane_bits: u32, prime: u64) -> Tuning {
-    let native = if lane_bits == 32 { WORD_32 } else { WORD_64 };
-    if (prime - 1).trailing_zeros() >= NATIVE_TWO_ADICITY {
-        return native;
-    }
-    let planes = (2 * prime.ilog2() as usize + 34).div_ceil(50);
-    Tuning {
-        bytes: 8 * planes,
-        butterfly: 4 * planes,
-        pointwise: 2 * planes,
-        conversion: 20 * planes,
-        ..native
-    }
-}
-
-/// With fewer roots of unity than this, most of a field's work is modulo the transform primes.
-const NATIVE_TWO_ADICITY: u32 = 8;
-
-pub(crate) const WIDE: Tuning = Tuning {
-    min_transform: 16,
-    bytes: 88,
-    schoolbook: 55,
-    butterfly: 44,
-    pointwise: 25,
-    conversion: 200,
-    iterative: (7, 256),
-    inversion: 1500,
-};
-
-/// For fields whose slice operations are scalar, and whose transforms have `planes` planes.
-pub(crate) fn scalar(planes: usize) -> Tuning {
-    Tuning {
-        min_transform: 16,
-        bytes: 8 * planes,
-        schoolbook: 30 * planes,
-        butterfly: 5 * planes,
-        pointwise: 5 * planes,
-        conversion: 40 * planes,
-        iterative: (7, 64),
-        inversion: 200,
-    }
-}
-
-/// For binary fields of this degree, whose scalar products are table look-ups.
-pub(crate) fn binary(degree: usize) -> Tuning {
-    let slots = 2 * degree;
-    Tuning {
-        min_transform: 16,
-        bytes: slots * WORD_32.bytes,
-        schoolbook: 22,
-        butterfly: slots * WORD_32.butterfly,
-        pointwise: slots * WORD_32.pointwise,
-        conversion: slots * 16,
-        iterative: (63, 0),
-        inversion: 2,
-    }
-}
-
-/// The fixed cost of a transform, in the units of [`Tuning`].
-const TRANSFORM_OVERHEAD: usize = 400;
-/// The fixed cost of a schoolbook product, in the units of [`Tuning`].
+/// The fixed cost of a schoolbook product, in the units of an engine's tuning.
 pub(crate) const SCHOOLBOOK_OVERHEAD: usize = 1500;
-/// The fixed cost of a product by transforms, in the units of [`Tuning`].
+/// The fixed cost of a product by transforms, in the units of an engine's tuning.
 pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
 
-/// Blocks up to this size are transformed level by level, inside the first-level cache.
-pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
-/// The most scratch buffers that a thread keeps, and their total size. None takes over a third.
-/// The workers of a pool share that size, down to a third each.
-#[cfg(feature = "std")]
-pub(crate) const POOL_BUFFERS: usize = 32;
-#[cfg(feature = "std")]
-pub(crate) const POOL_BYTES: usize = 42 << 20;
 /// A large matrix product is done in parts, whose transforms take about this much memory.
 pub(crate) const BAND_BYTES: usize = 6 << 20;
-/// Each level of a transform above this log size counts double: it runs outside the cache, and
-/// doubles the twiddle tables.
-const CACHED_LOG_SIZE: usize = 18;
-/// Shorter slices of 256-bit residues are faster in scalar code.
-pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 2;
 
 /// Up to this many coefficients, series and quotients are found term by term.
 pub(crate) const SCHOOLBOOK_DIVISION: usize = 32;
@@ -162,13 +26,3 @@ pub(crate) const LEAF_POINTS: usize = 32;
 pub(crate) const DOMAIN_SLACK: usize = 4;
 /// Up to this many derivatives at points of a domain take one transform each, and no tree.
 pub(crate) const TRANSFORMED_DERIVATIVES: usize = 256;
-
-/// The work, in word multiplications, that repays handing half to another thread of the pool.
-#[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK: usize = 24_000;
-/// The same from outside the pool, where threads have to be woken.
-#[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
-/// How long an idle worker stays ready for the next task.
-#[cfg(feature = "parallel")]
-pub(crate) const POLLING: core::time::Duration = core::time::Duration::from_micros(500);

@@ -8,7 +8,6 @@
 mod arguments;
 mod commands;
 mod error;
-mod fields;
 mod format;
 mod json;
 mod terminal;

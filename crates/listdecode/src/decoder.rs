@@ -1,16 +1,20 @@
-//! The decoder: the boundary between the caller's field and the pipelines.
+//! The decoder over an arkworks field: it converts, and calls the same core as the run-time one.
 
-use crate::pipeline::{Job, Moduli, Outcome, Received};
-use crate::progress::Reporter;
-use crate::prune::Settings;
-use crate::{
-    AffineSpace, Code, Decoded, Error, Limits, List, Method, Plan, Planner, Progress, Pruning,
-    Radius, Word,
-};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::list::List;
+use crate::method::{Method, Radius};
+use crate::pipeline::compiled::DecoderCore;
+use crate::plan::planner::Planner;
+use crate::progress::{Progress, Reporter};
+use crate::prune::settings::Pruning;
+use crate::runtime::decoder as runtime;
+use alloc::{borrow::Cow, vec::Vec};
 use ark_ff::Field;
+use codes::{Code, Word};
 use core::ops::ControlFlow;
-use fieldpoly::internal::{Erased, Represents, export_space};
-use fieldpoly::{parallel, with_engine};
+use fieldengine::FiniteField;
+use fieldpoly::{AffineSpace, with_engine};
 
 /// Decodes words of one code. Build it once and reuse it: it keeps the tables that words share.
 ///
@@ -19,46 +23,26 @@ use fieldpoly::{parallel, with_engine};
 #[derive(Clone, Debug)]
 pub struct Decoder<F: Field> {
     code: Code<F>,
-    planner: Planner,
-    pruning: Pruning,
-    seed: Seed,
-    moduli: Erased,
-}
-
-/// Kept out of debugging output, since it may be secret.
-#[derive(Clone, Copy, Default)]
-struct Seed([u8; 32]);
-
-impl core::fmt::Debug for Seed {
-    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        formatter.write_str("..")
-    }
+    pub(crate) decoder: runtime::Decoder,
 }
 
 impl<F: Field> Decoder<F> {
     /// A decoder that picks the cheapest method for each radius. Tables are built on first use.
     pub fn new(code: &Code<F>) -> Self {
-        let moduli = with_engine!(F, engine => Erased::new(Moduli::new(engine, code.width())));
-        Self {
-            code: code.clone(),
-            planner: Planner::for_code(code),
-            pruning: Pruning::Auto,
-            seed: Seed::default(),
-            moduli,
-        }
+        let core = typed_core::<F>(code.as_runtime().field());
+        Self { code: code.clone(), decoder: runtime::Decoder::on_core(code.as_runtime(), core) }
     }
 
     /// Uses only this method.
     #[must_use]
-    pub fn with_method(mut self, method: Method) -> Self {
-        self.planner.method = method;
-        self
+    pub fn with_method(self, method: Method) -> Self {
+        Self { decoder: self.decoder.with_method(method), ..self }
     }
 
     /// Prunes this way in capacity decoding.
     #[must_use]
     pub fn with_pruning(self, pruning: Pruning) -> Self {
-        Self { pruning, ..self }
+        Self { decoder: self.decoder.with_pruning(pruning), ..self }
     }
 
     /// Mixes this into the seed of sampled pruning, which is a hash of the word's constraints.
@@ -67,14 +51,13 @@ impl<F: Field> Decoder<F> {
     /// seed removes the factor q.
     #[must_use]
     pub fn with_seed(self, seed: [u8; 32]) -> Self {
-        Self { seed: Seed(seed), ..self }
+        Self { decoder: self.decoder.with_seed(seed), ..self }
     }
 
     /// Replaces the default limits.
     #[must_use]
-    pub fn with_limits(mut self, limits: Limits) -> Self {
-        self.planner.limits = limits;
-        self
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { decoder: self.decoder.with_limits(limits), ..self }
     }
 
     /// The code.
@@ -84,12 +67,12 @@ impl<F: Field> Decoder<F> {
 
     /// Shows what this decoder would do, without doing it.
     pub fn planner(&self) -> Planner {
-        self.planner
+        self.decoder.planner()
     }
 
     /// Exactly the messages within `radius` of the word; a `usize` is a number of wrong blocks.
     ///
-    /// The time is near-linear in the length for a fixed plan; see [`Plan::work`].
+    /// The time is near-linear in the length for a fixed plan; see [`Plan::work`](crate::Plan::work).
     ///
     /// # Errors
     /// [`Error::WordShape`], those of [`Planner::plan`], or [`Error::LimitExceeded`].
@@ -108,7 +91,8 @@ impl<F: Field> Decoder<F> {
         radius: impl Into<Radius>,
         mut callback: impl FnMut(Progress) -> ControlFlow<()> + Send,
     ) -> Result<List<F>, Error> {
-        self.run(word, self.plan(self.planner, word, radius.into())?, Reporter(&mut callback))
+        let (word, reporter) = (Cow::Owned(word.to_runtime()), Reporter(&mut callback));
+        self.decoder.run(word, radius.into(), reporter).map(List::from_runtime)
     }
 
     /// The affine space that capacity decoding prunes, whatever the decoder's method. It holds
@@ -122,79 +106,33 @@ impl<F: Field> Decoder<F> {
         word: &Word<F>,
         radius: impl Into<Radius>,
     ) -> Result<Option<AffineSpace<F>>, Error> {
-        let mut planner = self.planner;
-        planner.method = Method::Capacity;
-        let plan = self.plan(planner, word, radius.into())?;
-        with_engine!(F, engine => {
-            let space = in_pool(&plan, || self.job(engine, word, plan).candidate_space())?;
-            Ok(space.map(|space| export_space(engine, space)))
-        })
+        let space = self.decoder.candidate_space(&word.to_runtime(), radius)?;
+        Ok(space.as_ref().map(AffineSpace::from_runtime))
     }
 
-    pub(crate) fn plan(
+    /// The lists of [`Self::decode`] for each word, on all threads under the `parallel` feature.
+    ///
+    /// Words that share their wrong blocks, such as many secrets from the same parties, have those
+    /// found once. Each further word then costs an interpolation and an encoding, as long as the
+    /// code's distance proves that its list has no second message.
+    ///
+    /// # Errors
+    /// Each word has its own result, as from [`Self::decode`].
+    pub fn decode_batch(
         &self,
-        planner: Planner,
-        word: &Word<F>,
-        radius: Radius,
-    ) -> Result<Plan, Error> {
-        let (code_blocks, code_width) = (self.code.blocks(), self.code.width());
-        if (word.blocks(), word.width()) != (code_blocks, code_width) {
-            return Err(Error::WordShape {
-                blocks: word.blocks(),
-                width: word.width(),
-                code_blocks,
-                code_width,
-            });
-        }
-        planner.for_word(word).plan(radius)
-    }
-
-    fn run(
-        &self,
-        word: &Word<F>,
-        plan: Plan,
-        mut reporter: Reporter<'_>,
-    ) -> Result<List<F>, Error> {
-        with_engine!(F, engine => {
-            let outcome = in_pool(&plan, || self.job(engine, word, plan).decode(&mut reporter))?;
-            Ok(export_list(engine, outcome, plan))
-        })
-    }
-
-    pub(crate) fn job<'a, E: Represents<F>>(
-        &'a self,
-        engine: &'a E,
-        word: &Word<F>,
-        plan: Plan,
-    ) -> Job<'a, E> {
-        Job {
-            engine,
-            encoder: self.code.encoder(engine),
-            moduli: self.moduli.get(),
-            received: Received::import(engine, word),
-            plan,
-            pruning: Settings {
-                pruning: self.pruning,
-                seed: self.seed.0,
-                limits: self.planner.limits,
-            },
-        }
+        words: &[Word<F>],
+        radius: impl Into<Radius>,
+    ) -> Vec<Result<List<F>, Error>> {
+        self.decoder.decode_each(
+            words,
+            radius.into(),
+            |word| Cow::Owned(word.to_runtime()),
+            List::from_runtime,
+        )
     }
 }
 
-pub(crate) fn export_list<F: Field, E: Represents<F>>(
-    engine: &E,
-    outcome: Outcome<E>,
-    plan: Plan,
-) -> List<F> {
-    let entries = outcome
-        .hits
-        .into_iter()
-        .map(|hit| Decoded { message: engine.export_polynomial(&hit.message), wrong: hit.wrong });
-    List::new(entries.collect(), plan, outcome.guarantee)
-}
-
-fn in_pool<R: Send>(plan: &Plan, task: impl FnOnce() -> R + Send) -> R {
-    // Only the top levels of a decode are parallel, so a small one stays on its thread.
-    parallel::in_pool((plan.work() / 16).try_into().unwrap_or(usize::MAX), task)
+/// The compiled code for this field alone, so that the linker can drop that of the others.
+pub(crate) fn typed_core<F: Field>(_field: &FiniteField) -> &dyn DecoderCore {
+    with_engine!(F, engine => engine as &dyn DecoderCore)
 }

@@ -1,13 +1,14 @@
 //! What can go wrong.
 
-use crate::Method;
+use crate::method::Method;
 use core::fmt;
+use fieldengine::FieldError;
 
 /// Why there is no list. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A code or word could not be built.
+    /// A field, a code or a word could not be built.
     #[error(transparent)]
     Code(#[from] codes::Error),
     /// A stored value could not be loaded.
@@ -90,6 +91,22 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the decode was cancelled")]
     Cancelled,
+    /// Shares were given as points and values, and there are not as many of each.
+    #[error("there are {values} values for {points} points")]
+    #[non_exhaustive]
+    ShareCount {
+        /// The number of points.
+        points: usize,
+        /// The number of values.
+        values: usize,
+    },
+}
+
+/// The fault of a field or an element is always [`CodeError::Field`](crate::CodeError::Field).
+impl From<FieldError> for Error {
+    fn from(error: FieldError) -> Self {
+        Self::Code(error.into())
+    }
 }
 
 /// Why a radius is out of reach.

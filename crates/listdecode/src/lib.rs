@@ -5,39 +5,53 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod batch;
 mod decoder;
+mod design;
 mod error;
+mod guarantee;
 mod limits;
 mod list;
+mod method;
 mod online;
+mod outcome;
 mod pipeline;
 mod plan;
 mod progress;
 mod prune;
+mod received;
+pub mod runtime;
 mod shares;
 mod storage;
+mod task;
 
 pub use decoder::Decoder;
+pub use design::design_code;
 pub use error::{Error, Obstacle, Resource};
+pub use guarantee::Guarantee;
 pub use limits::Limits;
-pub use list::{Decoded, Guarantee, List};
-pub use online::{OnlineDecoder, Receipt};
-pub use plan::{Algorithm, Method, Plan, Planner, Radius, design_code};
+pub use list::{Decoded, List};
+pub use method::{Algorithm, Method, Radius};
+pub use online::OnlineDecoder;
+pub use plan::choice::Plan;
+pub use plan::planner::Planner;
 pub use progress::{Progress, Stage};
-pub use prune::Pruning;
+pub use prune::settings::Pruning;
+pub use runtime::online::Receipt;
 pub use shares::decode_shares;
 
 pub use codes::{
     Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
     Error as CodeError, Family, StorageError, Word,
 };
-pub use fieldpoly::{AffineSpace, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer};
+pub use fieldpoly::{
+    AffineSpace, BinaryField, Bits, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer,
+};
 
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/choosing.md")]
+#[doc = include_str!("../../../docs/fields.md")]
 #[doc = include_str!("../../../docs/limits.md")]
 #[doc = include_str!("../../../docs/storage.md")]
 struct Manual;

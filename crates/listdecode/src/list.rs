@@ -1,11 +1,14 @@
-//! The result of a decode.
+//! The result of a decode over an arkworks field.
 
-use crate::Plan;
+use crate::guarantee::Guarantee;
+use crate::outcome::Hit;
+use crate::plan::choice::Plan;
+use crate::runtime::list as runtime;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::ops::Deref;
-use fieldpoly::internal::compare_as_integers;
+use fieldpoly::internal::{polynomial_from_bytes, to_bytes, typed_field};
 
 /// Exactly the messages within the radius, as a slice of [`Decoded`].
 ///
@@ -13,30 +16,16 @@ use fieldpoly::internal::compare_as_integers;
 /// [integers](fieldpoly::element_to_integer), from the constant term up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct List<F: Field> {
-    pub(crate) entries: Vec<Decoded<F>>,
-    pub(crate) plan: Plan,
-    pub(crate) guarantee: Guarantee,
+    entries: Vec<Decoded<F>>,
+    plan: Plan,
+    guarantee: Guarantee,
 }
 
 /// One message of a [`List`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded<F: Field> {
-    pub(crate) message: DensePolynomial<F>,
-    pub(crate) wrong: Vec<usize>,
-}
-
-/// Why a list is complete. Either way, every message in it was checked against the word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Guarantee {
-    /// A deterministic argument proves that no message is missing.
-    Exact,
-    /// Pruning was sampled.
-    #[non_exhaustive]
-    Sampled {
-        /// A message is missing with probability below `2^-failure_bits`.
-        failure_bits: u32,
-    },
+    message: DensePolynomial<F>,
+    wrong: Vec<usize>,
 }
 
 impl<F: Field> List<F> {
@@ -50,19 +39,26 @@ impl<F: Field> List<F> {
         self.guarantee
     }
 
-    /// Puts the entries in order.
-    pub(crate) fn new(mut entries: Vec<Decoded<F>>, plan: Plan, guarantee: Guarantee) -> Self {
-        entries.sort_unstable_by(|a, b| {
-            a.wrong
-                .len()
-                .cmp(&b.wrong.len())
-                .then_with(|| compare_as_integers(&a.message, &b.message))
-        });
-        Self { entries, plan, guarantee }
+    pub(crate) fn from_runtime(list: runtime::List) -> Self {
+        let runtime::List { entries, plan, guarantee, .. } = list;
+        let typed = |entry: runtime::Decoded| Decoded {
+            message: polynomial_from_bytes(&entry.message),
+            wrong: entry.wrong,
+        };
+        Self { entries: entries.into_iter().map(typed).collect(), plan, guarantee }
     }
 
-    pub(crate) fn entries_mut(&mut self) -> &mut [Decoded<F>] {
-        &mut self.entries
+    pub(crate) fn to_runtime(&self) -> runtime::List {
+        let hit = |entry: &Decoded<F>| Hit {
+            message: to_bytes(&entry.message),
+            wrong: entry.wrong.clone(),
+        };
+        runtime::List::in_order(
+            typed_field::<F>(),
+            self.iter().map(hit).collect(),
+            self.plan,
+            self.guarantee,
+        )
     }
 }
 

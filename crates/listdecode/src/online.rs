@@ -1,50 +1,24 @@
-//! Reconstruction from shares that arrive one at a time.
+//! Reconstruction from shares that arrive one at a time, over an arkworks field.
 
-use crate::{Code, Error, decode_shares};
+use crate::decoder::typed_core;
+use crate::error::Error;
+use crate::runtime::online::{self as runtime, Receipt};
 use alloc::vec::Vec;
 use ark_ff::Field;
-use ark_poly::{Polynomial, univariate::DensePolynomial};
-use hashbrown::HashMap;
+use ark_poly::univariate::DensePolynomial;
+use core::fmt;
+use fieldpoly::internal::{from_bytes, polynomial_from_bytes, to_bytes, typed_field};
 
 /// Collects shares until they fix a polynomial, when at most a stated number of parties lie.
 ///
 /// The answer is certain once it passes through `dimension + liars` shares, since `dimension` of
 /// those are honest. That takes from `dimension + liars` to `dimension + 2 liars` shares. A party
 /// that sends two values has shown itself to lie: its shares are dropped, and one liar fewer is left.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct OnlineDecoder<F: Field> {
-    dimension: usize,
-    liars: usize,
-    parties: HashMap<F, Party<F>>,
-    /// The shares of parties that are not known to lie, in order of arrival.
-    shares: Vec<(F, F)>,
+    decoder: runtime::OnlineDecoder,
+    answer: Option<DensePolynomial<F>>,
     cheaters: Vec<F>,
-    state: State<F>,
-}
-
-/// What [`OnlineDecoder::add`] made of a share.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Receipt {
-    /// It is the first at its point.
-    New,
-    /// It equals the first at its point, and changes nothing.
-    Repeated,
-    /// It differs from the first at its point, so that party is a cheater.
-    Conflicting,
-}
-
-#[derive(Clone, Debug)]
-struct Party<F> {
-    first_value: F,
-    is_cheater: bool,
-}
-
-#[derive(Clone, Debug)]
-enum State<F: Field> {
-    Waiting,
-    Certain(DensePolynomial<F>),
-    TooManyLiars,
 }
 
 impl<F: Field> OnlineDecoder<F> {
@@ -53,17 +27,9 @@ impl<F: Field> OnlineDecoder<F> {
     /// # Errors
     /// [`Error::Code`] for dimension 0.
     pub fn new(dimension: usize, liars: usize) -> Result<Self, Error> {
-        if dimension == 0 {
-            Code::<F>::reed_solomon().dimension(dimension).build()?;
-        }
-        Ok(Self {
-            dimension,
-            liars,
-            parties: HashMap::new(),
-            shares: Vec::new(),
-            cheaters: Vec::new(),
-            state: State::Waiting,
-        })
+        let decoder =
+            runtime::OnlineDecoder::on_core(typed_field::<F>(), typed_core::<F>, dimension, liars)?;
+        Ok(Self { decoder, answer: None, cheaters: Vec::new() })
     }
 
     /// Takes a share; [`Self::answer`] may then be ready. Later shares are checked against it.
@@ -73,73 +39,30 @@ impl<F: Field> OnlineDecoder<F> {
     /// # Errors
     /// [`Error::TooManyLiars`] once the shares prove that, and from then on. The answer is withdrawn.
     pub fn add(&mut self, point: F, value: F) -> Result<Receipt, Error> {
-        let receipt = match self.parties.get(&point) {
-            None => Receipt::New,
-            Some(party) if party.first_value == value => Receipt::Repeated,
-            Some(_) => Receipt::Conflicting,
-        };
-        let was_cheater = self
-            .parties
-            .entry(point)
-            .or_insert(Party { first_value: value, is_cheater: false })
-            .is_cheater;
-        if receipt != Receipt::Repeated && !was_cheater {
-            let is_lie = receipt == Receipt::Conflicting
-                || self.answer().is_some_and(|answer| answer.evaluate(&point) != value);
-            if is_lie {
-                self.expose(&[point])
-            } else {
-                self.shares.push((point, value))
-            }
-            self.reconstruct()?;
+        let receipt = self.decoder.add_bytes(&to_bytes(&[point]), &to_bytes(&[value]));
+        // An answer is only ever found or withdrawn, and cheaters are only ever added.
+        if self.answer.is_some() != self.decoder.answer_bytes().is_some() {
+            self.answer = self.decoder.answer_bytes().map(polynomial_from_bytes);
         }
-        match self.state {
-            State::TooManyLiars => Err(Error::TooManyLiars { liars: self.liars }),
-            _ => Ok(receipt),
-        }
+        let known = self.cheaters.len() * typed_field::<F>().element_len::<u8>();
+        self.cheaters.extend(from_bytes::<F>(&self.decoder.cheaters[known..]));
+        receipt
     }
 
     /// The polynomial, once it is certain.
     pub fn answer(&self) -> Option<&DensePolynomial<F>> {
-        if let State::Certain(answer) = &self.state { Some(answer) } else { None }
+        self.answer.as_ref()
     }
 
     /// The points of the parties that have been caught: by two values, or by the answer.
     pub fn cheaters(&self) -> &[F] {
         &self.cheaters
     }
+}
 
-    fn reconstruct(&mut self) -> Result<(), Error> {
-        let Some(hidden_liars) = self.liars.checked_sub(self.cheaters.len()) else {
-            self.state = State::TooManyLiars;
-            return Ok(());
-        };
-        let agreement = self.dimension.saturating_add(hidden_liars);
-        if !matches!(self.state, State::Waiting) || self.shares.len() < agreement {
-            return Ok(());
-        }
-        let least_honest = self.shares.len() - hidden_liars;
-        match decode_shares(&self.shares, self.dimension, agreement.max(least_honest))?
-            .into_iter()
-            .next()
-        {
-            Some(found) => {
-                self.expose(
-                    &found.wrong.iter().map(|&share| self.shares[share].0).collect::<Vec<F>>(),
-                );
-                self.state = State::Certain(found.message);
-            }
-            None if least_honest >= agreement => self.state = State::TooManyLiars,
-            None => {}
-        }
-        Ok(())
-    }
-
-    fn expose(&mut self, points: &[F]) {
-        for point in points {
-            self.parties.entry(*point).and_modify(|party| party.is_cheater = true);
-        }
-        self.cheaters.extend(points);
-        self.shares.retain(|(point, _)| !self.parties[point].is_cheater);
+/// Shows no share and no secret.
+impl<F: Field> fmt::Debug for OnlineDecoder<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.decoder.fmt(formatter)
     }
 }

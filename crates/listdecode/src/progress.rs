@@ -1,6 +1,6 @@
 //! Reports from a running decode.
 
-use crate::Error;
+use crate::error::Error;
 use core::fmt;
 use core::ops::ControlFlow;
 
@@ -59,6 +59,11 @@ impl Reporter<'_> {
 
     pub fn report(&mut self, stage: Stage, done: u64, total: u64) -> Result<(), Error> {
         (self.0)(Progress { stage, done, total }).continue_value().ok_or(Error::Cancelled)
+    }
+
+    /// Runs `task` with a reporter that nobody hears.
+    pub fn silent<R>(task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
+        task(&mut Reporter(&mut |_| ControlFlow::Continue(())))
     }
 
     /// Runs a preliminary `task`, which can be cancelled but shows as no progress.

@@ -1,9 +1,13 @@
-//! Decoding from (point, value) pairs.
+//! Decoding from (point, value) pairs over an arkworks field.
 
-use crate::{Code, Decoder, Error, Family, List, Radius, Word};
-use alloc::{vec, vec::Vec};
+use crate::decoder::{Decoder, typed_core};
+use crate::error::Error;
+use crate::list::List;
+use crate::method::Radius;
+use crate::runtime::shares::Shares;
+use alloc::vec::Vec;
 use ark_ff::Field;
-use hashbrown::{HashMap, HashSet};
+use fieldpoly::internal::{to_bytes, typed_field};
 
 /// Every polynomial of at most `dimension` coefficients that passes through shares at `agreement`
 /// or more distinct points. For Shamir's scheme, the dimension is the threshold.
@@ -20,17 +24,10 @@ pub fn decode_shares<F: Field>(
     dimension: usize,
     agreement: usize,
 ) -> Result<List<F>, Error> {
-    let mut seen = HashSet::new();
-    let points: Vec<F> =
-        shares.iter().map(|&(point, _)| point).filter(|&point| seen.insert(point)).collect();
-    if points.len() < dimension.max(agreement) {
-        return Err(Error::TooFewBlocks {
-            present: points.len(),
-            needed: dimension.max(agreement),
-        });
-    }
-    let code = Code::reed_solomon().points(points).dimension(dimension).build()?;
-    Decoder::new(&code).decode_shares(shares, Radius::Agreement(agreement))
+    let field = typed_field::<F>();
+    as_bytes(shares)
+        .decode(field, typed_core::<F>(field), dimension, agreement)
+        .map(List::from_runtime)
 }
 
 impl<F: Field> Decoder<F> {
@@ -38,7 +35,7 @@ impl<F: Field> Decoder<F> {
     ///
     /// A point without a share is erased, and a repeated share counts once. A party that sends
     /// different values has shown itself to lie: its point is wrong for every message, and so are
-    /// all its shares. To let one of several values be right, use [`Word::set_candidates`].
+    /// all its shares. To let one of several values be right, use [`Word::set_candidates`](crate::Word::set_candidates).
     ///
     /// In the result, [`Decoded::wrong`](crate::Decoded::wrong) lists indices into `shares`. The
     /// radius and the order of the list still count wrong points.
@@ -50,31 +47,11 @@ impl<F: Field> Decoder<F> {
         shares: &[(F, F)],
         radius: impl Into<Radius>,
     ) -> Result<List<F>, Error> {
-        let code = self.code();
-        let points = if code.family() == Family::ReedSolomon { code.points() } else { &[] };
-        let block_at: HashMap<&F, usize> = points.iter().zip(0..).collect();
-        let locate = |(share, (point, _)): (usize, &(F, F))| {
-            block_at.get(point).copied().ok_or(Error::UnknownPoint { share })
-        };
-        let blocks: Vec<usize> = shares.iter().enumerate().map(locate).collect::<Result<_, _>>()?;
-
-        let mut word = Word::new(1, vec![F::ZERO; code.blocks()])?;
-        let mut first_values = vec![None; code.blocks()];
-        for (&block, &(_, value)) in blocks.iter().zip(shares) {
-            match first_values[block] {
-                None => word.set_block(block, &[*first_values[block].insert(value)])?,
-                Some(first) if first != value => word.set_candidates(block, Vec::new())?,
-                Some(_) => {}
-            }
-        }
-        let mut missing = (0..code.blocks()).filter(|&block| first_values[block].is_none());
-        missing.try_for_each(|block| word.erase(block))?;
-
-        let mut list = self.decode(&word, radius)?;
-        for entry in list.entries_mut() {
-            let is_wrong = |&share: &usize| entry.wrong.binary_search(&blocks[share]).is_ok();
-            entry.wrong = (0..shares.len()).filter(is_wrong).collect();
-        }
-        Ok(list)
+        as_bytes(shares).decode_with(&self.decoder, radius.into()).map(List::from_runtime)
     }
+}
+
+fn as_bytes<F: Field>(shares: &[(F, F)]) -> Shares {
+    let (points, values): (Vec<F>, Vec<F>) = shares.iter().copied().unzip();
+    Shares { points: to_bytes(&points), values: to_bytes(&values) }
 }

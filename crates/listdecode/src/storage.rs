@@ -1,16 +1,24 @@
 //! The records of plans and lists. They hold facts, and no estimate that a release may refine.
 
-use crate::plan::{FieldProfile, Shape};
-use crate::{Algorithm, Decoded, Guarantee, List, Plan, StorageError};
+use crate::guarantee::Guarantee;
+use crate::list::List;
+use crate::method::Algorithm;
+use crate::outcome::Hit;
+use crate::plan::bounds::Shape;
+use crate::plan::choice::Plan;
+use crate::plan::profile::FieldProfile;
+use crate::runtime;
 use alloc::{string::String, vec::Vec};
 use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
-use codes::storage::{Element, Stored, elements, fingerprint, require, values};
-use codes::{record, stored_forms};
+use codes::storage::{Elements, Record, require};
+use codes::{StorageError, record, runtime_stored_forms, stored_forms};
+use fieldengine::FiniteField;
+use fieldpoly::internal::typed_field;
 use hashbrown::HashSet;
 
-stored_forms!(Plan);
-stored_forms!(List<F>);
+stored_forms!(Plan, over None);
+stored_forms!(List<F>, over Some(typed_field::<F>()));
+runtime_stored_forms!(runtime::List);
 
 /// The bounds of format version 1, within which no computation on a plan overflows.
 const MAX_SYMBOLS: usize = 1 << 28;
@@ -37,30 +45,31 @@ record! {
 
 record! {
     /// Without `failure_bits` the guarantee is exact.
-    ListRecord<F> {
+    ListRecord {
         plan: PlanRecord,
         failure_bits: Option<usize>,
-        entries: Vec<EntryRecord<F>>,
+        entries: Vec<EntryRecord>,
     }
 }
 
 record! {
     /// One message.
-    EntryRecord<F> {
-        message: Vec<Element<F>>,
+    EntryRecord {
+        message: Elements,
         wrong: Vec<usize>,
     }
 }
 
-impl Stored for Plan {
+impl Record for PlanRecord {
     const KIND: &'static str = "plan";
-    type Record = PlanRecord;
+}
 
-    fn field() -> Option<String> {
-        None
-    }
+impl Record for ListRecord {
+    const KIND: &'static str = "list";
+}
 
-    fn to_record(&self) -> PlanRecord {
+impl Plan {
+    fn to_record(self) -> PlanRecord {
         let Shape { field, blocks, width, dimension, present, candidates, layers } = self.shape;
         let (method, parameters): (_, &[usize]) = match self.algorithm {
             Algorithm::Unique => ("unique", &[]),
@@ -130,17 +139,10 @@ impl PlanRecord {
     }
 }
 
-impl<F: Field> Stored for List<F> {
-    const KIND: &'static str = "list";
-    type Record = ListRecord<F>;
-
-    fn field() -> Option<String> {
-        Some(fingerprint::<F>())
-    }
-
-    fn to_record(&self) -> ListRecord<F> {
-        let entry = |entry: &Decoded<F>| EntryRecord {
-            message: elements(&entry.message),
+impl runtime::List {
+    fn to_record(&self) -> ListRecord {
+        let entry = |entry: &runtime::Decoded| EntryRecord {
+            message: Elements::new(self.field(), &entry.message),
             wrong: entry.wrong.clone(),
         };
         ListRecord {
@@ -153,9 +155,9 @@ impl<F: Field> Stored for List<F> {
         }
     }
 
-    fn from_record(record: ListRecord<F>) -> Result<Self, StorageError> {
+    fn from_record(field: &FiniteField, record: ListRecord) -> Result<Self, StorageError> {
         let plan = Plan::from_record(record.plan)?;
-        require(plan.shape.field == FieldProfile::of::<F>(), "a list's plan is for its field")?;
+        require(plan.shape.field == FieldProfile::of(field), "a list's plan is for its field")?;
         let failure_bits = record.failure_bits.map(u32::try_from);
         require(!matches!(failure_bits, Some(Err(_))), "failure_bits is below 2^32")?;
         let guarantee = match failure_bits {
@@ -164,17 +166,27 @@ impl<F: Field> Stored for List<F> {
         };
 
         // In a list from shares, `wrong` counts shares, so the plan bounds neither it nor the order.
-        let entry = |EntryRecord { message, wrong }| {
-            let message = DensePolynomial::<F> { coeffs: values(message) };
-            let fits = message.len() <= plan.shape.dimension && message.last() != Some(&F::ZERO);
+        let (format, mut hits) = (field.format(), Vec::new());
+        for EntryRecord { message, wrong } in record.entries {
+            let message = message.into_bytes(field)?;
+            let fits = format.count(&message) <= plan.shape.dimension
+                && format.trimmed(&message) == message;
             require(fits, "a message fits the dimension and does not end in zero")?;
             require(wrong.is_sorted_by(|a, b| a < b), "wrong blocks are ascending, each once")?;
-            Ok(Decoded { message, wrong })
-        };
-        let entries = record.entries.into_iter().map(entry);
-        let entries: Vec<_> = entries.collect::<Result<_, StorageError>>()?;
-        let distinct = entries.iter().map(Decoded::message).collect::<HashSet<_>>().len();
-        require(distinct == entries.len(), "a list's messages are distinct")?;
-        Ok(Self { entries, plan, guarantee })
+            hits.push(Hit { message, wrong });
+        }
+        let distinct = hits.iter().map(|hit| &hit.message).collect::<HashSet<_>>().len();
+        require(distinct == hits.len(), "a list's messages are distinct")?;
+        Ok(Self::in_order(field, hits, plan, guarantee))
+    }
+}
+
+impl<F: Field> List<F> {
+    fn to_record(&self) -> ListRecord {
+        self.to_runtime().to_record()
+    }
+
+    fn from_record(record: ListRecord) -> Result<Self, StorageError> {
+        runtime::List::from_record(typed_field::<F>(), record).map(Self::from_runtime)
     }
 }

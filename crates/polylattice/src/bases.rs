@@ -1,12 +1,12 @@
 //! Reduced bases.
 
-use crate::raw::matrix::Matrix;
+use crate::checks::working_shift;
+use crate::error::Error;
+use crate::matrix::PolyMatrix;
 use crate::raw::{approximant, reduction, shift};
-use crate::{Error, PolyMatrix};
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
-use fieldpoly::internal::Engine;
 use fieldpoly::with_engine;
 
 /// A basis of the rows `p` with `p series = 0 mod x^order`.
@@ -45,7 +45,7 @@ pub fn weak_popov_form<F: Field>(
 ) -> Result<PolyMatrix<F>, Error> {
     with_engine!(F, engine => {
         let matrix = generators.import(engine);
-        let shift = working_shift(generators, &matrix, shift)?;
+        let shift = working_shift(&matrix, shift)?;
         Ok(PolyMatrix::export(engine, &reduction::weak_popov(engine, matrix, &shift)))
     })
 }
@@ -62,7 +62,7 @@ pub fn popov_form<F: Field>(
 ) -> Result<PolyMatrix<F>, Error> {
     with_engine!(F, engine => {
         let matrix = generators.import(engine);
-        let shift = working_shift(generators, &matrix, shift)?;
+        let shift = working_shift(&matrix, shift)?;
         Ok(PolyMatrix::export(engine, &reduction::popov(engine, matrix, &shift)))
     })
 }
@@ -94,20 +94,4 @@ pub fn minkowski_bound<F: Field>(
     let pivots = weak_popov_form(generators, shift)?.pivots(shift)?;
     let volume: i128 = pivots.iter().flatten().map(|pivot| pivot.shifted_degree).sum();
     Ok(volume.checked_div_euclid(pivots.len() as i128))
-}
-
-/// An equivalent shift whose entries are as close together as the degrees allow.
-fn working_shift<F: Field, E: Engine>(
-    generators: &PolyMatrix<F>,
-    matrix: &Matrix<E>,
-    shift: &[i64],
-) -> Result<Vec<i64>, Error> {
-    generators.check_shift(shift)?;
-    let shift =
-        shift::compress(&shift[..matrix.columns.min(shift.len())], reduction::degree_bound(matrix));
-    let spread =
-        shift.iter().max().map_or(0, |&spread| usize::try_from(spread).unwrap_or(usize::MAX));
-    Error::check_size(matrix.rows, matrix.rows, 0)?;
-    Error::check_size(matrix.rows, matrix.columns, spread.saturating_add(matrix.longest()))?;
-    Ok(shift)
 }

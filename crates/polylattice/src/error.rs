@@ -1,5 +1,7 @@
 //! What can go wrong.
 
+use fieldengine::FieldError;
+
 /// Why an operation was refused. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -42,6 +44,9 @@ pub enum Error {
         /// The most allowed.
         limit: usize,
     },
+    /// An element is not one of the field's.
+    #[error(transparent)]
+    Field(#[from] FieldError),
 }
 
 impl Error {

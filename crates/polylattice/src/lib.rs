@@ -4,8 +4,10 @@
 extern crate alloc;
 
 mod bases;
+mod checks;
 mod error;
 mod matrix;
+pub mod runtime;
 
 // The seam to the other crates of this workspace. Hidden items may change in any release.
 #[doc(hidden)]

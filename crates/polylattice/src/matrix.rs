@@ -1,11 +1,13 @@
 //! Matrices of polynomials.
 
-use crate::Error;
+use crate::checks::{check_rows, check_shift};
+use crate::error::Error;
 use crate::raw::matrix::Matrix;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use fieldpoly::internal::Represents;
+use fieldpoly::raw::{Poly, PolyEngine};
 use fieldpoly::with_engine;
 
 /// A matrix of polynomials, whose rows generate a lattice. Entries have no trailing zeros.
@@ -33,10 +35,7 @@ impl<F: Field> PolyMatrix<F> {
     /// # Errors
     /// [`Error::RaggedRows`].
     pub fn from_rows(mut rows: Vec<Vec<DensePolynomial<F>>>) -> Result<Self, Error> {
-        let column_count = rows.first().map_or(0, Vec::len);
-        if let Some(row) = rows.iter().position(|row| row.len() != column_count) {
-            return Err(Error::RaggedRows { row, expected: column_count, found: rows[row].len() });
-        }
+        let column_count = check_rows(&rows)?;
         for entry in rows.iter_mut().flatten() {
             while entry.coeffs.pop_if(|coefficient| coefficient.is_zero()).is_some() {}
         }
@@ -73,7 +72,7 @@ impl<F: Field> PolyMatrix<F> {
     /// # Errors
     /// [`Error::ShiftLength`] unless the shift has an entry for each column.
     pub fn pivots(&self, shift: &[i64]) -> Result<Vec<Option<Pivot>>, Error> {
-        self.check_shift(shift)?;
+        check_shift(self.row_count(), self.column_count, shift)?;
         let pivot = |row: &[DensePolynomial<F>]| {
             let degrees = row
                 .iter()
@@ -108,19 +107,13 @@ impl<F: Field> PolyMatrix<F> {
         )
     }
 
-    pub(crate) fn check_shift(&self, shift: &[i64]) -> Result<(), Error> {
-        match self.rows.is_empty() || shift.len() == self.column_count {
-            true => Ok(()),
-            false => Err(Error::ShiftLength { expected: self.column_count, found: shift.len() }),
-        }
-    }
-
-    pub(crate) fn import<E: Represents<F>>(&self, engine: &E) -> Matrix<E> {
-        let entries = self.rows.iter().flatten().map(|entry| engine.import_all(entry)).collect();
+    pub(crate) fn import<E: PolyEngine>(&self, engine: &E) -> Matrix<E> {
+        let entries =
+            self.rows.iter().flatten().map(|entry| Poly::new(engine.import_all(entry))).collect();
         Matrix { rows: self.rows.len(), columns: self.column_count, entries }
     }
 
-    pub(crate) fn export<E: Represents<F>>(engine: &E, matrix: &Matrix<E>) -> Self {
+    pub(crate) fn export<E: PolyEngine>(engine: &E, matrix: &Matrix<E>) -> Self {
         let row =
             |index| matrix.row(index).iter().map(|entry| engine.export_polynomial(entry)).collect();
         Self { rows: (0..matrix.rows).map(row).collect(), column_count: matrix.columns }

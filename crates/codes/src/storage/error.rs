@@ -1,6 +1,6 @@
 //! Why a stored value is refused.
 
-use crate::Error;
+use crate::error::Error;
 
 /// Why bytes are not the stored form of a value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,4 +42,9 @@ pub enum StorageError {
     /// The data describes no valid code or word.
     #[error(transparent)]
     Code(#[from] Error),
+}
+
+/// Refuses a record unless the `rule` holds.
+pub fn require(holds: bool, rule: &'static str) -> Result<(), StorageError> {
+    if holds { Ok(()) } else { Err(StorageError::Invalid { rule }) }
 }

@@ -1,10 +1,28 @@
 //! The binary form of plain data.
 
-use super::StorageError;
+use super::error::StorageError;
 use alloc::{string::String, vec::Vec};
+use fieldengine::FiniteField;
+
+/// Where a binary form is read from.
+pub struct Source<'a> {
+    /// The field of the value, if its type has one.
+    pub(super) field: Option<&'a FiniteField>,
+    next: &'a mut Next<'a>,
+}
 
 /// Fills a buffer with the next bytes.
-pub type Source<'a> = dyn FnMut(&mut [u8]) -> Result<(), StorageError> + 'a;
+type Next<'a> = dyn FnMut(&mut [u8]) -> Result<(), StorageError> + 'a;
+
+impl<'a> Source<'a> {
+    pub(super) fn new(field: Option<&'a FiniteField>, next: &'a mut Next<'a>) -> Self {
+        Self { field, next }
+    }
+
+    pub(super) fn fill(&mut self, out: &mut [u8]) -> Result<(), StorageError> {
+        (self.next)(out)
+    }
+}
 
 /// Data whose binary form takes at least one byte, so that a list is no longer than its bytes.
 pub trait Part: Sized {
@@ -21,7 +39,7 @@ impl Part for u8 {
 
     fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
         let mut byte = [0];
-        source(&mut byte).map(|()| byte[0])
+        source.fill(&mut byte).map(|()| byte[0])
     }
 }
 
@@ -32,7 +50,7 @@ impl Part for usize {
 
     fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
         let mut bytes = [0; 8];
-        source(&mut bytes)?;
+        source.fill(&mut bytes)?;
         let integer = u64::from_le_bytes(bytes).try_into();
         integer.map_err(|_| StorageError::Invalid { rule: "integers fit this platform's usize" })
     }
@@ -86,15 +104,15 @@ impl<T: Part> Part for Vec<T> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! record {
-    ($(#[$doc:meta])* $name:ident $(<$field:ident>)? { $($member:ident: $type:ty,)+ }) => {
+    ($(#[$doc:meta])* $name:ident { $($member:ident: $type:ty,)+ }) => {
         $(#[$doc])*
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-        #[cfg_attr(feature = "serde", serde(bound = "", deny_unknown_fields))]
-        pub struct $name $(<$field: ark_ff::Field>)? {
+        #[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+        pub struct $name {
             $($member: $type,)+
         }
 
-        impl $(<$field: ark_ff::Field>)? $crate::storage::Part for $name $(<$field>)? {
+        impl $crate::storage::Part for $name {
             fn write(&self, bytes: &mut alloc::vec::Vec<u8>) {
                 $($crate::storage::Part::write(&self.$member, bytes);)+
             }

@@ -1,42 +1,52 @@
 //! The records of codes and words.
 
-use super::{Element, StorageError, Stored, elements, fingerprint, require, values};
-use crate::{Code, CodeBuilder, Derivatives, Family, Word, record, stored_forms};
+use super::document::Record;
+use super::element::{Element, Elements};
+use super::error::{StorageError, require};
+use crate::code::Code;
+use crate::encoder::compiled::{CodeCore, any_core};
+use crate::family::{Derivatives, Family};
+use crate::settings::Settings;
+use crate::word::Word;
+use crate::{record, runtime, runtime_stored_forms, stored_forms};
 use alloc::{string::String, vec::Vec};
 use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use fieldengine::FiniteField;
+use fieldpoly::internal::typed_field;
 
-stored_forms!(Code<F>);
-stored_forms!(Word<F>);
+stored_forms!(Code<F>, over Some(typed_field::<F>()));
+stored_forms!(Word<F>, over Some(typed_field::<F>()));
+runtime_stored_forms!(runtime::Code);
+runtime_stored_forms!(runtime::Word);
 
 record! {
     /// The builder's settings, with the layout as explicit points.
-    CodeRecord<F> {
+    CodeRecord {
         family: String,
         dimension: usize,
         width: Option<usize>,
-        points: Option<Vec<Element<F>>>,
-        gamma: Option<Element<F>>,
-        multipliers: Option<Vec<Element<F>>>,
+        points: Option<Elements>,
+        gamma: Option<Element>,
+        multipliers: Option<Elements>,
         derivatives: Option<String>,
-        moduli: Option<Vec<Vec<Element<F>>>>,
+        moduli: Option<Vec<Elements>>,
     }
 }
 
 record! {
     /// Irregular blocks keep their zeros in `symbols`, so a word is never larger than its record.
-    WordRecord<F> {
+    WordRecord {
         width: usize,
-        symbols: Vec<Element<F>>,
-        irregular: Vec<IrregularRecord<F>>,
+        symbols: Elements,
+        irregular: Vec<IrregularRecord>,
     }
 }
 
 record! {
     /// A set of candidates, or an erased block.
-    IrregularRecord<F> {
+    IrregularRecord {
         block: usize,
-        candidates: Option<Vec<Vec<Element<F>>>>,
+        candidates: Option<Vec<Elements>>,
     }
 }
 
@@ -60,80 +70,108 @@ fn derivatives_name(derivatives: Derivatives) -> &'static str {
     }
 }
 
-impl<F: Field> Stored for Code<F> {
+impl Record for CodeRecord {
     const KIND: &'static str = "code";
-    type Record = CodeRecord<F>;
+}
 
-    fn field() -> Option<String> {
-        Some(fingerprint::<F>())
-    }
+impl Record for WordRecord {
+    const KIND: &'static str = "word";
+}
 
-    fn to_record(&self) -> CodeRecord<F> {
-        let (family, is_ideal) = (self.family(), self.family() == Family::Ideal);
-        CodeRecord {
-            family: family_name(family).into(),
-            dimension: self.dimension(),
-            width: matches!(family, Family::Folded | Family::Multiplicity).then(|| self.width()),
-            points: (!is_ideal).then(|| elements(self.points())),
-            gamma: self.gamma().map(Element),
-            multipliers: self.multipliers().map(elements),
-            derivatives: self.derivatives().map(|kind| derivatives_name(kind).into()),
-            moduli: is_ideal.then(|| self.moduli().iter().map(|m| elements(m)).collect()),
-        }
-    }
-
-    fn from_record(record: CodeRecord<F>) -> Result<Self, StorageError> {
-        let family = FAMILIES.into_iter().find(|&family| family_name(family) == record.family);
+impl CodeRecord {
+    fn load(self, field: &FiniteField, core: &dyn CodeCore) -> Result<runtime::Code, StorageError> {
+        let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
         let derivatives = DERIVATIVES
             .into_iter()
-            .find(|&kind| Some(derivatives_name(kind)) == record.derivatives.as_deref());
-        let is_named = record.derivatives.is_some() || family == Family::Multiplicity;
+            .find(|&kind| Some(derivatives_name(kind)) == self.derivatives.as_deref());
+        let is_named = self.derivatives.is_some() || family == Family::Multiplicity;
         require(derivatives.is_some() == is_named, "derivatives are hasse or ordinary")?;
-        let moduli = record.moduli.map(|moduli| {
-            moduli.into_iter().map(|modulus| DensePolynomial { coeffs: values(modulus) })
-        });
 
-        let builder = CodeBuilder::new(family).dimension(record.dimension).max_symbols(usize::MAX);
-        let builder = record.width.into_iter().fold(builder, CodeBuilder::width);
-        let builder = record.points.map(values).into_iter().fold(builder, CodeBuilder::points);
-        let builder = record.gamma.into_iter().fold(builder, |all, gamma| all.gamma(gamma.0));
-        let builder =
-            record.multipliers.map(values).into_iter().fold(builder, CodeBuilder::multipliers);
-        let builder = derivatives.into_iter().fold(builder, CodeBuilder::derivatives);
-        let builder = moduli.into_iter().fold(builder, CodeBuilder::moduli);
-        Ok(Code::deferred(builder.into_definition()?)?)
+        let bytes = |elements: Elements| elements.into_bytes(field);
+        let settings = Settings {
+            dimension: Some(self.dimension),
+            width: self.width,
+            points: self.points.map(bytes).transpose()?,
+            gamma: self.gamma.map(|gamma| bytes(gamma.0)).transpose()?,
+            multipliers: self.multipliers.map(bytes).transpose()?,
+            derivatives,
+            moduli: self.moduli.map(|moduli| all_bytes(field, moduli)).transpose()?,
+            max_symbols: usize::MAX,
+            ..Settings::new(field, family)
+        };
+        Ok(runtime::Code::deferred(settings, core)?)
     }
 }
 
-impl<F: Field> Stored for Word<F> {
-    const KIND: &'static str = "word";
-    type Record = WordRecord<F>;
-
-    fn field() -> Option<String> {
-        Some(fingerprint::<F>())
+impl runtime::Code {
+    fn to_record(&self) -> CodeRecord {
+        let (code, is_ideal) = (self.definition(), self.family() == Family::Ideal);
+        let elements = |bytes: &Vec<u8>| Elements::new(&code.field, bytes);
+        CodeRecord {
+            family: family_name(code.family).into(),
+            dimension: code.dimension,
+            width: matches!(code.family, Family::Folded | Family::Multiplicity)
+                .then_some(code.width),
+            points: (!is_ideal).then(|| elements(&code.points)),
+            gamma: code.gamma.as_ref().map(elements).map(Element),
+            multipliers: code.multipliers.as_ref().map(elements),
+            derivatives: code.derivatives.map(|kind| derivatives_name(kind).into()),
+            moduli: is_ideal.then(|| code.moduli.iter().map(elements).collect()),
+        }
     }
 
-    fn to_record(&self) -> WordRecord<F> {
-        let irregular = self.irregular_blocks().map(|(block, candidates)| IrregularRecord {
+    fn from_record(field: &FiniteField, record: CodeRecord) -> Result<Self, StorageError> {
+        record.load(field, any_core(field))
+    }
+}
+
+impl runtime::Word {
+    fn to_record(&self) -> WordRecord {
+        let elements = |bytes: &[u8]| Elements::new(&self.field, bytes);
+        let irregular = self.blocks.irregular().map(|(block, candidates)| IrregularRecord {
             block,
             candidates: candidates.map(|set| set.iter().map(|one| elements(one)).collect()),
         });
-        let (width, symbols) = (self.width(), elements(self.symbols()));
+        let (width, symbols) = (self.width(), elements(self.blocks.items()));
         WordRecord { width, symbols, irregular: irregular.collect() }
     }
 
-    fn from_record(record: WordRecord<F>) -> Result<Self, StorageError> {
-        let mut word = Self::new(record.width, values(record.symbols))?;
+    fn from_record(field: &FiniteField, record: WordRecord) -> Result<Self, StorageError> {
+        let mut word = Self::of_bytes(field, record.width, record.symbols.into_bytes(field)?)?;
         // A repeated block would cost its whole width each time.
         let is_ascending = record.irregular.is_sorted_by(|a, b| a.block < b.block);
         require(is_ascending, "irregular blocks are in ascending order, each once")?;
         for IrregularRecord { block, candidates } in record.irregular {
             match candidates {
-                Some(set) => word.set_candidates(block, set.into_iter().map(values).collect())?,
+                Some(set) => word.set_candidates::<u8>(block, &all_bytes(field, set)?)?,
                 None => word.erase(block)?,
             }
         }
         Ok(word)
     }
+}
+
+impl<F: Field> Code<F> {
+    fn to_record(&self) -> CodeRecord {
+        self.as_runtime().to_record()
+    }
+
+    fn from_record(record: CodeRecord) -> Result<Self, StorageError> {
+        record.load(typed_field::<F>(), Self::core()).map(Self::from_runtime)
+    }
+}
+
+impl<F: Field> Word<F> {
+    fn to_record(&self) -> WordRecord {
+        self.to_runtime().to_record()
+    }
+
+    fn from_record(record: WordRecord) -> Result<Self, StorageError> {
+        Ok(Self::from_runtime(&runtime::Word::from_record(typed_field::<F>(), record)?))
+    }
+}
+
+fn all_bytes(field: &FiniteField, lists: Vec<Elements>) -> Result<Vec<Vec<u8>>, StorageError> {
+    lists.into_iter().map(|elements| elements.into_bytes(field)).collect()
 }

@@ -1,80 +1,118 @@
 //! The serde form: named members in a human-readable format, and the binary form in any other.
 
-use super::{Element, Stored, VERSION, check_field, check_kind, check_version};
-use alloc::{string::String, vec::Vec};
-use ark_ff::Field;
+use super::document::{self, Record, VERSION, check_field, check_kind, check_version};
+use super::element::{Element, Elements};
+use super::error::StorageError;
+use alloc::{string::String, string::ToString, vec::Vec};
 use core::fmt;
-use fieldpoly::element_to_integer;
+use fieldengine::FiniteField;
 use serde::de::{DeserializeOwned, Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The body of `Serialize::serialize`.
-pub fn serialize<T: Stored<Record: Serialize>, S: Serializer>(
-    value: &T,
+/// The body of `Serialize::serialize`, for a record over a field if its type has one.
+pub fn serialize<R: Record + Serialize, S: Serializer>(
+    field: Option<&FiniteField>,
+    value: R,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     if !serializer.is_human_readable() {
-        return serializer.serialize_bytes(&super::to_bytes(value));
+        return serializer.serialize_bytes(&document::to_bytes(field, &value));
     }
-    let (kind, field) = (T::KIND.into(), T::field());
-    Document::<T> { version: VERSION, kind, field, value: value.to_record() }.serialize(serializer)
+    let field = field.map(|field| field.fingerprint().into());
+    Document { version: VERSION, kind: R::KIND.into(), field, value }.serialize(serializer)
 }
 
-/// The body of `Deserialize::deserialize`.
-pub fn deserialize<'de, T: Stored<Record: DeserializeOwned>, D: Deserializer<'de>>(
+/// Undoes [`serialize`], and gives the record to `load`.
+pub fn deserialize<'de, R: Record + DeserializeOwned, T, D: Deserializer<'de>>(
+    field: Option<&FiniteField>,
     deserializer: D,
+    load: impl FnOnce(R) -> Result<T, StorageError>,
 ) -> Result<T, D::Error> {
-    let value = match deserializer.is_human_readable() {
-        true => T::from_record(Document::<T>::deserialize(deserializer)?.value),
-        false => super::from_bytes(&deserializer.deserialize_byte_buf(Bytes)?),
-    };
-    value.map_err(Error::custom)
+    if !deserializer.is_human_readable() {
+        let bytes = deserializer.deserialize_byte_buf(Bytes)?;
+        return document::from_bytes(field, &bytes, load).map_err(Error::custom);
+    }
+    let document = Document::<R>::deserialize(deserializer)?;
+    check_field(field, document.field).map_err(Error::custom)?;
+    load(document.value).map_err(Error::custom)
 }
 
-/// The header is checked as it is read, so that a mismatch is not reported as a malformed value.
+/// The version and the kind are checked as they are read, so that a mismatch is not reported as a
+/// malformed value.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[serde(bound(serialize = "T::Record: Serialize", deserialize = "T::Record: DeserializeOwned"))]
-struct Document<T: Stored> {
+#[serde(bound(serialize = "R: Serialize", deserialize = "R: DeserializeOwned"))]
+struct Document<R: Record> {
     #[serde(deserialize_with = "version")]
     version: usize,
-    #[serde(deserialize_with = "kind::<T, _>")]
+    #[serde(deserialize_with = "kind::<R, _>")]
     kind: String,
-    #[serde(deserialize_with = "field::<T, _>")]
+    // Without the attribute, serde would let the key be absent.
+    #[serde(deserialize_with = "Option::deserialize")]
     field: Option<String>,
-    value: T::Record,
+    value: R,
 }
 
 fn version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
     check_version(usize::deserialize(deserializer)?).map(|()| VERSION).map_err(Error::custom)
 }
 
-fn kind<'de, T: Stored, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-    check_kind::<T>(String::deserialize(deserializer)?).map_err(Error::custom)?;
-    Ok(T::KIND.into())
+fn kind<'de, R: Record, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    let kind = String::deserialize(deserializer)?;
+    check_kind::<R>(&kind).map(|()| kind).map_err(Error::custom)
 }
 
-fn field<'de, T: Stored, D: Deserializer<'de>>(
-    deserializer: D,
-) -> Result<Option<String>, D::Error> {
-    check_field::<T>(Option::deserialize(deserializer)?).map(|()| T::field()).map_err(Error::custom)
-}
-
-impl<F: Field> Serialize for Element<F> {
+impl Serialize for Element {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&element_to_integer(self.0))
+        let (format, bytes) = self.0.checked();
+        serializer.collect_str(&format.to_integer(bytes))
     }
 }
 
-impl<'de, F: Field> Deserialize<'de> for Element<F> {
+impl Serialize for Elements {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (format, bytes) = self.checked();
+        serializer.collect_seq(format.elements(bytes).map(|one| format.to_integer(one).to_string()))
+    }
+}
+
+impl<'de> Deserialize<'de> for Element {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let digits = String::deserialize(deserializer)?;
-        // Parsing takes quadratic time, so the length is checked first.
-        let is_plausible = digits.len() <= 3 * Self::byte_len()
-            && digits.bytes().all(|byte| byte.is_ascii_digit());
-        let integer = is_plausible.then(|| digits.parse().ok()).flatten();
-        let refusal = || Error::custom("an element is a decimal string below the field's size");
-        Self::from_integer(&integer.ok_or_else(refusal)?).map_err(Error::custom)
+        let mut text = String::new();
+        push_decimal(&String::deserialize(deserializer)?, &mut text)?;
+        Ok(Self(Elements::Decimal(text)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Elements {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Decimals)
+    }
+}
+
+fn push_decimal<E: Error>(digits: &str, text: &mut String) -> Result<(), E> {
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(E::custom("an element is a decimal string below the field's size"));
+    }
+    text.extend([digits, " "]);
+    Ok(())
+}
+
+struct Decimals;
+
+impl<'de> Visitor<'de> for Decimals {
+    type Value = Elements;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a sequence")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Elements, A::Error> {
+        let mut text = String::new();
+        while let Some(digits) = items.next_element::<String>()? {
+            push_decimal(&digits, &mut text)?;
+        }
+        Ok(Elements::Decimal(text))
     }
 }
 

@@ -6,52 +6,55 @@ use rand::Rng;
 use rand::distributions::{Distribution, Standard};
 use zeroize::DefaultIsZeroes;
 
-use super::{Gf2, Gf256, Gf65536, serialize, tables};
+use super::declared::for_each_type;
+use super::element::Binary;
+use super::modulus::Wide;
+use super::serialize;
+use super::standard::Gf2;
 
 macro_rules! field {
-    ($field:ident, $degree:literal, $tables:path) => {
-        impl Field for $field {
+    ([$($generics:tt)*] $field:ty) => {
+        impl<$($generics)*> Field for $field {
             type BasePrimeField = Gf2;
 
             const SQRT_PRECOMP: Option<SqrtPrecomputation<Self>> = None;
-            const ONE: Self = Self(1);
+            const ONE: Self = Self::UNIT;
             #[cfg(field_has_neg_one)]
-            const NEG_ONE: Self = Self(1);
+            const NEG_ONE: Self = Self::UNIT;
 
             fn characteristic() -> &'static [u64] {
                 &[2]
             }
 
             fn extension_degree() -> u64 {
-                $degree
+                <Self as Binary>::DEGREE.into()
             }
 
             fn to_base_prime_field_elements(&self) -> impl Iterator<Item = Gf2> {
-                (0..$degree).map(|bit| Gf2::from(self.0 >> bit))
+                (0..<Self as Binary>::DEGREE).map(|index| self.widen().bit(index).into())
             }
 
             fn from_base_prime_field_elems(bits: impl IntoIterator<Item = Gf2>) -> Option<Self> {
                 let mut bits = bits.into_iter();
-                let mut element = Self::ZERO;
-                for position in 0..$degree {
-                    element.0 |= Self::from_base_prime_field(bits.next()?).0 << position;
+                let mut element = Wide::ZERO;
+                for index in 0..<Self as Binary>::DEGREE {
+                    element = element.plus_bit(index, !bits.next()?.is_zero());
                 }
-                bits.next().is_none().then_some(element)
+                bits.next().is_none().then(|| Self::narrow(element))
             }
 
             #[inline]
             fn from_base_prime_field(bit: Gf2) -> Self {
-                Self(bit.0.into())
+                Self::from(!bit.is_zero())
             }
 
             #[inline]
             fn mul_by_base_prime_field(&self, bit: &Gf2) -> Self {
-                Self(self.0 * Self::from_base_prime_field(*bit).0)
+                if bit.is_zero() { Self::NOUGHT } else { *self }
             }
 
             fn from_random_bytes_with_flags<F: Flags>(bytes: &[u8]) -> Option<(Self, F)> {
-                serialize::from_random_bytes(bytes, $degree)
-                    .map(|(bits, flags)| (Self(bits as _), flags))
+                serialize::from_random_bytes(bytes)
             }
 
             fn legendre(&self) -> LegendreSymbol {
@@ -60,7 +63,7 @@ macro_rules! field {
 
             /// Squaring is an automorphism, so every element has exactly one root.
             fn sqrt(&self) -> Option<Self> {
-                Some(self.frobenius_map($degree - 1))
+                Some(self.frobenius_map(<Self as Binary>::DEGREE as usize - 1))
             }
 
             #[inline]
@@ -76,7 +79,7 @@ macro_rules! field {
 
             #[inline]
             fn inverse(&self) -> Option<Self> {
-                $tables.inverse(self.0.into()).map(|bits| Self(bits as _))
+                self.reciprocal()
             }
 
             fn inverse_in_place(&mut self) -> Option<&mut Self> {
@@ -91,13 +94,13 @@ macro_rules! field {
             }
         }
 
-        impl AdditiveGroup for $field {
+        impl<$($generics)*> AdditiveGroup for $field {
             type Scalar = Self;
 
-            const ZERO: Self = Self(0);
+            const ZERO: Self = Self::NOUGHT;
         }
 
-        impl Zero for $field {
+        impl<$($generics)*> Zero for $field {
             #[inline]
             fn zero() -> Self {
                 Self::ZERO
@@ -105,27 +108,32 @@ macro_rules! field {
 
             #[inline]
             fn is_zero(&self) -> bool {
-                self.0 == 0
+                *self == Self::NOUGHT
             }
         }
 
-        impl One for $field {
+        impl<$($generics)*> One for $field {
             #[inline]
             fn one() -> Self {
                 Self::ONE
             }
         }
 
-        impl Distribution<$field> for Standard {
+        impl<$($generics)*> Distribution<$field> for Standard {
             fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> $field {
-                $field((rng.next_u32() >> (u32::BITS - $degree)) as _)
+                random(rng)
             }
         }
 
-        impl DefaultIsZeroes for $field {}
+        impl<$($generics)*> DefaultIsZeroes for $field {}
     };
 }
 
-field!(Gf2, 1, tables::GF2);
-field!(Gf256, 8, tables::GF256);
-field!(Gf65536, 16, tables::GF65536);
+for_each_type!(field);
+
+fn random<T: Binary, R: Rng + ?Sized>(rng: &mut R) -> T {
+    if T::DEGREE <= u32::BITS {
+        return T::narrow(Wide::new((rng.next_u32() >> (u32::BITS - T::DEGREE)).into()));
+    }
+    T::narrow(Wide { low: rng.r#gen(), high: rng.r#gen() }.truncated(T::DEGREE))
+}

@@ -5,7 +5,7 @@ use core::str::FromStr;
 use ark_ff::{BigInt, BigInteger, FftField, Field, PrimeField};
 use num_bigint::{BigUint, ParseBigIntError};
 
-use super::Gf2;
+use super::standard::Gf2;
 
 impl PrimeField for Gf2 {
     type BigInt = BigInt<1>;

@@ -7,64 +7,70 @@ use ark_serialize::{
     Validate, Write,
 };
 
-use super::{Gf2, Gf256, Gf65536};
+use super::declared::for_each_type;
+use super::element::Binary;
+use super::modulus::Wide;
 
-/// Reads an element of `degree` bits and its flags. Spare bits are ignored, missing ones are zero.
-pub(super) fn from_random_bytes<F: Flags>(bytes: &[u8], degree: usize) -> Option<(u32, F)> {
-    let size = checked_size::<F>(degree).ok()?;
-    let buffer: [u8; 4] = core::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0));
+/// The bytes of the largest element, and one for flags.
+const MAX_SIZE: usize = 33;
+
+/// Reads an element and its flags. Spare bits are ignored, and missing ones are zero.
+pub(super) fn from_random_bytes<T: Binary, F: Flags>(bytes: &[u8]) -> Option<(T, F)> {
+    let size = checked_size::<T, F>().ok()?;
+    let buffer: [u8; MAX_SIZE] = core::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0));
     let flag_mask = (0xFF00_u16 >> F::BIT_SIZE) as u8;
     let flags = F::from_u8(buffer[size - 1] & flag_mask)?;
-    Some((u32::from_le_bytes(buffer) % (1 << degree), flags))
+    Some((T::narrow(Wide::from_bytes(&buffer).truncated(T::DEGREE)), flags))
 }
 
-fn write<F: Flags>(
+fn write<T: Binary, F: Flags>(
     mut writer: impl Write,
-    bits: u32,
-    degree: usize,
+    element: T,
     flags: F,
 ) -> Result<(), SerializationError> {
-    let size = checked_size::<F>(degree)?;
-    let mut buffer = bits.to_le_bytes();
+    let (size, mut buffer) = (checked_size::<T, F>()?, [0; MAX_SIZE]);
+    buffer[..MAX_SIZE - 1].copy_from_slice(&element.widen().to_bytes());
     buffer[size - 1] |= flags.u8_bitmask();
     Ok(writer.write_all(&buffer[..size])?)
 }
 
-fn read<F: Flags>(mut reader: impl Read, degree: usize) -> Result<(u32, F), SerializationError> {
-    let size = checked_size::<F>(degree)?;
-    let mut buffer = [0; 4];
+fn read<T: Binary, F: Flags>(mut reader: impl Read) -> Result<(T, F), SerializationError> {
+    let (size, mut buffer) = (checked_size::<T, F>()?, [0; MAX_SIZE]);
     reader.read_exact(&mut buffer[..size])?;
     let flags = F::from_u8_remove_flags(&mut buffer[size - 1])
         .ok_or(SerializationError::UnexpectedFlags)?;
-    let bits = u32::from_le_bytes(buffer);
-    if bits >> degree == 0 { Ok((bits, flags)) } else { Err(SerializationError::InvalidData) }
+    let bits = Wide::from_bytes(&buffer);
+    if !bits.truncated(T::DEGREE).equals(bits) || buffer[MAX_SIZE - 1] != 0 {
+        return Err(SerializationError::InvalidData);
+    }
+    Ok((T::narrow(bits), flags))
 }
 
-fn size<F: Flags>(degree: usize) -> usize {
-    (degree + F::BIT_SIZE).div_ceil(8)
+fn size<T: Binary, F: Flags>() -> usize {
+    (T::DEGREE as usize + F::BIT_SIZE).div_ceil(8)
 }
 
-fn checked_size<F: Flags>(degree: usize) -> Result<usize, SerializationError> {
-    if F::BIT_SIZE <= 8 { Ok(size::<F>(degree)) } else { Err(SerializationError::NotEnoughSpace) }
+fn checked_size<T: Binary, F: Flags>() -> Result<usize, SerializationError> {
+    if F::BIT_SIZE <= 8 { Ok(size::<T, F>()) } else { Err(SerializationError::NotEnoughSpace) }
 }
 
 macro_rules! serialize {
-    ($field:ty, $degree:literal) => {
-        impl CanonicalSerializeWithFlags for $field {
+    ([$($generics:tt)*] $field:ty) => {
+        impl<$($generics)*> CanonicalSerializeWithFlags for $field {
             fn serialize_with_flags<W: Write, F: Flags>(
                 &self,
                 writer: W,
                 flags: F,
             ) -> Result<(), SerializationError> {
-                write(writer, self.0.into(), $degree, flags)
+                write(writer, *self, flags)
             }
 
             fn serialized_size_with_flags<F: Flags>(&self) -> usize {
-                size::<F>($degree)
+                size::<Self, F>()
             }
         }
 
-        impl CanonicalSerialize for $field {
+        impl<$($generics)*> CanonicalSerialize for $field {
             fn serialize_with_mode<W: Write>(
                 &self,
                 writer: W,
@@ -74,19 +80,19 @@ macro_rules! serialize {
             }
 
             fn serialized_size(&self, _: Compress) -> usize {
-                size::<EmptyFlags>($degree)
+                size::<Self, EmptyFlags>()
             }
         }
 
-        impl CanonicalDeserializeWithFlags for $field {
+        impl<$($generics)*> CanonicalDeserializeWithFlags for $field {
             fn deserialize_with_flags<R: Read, F: Flags>(
                 reader: R,
             ) -> Result<(Self, F), SerializationError> {
-                read(reader, $degree).map(|(bits, flags)| (Self(bits as _), flags))
+                read(reader)
             }
         }
 
-        impl CanonicalDeserialize for $field {
+        impl<$($generics)*> CanonicalDeserialize for $field {
             fn deserialize_with_mode<R: Read>(
                 reader: R,
                 _: Compress,
@@ -96,7 +102,7 @@ macro_rules! serialize {
             }
         }
 
-        impl Valid for $field {
+        impl<$($generics)*> Valid for $field {
             fn check(&self) -> Result<(), SerializationError> {
                 Ok(())
             }
@@ -104,6 +110,4 @@ macro_rules! serialize {
     };
 }
 
-serialize!(Gf2, 1);
-serialize!(Gf256, 8);
-serialize!(Gf65536, 16);
+for_each_type!(serialize);

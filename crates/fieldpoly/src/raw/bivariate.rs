@@ -5,16 +5,19 @@
 
 use super::dense::{self, high, low, resized, trim, valuation};
 use super::division::divide_series;
-use super::product::{self, product_len, truncated};
+use super::poly_engine::PolyEngine;
+use super::product::{self, truncated};
 use super::roots::roots;
-use crate::engine::{Elements, Engine};
+use super::schoolbook::product_len;
 use alloc::{vec, vec::Vec};
+use core::ops::Deref;
+use fieldengine::internal::Elements;
 
 /// Polynomials of `dimension` coefficients that include every root of at most that length of a
 /// nonzero `Q`. There are at most as many as its degree in y.
-pub fn root_candidates<E: Engine>(
+pub fn root_candidates<E: PolyEngine>(
     engine: &E,
-    q: &[Elements<E>],
+    q: &[impl Deref<Target = [E::Element]>],
     dimension: usize,
 ) -> Vec<Elements<E>> {
     // No value of Q at such a polynomial has this many coefficients.
@@ -28,7 +31,7 @@ pub fn root_candidates<E: Engine>(
 }
 
 /// `Q(x, f) mod x^precision`, trimmed.
-pub fn substitute<E: Engine>(
+pub fn substitute<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
     f: &[E::Element],
@@ -44,9 +47,9 @@ pub fn substitute<E: Engine>(
 
 /// Prefixes such that every root of `Q` modulo `x^precision` starts with one. A prefix stops at
 /// `wanted` terms. `is_exact` says that only true roots matter and `Q` is not truncated.
-fn root_prefixes<E: Engine>(
+fn root_prefixes<E: PolyEngine>(
     engine: &E,
-    q: &[Elements<E>],
+    q: &[impl Deref<Target = [E::Element]>],
     precision: usize,
     wanted: usize,
     is_exact: bool,
@@ -61,20 +64,20 @@ fn root_prefixes<E: Engine>(
         q.iter().map(|coefficient| coefficient.first().copied().unwrap_or(E::ZERO)).collect(),
     );
     let slope = dense::derivative(engine, &at_zero);
-    let lift = |root| match dense::evaluate(engine, &slope, root) == E::ZERO {
-        true => lift_multiple(engine, &q, root, precision, wanted),
-        false => vec![lift_simple(
-            engine,
-            &q,
-            root,
-            if is_exact { wanted } else { wanted.min(precision) },
-        )],
-    };
-    roots(engine, &at_zero).into_iter().flat_map(lift).collect()
+    let simple_terms = if is_exact { wanted } else { wanted.min(precision) };
+    let mut prefixes = Vec::new();
+    for root in roots(engine, &at_zero) {
+        if engine.evaluate(&slope, root) == E::ZERO {
+            prefixes.extend(lift_multiple(engine, &q, root, precision, wanted));
+        } else {
+            prefixes.push(lift_simple(engine, &q, root, simple_terms));
+        }
+    }
+    prefixes
 }
 
 /// The prefixes that start with a multiple root of `Q(0, y)`.
-fn lift_multiple<E: Engine>(
+fn lift_multiple<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
     root: E::Element,
@@ -98,7 +101,7 @@ fn lift_multiple<E: Engine>(
 }
 
 /// `Q(x, prefix + x^t y) mod x^precision`, for a prefix of t terms.
-fn continue_from<E: Engine>(
+fn continue_from<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
     prefix: &[E::Element],
@@ -126,7 +129,7 @@ fn continue_from<E: Engine>(
 }
 
 /// The first `terms` of the one power-series root that starts with a simple root of `Q(0, y)`.
-fn lift_simple<E: Engine>(
+fn lift_simple<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
     root: E::Element,

@@ -1,10 +1,7 @@
 //! Operations that take linear time.
 
-use crate::engine::{Elements, Engine};
 use alloc::{vec, vec::Vec};
-
-/// Below this length a scalar loop beats a series of vector calls.
-const SHORT: usize = 8;
+use fieldengine::internal::{Elements, Engine};
 
 /// The polynomial without its trailing zeros.
 #[inline]
@@ -97,27 +94,6 @@ pub fn inverse<E: Engine>(engine: &E, a: E::Element) -> E::Element {
     if a == engine.one() { a } else { engine.inverse(a) }
 }
 
-/// `first ratio^i` for `i` below `count`.
-pub fn powers<E: Engine>(
-    engine: &E,
-    first: E::Element,
-    ratio: E::Element,
-    count: usize,
-) -> Elements<E> {
-    let mut powers = Vec::with_capacity(count);
-    powers.extend(
-        core::iter::successors(Some(first), |&x| Some(engine.mul(x, ratio))).take(count.min(SHORT)),
-    );
-    let mut step = engine.pow(ratio, SHORT);
-    while powers.len() < count {
-        let known = powers.len();
-        powers.extend_from_within(..known.min(count - known));
-        engine.scale(&mut powers[known..], step);
-        step = engine.mul(step, step);
-    }
-    powers
-}
-
 /// `first + i` for `i` below `count`.
 pub fn integers<E: Engine>(engine: &E, first: E::Element, count: usize) -> Elements<E> {
     let one = engine.one();
@@ -129,7 +105,7 @@ pub fn dilate<E: Engine>(engine: &E, polynomial: &[E::Element], factor: E::Eleme
     if factor == engine.one() {
         return polynomial.to_vec();
     }
-    let mut dilated = powers(engine, engine.one(), factor, polynomial.len());
+    let mut dilated = engine.powers(engine.one(), factor, polynomial.len());
     engine.mul_assign(&mut dilated, polynomial);
     dilated
 }
@@ -140,11 +116,6 @@ pub fn derivative<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<
     let mut derivative = integers(engine, engine.one(), shifted.len());
     engine.mul_assign(&mut derivative, shifted);
     derivative
-}
-
-/// `f(point)`.
-pub fn evaluate<E: Engine>(engine: &E, polynomial: &[E::Element], point: E::Element) -> E::Element {
-    polynomial.iter().rev().fold(E::ZERO, |value, &c| engine.add(engine.mul(value, point), c))
 }
 
 /// The `size` coefficients of the polynomial modulo `x^size - 1`.

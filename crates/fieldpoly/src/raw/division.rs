@@ -1,13 +1,14 @@
 //! Division of power series and of polynomials, by Newton's iteration.
 
 use super::dense::{self, high, low, resized, reversed, trim};
+use super::poly_engine::PolyEngine;
 use super::product::{middle, truncated};
-use crate::engine::{Elements, Engine};
 use crate::thresholds::SCHOOLBOOK_DIVISION;
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::Elements;
 
 /// `1 / series mod x^precision`, for a nonzero constant term.
-pub fn inverse_series<E: Engine>(
+pub fn inverse_series<E: PolyEngine>(
     engine: &E,
     series: &[E::Element],
     precision: usize,
@@ -25,7 +26,7 @@ pub fn inverse_series<E: Engine>(
 }
 
 /// `numerator / denominator mod x^precision`, for a denominator with a nonzero constant term.
-pub fn divide_series<E: Engine>(
+pub fn divide_series<E: PolyEngine>(
     engine: &E,
     numerator: &[E::Element],
     denominator: &[E::Element],
@@ -54,7 +55,7 @@ pub fn divide_series<E: Engine>(
 }
 
 /// The quotient by a trimmed, nonzero divisor.
-pub fn quotient<E: Engine>(
+pub fn quotient<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
     divisor: &[E::Element],
@@ -67,7 +68,7 @@ pub fn quotient<E: Engine>(
 }
 
 /// The quotient and remainder, trimmed, by a trimmed, nonzero divisor.
-pub fn div_rem<E: Engine>(
+pub fn div_rem<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
     divisor: &[E::Element],
@@ -77,7 +78,7 @@ pub fn div_rem<E: Engine>(
     (quotient, remainder)
 }
 
-fn remainder_from<E: Engine>(
+fn remainder_from<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
     divisor: &[E::Element],
@@ -93,14 +94,14 @@ fn remainder_from<E: Engine>(
 
 /// A trimmed, nonzero polynomial with the start of its reciprocal, for many divisions.
 #[derive(Clone)]
-pub struct Divisor<E: Engine> {
+pub struct Divisor<E: PolyEngine> {
     polynomial: Elements<E>,
     /// The series in `1/x` of `x^degree / polynomial`, trimmed.
     reciprocal: Elements<E>,
     precision: usize,
 }
 
-impl<E: Engine> Divisor<E> {
+impl<E: PolyEngine> Divisor<E> {
     /// Ready for quotients of `precision` coefficients at a time.
     pub fn new(engine: &E, polynomial: Elements<E>, precision: usize) -> Self {
         let precision = precision.max(1);

@@ -3,14 +3,15 @@
 
 use super::dense::{self, high};
 use super::division::div_rem;
-use super::grid::{self, Factor, WHOLE};
+use super::grid::{Factor, WHOLE};
+use super::poly_engine::PolyEngine;
 use super::product::mul;
-use crate::engine::{Elements, Engine};
 use crate::thresholds::PLAIN_EUCLID;
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::Elements;
 
 /// A remainder in Euclid's algorithm on `(a, b)`: `value = cofactors[0] a + cofactors[1] b`.
-pub struct Remainder<E: Engine> {
+pub struct Remainder<E: PolyEngine> {
     /// The remainder.
     pub value: Elements<E>,
     /// The multiples of the two inputs.
@@ -18,7 +19,7 @@ pub struct Remainder<E: Engine> {
 }
 
 /// The monic gcd, or zero.
-pub fn gcd<E: Engine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Elements<E> {
+pub fn gcd<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Elements<E> {
     if a.len().min(b.len()) > PLAIN_EUCLID {
         return extended_gcd(engine, a, b).value;
     }
@@ -31,7 +32,7 @@ pub fn gcd<E: Engine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Element
 }
 
 /// The monic gcd, or zero, with the cofactors of least degree.
-pub fn extended_gcd<E: Engine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Remainder<E> {
+pub fn extended_gcd<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Remainder<E> {
     if a.len() < b.len() {
         let Remainder { value, cofactors: [of_b, of_a] } = extended_gcd(engine, b, a);
         return Remainder { value, cofactors: [of_a, of_b] };
@@ -45,7 +46,7 @@ pub fn extended_gcd<E: Engine>(engine: &E, a: &[E::Element], b: &[E::Element]) -
 }
 
 /// The inverse of a reduced `residue`, if it is coprime to `modulus`.
-pub fn inverse_modulo<E: Engine>(
+pub fn inverse_modulo<E: PolyEngine>(
     engine: &E,
     residue: &[E::Element],
     modulus: &[E::Element],
@@ -55,7 +56,7 @@ pub fn inverse_modulo<E: Engine>(
 }
 
 /// The last remainder of at least this `degree`, and the next. `a` is at least as long as `b`.
-pub fn remainders_around<E: Engine>(
+pub fn remainders_around<E: PolyEngine>(
     engine: &E,
     a: &[E::Element],
     b: &[E::Element],
@@ -68,7 +69,7 @@ pub fn remainders_around<E: Engine>(
 }
 
 /// The factor that makes a polynomial monic; zero for zero.
-pub fn monic_scale<E: Engine>(engine: &E, polynomial: &[E::Element]) -> E::Element {
+pub fn monic_scale<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> E::Element {
     polynomial.last().map_or(E::ZERO, |&leading| dense::inverse(engine, leading))
 }
 
@@ -76,7 +77,7 @@ pub fn monic_scale<E: Engine>(engine: &E, polynomial: &[E::Element]) -> E::Eleme
 type Steps<E> = [Elements<E>; 4];
 
 /// The first division steps on `(a, b)` whose quotients' degrees add up to at most `budget`.
-fn steps_within<E: Engine>(
+fn steps_within<E: PolyEngine>(
     engine: &E,
     a: &[E::Element],
     b: &[E::Element],
@@ -108,7 +109,7 @@ fn steps_within<E: Engine>(
     steps
 }
 
-fn apply<E: Engine>(
+fn apply<E: PolyEngine>(
     engine: &E,
     steps: &Steps<E>,
     a: &[E::Element],
@@ -117,11 +118,11 @@ fn apply<E: Engine>(
     multiply(engine, steps, Factor::new(2, 1, [a, b]))
 }
 
-fn multiply<E: Engine, const N: usize>(
+fn multiply<E: PolyEngine, const N: usize>(
     engine: &E,
     steps: &Steps<E>,
     mut right: Factor<'_, E>,
 ) -> [Elements<E>; N] {
-    let mut entries = grid::product(engine, &mut Factor::of(2, 2, steps), &mut right, WHOLE);
+    let mut entries = engine.matrix_product(&mut Factor::of(2, 2, steps), &mut right, WHOLE);
     core::array::from_fn(|index| core::mem::take(&mut entries[index]))
 }

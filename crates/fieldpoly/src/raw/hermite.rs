@@ -6,17 +6,18 @@ use super::dense::{self, resized, transposed, trim};
 use super::division::inverse_series;
 use super::orbit::Orbit;
 use super::points::Points;
+use super::poly_engine::PolyEngine;
 use super::product::{self, middle, truncated};
 use super::taylor::Factorials;
 use super::tree::Tree;
-use crate::engine::{Elements, Engine};
-use crate::parallel;
 use crate::thresholds::TRANSFORMED_DERIVATIVES;
 use alloc::{boxed::Box, vec, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
 use once_cell::race::OnceBox;
 
 /// Points, each taken `width` times.
-pub struct Hermite<E: Engine> {
+pub struct Hermite<E: PolyEngine> {
     points: Points<E>,
     width: usize,
     factorials: Factorials<E>,
@@ -27,7 +28,7 @@ pub struct Hermite<E: Engine> {
     weights: OnceBox<Elements<E>>,
 }
 
-impl<E: Engine> Hermite<E> {
+impl<E: PolyEngine> Hermite<E> {
     /// For a positive width.
     pub fn new(engine: &E, points: Points<E>, width: usize) -> Self {
         let factorials = Factorials::new(engine, width + 1);

@@ -1,15 +1,16 @@
 //! Points that lie in a geometric progression, so that one transform evaluates at all of them.
 
 use super::dense::{self, low, reversed};
+use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::vanishing::common_ratio;
-use crate::engine::{Elements, Engine};
 use crate::thresholds::{DOMAIN_SLACK, MATRIX_POINTS};
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::Elements;
 use hashbrown::HashMap;
 
 /// Distinct points among `offset ratio^i`, for `i` below `size`.
-pub struct Orbit<E: Engine> {
+pub struct Orbit<E: PolyEngine> {
     offset: E::Element,
     size: usize,
     /// Whether the progression is a whole coset: `ratio^size = 1`.
@@ -20,7 +21,7 @@ pub struct Orbit<E: Engine> {
     slots: Option<Vec<u32>>,
 }
 
-impl<E: Engine> Orbit<E> {
+impl<E: PolyEngine> Orbit<E> {
     /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
     /// well enough in any order. Repeated points fit neither.
     pub fn recognise(engine: &E, points: &[E::Element]) -> Option<Self> {
@@ -61,8 +62,7 @@ impl<E: Engine> Orbit<E> {
                 })
             }
             (Some((size, generator)), None) if worth_a_chirp => {
-                let slots =
-                    Some(places::<E>(points, &dense::powers(engine, offset, generator, size))?);
+                let slots = Some(places::<E>(points, &engine.powers(offset, generator, size))?);
                 Some(Self {
                     offset,
                     size,
@@ -124,7 +124,7 @@ impl<E: Engine> Orbit<E> {
 
 /// The order and a generator of the group that `elements` generate, if the order is a power of
 /// two up to `limit`.
-fn two_group<E: Engine>(
+fn two_group<E: PolyEngine>(
     engine: &E,
     elements: Elements<E>,
     limit: usize,
@@ -148,7 +148,7 @@ fn two_group<E: Engine>(
 }
 
 /// The place of each point in `list`, unless one is repeated.
-fn places<E: Engine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
+fn places<E: PolyEngine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
     let mut unused: HashMap<E::Element, u32> = list.iter().copied().zip(0..).collect();
     points.iter().map(|point| unused.remove(point)).collect()
 }
@@ -156,7 +156,7 @@ fn places<E: Engine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u
 /// [`places`] for the first powers of a generator of the `roots`, without a hash table.
 ///
 /// In a transform's order, the root at a place is the product of the roots at the place's bits.
-fn places_of_powers<E: Engine>(
+fn places_of_powers<E: PolyEngine>(
     engine: &E,
     generator: E::Element,
     count: usize,
@@ -184,17 +184,17 @@ fn places_of_powers<E: Engine>(
 }
 
 /// Bluestein's transform: `i u = C(i + u, 2) - C(i, 2) - C(u, 2)` makes it a middle product.
-struct Chirp<E: Engine> {
+struct Chirp<E: PolyEngine> {
     /// `ratio^C(i, 2)` for twice the size.
     rising: Elements<E>,
     /// `ratio^-C(i, 2)` for the size.
     falling: Elements<E>,
 }
 
-impl<E: Engine> Chirp<E> {
+impl<E: PolyEngine> Chirp<E> {
     fn new(engine: &E, ratio: E::Element, size: usize) -> Self {
         let table = |ratio, len| {
-            let mut table = dense::powers(engine, engine.one(), ratio, len);
+            let mut table = engine.powers(engine.one(), ratio, len);
             let mut product = engine.one();
             for entry in &mut table {
                 (*entry, product) = (product, engine.mul(product, *entry));

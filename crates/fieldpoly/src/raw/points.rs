@@ -3,18 +3,19 @@
 use super::dense::{self, reversed, trim};
 use super::division::div_rem;
 use super::orbit::Orbit;
+use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::tree::Tree;
 use super::vanishing::with_roots;
-use crate::engine::{Elements, Engine};
-use crate::parallel;
 use crate::thresholds::{LEAF_POINTS, MATRIX_POINTS};
 use alloc::{boxed::Box, vec, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
 use hashbrown::HashMap;
 use once_cell::race::OnceBox;
 
 /// Distinct points, at least one. Tables are built when they are first needed.
-pub struct Points<E: Engine> {
+pub struct Points<E: PolyEngine> {
     points: Elements<E>,
     route: Route<E>,
     vanishing: OnceBox<Elements<E>>,
@@ -22,7 +23,7 @@ pub struct Points<E: Engine> {
     weights: OnceBox<Elements<E>>,
 }
 
-enum Route<E: Engine> {
+enum Route<E: PolyEngine> {
     /// Rows of the powers of all points, and rows of the coefficients of each `V / (x - point)`.
     Matrices {
         powers: OnceBox<Elements<E>>,
@@ -32,7 +33,7 @@ enum Route<E: Engine> {
     Tree(OnceBox<Tree<E>>),
 }
 
-impl<E: Engine> Points<E> {
+impl<E: PolyEngine> Points<E> {
     /// Fails with the indices of two equal points.
     pub fn new(engine: &E, points: Elements<E>) -> Result<Self, [usize; 2]> {
         let route = match Orbit::recognise(engine, &points) {
@@ -183,7 +184,11 @@ impl<E: Engine> Points<E> {
 }
 
 /// Horner's rule at all points side by side.
-fn horner<E: Engine>(engine: &E, polynomial: &[E::Element], points: &[E::Element]) -> Elements<E> {
+fn horner<E: PolyEngine>(
+    engine: &E,
+    polynomial: &[E::Element],
+    points: &[E::Element],
+) -> Elements<E> {
     let mut values = vec![E::ZERO; points.len()];
     let mut coefficients = values.clone();
     for &coefficient in polynomial.iter().rev() {
@@ -194,7 +199,7 @@ fn horner<E: Engine>(engine: &E, polynomial: &[E::Element], points: &[E::Element
 }
 
 /// Row `u` holds the `u`-th power of every point.
-fn power_rows<E: Engine>(engine: &E, points: &[E::Element]) -> Elements<E> {
+fn power_rows<E: PolyEngine>(engine: &E, points: &[E::Element]) -> Elements<E> {
     let mut row = vec![engine.one(); points.len()];
     let mut rows = Vec::with_capacity(points.len() * points.len());
     for _ in points {
@@ -205,7 +210,7 @@ fn power_rows<E: Engine>(engine: &E, points: &[E::Element]) -> Elements<E> {
 }
 
 /// Run `u` holds coefficient `u` of `vanishing / (x - point)` for every point.
-fn cofactor_columns<E: Engine>(
+fn cofactor_columns<E: PolyEngine>(
     engine: &E,
     vanishing: &[E::Element],
     points: &[E::Element],

@@ -3,15 +3,16 @@
 use super::dense::{self, trim};
 use super::division::{Divisor, quotient};
 use super::euclid::{gcd, monic_scale};
+use super::poly_engine::PolyEngine;
 use super::product;
-use crate::engine::{Elements, Engine};
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::Elements;
 use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 /// The distinct roots of a trimmed, nonzero polynomial, in no particular order.
-pub fn roots<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+pub fn roots<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
     if polynomial.len() <= 1 {
         return Vec::new();
     }
@@ -19,7 +20,7 @@ pub fn roots<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
     if let Some(root) = sole_root(engine, &monic) {
         return vec![root];
     }
-    let (size, x) = (engine.size(), [E::ZERO, engine.one()]);
+    let (size, x) = (engine.description().format.size(), [E::ZERO, engine.one()]);
     let frobenius = pow_modulo(engine, &x, &size, &monic);
     let mut pending = vec![gcd(engine, &monic, &dense::sub(engine, frobenius, &x))];
     // The seed affects only the time taken. It follows the input, so no input suits a fixed one.
@@ -37,7 +38,7 @@ pub fn roots<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
 }
 
 /// The root of a power of a linear polynomial: the usual case when roots are lifted.
-fn sole_root<E: Engine>(engine: &E, monic: &[E::Element]) -> Option<E::Element> {
+fn sole_root<E: PolyEngine>(engine: &E, monic: &[E::Element]) -> Option<E::Element> {
     let degree = monic.len() - 1;
     let opposite =
         engine.mul(monic[degree - 1], dense::inverse(engine, engine.integer(degree as u64)));
@@ -47,7 +48,7 @@ fn sole_root<E: Engine>(engine: &E, monic: &[E::Element]) -> Option<E::Element> 
 }
 
 /// A polynomial that vanishes at about half of the field, chosen by `seed`, modulo `modulus`.
-fn splitter<E: Engine>(
+fn splitter<E: PolyEngine>(
     engine: &E,
     size: &BigUint,
     seed: E::Element,
@@ -67,7 +68,7 @@ fn splitter<E: Engine>(
     trim::<E>(trace)
 }
 
-fn pow_modulo<E: Engine>(
+fn pow_modulo<E: PolyEngine>(
     engine: &E,
     linear: &[E::Element; 2],
     exponent: &BigUint,

@@ -1,8 +1,8 @@
 //! Affine spaces of vectors. A vector is zero past its end.
 
 use super::dense::{self, valuation};
-use crate::engine::{Elements, Engine};
 use alloc::vec::Vec;
+use fieldengine::internal::{Elements, Engine};
 
 /// `offset` plus the span of linearly independent `directions`.
 #[derive(Clone)]
@@ -11,6 +11,12 @@ pub struct Space<E: Engine> {
     pub offset: Elements<E>,
     /// A basis of its differences.
     pub directions: Vec<Elements<E>>,
+}
+
+/// A vector beside its image, so that one elimination acts on both.
+struct Mapped<E: Engine> {
+    vector: Elements<E>,
+    image: Elements<E>,
 }
 
 impl<E: Engine> Space<E> {
@@ -23,6 +29,19 @@ impl<E: Engine> Space<E> {
         point
     }
 
+    /// The points f with `constant + linear(f) = 0`, for a `linear` map.
+    pub fn solutions_of(
+        self,
+        engine: &E,
+        constant: &[E::Element],
+        linear: &mut dyn FnMut(&[E::Element]) -> Elements<E>,
+    ) -> Option<Self> {
+        let mut offset_image = linear(&self.offset);
+        dense::add_at(engine, &mut offset_image, 0, constant);
+        let direction_images = self.directions.iter().map(|direction| linear(direction)).collect();
+        self.zeros_of(engine, offset_image, direction_images)
+    }
+
     /// The points that an affine map sends to zero, given the image of the offset, and of each
     /// direction under the linear part.
     pub fn zeros_of(
@@ -31,29 +50,27 @@ impl<E: Engine> Space<E> {
         offset_image: Elements<E>,
         direction_images: Vec<Elements<E>>,
     ) -> Option<Self> {
-        // The offset goes first, so that it is reduced by every pivot and never becomes one.
-        let mut rows = alloc::vec![(self.offset, offset_image)];
-        rows.extend(self.directions.into_iter().zip(direction_images));
+        let mut offset = Mapped::<E> { vector: self.offset, image: offset_image };
+        let pairs = self.directions.into_iter().zip(direction_images);
+        let mut pending: Vec<_> = pairs.map(|(vector, image)| Mapped { vector, image }).collect();
         let mut directions = Vec::new();
-        while let Some((vector, image)) = rows.pop() {
-            let pivot = valuation::<E>(&image);
-            if rows.is_empty() {
-                return pivot.is_none().then_some(Self { offset: vector, directions });
-            }
-            let Some(pivot) = pivot else {
-                directions.push(vector);
+        while let Some(row) = pending.pop() {
+            let Some(pivot) = valuation::<E>(&row.image) else {
+                directions.push(row.vector);
                 continue;
             };
-            let scale = engine.neg(engine.inverse(image[pivot]));
-            for (other_vector, other_image) in &mut rows {
-                if let Some(&entry) = other_image.get(pivot).filter(|&&entry| entry != E::ZERO) {
+            let scale = engine.neg(engine.inverse(row.image[pivot]));
+            for other in pending.iter_mut().chain([&mut offset]) {
+                if let Some(&entry) = other.image.get(pivot).filter(|&&entry| entry != E::ZERO) {
                     let factor = engine.mul(entry, scale);
-                    dense::add_scaled(engine, other_vector, &vector, factor);
-                    dense::add_scaled(engine, other_image, &image, factor);
+                    dense::add_scaled(engine, &mut other.vector, &row.vector, factor);
+                    dense::add_scaled(engine, &mut other.image, &row.image, factor);
                 }
             }
         }
-        None
+        valuation::<E>(&offset.image)
+            .is_none()
+            .then_some(Self { offset: offset.vector, directions })
     }
 
     /// The one description whose directions are in reduced row echelon form, with their pivots

@@ -1,18 +1,19 @@
 //! Taylor shifts and Hasse derivatives, in any characteristic.
 
 use super::dense::{self, high, reversed};
+use super::poly_engine::PolyEngine;
 use super::product::{mul, truncated};
-use crate::engine::{Elements, Engine};
 use crate::thresholds::PLAIN_TAYLOR_SHIFT;
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::Elements;
 
 /// The nonzero factorials below some bound, and their inverses.
-pub struct Factorials<E: Engine> {
+pub struct Factorials<E: PolyEngine> {
     values: Elements<E>,
     inverses: Elements<E>,
 }
 
-impl<E: Engine> Factorials<E> {
+impl<E: PolyEngine> Factorials<E> {
     /// Enough for polynomials of `len` coefficients.
     pub fn new(engine: &E, len: usize) -> Self {
         let mut values = dense::integers(engine, E::ZERO, len.clamp(1, engine.characteristic()));
@@ -83,7 +84,7 @@ impl<E: Engine> Factorials<E> {
         // Taylor's formula is a correlation of `f_i i!` with the exponential series.
         let mut weighted = polynomial.to_vec();
         engine.mul_assign(&mut weighted, &self.values);
-        let mut exponential = dense::powers(engine, engine.one(), offset, len);
+        let mut exponential = engine.powers(engine.one(), offset, len);
         engine.mul_assign(&mut exponential, &self.inverses);
         let mut shifted = reversed(&truncated(engine, &reversed(&weighted), &exponential, len));
         engine.mul_assign(&mut shifted, &self.inverses);

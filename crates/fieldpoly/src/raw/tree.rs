@@ -3,18 +3,19 @@
 use super::dense::{self, resized, reversed, trimmed};
 use super::division::Divisor;
 use super::euclid;
-use super::grid::{self, Factor, WHOLE};
-use super::product::{middle, mul, truncated};
-use crate::engine::{Elements, Engine};
-use crate::parallel;
+use super::grid::{Factor, WHOLE};
+use super::poly_engine::PolyEngine;
+use super::product::{inner, middle, mul, truncated};
 use alloc::{boxed::Box, vec, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
 use once_cell::race::OnceBox;
 
 /// Word multiplications for each coefficient and level, roughly.
 const LEVEL_WORK: usize = 30;
 
 /// The products of ever longer runs of monic moduli of positive degree.
-pub struct Tree<E: Engine> {
+pub struct Tree<E: PolyEngine> {
     /// The moduli first, and last their product alone.
     levels: Vec<Vec<Elements<E>>>,
     root: OnceBox<Divisor<E>>,
@@ -22,7 +23,7 @@ pub struct Tree<E: Engine> {
     weights: OnceBox<Vec<Elements<E>>>,
 }
 
-impl<E: Engine> Tree<E> {
+impl<E: PolyEngine> Tree<E> {
     /// The tree over at least one modulus.
     pub fn new(engine: &E, moduli: Vec<Elements<E>>) -> Self {
         let work = LEVEL_WORK * moduli.iter().map(Vec::len).sum::<usize>();
@@ -85,9 +86,9 @@ impl<E: Engine> Tree<E> {
             numerators = parallel::map(self.work(), level.len().div_ceil(2), |node| {
                 match &level[2 * node..] {
                     [first, second, ..] => {
-                        let mut left = Factor::of(1, 2, &numerators[2 * node..][..2]);
+                        let mut left = Factor::row(&numerators[2 * node..][..2]);
                         let mut right = Factor::new(2, 1, [&second[..], first]);
-                        grid::product(engine, &mut left, &mut right, WHOLE).swap_remove(0)
+                        inner(engine, &mut left, &mut right, WHOLE)
                     }
                     _ => numerators[2 * node].clone(),
                 }

@@ -1,36 +1,55 @@
-//! The recursion behind both solvers (the paper's SolveQ† and FuncRSolveQ).
+//! Triangular systems on the coefficients of a series, by divide and conquer.
 //!
 //! The system is `b + sum q_j L_j(f) = 0 mod x^precision`, where `L_j` scales the coefficient of
-//! `x^u` by a [`Scaling`] `l_j(u)`. It is triangular, with diagonal `P(u) = sum q_j(0) l_j(u)`, which
-//! has few roots. At a root of P the coefficient is a free parameter, and that row is
-//! a constraint on the earlier parameters.
+//! `x^u` by some `l_j(u)`. Its diagonal is `P(u) = sum q_j(0) l_j(u)`, which should have few roots.
+//! At a root of P the coefficient is a free parameter, and that row is a constraint on the earlier
+//! parameters.
 
 use super::dense::{self, low, resized, trimmed};
-use super::equation::TooManyCoefficients;
 use super::space::Space;
-use crate::engine::{Elements, Engine, Spectra, Sums};
-use crate::parallel;
 use crate::thresholds::SUBSTITUTION_BLOCK;
 use alloc::{vec, vec::Vec};
+use fieldengine::internal::{Elements, Engine, Spectra, Sums};
+use fieldengine::parallel;
 
-pub struct Triangular<'a, E: Engine> {
-    engine: &'a E,
-    coefficients: Vec<Elements<E>>,
-    precision: usize,
-    /// Read through [`Self::ratios`].
-    ratios: Elements<E>,
-    scaling: Scaling<E::Element>,
+/// The system, whose polynomials are reduced modulo `x^precision`.
+pub struct Triangular<E: Engine> {
+    /// b.
+    pub constant: Elements<E>,
+    /// The `q_j`.
+    pub coefficients: Vec<Elements<E>>,
+    /// The `l_j`.
+    pub scaling: Scaling<E>,
+    /// The number of unknown coefficients, and of rows.
+    pub precision: usize,
 }
 
-/// The `l_j(u)`.
-#[derive(Clone, Copy)]
-pub enum Scaling<T> {
-    /// `gamma^(j u)`.
-    Powers(T),
-    /// `u (u - 1) .. (u - j + 1)`.
-    Falling,
-    /// The same at `precision - 1 - u`, for a reversed f.
-    FallingFromTop,
+/// The `l_j(u)`, given by `l_0 = 1` and the ratios `l_(j + 1)(u) / l_j(u) = ratios[starts[j] + u]`.
+pub struct Scaling<E: Engine> {
+    /// One table for all j.
+    pub ratios: Elements<E>,
+    /// Where each j starts in it.
+    pub starts: Vec<usize>,
+}
+
+/// The solver would hold this many coefficients, which is more than it may.
+#[derive(Clone, Copy, Debug)]
+pub struct TooManyCoefficients(pub usize);
+
+/// A space, or `None` if there is no solution.
+pub type Solutions<E> = Result<Option<Space<E>>, TooManyCoefficients>;
+
+/// The solutions, of which the solver holds at most `limit` coefficients.
+pub(super) fn solve<E: Engine>(engine: &E, system: Triangular<E>, limit: usize) -> Solutions<E> {
+    let Triangular { constant, coefficients, scaling, precision } = system;
+    Recursion { engine, coefficients, scaling, precision }.solve(constant, limit)
+}
+
+struct Recursion<'a, E: Engine> {
+    engine: &'a E,
+    coefficients: Vec<Elements<E>>,
+    scaling: Scaling<E>,
+    precision: usize,
 }
 
 /// The particular solution, or the one for a parameter.
@@ -53,30 +72,8 @@ struct Tables<E: Engine> {
     levels: Vec<Spectra>,
 }
 
-impl<'a, E: Engine> Triangular<'a, E> {
-    /// For at least one coefficient.
-    pub fn new(
-        engine: &'a E,
-        scaling: Scaling<E::Element>,
-        coefficients: Vec<Elements<E>>,
-        precision: usize,
-    ) -> Self {
-        let count = coefficients.len();
-        let from_below =
-            || dense::integers(engine, engine.neg(engine.integer(count as u64)), count + precision);
-        let ratios = match scaling {
-            Scaling::Powers(gamma) => dense::powers(engine, engine.one(), gamma, precision),
-            Scaling::Falling => from_below(),
-            Scaling::FallingFromTop => dense::reversed(&from_below()),
-        };
-        Self { engine, coefficients, precision, ratios, scaling }
-    }
-
-    pub fn solve(
-        &self,
-        constant: Elements<E>,
-        limit: usize,
-    ) -> Result<Option<Space<E>>, TooManyCoefficients> {
+impl<E: Engine> Recursion<'_, E> {
+    fn solve(&self, constant: Elements<E>, limit: usize) -> Solutions<E> {
         let pivots = self.pivots();
         let roots = (0..self.precision).filter(|&degree| pivots[degree] == E::ZERO);
         let held = (roots.clone().count() + 1).saturating_mul(self.precision);
@@ -102,11 +99,7 @@ impl<'a, E: Engine> Triangular<'a, E> {
 
     /// `l_(j + 1)(u) / l_j(u)` for `u` from `start` up.
     fn ratios(&self, j: usize, start: usize) -> &[E::Element] {
-        match self.scaling {
-            Scaling::Powers(_) => &self.ratios[start..],
-            Scaling::Falling => &self.ratios[start + self.coefficients.len() - j..],
-            Scaling::FallingFromTop => &self.ratios[start + j..],
-        }
+        &self.scaling.ratios[self.scaling.starts[j] + start..]
     }
 
     fn pivots(&self) -> Elements<E> {

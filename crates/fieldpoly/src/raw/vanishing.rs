@@ -1,14 +1,15 @@
 //! Monic polynomials with given roots.
 
 use super::dense;
+use super::poly_engine::PolyEngine;
 use super::product::mul;
-use crate::engine::{Elements, Engine};
-use crate::parallel;
 use crate::thresholds::LEAF_POINTS;
 use alloc::vec;
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
 
 /// The product of `x - root`.
-pub fn with_roots<E: Engine>(engine: &E, roots: &[E::Element]) -> Elements<E> {
+pub fn with_roots<E: PolyEngine>(engine: &E, roots: &[E::Element]) -> Elements<E> {
     if roots.len() > LEAF_POINTS {
         return with_scaled_roots(engine, &[engine.neg(engine.one()), engine.one()], roots);
     }
@@ -25,7 +26,7 @@ pub fn with_roots<E: Engine>(engine: &E, roots: &[E::Element]) -> Elements<E> {
 }
 
 /// The polynomial whose roots are those of the monic `pattern` times each of the `factors`.
-pub fn with_scaled_roots<E: Engine>(
+pub fn with_scaled_roots<E: PolyEngine>(
     engine: &E,
     pattern: &[E::Element],
     factors: &[E::Element],
@@ -51,7 +52,7 @@ pub fn with_scaled_roots<E: Engine>(
 }
 
 /// The product of `factor(i)`, each of about `degree`, for `i` in `range`.
-pub fn product_of<E: Engine>(
+pub fn product_of<E: PolyEngine>(
     engine: &E,
     range: core::ops::Range<usize>,
     degree: usize,
@@ -70,17 +71,17 @@ pub fn product_of<E: Engine>(
 }
 
 /// The nonzero ratio of a geometric progression of more than two terms.
-pub fn common_ratio<E: Engine>(engine: &E, terms: &[E::Element]) -> Option<E::Element> {
+pub fn common_ratio<E: PolyEngine>(engine: &E, terms: &[E::Element]) -> Option<E::Element> {
     let [first, second, third, ..] = *terms else { return None };
     if second == E::ZERO || engine.mul(first, third) != engine.mul(second, second) {
         return None;
     }
     let ratio = engine.mul(second, dense::inverse(engine, first));
-    (dense::powers(engine, first, ratio, terms.len()) == terms).then_some(ratio)
+    (engine.powers(first, ratio, terms.len()) == terms).then_some(ratio)
 }
 
 /// The second half of the roots is the first half scaled, so each doubling takes one product.
-fn along_progression<E: Engine>(
+fn along_progression<E: PolyEngine>(
     engine: &E,
     pattern: &[E::Element],
     ratio: E::Element,
@@ -98,8 +99,8 @@ fn along_progression<E: Engine>(
     }
 }
 
-fn scale_roots<E: Engine>(engine: &E, monic: &[E::Element], factor: E::Element) -> Elements<E> {
-    let mut scaled = dense::powers(engine, engine.one(), factor, monic.len());
+fn scale_roots<E: PolyEngine>(engine: &E, monic: &[E::Element], factor: E::Element) -> Elements<E> {
+    let mut scaled = engine.powers(engine.one(), factor, monic.len());
     scaled.reverse();
     engine.mul_assign(&mut scaled, monic);
     scaled

@@ -1,22 +1,18 @@
 //! `corrupt`: a seeded noisy channel between `encode` and `decode`.
 
-use ark_ff::Field;
-use listdecode::Channel;
+use listdecode::runtime::Channel;
 
-use super::Job;
-use crate::arguments::{CorruptFlags, LimitFlags};
+use super::job::Job;
+use crate::arguments::CorruptFlags;
 use crate::error::{Error, Result};
 use crate::format::document::Header;
+use crate::format::element::Notation;
 use crate::format::word::read_word;
 use crate::json::Object;
 
-pub(super) fn read<F: Field>(
-    document: &Object<'_>,
-    flags: &CorruptFlags,
-    limits: &LimitFlags,
-) -> Result<Job> {
-    let (mut header, code) = Header::<F>::read(document, limits.max_symbols)?;
-    let mut word = read_word(document.required("received")?, &code, limits.max_symbols)?;
+pub(super) fn read(document: &Object<'_>, notation: Notation, flags: &CorruptFlags) -> Result<Job> {
+    let (mut header, code) = Header::read(document, &notation)?;
+    let mut word = read_word(document.required("received")?, &notation, &code)?;
     header.request.errors = header.request.errors.or(flags.errors);
     let mut channel = Channel::new(flags.seed)
         .errors(flags.errors.unwrap_or(0))

@@ -3,16 +3,16 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use ark_ff::Field;
-use listdecode::{Guarantee, List, Pruning};
+use listdecode::runtime::List;
+use listdecode::{Guarantee, Pruning};
 use serde::Serialize;
 
-use super::Job;
+use super::job::Job;
 use super::settings::Settings;
 use crate::arguments::{DecodeFlags, LimitFlags, PruningName};
 use crate::error::Result;
 use crate::format::document::Header;
-use crate::format::element::Elements;
+use crate::format::element::Notation;
 use crate::format::plan::PlanKeys;
 use crate::format::word::read_word;
 use crate::json::{self, Array, Object};
@@ -20,13 +20,14 @@ use crate::terminal::Bar;
 
 pub(super) const KEYS: &[&str] = &["field", "code", "received", "errors", "method"];
 
-pub(super) fn read<F: Field>(
+pub(super) fn read(
     document: &Object<'_>,
+    notation: Notation,
     flags: &DecodeFlags,
     limits: &LimitFlags,
 ) -> Result<Job> {
-    let (header, code) = Header::<F>::read(document, limits.max_symbols)?;
-    let word = read_word(document.required("received")?, &code, limits.max_symbols)?;
+    let (header, code) = Header::read(document, &notation)?;
+    let word = read_word(document.required("received")?, &notation, &code)?;
     let settings = Settings::new(header.request, &flags.request, limits);
     let mut decoder = settings.decoder(&code).with_pruning(flags.pruning.into());
     if let Some(seed) = flags.seed {
@@ -40,13 +41,13 @@ pub(super) fn read<F: Field>(
             ControlFlow::Continue(())
         });
         drop(bar);
-        write(&list.map_err(|error| settings.refuse(error))?, code.dimension(), output)
+        write(&list.map_err(|error| settings.refuse(error))?, &notation, output)
     }))
 }
 
-fn write<F: Field>(list: &List<F>, dimension: usize, output: &mut dyn Write) -> Result<()> {
+fn write(list: &List, notation: &Notation, output: &mut dyn Write) -> Result<()> {
     let entries = list.iter().map(|decoded| Entry {
-        message: Elements::padded(decoded.message(), dimension),
+        message: notation.array(decoded.message::<u8>()),
         wrong: decoded.wrong(),
     });
     let failure_bits = match list.guarantee() {

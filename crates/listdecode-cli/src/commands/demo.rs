@@ -4,15 +4,15 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use ark_ff::{PrimeField, UniformRand};
-use listdecode::{Code, Decoder, List, Stage, Word};
-use rand::SeedableRng;
+use listdecode::Stage;
+use listdecode::runtime::{Code, Decoder, FiniteField, List, Word};
 use rand::seq::SliceRandom;
+use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::arguments::LimitFlags;
 use crate::error::{Error, Result};
-use crate::fields::Goldilocks;
+use crate::format::field::GOLDILOCKS;
 
 const BLOCKS: usize = 1024;
 const WIDTH: usize = 64;
@@ -25,14 +25,15 @@ const TEXTS: [&str; 2] = [
 
 pub(super) fn run(limits: &LimitFlags, output: &mut dyn Write) -> Result<()> {
     let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let builder = Code::folded().blocks(BLOCKS).width(WIDTH).dimension(DIMENSION);
+    let field = FiniteField::prime(GOLDILOCKS).map_err(refuse)?;
+    let builder = Code::folded(&field).blocks(BLOCKS).width(WIDTH).dimension(DIMENSION);
     let code = builder.max_symbols(limits.max_symbols).build().map_err(refuse)?;
     let messages = TEXTS.map(|text| hide(text, rng));
     let (word, sources) = mix(&code, &messages, rng)?;
 
     let decoder = Decoder::new(&code).with_limits(limits.into());
     let (list, times) = decode_timed(&decoder, &word)?;
-    if !messages.iter().all(|sent| list.iter().any(|found| found.message().coeffs == *sent)) {
+    if !messages.iter().all(|sent| list.iter().any(|found| found.message::<u64>() == *sent)) {
         return Err(Error::DemoFailed);
     }
 
@@ -43,45 +44,39 @@ pub(super) fn run(limits: &LimitFlags, output: &mut dyn Write) -> Result<()> {
 }
 
 /// A byte a coefficient, a zero, then random filler, so that the message has full degree.
-fn hide(text: &str, rng: &mut ChaCha8Rng) -> Vec<Goldilocks> {
-    let mut message: Vec<_> = text.bytes().chain([0]).map(Goldilocks::from).collect();
-    message.resize_with(DIMENSION, || Goldilocks::rand(rng));
+fn hide(text: &str, rng: &mut ChaCha8Rng) -> Vec<u64> {
+    let mut message: Vec<_> = text.bytes().chain([0]).map(u64::from).collect();
+    message.resize_with(DIMENSION, || rng.gen_range(0..GOLDILOCKS));
     message
 }
 
-fn reveal(message: &[Goldilocks]) -> String {
-    let bytes = message.iter().map(|coefficient| coefficient.into_bigint().0[0] as u8);
+fn reveal(message: &[u64]) -> String {
+    let bytes = message.iter().map(|&coefficient| coefficient as u8);
     bytes.take_while(|&byte| byte != 0).map(char::from).collect()
 }
 
 /// Noise, overwritten with blocks of each codeword. Also gives each block's source as a letter.
-fn mix(
-    code: &Code<Goldilocks>,
-    messages: &[Vec<Goldilocks>; 2],
-    rng: &mut ChaCha8Rng,
-) -> Result<(Word<Goldilocks>, Vec<char>)> {
-    let mut symbols: Vec<_> = (0..code.symbol_count()).map(|_| Goldilocks::rand(rng)).collect();
+fn mix(code: &Code, messages: &[Vec<u64>; 2], rng: &mut ChaCha8Rng) -> Result<(Word, Vec<char>)> {
+    let mut symbols: Vec<_> =
+        (0..code.symbol_count()).map(|_| rng.gen_range(0..GOLDILOCKS)).collect();
     let mut sources = vec!['.'; BLOCKS];
     let mut places: Vec<usize> = (0..BLOCKS).collect();
     places.shuffle(rng);
     for ((message, letter), share) in messages.iter().zip('A'..).zip(places.chunks(BLOCKS - ERRORS))
     {
-        let codeword = code.encode(message).map_err(refuse)?;
+        let codeword = code.encode(message).map_err(refuse)?.symbols::<u64>();
         for &block in share {
             let span = block * WIDTH..(block + 1) * WIDTH;
-            symbols[span.clone()].copy_from_slice(&codeword.symbols()[span]);
+            symbols[span.clone()].copy_from_slice(&codeword[span]);
             sources[block] = letter;
         }
     }
-    Ok((Word::new(WIDTH, symbols).map_err(refuse)?, sources))
+    Ok((Word::new(code.field(), WIDTH, &symbols).map_err(refuse)?, sources))
 }
 
 type StageTimes = Vec<(Stage, Duration)>;
 
-fn decode_timed(
-    decoder: &Decoder<Goldilocks>,
-    word: &Word<Goldilocks>,
-) -> Result<(List<Goldilocks>, StageTimes)> {
+fn decode_timed(decoder: &Decoder, word: &Word) -> Result<(List, StageTimes)> {
     let mut starts: Vec<(Stage, Instant)> = Vec::new();
     let list = decoder.decode_with_progress(word, ERRORS, |progress| {
         if starts.last().is_none_or(|(stage, _)| *stage != progress.stage()) {
@@ -121,17 +116,17 @@ fn describe_radii(distance: usize, output: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn describe_list(list: &List<Goldilocks>, output: &mut dyn Write) -> io::Result<()> {
+fn describe_list(list: &List, output: &mut dyn Write) -> io::Result<()> {
     writeln!(output, "\nDecoding toward capacity finds {} messages:", list.len())?;
     for decoded in list.iter() {
-        let (text, wrong) = (reveal(decoded.message()), decoded.wrong().len());
+        let (text, wrong) = (reveal(&decoded.message()), decoded.wrong().len());
         writeln!(output, "  \"{text}\" ({wrong} wrong)")?;
     }
     Ok(())
 }
 
 fn describe_times(times: &StageTimes, output: &mut dyn Write) -> io::Result<()> {
-    let (backend, threads) = (fieldpoly::Backend::active(), rayon::current_num_threads());
+    let (backend, threads) = (fieldengine::Backend::active(), rayon::current_num_threads());
     writeln!(output, "\nTime (kernels: {backend}, threads: {threads}):")?;
     let total = ("total".to_owned(), times.iter().map(|(_, time)| time).sum());
     for (name, time) in times.iter().map(|(stage, time)| (stage.to_string(), *time)).chain([total])

@@ -2,35 +2,34 @@
 
 use std::io::{self, Write};
 
-use ark_ff::Field;
 use indicatif::HumanBytes;
 use listdecode::Plan;
 use serde::Serialize;
 
-use super::Job;
+use super::job::Job;
 use super::settings::Settings;
 use crate::arguments::{LimitFlags, PlanFlags};
 use crate::error::Result;
 use crate::format::document::Header;
-use crate::format::element::read_elements;
+use crate::format::element::Notation;
 use crate::format::plan::PlanKeys;
 use crate::format::word::read_word;
 use crate::json::{self, Object};
 
 pub(super) const KEYS: &[&str] = &["field", "code", "message", "received", "errors", "method"];
 
-pub(super) fn read<F: Field>(
+pub(super) fn read(
     document: &Object<'_>,
+    notation: Notation,
     flags: &PlanFlags,
     limits: &LimitFlags,
 ) -> Result<Job> {
-    let max_symbols = limits.max_symbols;
-    let (header, code) = Header::<F>::read(document, max_symbols)?;
-    document.optional("message", |node| read_elements::<F>(node, max_symbols))?;
+    let (header, code) = Header::read(document, &notation)?;
+    document.optional("message", |node| notation.read_elements(node))?;
     let settings = Settings::new(header.request, &flags.request, limits);
     let mut planner = settings.decoder(&code).planner();
-    if let Some(word) = document.optional("received", |node| read_word(node, &code, max_symbols))? {
-        planner = planner.for_word(&word);
+    if let Some(word) = document.optional("received", |node| read_word(node, &notation, &code))? {
+        planner = planner.for_runtime_word(&word);
     }
     if let Some(erasures) = flags.erasures {
         planner = planner.erasures(erasures);

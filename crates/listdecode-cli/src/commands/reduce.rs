@@ -1,24 +1,22 @@
 //! `reduce`: the shifted Popov basis of a polynomial lattice.
 
-use ark_ff::Field;
-use polylattice::{PolyMatrix, popov_form};
+use polylattice::runtime::popov_form;
 use serde::Serialize;
 
-use super::Job;
-use crate::arguments::LimitFlags;
+use super::job::Job;
 use crate::error::{Error, Result};
-use crate::format::element::{Elements, read_polynomials};
+use crate::format::element::Notation;
 use crate::json::{self, Array, Object};
 
 pub(super) const KEYS: &[&str] = &["field", "rows", "shift"];
 
-pub(super) fn read<F: Field>(document: &Object<'_>, limits: &LimitFlags) -> Result<Job> {
-    let max_symbols = limits.max_symbols;
+pub(super) fn read(document: &Object<'_>, notation: Notation) -> Result<Job> {
+    let max_symbols = notation.max_symbols();
     let shift = document
         .required("shift")?
         .list(max_symbols, |node| node.integer_between(i64::MIN, i64::MAX))?;
     let rows = document.required("rows")?.list(max_symbols, |node| {
-        let row = read_polynomials::<F>(node, max_symbols)?;
+        let row = notation.read_polynomials(node)?;
         let (found, due) = (row.len(), shift.len());
         if found == due {
             return Ok(row);
@@ -26,10 +24,9 @@ pub(super) fn read<F: Field>(document: &Object<'_>, limits: &LimitFlags) -> Resu
         Err(node.refuse(format_args!("the number of columns is {found}, but `shift` has {due}")))
     })?;
     Ok(Box::new(move |output| {
-        let basis = PolyMatrix::from_rows(rows)
-            .and_then(|matrix| popov_form(&matrix, &shift))
+        let basis = popov_form(notation.field(), &rows, &shift)
             .map_err(|error| Error::at("rows", error))?;
-        let rows = basis.rows().map(|row| Array(row.iter().map(|entry| Elements::new(entry))));
+        let rows = basis.iter().map(|row| Array(row.iter().map(|entry| notation.array(entry))));
         json::write(output, &Answer { rows: rows.collect::<Vec<_>>() })
     }))
 }

@@ -1,7 +1,7 @@
 //! The decoder's settings, merged from the flags and the document.
 
-use ark_ff::Field;
-use listdecode::{Code, Decoder, Limits, Method, Obstacle, Radius, Resource};
+use listdecode::runtime::{Code, Decoder};
+use listdecode::{Limits, Method, Obstacle, Radius, Resource};
 
 use crate::arguments::{LimitFlags, RequestFlags};
 use crate::error::Error;
@@ -27,7 +27,7 @@ impl Settings {
         Self { radius, radius_place, method, limits: limits.into() }
     }
 
-    pub(super) fn decoder<F: Field>(&self, code: &Code<F>) -> Decoder<F> {
+    pub(super) fn decoder(&self, code: &Code) -> Decoder {
         Decoder::new(code).with_method(self.method).with_limits(self.limits)
     }
 

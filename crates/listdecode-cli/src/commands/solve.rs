@@ -3,50 +3,51 @@
 use std::fmt::Display;
 use std::io::Write;
 
-use ark_ff::Field;
 use clap::ValueEnum;
-use fieldpoly::AffineSpace;
+use listdecode::runtime::AffineSpace;
 use serde::Serialize;
 
-use super::Job;
-use crate::arguments::LimitFlags;
+use super::job::Job;
 use crate::error::{Error, Result};
-use crate::format::element::{Elements, read_element, read_polynomial, read_polynomials};
-use crate::json::{self, Array, Object};
+use crate::format::element::Notation;
+use crate::json::{self, Object};
 
 pub(super) const KEYS: &[&str] =
     &["field", "kind", "dimension", "constant", "coefficients", "gamma"];
 
-pub(super) fn read<F: Field>(document: &Object<'_>, limits: &LimitFlags) -> Result<Job> {
-    let max_symbols = limits.max_symbols;
+pub(super) fn read(document: &Object<'_>, notation: Notation) -> Result<Job> {
+    let max_symbols = notation.max_symbols();
     let gamma = match (document.required("kind")?.choice()?, document.get("gamma")) {
-        (Kind::Functional, _) => Some(read_element::<F>(document.required("gamma")?)?),
+        (Kind::Functional, _) => Some(notation.read_element(document.required("gamma")?)?),
         (Kind::Differential, None) => None,
         (Kind::Differential, Some(gamma)) => {
             return Err(gamma.refuse("only a functional equation has one"));
         }
     };
     let dimension = document.required("dimension")?.count()?;
-    let constant = read_polynomial(document.required("constant")?, max_symbols)?;
-    let coefficients = read_polynomials(document.required("coefficients")?, max_symbols)?;
+    let constant = notation.read_elements(document.required("constant")?)?;
+    let coefficients = notation.read_polynomials(document.required("coefficients")?)?;
     Ok(Box::new(move |output| {
+        let field = notation.field();
         let solutions = match gamma {
-            None => diffsolve::Equation::new(constant, coefficients)
-                .with_max_coefficients(max_symbols)
-                .polynomial_solutions(dimension)
+            None => diffsolve::runtime::Equation::new(field, &constant, &coefficients)
+                .map(|equation| equation.with_max_coefficients(max_symbols))
+                .and_then(|equation| equation.polynomial_solutions(dimension))
                 .map_err(|error| match error {
                     diffsolve::Error::TooLarge { .. } => too_large(error),
                     _ => Error::at("dimension", error),
                 }),
-            Some(gamma) => funcsolve::Equation::new(gamma, constant, coefficients)
-                .with_max_coefficients(max_symbols)
-                .polynomial_solutions(dimension)
-                .map_err(|error| match error {
-                    funcsolve::Error::TooLarge { .. } => too_large(error),
-                    _ => Error::at("gamma", error),
-                }),
+            Some(gamma) => {
+                funcsolve::runtime::Equation::new(field, &gamma, &constant, &coefficients)
+                    .map(|equation| equation.with_max_coefficients(max_symbols))
+                    .and_then(|equation| equation.polynomial_solutions(dimension))
+                    .map_err(|error| match error {
+                        funcsolve::Error::TooLarge { .. } => too_large(error),
+                        _ => Error::at("gamma", error),
+                    })
+            }
         };
-        write(solutions?.as_ref(), dimension, output)
+        write(solutions?.as_ref(), &notation, output)
     }))
 }
 
@@ -54,14 +55,14 @@ fn too_large(cause: impl Display) -> Error {
     Error::past_limit("dimension", cause, "--max-symbols")
 }
 
-fn write<F: Field>(
-    space: Option<&AffineSpace<F>>,
-    dimension: usize,
-    output: &mut dyn Write,
-) -> Result<()> {
+fn write(space: Option<&AffineSpace>, notation: &Notation, output: &mut dyn Write) -> Result<()> {
     let solutions = space.map(|space| Solutions {
-        offset: Elements::padded(space.offset(), dimension),
-        directions: Array(space.directions().iter().map(|v| Elements::padded(v, dimension))),
+        offset: notation.array(space.offset::<u8>()),
+        directions: space
+            .directions::<u8>()
+            .into_iter()
+            .map(|vector| notation.array(vector))
+            .collect(),
     });
     json::write(output, &Answer { solutions })
 }
@@ -78,7 +79,7 @@ struct Answer<Space> {
 }
 
 #[derive(Serialize)]
-struct Solutions<Vector, Vectors> {
+struct Solutions<Vector> {
     offset: Vector,
-    directions: Vectors,
+    directions: Vec<Vector>,
 }

@@ -1,30 +1,30 @@
 //! The key `code`.
 
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
 use clap::ValueEnum;
-use listdecode::{Code, CodeError, Derivatives};
+use listdecode::runtime::Code;
+use listdecode::{CodeError, Derivatives};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::element::{Elements, integer, read_element, read_elements, read_polynomials};
+use super::element::Notation;
 use crate::error::{Error, Result};
 use crate::json::{Array, Node, Object};
 
 /// The keys of a code as they were given, so that a default layout stays one when it is written.
-pub(crate) struct CodeKeys<F: Field> {
+pub(crate) struct CodeKeys {
+    pub(super) notation: Notation,
     family: FamilyName,
     dimension: usize,
-    width: Option<usize>,
+    pub(super) width: Option<usize>,
     pub(super) blocks: Option<usize>,
     derivatives: Option<DerivativesName>,
-    gamma: Option<F>,
-    points: Option<Vec<F>>,
-    multipliers: Option<Vec<F>>,
-    moduli: Option<Vec<DensePolynomial<F>>>,
+    gamma: Option<Vec<u8>>,
+    points: Option<Vec<u8>>,
+    multipliers: Option<Vec<u8>>,
+    moduli: Option<Vec<Vec<u8>>>,
 }
 
-impl<F: Field> CodeKeys<F> {
-    pub(crate) fn read(node: Node<'_>, max_symbols: usize) -> Result<Self> {
+impl CodeKeys {
+    pub(crate) fn read(node: Node<'_>, notation: &Notation) -> Result<Self> {
         let code = Object::new(node, KEYS)?;
         let family = code.required("family")?.choice()?;
         if let FamilyName::Multiplicity = family {
@@ -32,34 +32,37 @@ impl<F: Field> CodeKeys<F> {
             code.required("derivatives")?.choice::<DerivativesName>()?;
         }
         Ok(Self {
+            notation: notation.clone(),
             family,
             dimension: code.required("dimension")?.count()?,
             width: code.optional("width", |node| node.count())?,
             blocks: code.optional("blocks", |node| node.count())?,
             derivatives: code.optional("derivatives", |node| node.choice())?,
-            gamma: code.optional("gamma", read_element)?,
-            points: code.optional("points", |node| read_elements(node, max_symbols))?,
-            multipliers: code.optional("multipliers", |node| read_elements(node, max_symbols))?,
-            moduli: code.optional("moduli", |node| read_polynomials(node, max_symbols))?,
+            gamma: code.optional("gamma", |node| notation.read_element(node))?,
+            points: code.optional("points", |node| notation.read_elements(node))?,
+            multipliers: code.optional("multipliers", |node| notation.read_elements(node))?,
+            moduli: code.optional("moduli", |node| notation.read_polynomials(node))?,
         })
     }
 
     /// The library decides which keys a family takes, and whether their values make a code.
-    pub(crate) fn build(&self, max_symbols: usize) -> Result<Code<F>> {
+    pub(crate) fn build(&self) -> Result<Code> {
+        let (field, max_symbols) = (self.notation.field(), self.notation.max_symbols());
         let mut builder = match self.family {
-            FamilyName::ReedSolomon => Code::reed_solomon(),
-            FamilyName::Folded => Code::folded(),
-            FamilyName::Multiplicity => Code::multiplicity(),
-            FamilyName::Ideal => Code::ideal(),
+            FamilyName::ReedSolomon => Code::reed_solomon(field),
+            FamilyName::Folded => Code::folded(field),
+            FamilyName::Multiplicity => Code::multiplicity(field),
+            FamilyName::Ideal => Code::ideal(field),
         };
         macro_rules! pass_on {
-            ($($key:ident)*) => {$(
-                if let Some(value) = &self.$key {
-                    builder = builder.$key(value.to_owned());
+            ($($key:ident = $value:expr),*) => {$(
+                if let Some(value) = $value {
+                    builder = builder.$key(value);
                 }
             )*};
         }
-        pass_on!(width blocks gamma points multipliers moduli);
+        pass_on!(width = self.width, blocks = self.blocks, gamma = &self.gamma);
+        pass_on!(points = &self.points, multipliers = &self.multipliers, moduli = &self.moduli);
         if let Some(name) = self.derivatives {
             builder = builder.derivatives(match name {
                 DerivativesName::Hasse => Derivatives::Hasse,
@@ -74,18 +77,24 @@ impl<F: Field> CodeKeys<F> {
     }
 }
 
-impl<F: Field> Serialize for CodeKeys<F> {
+impl Serialize for CodeKeys {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let moduli = self.moduli.as_ref().map(|moduli| moduli.iter().map(|m| Elements::new(m)));
+        let notation = &self.notation;
+        let array = |bytes| notation.array(bytes);
+        let moduli = self.moduli.as_ref().map(|moduli| moduli.iter().map(|m| notation.array(m)));
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("family", &self.family)?;
         map.serialize_entry("dimension", &self.dimension)?;
         optional_entry(&mut map, "width", self.width)?;
         optional_entry(&mut map, "blocks", self.blocks)?;
         optional_entry(&mut map, "derivatives", self.derivatives)?;
-        optional_entry(&mut map, "gamma", self.gamma.map(integer))?;
-        optional_entry(&mut map, "points", self.points.as_deref().map(Elements::new))?;
-        optional_entry(&mut map, "multipliers", self.multipliers.as_deref().map(Elements::new))?;
+        optional_entry(
+            &mut map,
+            "gamma",
+            self.gamma.as_deref().map(|gamma| notation.integer(gamma)),
+        )?;
+        optional_entry(&mut map, "points", self.points.as_deref().map(array))?;
+        optional_entry(&mut map, "multipliers", self.multipliers.as_deref().map(array))?;
         optional_entry(&mut map, "moduli", moduli.map(Array))?;
         map.end()
     }

@@ -2,23 +2,22 @@
 
 use std::io::Write;
 
-use ark_ff::Field;
-use listdecode::{Code, Word};
+use listdecode::runtime::{Code, Word};
 use serde::Serialize;
 
 use super::code::CodeKeys;
+use super::element::Notation;
+use super::field::FieldKeys;
 use super::plan::MethodName;
 use super::word::{Received, check_blocks};
 use crate::error::Result;
-use crate::fields::FieldName;
 use crate::json::{self, Object};
 
 /// Every key but `message` and `received`.
 #[derive(Serialize)]
-#[serde(bound = "")]
-pub(crate) struct Header<F: Field> {
-    field: FieldName,
-    code: CodeKeys<F>,
+pub(crate) struct Header {
+    field: FieldKeys,
+    code: CodeKeys,
     #[serde(flatten)]
     pub(crate) request: Request,
 }
@@ -32,35 +31,40 @@ pub(crate) struct Request {
     pub(crate) method: Option<MethodName>,
 }
 
-impl<F: Field> Header<F> {
+impl Header {
     /// Reads the header, and builds the code that it describes.
-    pub(crate) fn read(document: &Object<'_>, max_symbols: usize) -> Result<(Self, Code<F>)> {
+    pub(crate) fn read(document: &Object<'_>, notation: &Notation) -> Result<(Self, Code)> {
         let header = Self {
-            field: document.required("field")?.choice()?,
-            code: CodeKeys::read(document.required("code")?, max_symbols)?,
+            field: FieldKeys::read(document.required("field")?)?,
+            code: CodeKeys::read(document.required("code")?, notation)?,
             request: Request {
                 errors: document.optional("errors", |node| node.count())?,
                 method: document.optional("method", |node| node.choice())?,
             },
         };
         // A few bytes can ask for a long default layout, which takes a while to build.
-        let blocks = header.code.blocks.filter(|blocks| (1..=max_symbols).contains(blocks));
-        if let (Some(blocks), Some(received)) = (blocks, document.get("received")) {
-            check_blocks(received, blocks)?;
+        let blocks =
+            header.code.blocks.filter(|blocks| (1..=notation.max_symbols()).contains(blocks));
+        let received =
+            document.get("received").filter(|word| word.is_array() || header.code.width.is_none());
+        if let (Some(blocks), Some(received)) = (blocks, received) {
+            check_blocks(received, notation, blocks)?;
         }
-        let code = header.code.build(max_symbols)?;
+        let code = header.code.build()?;
         Ok((header, code))
     }
 
     /// Writes the document that has this header, and `word` as `received`.
-    pub(crate) fn write_with(&self, word: &Word<F>, output: &mut dyn Write) -> Result<()> {
+    pub(crate) fn write_with(&self, word: &Word, output: &mut dyn Write) -> Result<()> {
         #[derive(Serialize)]
-        #[serde(bound = "")]
-        struct Document<'a, F: Field> {
+        struct Document<'a> {
             #[serde(flatten)]
-            header: &'a Header<F>,
-            received: Received<'a, F>,
+            header: &'a Header,
+            received: Received<'a>,
         }
-        json::write(output, &Document { header: self, received: Received(word) })
+        json::write(
+            output,
+            &Document { header: self, received: Received { notation: &self.code.notation, word } },
+        )
     }
 }

@@ -1,90 +1,145 @@
 //! Elements and polynomials. An element is the integer whose base-p digits are its coordinates.
 
-use ark_ff::{Field, PrimeField};
-use ark_poly::{DenseUVPolynomial, univariate::DensePolynomial};
-use fieldpoly::{element_from_integer, element_to_integer, field_size};
-use num_bigint::BigUint;
+use listdecode::runtime::{BigUint, FiniteField};
 use serde::{Serialize, Serializer};
 
+use super::hex::read_hex;
 use crate::error::{Error, Result};
 use crate::json::{Integer, Magnitude, Node};
 
-pub(crate) fn read_element<F: Field>(node: Node<'_>) -> Result<F> {
-    let Integer { is_negative, magnitude } = node.integer()?;
-    let is_prime_field = F::extension_degree() == 1;
-    let element = match (is_negative, magnitude) {
-        (false, Magnitude::Small(small)) if word_prime::<F>().is_some_and(|p| small < p) => {
-            Some(F::from(small))
-        }
-        (false, magnitude) => element_from_integer(&magnitude.into()),
-        (true, magnitude) if is_prime_field => {
-            element_from_integer::<F>(&(BigUint::from(magnitude) - 1u8)).map(|less| -less - F::ONE)
-        }
-        (true, _) => None,
-    };
-    element.ok_or_else(|| outside_field(node, field_size::<F>()))
-}
+/// A larger size is not spelt out in a refusal.
+const QUOTED_BITS: u64 = 400;
 
-pub(crate) fn read_elements<F: Field>(node: Node<'_>, max_symbols: usize) -> Result<Vec<F>> {
-    node.list(max_symbols, read_element)
-}
-
-pub(crate) fn read_polynomial<F: Field>(
-    node: Node<'_>,
+/// How the elements of one field are read from a document into bytes, and written back.
+#[derive(Clone)]
+pub(crate) struct Notation {
+    field: FiniteField,
+    element_len: usize,
+    /// The largest element, if its bytes are those of a 64-bit integer. No big integer is then needed.
+    largest_word: Option<u64>,
     max_symbols: usize,
-) -> Result<DensePolynomial<F>> {
-    read_elements(node, max_symbols).map(DensePolynomial::from_coefficients_vec)
 }
 
-pub(crate) fn read_polynomials<F: Field>(
-    node: Node<'_>,
-    max_symbols: usize,
-) -> Result<Vec<DensePolynomial<F>>> {
-    node.list(max_symbols, |item| read_polynomial(item, max_symbols))
-}
+impl Notation {
+    pub(crate) fn new(field: FiniteField, max_symbols: usize) -> Self {
+        let is_one_integer = field.degree() == 1 || !field.characteristic().bit(0);
+        let largest_word = u64::try_from(field.size() - 1u8).ok().filter(|_| is_one_integer);
+        Self { element_len: field.element_len::<u8>(), largest_word, field, max_symbols }
+    }
 
-/// The element's integer, ready to be written.
-pub(crate) fn integer<F: Field>(element: F) -> Magnitude {
-    match element.to_base_prime_field_elements().next() {
-        Some(residue) if word_prime::<F>().is_some() => {
-            Magnitude::Small(residue.into_bigint().as_ref()[0])
+    pub(crate) fn field(&self) -> &FiniteField {
+        &self.field
+    }
+
+    /// The most items in an array.
+    pub(crate) fn max_symbols(&self) -> usize {
+        self.max_symbols
+    }
+
+    pub(crate) fn read_element(&self, node: Node<'_>) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.push_element(node, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    pub(crate) fn read_elements(&self, node: Node<'_>) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        if self.push_elements(node, self.max_symbols, &mut bytes)? > self.max_symbols {
+            return Err(node.too_long(self.max_symbols));
         }
-        _ => Magnitude::Large(element_to_integer(element)),
+        bytes.shrink_to_fit();
+        Ok(bytes)
+    }
+
+    /// An array of arrays of elements, each without its trailing zeros.
+    pub(crate) fn read_polynomials(&self, node: Node<'_>) -> Result<Vec<Vec<u8>>> {
+        node.list(self.max_symbols, |item| {
+            let mut bytes = self.read_elements(item)?;
+            let used = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+            bytes.truncate(used.next_multiple_of(self.element_len));
+            Ok(bytes)
+        })
+    }
+
+    /// The integer of one element, ready to be written.
+    pub(crate) fn integer(&self, element: &[u8]) -> Magnitude {
+        if self.largest_word.is_some() {
+            return Magnitude::Small(
+                element.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+            );
+        }
+        let mut integers = self.field.elements_to_integers(element).expect("it is an element");
+        Magnitude::Large(integers.remove(0))
+    }
+
+    /// An array of elements, ready to be written.
+    pub(crate) fn array<Bytes: AsRef<[u8]>>(&self, bytes: Bytes) -> Elements<'_, Bytes> {
+        Elements { notation: self, bytes }
+    }
+
+    pub(super) fn element_len(&self) -> usize {
+        self.element_len
+    }
+
+    /// Appends the first `most` elements of an array or a `hex` object, and counts them all.
+    pub(super) fn push_elements(
+        &self,
+        node: Node<'_>,
+        most: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<usize> {
+        if !node.is_object() {
+            return node.for_each(&mut |index, item| {
+                if index < most { self.push_element(item, out) } else { Ok(()) }
+            });
+        }
+        if self.largest_word != Some(u8::MAX.into()) {
+            return Err(node.expected("an array (`hex` is for fields of 256 elements)"));
+        }
+        let bytes = read_hex(node)?;
+        out.extend(bytes.iter().take(most));
+        Ok(bytes.len())
+    }
+
+    fn push_element(&self, node: Node<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let integer = node.integer()?;
+        if let Integer { is_negative: false, magnitude: Magnitude::Small(word) } = integer
+            && Some(word) <= self.largest_word
+        {
+            out.extend(&word.to_le_bytes()[..self.element_len]);
+            return Ok(());
+        }
+        let natural: Option<BigUint> = match integer.is_negative {
+            false => Some(integer.magnitude.into()),
+            true if self.field.degree() == 1 => integer.modulo(self.field.characteristic()),
+            true => None,
+        };
+        let bytes = natural.and_then(|value| self.field.elements_from_integers::<u8>([value]).ok());
+        out.extend(bytes.ok_or_else(|| self.outside_field(node))?);
+        Ok(())
+    }
+
+    fn outside_field(&self, node: Node<'_>) -> Error {
+        let largest = self.field.size() - 1u8;
+        if largest.bits() > QUOTED_BITS {
+            let bits = largest.bits();
+            return node.expected(format_args!(
+                "an element of the field, from 0 to below its {bits}-bit size"
+            ));
+        }
+        node.expected(format_args!("an element of the field, from 0 to {largest}"))
     }
 }
 
 /// An array of elements, ready to be written.
-pub(crate) struct Elements<'a, F> {
-    elements: &'a [F],
-    len: usize,
+pub(crate) struct Elements<'a, Bytes> {
+    notation: &'a Notation,
+    bytes: Bytes,
 }
 
-impl<'a, F> Elements<'a, F> {
-    pub(crate) fn new(elements: &'a [F]) -> Self {
-        Self::padded(elements, elements.len())
-    }
-
-    /// `elements`, then zeros up to `len`.
-    pub(crate) fn padded(elements: &'a [F], len: usize) -> Self {
-        Self { elements, len }
-    }
-}
-
-impl<F: Field> Serialize for Elements<'_, F> {
+impl<Bytes: AsRef<[u8]>> Serialize for Elements<'_, Bytes> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let element = |index| self.elements.get(index).copied().unwrap_or(F::ZERO);
-        serializer.collect_seq((0..self.len).map(element).map(integer))
+        let elements = self.bytes.as_ref().chunks_exact(self.notation.element_len);
+        serializer.collect_seq(elements.map(|element| self.notation.integer(element)))
     }
-}
-
-/// The size of a prime field that fits in 64 bits, whose elements need no big integers.
-fn word_prime<F: Field>() -> Option<u64> {
-    match *F::characteristic() {
-        [prime] if F::extension_degree() == 1 => Some(prime),
-        _ => None,
-    }
-}
-
-fn outside_field(node: Node<'_>, size: BigUint) -> Error {
-    node.expected(format_args!("an element of the field, from 0 to {}", size - 1u8))
 }

@@ -1,7 +1,9 @@
-//! How elements, codes, words and plans are spelt in a document, in both directions.
+//! How fields, elements, codes, words and plans are spelt in a document, in both directions.
 
 pub(crate) mod code;
 pub(crate) mod document;
 pub(crate) mod element;
+pub(crate) mod field;
+mod hex;
 pub(crate) mod plan;
 pub(crate) mod word;

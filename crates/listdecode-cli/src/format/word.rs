@@ -1,32 +1,36 @@
 //! The key `received`: an array of blocks, `null`s and sets of candidates.
 
-use ark_ff::Field;
-use listdecode::{Block, Code, Word};
+use listdecode::Block;
+use listdecode::runtime::{Code, Word};
 use serde::{Serialize, Serializer};
 
-use super::element::{Elements, read_element};
+use super::element::Notation;
 use crate::error::{Error, Result};
 use crate::json::{Array, Node, Object};
 
-pub(crate) fn read_word<F: Field>(
-    node: Node<'_>,
-    code: &Code<F>,
-    max_symbols: usize,
-) -> Result<Word<F>> {
-    check_blocks(node, code.blocks())?;
-    let width = code.width();
-    let mut word =
-        Word::new(width, vec![F::ZERO; code.symbol_count()]).map_err(|error| node.refuse(error))?;
+pub(crate) fn read_word(node: Node<'_>, notation: &Notation, code: &Code) -> Result<Word> {
+    let (field, width) = (code.field(), code.width());
+    if node.is_object() && width > 1 {
+        return Err(node.expected("an array of blocks (`hex` may stand for each)"));
+    }
+    check_blocks(node, notation, code.blocks())?;
+    if node.is_object() {
+        return Word::new(field, 1, &notation.read_elements(node)?)
+            .map_err(|error| node.refuse(error));
+    }
+    let zeros = vec![0u8; code.symbol_count() * notation.element_len()];
+    let mut word = Word::new(field, width, &zeros).map_err(|error| node.refuse(error))?;
+    drop(zeros);
     node.for_each(&mut |index, entry| {
         let stored = if entry.is_null() {
             word.erase(index)
-        } else if entry.is_object() {
-            let set = Object::new(entry, &["any"])?;
+        } else if entry.is_object() && !entry.starts_with_key("hex") {
+            let (set, most) = (Object::new(entry, &["any"])?, notation.max_symbols() / width);
             let candidates =
-                set.required("any")?.list(max_symbols / width, |item| read_block(item, width))?;
-            word.set_candidates(index, candidates)
+                set.required("any")?.list(most, |item| read_block(item, notation, width))?;
+            word.set_candidates(index, &candidates)
         } else {
-            word.set_block(index, &read_block(entry, width)?)
+            word.set_block(index, &read_block(entry, notation, width)?)
         };
         stored.map_err(|error| entry.refuse(error))
     })?;
@@ -34,21 +38,24 @@ pub(crate) fn read_word<F: Field>(
 }
 
 /// Refuses a word that does not have `due` entries, without reading them.
-pub(super) fn check_blocks(node: Node<'_>, due: usize) -> Result<()> {
-    let found = node.for_each(&mut |_, _| Ok(()))?;
+pub(super) fn check_blocks(node: Node<'_>, notation: &Notation, due: usize) -> Result<()> {
+    let found = notation.push_elements(node, 0, &mut Vec::new())?;
     if found == due { Ok(()) } else { Err(wrong_length(node, due, found, "blocks")) }
 }
 
 /// A word, ready to be written.
-pub(crate) struct Received<'a, F: Field>(pub(crate) &'a Word<F>);
+pub(crate) struct Received<'a> {
+    pub(super) notation: &'a Notation,
+    pub(super) word: &'a Word,
+}
 
-impl<F: Field> Serialize for Received<'_, F> {
+impl Serialize for Received<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(|block| match block {
-            Block::Symbols(symbols) => Entry::Block(Elements::new(symbols)),
-            Block::Candidates(blocks) => {
-                Entry::Candidates { any: Array(blocks.iter().map(|block| Elements::new(block))) }
-            }
+        serializer.collect_seq(self.word.iter().map(|block| match block {
+            Block::Symbols(symbols) => Entry::Block(self.notation.array(symbols)),
+            Block::Candidates(blocks) => Entry::Candidates {
+                any: Array(blocks.iter().map(|block| self.notation.array(block))),
+            },
             _ => Entry::Erased,
         }))
     }
@@ -62,17 +69,12 @@ enum Entry<Block, Blocks> {
     Candidates { any: Blocks },
 }
 
-fn read_block<F: Field>(node: Node<'_>, width: usize) -> Result<Vec<F>> {
-    if width == 1 && !node.is_array() {
-        return Ok(vec![read_element(node)?]);
+fn read_block(node: Node<'_>, notation: &Notation, width: usize) -> Result<Vec<u8>> {
+    if width == 1 && !node.is_array() && !node.is_object() {
+        return notation.read_element(node);
     }
-    let mut block = Vec::with_capacity(width);
-    let len = node.for_each(&mut |index, item| {
-        if index < width {
-            block.push(read_element(item)?);
-        }
-        Ok(())
-    })?;
+    let mut block = Vec::with_capacity(width * notation.element_len());
+    let len = notation.push_elements(node, width, &mut block)?;
     if len == width { Ok(block) } else { Err(wrong_length(node, width, len, "elements")) }
 }
 

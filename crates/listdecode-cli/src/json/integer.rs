@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use num_bigint::BigUint;
+use listdecode::runtime::BigUint;
 use serde::{Serialize, Serializer};
 
 /// More than any field needs. Converting digits takes quadratic time, so longer runs are refused.
-const MAX_DIGITS: usize = 200;
+const MAX_DIGITS: usize = 4000;
 
 /// A sign and a magnitude. Zero is never negative.
 pub(crate) struct Integer {
@@ -45,6 +45,16 @@ impl Integer {
         }
         let large = BigUint::parse_bytes(digits.as_bytes(), radix).ok_or(DIGITS)?;
         Ok(Self { is_negative, magnitude: Magnitude::Large(large) })
+    }
+
+    /// The residue of an integer from `-prime` to `prime - 1`.
+    pub(crate) fn modulo(self, prime: &BigUint) -> Option<BigUint> {
+        let magnitude = BigUint::from(self.magnitude);
+        if self.is_negative {
+            (magnitude <= *prime).then(|| prime - magnitude)
+        } else {
+            (magnitude < *prime).then_some(magnitude)
+        }
     }
 
     /// The value, if it fits in `T`.

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use serde::de::{Deserializer, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::Integer;
+use super::integer::Integer;
 use crate::error::{Error, Result};
 
 /// How much of a refused value is quoted.
@@ -49,6 +49,14 @@ impl<'a> Node<'a> {
 
     pub(crate) fn is_object(&self) -> bool {
         self.text.starts_with('{')
+    }
+
+    /// Whether this is an object whose first key is `key`, written plainly.
+    pub(crate) fn starts_with_key(&self, key: &str) -> bool {
+        let members = self.text.strip_prefix('{').map(str::trim_start);
+        members
+            .and_then(|text| text.strip_prefix('"')?.strip_prefix(key)?.strip_prefix('"'))
+            .is_some()
     }
 
     /// A JSON integer of any size, or a string that holds one.
@@ -123,11 +131,11 @@ impl<'a> Node<'a> {
         Self { text, parent: Some((self, step)) }
     }
 
-    fn too_long(&self, max_items: usize) -> Error {
+    pub(crate) fn too_long(&self, max_items: usize) -> Error {
         Error::past_limit(self, format_args!("more than {max_items} items"), "--max-symbols")
     }
 
-    fn string(&self) -> Option<Cow<'a, str>> {
+    pub(crate) fn string(&self) -> Option<Cow<'a, str>> {
         let quoted = self.text.strip_prefix('"')?.strip_suffix('"')?;
         if quoted.contains('\\') {
             serde_json::from_str(self.text).ok().map(Cow::Owned)

@@ -1,37 +1,44 @@
-//! Unique decoding: the equation of order 0, `R + Q f = 0`, where Q locates the errors.
+//! Unique decoding: the capacity pipeline's equation of order 0, `R + Q f = 0`, in which Q locates
+//! the errors.
 
-use super::{Job, Layer, Outcome};
-use crate::progress::Reporter;
-use crate::{Algorithm, Error, Guarantee, Stage};
+use super::capacity::interpolate;
+use super::check::check;
+use super::lattice::{Layer, Moduli};
+use crate::error::Error;
+use crate::guarantee::Guarantee;
+use crate::method::Algorithm;
+use crate::outcome::Outcome;
+use crate::progress::{Reporter, Stage};
+use crate::task::Task;
 use alloc::vec::Vec;
-use fieldpoly::internal::{Elements, Engine};
-use fieldpoly::raw::{dense, division::quotient};
+use fieldpoly::raw::{Poly, PolyEngine};
+use polylattice::raw::congruence::Solution;
 
-impl<E: Engine> Job<'_, E> {
-    pub(super) fn decode_unique(
-        &self,
-        layers: Vec<Layer<E>>,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<Outcome<E>, Error> {
-        let candidate = self.unique_candidate(layers, reporter)?;
-        self.check(candidate, Guarantee::Exact, reporter)
-    }
+pub fn decode<E: PolyEngine>(
+    task: &Task<'_, E>,
+    layers: Vec<Layer<E>>,
+    moduli: &Moduli<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    let candidate = candidate(task, layers, moduli, reporter)?;
+    check(task, candidate, Guarantee::Exact, reporter)
+}
 
-    /// The message within the unique radius if there is one; otherwise nothing, or any polynomial.
-    pub(super) fn unique_candidate(
-        &self,
-        layers: Vec<Layer<E>>,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<Option<Elements<E>>, Error> {
-        let agreement = self.plan.shape.agreement(Algorithm::Unique);
-        let Some((remainder, locator)) =
-            self.interpolate_linear(layers, 0, agreement, reporter)?.iter().next()
-        else {
-            return Ok(None);
-        };
-        reporter.start(Stage::Solve)?;
-        let locator = dense::sub(self.engine, Vec::new(), &locator[0]);
-        let is_short = remainder.len() < locator.len() + self.plan.shape.dimension;
-        Ok(is_short.then(|| quotient(self.engine, &remainder, &locator)))
+/// The message within the unique radius if there is one; otherwise nothing, or any polynomial.
+pub fn candidate<E: PolyEngine>(
+    task: &Task<'_, E>,
+    layers: Vec<Layer<E>>,
+    moduli: &Moduli<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Option<Poly<E>>, Error> {
+    let (engine, shape) = (task.engine, &task.plan.shape);
+    let agreement = shape.agreement(Algorithm::Unique);
+    let shortest = interpolate(task, layers, moduli, 0, agreement, reporter)?.iter().next();
+    let Some(Solution { remainder, multipliers }) = shortest else { return Ok(None) };
+    reporter.start(Stage::Solve)?;
+    let locator = &multipliers[0];
+    if remainder.len() >= locator.len() + shape.dimension {
+        return Ok(None);
     }
+    Ok(Some(remainder.quotient(engine, locator).neg(engine)))
 }

@@ -4,7 +4,8 @@
 //! message with t right blocks, the equation's left side has degree at most D and is divisible by
 //! t moduli. So it is zero once their degrees add up to more than D.
 
-use super::{Algorithm, FieldProfile};
+use super::profile::FieldProfile;
+use crate::method::Algorithm;
 
 /// All that planning needs to know about a code and a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,13 @@ pub(crate) struct Shape {
     /// The size of the largest set of candidates, and at least one.
     pub layers: usize,
     pub field: FieldProfile,
+}
+
+/// A fraction, whose denominator is zero if no block may be wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slack {
+    pub numerator: u64,
+    pub denominator: u64,
 }
 
 impl Shape {
@@ -82,19 +90,19 @@ impl Shape {
         (best <= limit && suffices(best)).then(|| first_where(multiplicity, best, suffices))
     }
 
-    /// The weight `eta` of sampled pruning in a space of this dimension, as a fraction:
-    /// `(t - (k - 1) / (s - r + 1)) / (c - t)`. Its denominator is zero if no block may be wrong.
-    pub fn slack(&self, agreement: usize, space_dimension: usize) -> (u64, u64) {
+    /// The weight `eta = (t - (k - 1) / (s - r + 1)) / (c - t)` of sampled pruning in a space of
+    /// dimension r.
+    pub fn slack(&self, agreement: usize, space_dimension: usize) -> Slack {
         let span = (self.width - space_dimension + 1) as u64;
-        (
-            agreement as u64 * span - (self.dimension as u64 - 1),
-            (self.present - agreement) as u64 * span,
-        )
+        Slack {
+            numerator: agreement as u64 * span - (self.dimension as u64 - 1),
+            denominator: (self.present - agreement) as u64 * span,
+        }
     }
 
     /// `1 + r / eta`, times the size of the largest set for each of the r dimensions.
     pub fn list_bound(&self, agreement: usize, space_dimension: usize) -> u64 {
-        let (numerator, denominator) = self.slack(agreement, space_dimension);
+        let Slack { numerator, denominator } = self.slack(agreement, space_dimension);
         let choices = (self.layers as u64).saturating_pow(space_dimension as u32);
         let bound = u128::from(choices)
             * u128::from(numerator + space_dimension as u64 * denominator)

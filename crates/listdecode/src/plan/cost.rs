@@ -2,49 +2,12 @@
 //!
 //! They must not fall as the radius grows, or a limit would refuse a radius and allow a larger one.
 
-use super::{Algorithm, Shape};
-use ark_ff::{FftField, Field, PrimeField};
+use super::bounds::Shape;
+use super::profile::FieldProfile;
+use crate::method::Algorithm;
 
 /// One level of the recursion, in fixed point. Whole levels would make the work jump down.
 const LEVEL: u128 = 1 << 12;
-
-/// The facts about a field that the estimates depend on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct FieldProfile {
-    pub prime_bits: usize,
-    pub extension_degree: usize,
-    /// That of the prime field.
-    pub two_adicity: usize,
-}
-
-impl FieldProfile {
-    pub fn of<F: Field>() -> Self {
-        Self {
-            prime_bits: F::BasePrimeField::MODULUS_BIT_SIZE as usize,
-            extension_degree: F::extension_degree() as usize,
-            two_adicity: F::BasePrimeField::TWO_ADICITY as usize,
-        }
-    }
-
-    /// The memory that a coefficient takes.
-    fn element_bytes(self) -> u128 {
-        let coordinate_bits =
-            if self.two_adicity == 0 { 1 } else { self.prime_bits.next_multiple_of(32) };
-        (coordinate_bits as u128 * self.extension_degree as u128).div_ceil(8)
-    }
-
-    /// The memory that a transformed coefficient takes.
-    fn transformed_bytes(self) -> u128 {
-        let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);
-        let has_own_transform = degree == 1 && bits <= 64 && self.two_adicity >= 24;
-        // A transform over the integers has a word for every 50 bits of a product of coordinates.
-        if has_own_transform {
-            self.element_bytes()
-        } else {
-            8 * degree * (2 * bits + 33).div_ceil(50)
-        }
-    }
-}
 
 /// The approximant problem that an algorithm solves.
 pub(super) struct Lattice {

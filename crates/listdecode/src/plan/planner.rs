@@ -1,12 +1,17 @@
 //! The search for the cheapest parameters.
 
-use super::bounds::first_where;
+use super::bounds::{Shape, first_where};
+use super::choice::Plan;
 use super::cost::Lattice;
-use super::{Algorithm, FieldProfile, Method, Plan, Radius, Shape};
-use crate::{Code, Error, Family, Limits, Obstacle, Resource, Word};
+use super::profile::FieldProfile;
+use crate::error::{Error, Obstacle, Resource};
+use crate::limits::Limits;
+use crate::method::{Algorithm, Method, Radius};
 use alloc::vec::Vec;
 use ark_ff::Field;
-use fieldpoly::internal::{characteristic, order_below};
+use codes::internal::Blocks;
+use codes::{Family, Word, runtime};
+use fieldengine::FiniteField;
 
 /// A moderate radius may cost this many times unique decoding, or [`MODERATE_WORK`] in any case.
 const MODERATE_FACTOR: u64 = 16;
@@ -44,13 +49,12 @@ impl Planner {
 
     /// For words with the erasures and sets of this one. This is how a decoder plans.
     pub fn for_word<F: Field>(self, word: &Word<F>) -> Self {
-        let sizes = word.irregular_blocks().filter_map(|(_, candidates)| Some(candidates?.len()));
-        let erased = word.irregular_blocks().count() - sizes.clone().count();
-        let mut shape = self.erasures(erased).shape;
-        shape.candidates =
-            shape.present.saturating_sub(sizes.clone().count()) + sizes.clone().sum::<usize>();
-        shape.layers = sizes.max().unwrap_or(1).clamp(1, MAX_LAYERS);
-        Self { shape, ..self }
+        self.for_blocks(word.as_blocks())
+    }
+
+    /// [`Self::for_word`] for a word over a field that is given at run time.
+    pub fn for_runtime_word(self, word: &runtime::Word) -> Self {
+        self.for_blocks(word.as_blocks())
     }
 
     /// The cheapest plan that guarantees the radius.
@@ -108,23 +112,28 @@ impl Planner {
         applies.then(|| self.shape.present.checked_sub(self.shape.agreement(algorithm)))?
     }
 
-    pub(crate) fn for_code<F: Field>(code: &Code<F>) -> Self {
-        let obstacle = match (code.family(), code.gamma()) {
+    pub(crate) fn for_code(code: &runtime::Code) -> Self {
+        let (field, dimension) = (code.field(), code.dimension());
+        let obstacle = match (code.family(), &code.definition().gamma) {
             (Family::Folded, Some(gamma)) => {
-                order_below(gamma, code.dimension()).map(Obstacle::LowOrder)
+                field.scalars().order_below(gamma, dimension).map(Obstacle::LowOrder)
             }
-            (Family::Multiplicity, _) => Self::characteristic_obstacle::<F>(code.dimension()),
+            (Family::Multiplicity, _) => Self::characteristic_obstacle(field, dimension),
             _ => Some(Obstacle::Family),
         };
-        Self::new::<F>(code.blocks(), code.width(), code.dimension(), obstacle)
+        Self::new(field, code.blocks(), code.width(), dimension, obstacle)
     }
 
-    pub(super) fn characteristic_obstacle<F: Field>(dimension: usize) -> Option<Obstacle> {
-        (characteristic::<F>() < dimension)
-            .then(|| Obstacle::SmallCharacteristic(characteristic::<F>()))
+    pub(super) fn characteristic_obstacle(
+        field: &FiniteField,
+        dimension: usize,
+    ) -> Option<Obstacle> {
+        let characteristic = field.format().small_characteristic();
+        (characteristic < dimension).then_some(Obstacle::SmallCharacteristic(characteristic))
     }
 
-    pub(super) fn new<F: Field>(
+    pub(super) fn new(
+        field: &FiniteField,
         blocks: usize,
         width: usize,
         dimension: usize,
@@ -137,7 +146,7 @@ impl Planner {
             present: blocks,
             candidates: blocks,
             layers: 1,
-            field: FieldProfile::of::<F>(),
+            field: FieldProfile::of(field),
         };
         Self { shape, obstacle, method: Method::Auto, limits: Limits::default() }
     }
@@ -147,6 +156,21 @@ impl Planner {
             .work()
             .saturating_mul(MODERATE_FACTOR)
             .max(MODERATE_WORK)
+    }
+
+    fn for_blocks<T: Copy + PartialEq>(self, blocks: &Blocks<T>) -> Self {
+        let (mut erased, mut sets, mut in_sets, mut largest) = (0, 0, 0, 1);
+        for (_, candidates) in blocks.irregular() {
+            let Some(set) = candidates else {
+                erased += 1;
+                continue;
+            };
+            (sets, in_sets, largest) = (sets + 1, in_sets + set.len(), largest.max(set.len()));
+        }
+        let mut shape = self.erasures(erased).shape;
+        shape.candidates = shape.present.saturating_sub(sets) + in_sets;
+        shape.layers = largest.min(MAX_LAYERS);
+        Self { shape, ..self }
     }
 
     fn moderate_radius(&self) -> usize {

@@ -1,11 +1,11 @@
 //! The deterministic search: branch on the first flat that holds the point.
 
 use super::flat::Flat;
-use super::{Points, Problem};
-use crate::progress::Reporter;
-use crate::{Error, Stage};
+use super::problem::{Points, Problem};
+use crate::error::Error;
+use crate::progress::{Reporter, Stage};
 use alloc::vec::Vec;
-use fieldpoly::internal::Engine;
+use fieldengine::internal::Engine;
 
 /// Testing whether a flat holds a point is about this much cheaper than meeting two flats.
 pub const TESTS_PER_STEP: u64 = 32;
@@ -17,13 +17,16 @@ pub fn search<E: Engine>(
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Points<E>>, Error> {
     let mut search = Search { problem, reporter, found: Points::<E>::new(), steps: 0, max_steps };
-    let flats = problem.flats.iter().map(|flat| (flat.clone(), 1)).collect();
-    search.within(problem.dimension, flats, problem.plan.agreement)?;
+    let flats = problem.flats.iter().map(|flat| Weighted { flat: flat.clone(), blocks: 1 });
+    search.within(problem.dimension, flats.collect(), problem.plan.agreement)?;
     Ok((search.steps <= max_steps).then_some(search.found))
 }
 
 /// A flat, and the number of blocks that give it.
-type Weighted<E> = (Flat<E>, usize);
+struct Weighted<E: Engine> {
+    flat: Flat<E>,
+    blocks: usize,
+}
 
 struct Search<'a, 'r, E: Engine> {
     problem: &'a Problem<'a, E>,
@@ -38,47 +41,57 @@ impl<E: Engine> Search<'_, '_, E> {
     fn within(
         &mut self,
         dimension: usize,
-        mut flats: Vec<Weighted<E>>,
+        flats: Vec<Weighted<E>>,
         mut needed: usize,
     ) -> Result<(), Error> {
-        let engine = self.problem.engine;
-        flats.sort_unstable();
-        flats.dedup_by(|(flat, weight), (kept, total)| {
-            *total += if flat == kept { *weight } else { 0 };
-            flat == kept
-        });
+        let mut flats = merged(flats);
         // Two messages share fewer blocks than are needed, so whole flats never bring this to zero.
-        needed -=
-            flats.pop_if(|(flat, _)| flat.dimension() == dimension).map_or(0, |(_, weight)| weight);
+        if let Some(whole) = flats.pop_if(|last| last.flat.dimension() == dimension) {
+            needed -= whole.blocks;
+        }
         let (points, flats) =
-            flats.split_at(flats.partition_point(|(flat, _)| flat.dimension() == 0));
-        let mut remaining: usize = flats.iter().map(|(_, weight)| weight).sum();
+            flats.split_at(flats.partition_point(|next| next.flat.dimension() == 0));
+        self.test_points(points, flats, needed)?;
+        self.branch(flats, needed)
+    }
 
-        for (point, weight) in points.iter().filter(|(_, weight)| weight + remaining >= needed) {
+    /// Keeps each of the `points` that lies in enough of the `flats`.
+    fn test_points(
+        &mut self,
+        points: &[Weighted<E>],
+        flats: &[Weighted<E>],
+        needed: usize,
+    ) -> Result<(), Error> {
+        let (engine, available) = (self.problem.engine, blocks(flats));
+        for candidate in points.iter().filter(|point| point.blocks + available >= needed) {
             if !self.spend(flats.len() as u64 / TESTS_PER_STEP + 1)? {
-                return Ok(());
+                break;
             }
-            let point = point.point();
-            let others: usize = flats
-                .iter()
-                .filter(|(flat, _)| flat.contains(engine, &point))
-                .map(|(_, weight)| weight)
-                .sum();
-            if weight + others >= needed {
+            let point = candidate.flat.point();
+            let holding = flats.iter().filter(|other| other.flat.contains(engine, &point));
+            if candidate.blocks + blocks(holding) >= needed {
                 self.problem.record(&mut self.found, point)?;
             }
         }
-        for (index, (first, weight)) in flats.iter().enumerate() {
+        Ok(())
+    }
+
+    /// A wanted point has a first flat, so this searches each flat with only the later ones.
+    fn branch(&mut self, flats: &[Weighted<E>], needed: usize) -> Result<(), Error> {
+        let mut remaining = blocks(flats);
+        for (index, first) in flats.iter().enumerate() {
             let later = &flats[index + 1..];
             if remaining < needed || !self.spend(later.len() as u64 + 1)? {
                 break;
             }
-            remaining -= weight;
-            let inside = later
-                .iter()
-                .filter_map(|(flat, weight)| Some((first.meet(engine, flat)?, *weight)))
-                .collect();
-            self.within(first.dimension(), inside, needed - weight)?;
+            remaining -= first.blocks;
+            let mut inside = Vec::new();
+            for other in later {
+                if let Some(flat) = first.flat.meet(self.problem.engine, &other.flat) {
+                    inside.push(Weighted { flat, blocks: other.blocks });
+                }
+            }
+            self.within(first.flat.dimension(), inside, needed - first.blocks)?;
         }
         Ok(())
     }
@@ -89,4 +102,21 @@ impl<E: Engine> Search<'_, '_, E> {
         self.reporter.start(Stage::Prune)?;
         Ok(self.steps <= self.max_steps)
     }
+}
+
+/// Equal flats become one. The result is ordered from the smallest dimension up.
+fn merged<E: Engine>(mut flats: Vec<Weighted<E>>) -> Vec<Weighted<E>> {
+    flats.sort_unstable_by(|a, b| a.flat.cmp(&b.flat));
+    flats.dedup_by(|next, kept| {
+        let is_same = next.flat == kept.flat;
+        if is_same {
+            kept.blocks += next.blocks;
+        }
+        is_same
+    });
+    flats
+}
+
+fn blocks<'a, E: Engine>(flats: impl IntoIterator<Item = &'a Weighted<E>>) -> usize {
+    flats.into_iter().map(|weighted| weighted.blocks).sum()
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
-use fieldpoly::internal::{Elements, Engine};
+use fieldengine::internal::{Elements, Engine};
 use fieldpoly::raw::dense::{inverse, valuation};
 
 /// The solutions of equations `a . point = b`, which are kept in reduced row echelon form, so that

@@ -8,11 +8,12 @@
 
 use super::exact::TESTS_PER_STEP;
 use super::flat::Flat;
-use super::{Points, Problem};
-use crate::progress::Reporter;
-use crate::{Error, Stage};
+use super::problem::{Points, Problem};
+use crate::error::Error;
+use crate::plan::bounds::Slack;
+use crate::progress::{Reporter, Stage};
+use fieldengine::internal::{Elements, Engine};
 use fieldpoly::fingerprint;
-use fieldpoly::internal::{Elements, Engine};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha20Rng;
@@ -22,8 +23,8 @@ pub const FAILURE_BITS: u32 = 128;
 
 pub struct Sampler<'a, E: Engine> {
     problem: &'a Problem<'a, E>,
-    /// `eta`, as a numerator and a denominator.
-    slack: (u64, u64),
+    /// `eta`.
+    slack: Slack,
     trials: u64,
     /// The largest dimension of a flat.
     widest: usize,
@@ -75,7 +76,8 @@ impl<'a, E: Engine> Sampler<'a, E> {
             let Some(point) = point.filter(|point| !found.contains(point)) else {
                 continue;
             };
-            if flats.iter().filter(|flat| !flat.contains(engine, &point)).nth(may_miss).is_none() {
+            let misses = flats.iter().filter(|flat| !flat.contains(engine, &point));
+            if misses.take(may_miss + 1).count() <= may_miss {
                 self.problem.record(&mut found, point)?;
             }
         }
@@ -98,10 +100,11 @@ impl<'a, E: Engine> Sampler<'a, E> {
     /// below `2^-b`, which is made `1 / (4 r)`. The credit is that walk times `useful`.
     fn cut(&self, current: &Flat<E>, rng: &mut impl Rng, steps: &mut u64) -> Option<Flat<E>> {
         let Problem { engine, plan, flats, dimension, .. } = self.problem;
-        let weight = |dimension: usize| self.slack.0 + dimension as u64 * self.slack.1;
+        let weight =
+            |dimension: usize| self.slack.numerator + dimension as u64 * self.slack.denominator;
         let heaviest = weight(self.widest.min(current.dimension() - 1));
-        let [useful, others] =
-            [plan.agreement, flats.len()].map(|count| (count - plan.shape.overlap()) as u64);
+        let useful = (plan.agreement - plan.shape.overlap()) as u64;
+        let others = (flats.len() - plan.shape.overlap()) as u64;
         let mut credit = others * u64::from((4 * dimension).next_power_of_two().ilog2());
         loop {
             *steps += 1;

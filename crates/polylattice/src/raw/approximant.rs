@@ -8,10 +8,11 @@ use super::iterative;
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use core::ops::{ControlFlow, Range};
-use fieldpoly::internal::{Elements, Engine};
-use fieldpoly::parallel;
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
 use fieldpoly::raw::dense::{high, low, valuation};
-use fieldpoly::raw::grid::{self, Factor, WHOLE};
+use fieldpoly::raw::grid::{Factor, WHOLE};
+use fieldpoly::raw::{Poly, PolyEngine};
 
 /// Above this order a residual is shared out well enough by itself, and may be computed in bands.
 const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
@@ -21,7 +22,7 @@ pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
 
 /// The whole basis at one order. `degrees` goes in as the shift, and comes out as the rows'
 /// shifted degrees.
-pub(crate) fn basis<E: Engine>(
+pub(crate) fn basis<E: PolyEngine>(
     engine: &E,
     series: Matrix<E>,
     order: usize,
@@ -43,19 +44,19 @@ pub(crate) fn basis<E: Engine>(
 
 /// A basis as a product of ever smaller factors, the first on the right. Callers that need few
 /// rows never pay for the largest matrix products.
-pub(crate) struct FactoredBasis<E: Engine> {
+pub(crate) struct FactoredBasis<E: PolyEngine> {
     factors: Vec<Matrix<E>>,
     rows: usize,
 }
 
-impl<E: Engine> FactoredBasis<E> {
+impl<E: PolyEngine> FactoredBasis<E> {
     pub fn row(&self, engine: &E, index: usize) -> Matrix<E> {
         let unit = Matrix::unit_rows(engine, self.rows, index..index + 1);
         self.factors.iter().rev().fold(unit, |row, factor| row.mul(engine, factor))
     }
 }
 
-pub(crate) struct Solver<'a, 'o, E: Engine> {
+pub(crate) struct Solver<'a, 'o, E: PolyEngine> {
     pub engine: &'a E,
     /// The shifted degree of each row of the basis so far.
     pub degrees: &'a mut Vec<i64>,
@@ -68,26 +69,30 @@ pub(crate) struct Solver<'a, 'o, E: Engine> {
 type Basis<E> = Option<Matrix<E>>;
 
 /// A basis for the low `order` terms of a problem.
-struct Partial<E: Engine> {
+struct Partial<E: PolyEngine> {
     order: usize,
     basis: Basis<E>,
 }
 
 /// What a basis leaves of a problem, and maybe a start on that.
-struct Rest<E: Engine> {
+struct Rest<E: PolyEngine> {
     series: Vec<Elements<E>>,
     orders: Vec<usize>,
     start: Option<Partial<E>>,
 }
 
-impl<E: Engine> Solver<'_, '_, E> {
+impl<E: PolyEngine> Solver<'_, '_, E> {
     pub fn factored_basis(
         &mut self,
         series: Matrix<E>,
         orders: Vec<usize>,
     ) -> ControlFlow<(), FactoredBasis<E>> {
         let mut factors = Vec::new();
-        let mut rest = Rest { series: series.entries, orders, start: None };
+        let mut rest = Rest {
+            series: series.entries.into_iter().map(Poly::into_coefficients).collect(),
+            orders,
+            start: None,
+        };
         while highest(&rest.orders) > 0 && !self.degrees.is_empty() {
             let (series, orders) = (borrow(&rest.series), &rest.orders);
             let mut split = self.split(orders, &rest.start).unwrap_or(highest(orders));
@@ -143,12 +148,12 @@ impl<E: Engine> Solver<'_, '_, E> {
             drop(first_factor);
             return ControlFlow::Continue(first.or(second));
         };
-        let entries = grid::product(self.engine, &mut second.factor(), first_factor, WHOLE);
-        ControlFlow::Continue(Some(Matrix {
-            rows: second.rows,
-            columns: series.len() / orders.len(),
-            entries,
-        }))
+        ControlFlow::Continue(Some(Matrix::product(
+            self.engine,
+            &mut second.factor(),
+            first_factor,
+            WHOLE,
+        )))
     }
 
     /// The order of the low part, which includes any `start`. `None` if that is the whole, or if the
@@ -196,7 +201,7 @@ impl<E: Engine> Solver<'_, '_, E> {
             order
         };
         let mut blocks = |range: Range<usize>| {
-            grid::product(engine, basis, &mut live, done + range.start..done + range.end)
+            engine.matrix_product(basis, &mut live, done + range.start..done + range.end)
         };
         let (mut series, mut start) = (blocks(0..known), None);
         while known < order {

@@ -6,12 +6,12 @@
 
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
-use fieldpoly::internal::{Elements, Engine};
-use fieldpoly::raw::dense::trim;
+use fieldengine::internal::Elements;
+use fieldpoly::raw::{Poly, PolyEngine};
 
 /// One row of the basis beside its product with the series, in one run so that one vector call
 /// updates both: first the product's coefficients, then the row's, each by degree and then column.
-struct Row<E: Engine> {
+struct Row<E: PolyEngine> {
     run: Elements<E>,
     /// A bound on the degree of the entries.
     degree: usize,
@@ -35,7 +35,7 @@ impl Layout {
 }
 
 /// The rows of the basis up to `max_degree`; `degrees` is updated to theirs.
-pub fn basis<E: Engine>(
+pub fn basis<E: PolyEngine>(
     engine: &E,
     series: &[&[E::Element]],
     orders: &[usize],
@@ -76,7 +76,7 @@ pub fn basis<E: Engine>(
         let coefficient =
             |column, degree| row.run[layout.basis_start + degree * layout.basis_columns + column];
         let entry = |column| {
-            trim::<E>((0..row.degree + 1).map(|degree| coefficient(column, degree)).collect())
+            Poly::new((0..row.degree + 1).map(|degree| coefficient(column, degree)).collect())
         };
         entries.extend((0..layout.basis_columns).map(entry));
     }
@@ -84,7 +84,7 @@ pub fn basis<E: Engine>(
 }
 
 /// Makes position `at` of every run zero.
-fn impose<E: Engine>(
+fn impose<E: PolyEngine>(
     engine: &E,
     layout: Layout,
     rows: &mut Vec<Row<E>>,
@@ -134,7 +134,7 @@ fn impose<E: Engine>(
     *row = Row { run: pivot, degree: pivot_degree + 1, shifted_degree: row.shifted_degree + 1 };
 }
 
-fn shift_up<E: Engine>(run: &mut [E::Element], places: usize) {
+fn shift_up<E: PolyEngine>(run: &mut [E::Element], places: usize) {
     let places = places.min(run.len());
     run.copy_within(..run.len() - places, places);
     run[..places].fill(E::ZERO);

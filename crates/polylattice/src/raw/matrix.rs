@@ -1,37 +1,64 @@
 //! Matrices of an engine's polynomials.
 
 use alloc::{vec, vec::Vec};
-use fieldpoly::internal::{Elements, Engine};
-use fieldpoly::raw::grid::{self, Factor, WHOLE};
+use core::ops::Range;
+use fieldpoly::raw::grid::{Factor, WHOLE};
+use fieldpoly::raw::{Poly, PolyEngine};
 
-/// Trimmed entries, row by row.
-pub struct Matrix<E: Engine> {
+/// The entries are listed row by row.
+pub struct Matrix<E: PolyEngine> {
     pub rows: usize,
     pub columns: usize,
-    pub entries: Vec<Elements<E>>,
+    pub entries: Vec<Poly<E>>,
 }
 
-impl<E: Engine> Matrix<E> {
+impl<E: PolyEngine> Matrix<E> {
+    pub fn zero(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, entries: vec![Poly::ZERO; rows * columns] }
+    }
+
+    /// The matrix whose entry in each row and column is `entry(row, column)`.
+    pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> Poly<E>) -> Self {
+        let entries = (0..rows * columns).map(|index| entry(index / columns, index % columns));
+        Self { rows, columns, entries: entries.collect() }
+    }
+
     pub fn identity(engine: &E, size: usize) -> Self {
         Self::unit_rows(engine, size, 0..size)
     }
 
     /// These rows of the identity matrix.
-    pub fn unit_rows(engine: &E, columns: usize, rows: core::ops::Range<usize>) -> Self {
-        let mut entries = vec![Vec::new(); rows.len() * columns];
-        rows.clone()
-            .enumerate()
-            .for_each(|(row, column)| entries[row * columns + column].push(engine.one()));
-        Self { rows: rows.len(), columns, entries }
+    pub fn unit_rows(engine: &E, columns: usize, rows: Range<usize>) -> Self {
+        let mut matrix = Self::zero(rows.len(), columns);
+        for (row, column) in rows.enumerate() {
+            matrix.row_mut(row)[column] = Poly::one(engine);
+        }
+        matrix
     }
 
-    pub fn row(&self, index: usize) -> &[Elements<E>] {
+    /// The coefficients in `window` of a product of prepared factors.
+    pub fn product(
+        engine: &E,
+        left: &mut Factor<'_, E>,
+        right: &mut Factor<'_, E>,
+        window: Range<usize>,
+    ) -> Self {
+        let entries =
+            engine.matrix_product(left, right, window).into_iter().map(Poly::new).collect();
+        Self { rows: left.row_count(), columns: right.column_count(), entries }
+    }
+
+    pub fn row(&self, index: usize) -> &[Poly<E>] {
         &self.entries[index * self.columns..][..self.columns]
+    }
+
+    pub fn row_mut(&mut self, index: usize) -> &mut [Poly<E>] {
+        &mut self.entries[index * self.columns..][..self.columns]
     }
 
     /// The number of coefficients of the longest entry.
     pub fn longest(&self) -> usize {
-        self.entries.iter().map(Vec::len).max().unwrap_or(0)
+        self.entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
     }
 
     pub fn factor(&self) -> Factor<'_, E> {
@@ -39,16 +66,15 @@ impl<E: Engine> Matrix<E> {
     }
 
     pub fn mul(&self, engine: &E, other: &Self) -> Self {
-        let entries = grid::product(engine, &mut self.factor(), &mut other.factor(), WHOLE);
-        Self { rows: self.rows, columns: other.columns, entries }
+        Self::product(engine, &mut self.factor(), &mut other.factor(), WHOLE)
     }
 
     /// The rows with these distinct indices, in their order.
     pub fn select_rows(mut self, indices: &[usize]) -> Self {
-        let columns = self.columns;
-        let positions = indices.iter().flat_map(|row| row * columns..(row + 1) * columns);
-        let entries =
-            positions.map(|position| core::mem::take(&mut self.entries[position])).collect();
-        Self { rows: indices.len(), columns, entries }
+        let mut entries = Vec::with_capacity(indices.len() * self.columns);
+        for &index in indices {
+            entries.extend(self.row_mut(index).iter_mut().map(core::mem::take));
+        }
+        Self { rows: indices.len(), columns: self.columns, entries }
     }
 }

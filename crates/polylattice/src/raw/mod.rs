@@ -2,6 +2,7 @@
 
 pub mod approximant;
 pub mod congruence;
+mod expansion;
 mod iterative;
 pub(crate) mod matrix;
 pub(crate) mod reduction;

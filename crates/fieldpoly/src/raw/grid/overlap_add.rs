@@ -1,11 +1,11 @@
 //! Both factors in chunks whose products fit a transform; the overlapping results are added up.
 
-use super::{Cut, Factor, entry_len, pairs};
-use crate::engine::{Elements, Engine, Sums};
-use crate::parallel;
+use super::factor::{Cut, Factor, entry_len, pairs};
 use crate::thresholds::BAND_BYTES;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+use fieldengine::internal::{Elements, Engine, Sums};
+use fieldengine::parallel;
 
 /// A large factor is transformed in bands of rows, or of columns under a single row, to save memory.
 pub fn product<E: Engine>(

@@ -1,18 +1,13 @@
 //! The wrapped middle product: the right factor in overlapping windows, each of which gives one
 //! block of the result where its cyclic product does not wrap.
 
-use super::{Cut, Factor, entry_len, pairs};
-use crate::engine::{Elements, Engine, Sums};
-use crate::parallel;
+use super::factor::{Cut, Factor, entry_len, pairs};
 use crate::raw::dense::{high, low, shifted_up};
 use crate::thresholds::BAND_BYTES;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::ops::Range;
-
-/// The length of a block of the result. With several left chunks it must be their length.
-pub fn hop(cut: Cut, left_longest: usize) -> usize {
-    if left_longest <= cut.chunk { cut.size + 1 - cut.chunk } else { cut.chunk }
-}
+use fieldengine::internal::{Elements, Engine, Sums};
+use fieldengine::parallel;
 
 pub fn product<E: Engine>(
     engine: &E,
@@ -41,7 +36,7 @@ fn whole_product<E: Engine>(
     cut: Cut,
 ) -> Vec<Elements<E>> {
     left.transform(engine, cut);
-    let (left_chunks, hop) = (left.chunks(), hop(cut, left.longest));
+    let (left_chunks, hop) = (left.chunks(), cut.hop(left.longest));
     // Chunk c meets the window that lies c blocks further back.
     let history = left.longest.div_ceil(cut.chunk) - 1;
     let blocks = window.len().div_ceil(hop);

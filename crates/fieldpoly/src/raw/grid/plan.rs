@@ -1,9 +1,9 @@
 //! The choice of method and transform size, by estimated cost.
 
-use super::{Cut, Factor};
-use crate::engine::Engine;
-use crate::thresholds::{PRODUCT_OVERHEAD, SCHOOLBOOK_OVERHEAD, Tuning};
+use super::factor::{Cut, Factor};
+use crate::thresholds::{PRODUCT_OVERHEAD, SCHOOLBOOK_OVERHEAD};
 use core::ops::Range;
+use fieldengine::internal::{Engine, Tuning};
 
 /// Transforms above this many times the shorter factor gain nothing.
 const MAX_OVERSIZE: usize = 16;
@@ -81,7 +81,7 @@ impl<E: Engine> Problem<'_, '_, '_, E> {
     fn overlap_save(&self, size: usize) -> (f64, Plan) {
         let longest = self.left.longest;
         let cut = Cut { size, chunk: if longest < size - size / 8 { longest } else { size / 2 } };
-        let hop = super::overlap_save::hop(cut, longest);
+        let hop = cut.hop(longest);
         let blocks = count_chunks(self.window.len(), hop);
         let windows = blocks + count_chunks(longest, cut.chunk) - 1;
         let totals = self.totals(|len| count_chunks(len, cut.chunk), |len| len.min(1));

@@ -1,0 +1,143 @@
+//! The blocks of a word, whether its symbols are typed elements or runs of bytes.
+
+use crate::error::Error;
+use alloc::{collections::BTreeMap, vec::Vec};
+use core::cmp::Ordering;
+
+/// What a word says about one block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Block<'a, F> {
+    /// Its symbols.
+    Symbols(&'a [F]),
+    /// Nothing. An erased block is neither right nor wrong.
+    Erased,
+    /// That it is one of these, which are distinct and in ascending order as integers.
+    Candidates(&'a [Vec<F>]),
+}
+
+/// Blocks of one width. A symbol is `symbol_len` items, and every slice holds whole symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blocks<T> {
+    width: usize,
+    symbol_len: usize,
+    zero: T,
+    /// Zero in the irregular blocks.
+    items: Vec<T>,
+    /// `None` for an erased block; otherwise any number of candidates but one.
+    irregular: BTreeMap<usize, Option<Vec<Vec<T>>>>,
+}
+
+#[allow(missing_docs, reason = "each is what the word's method of that name does")]
+impl<T: Copy + PartialEq> Blocks<T> {
+    pub fn new(width: usize, symbol_len: usize, zero: T, items: Vec<T>) -> Result<Self, Error> {
+        let symbols = items.len() / symbol_len;
+        match symbols.checked_rem(width) {
+            None => Err(Error::ZeroSetting { setting: "width" }),
+            Some(0) => Ok(Self { width, symbol_len, zero, items, irregular: BTreeMap::new() }),
+            Some(found) => Err(Error::BlockWidth { block: symbols / width, width, found }),
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn count(&self) -> usize {
+        self.items.len() / self.symbol_len / self.width
+    }
+
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
+    pub fn block(&self, index: usize) -> Option<Block<'_, T>> {
+        (index < self.count()).then(|| self.existing_block(index))
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Block<'_, T>> {
+        (0..self.count()).map(|index| self.existing_block(index))
+    }
+
+    /// The erased blocks and sets of candidates, with their indices, in order.
+    pub fn irregular(&self) -> impl Iterator<Item = (usize, Option<&[Vec<T>]>)> {
+        self.irregular.iter().map(|(&index, candidates)| (index, candidates.as_deref()))
+    }
+
+    pub fn set_block(&mut self, index: usize, items: &[T]) -> Result<(), Error> {
+        self.check_width(index, items)?;
+        self.items_mut(index)?.copy_from_slice(items);
+        self.irregular.remove(&index);
+        Ok(())
+    }
+
+    pub fn erase(&mut self, index: usize) -> Result<(), Error> {
+        self.set_irregular(index, None)
+    }
+
+    /// `compare` orders candidates as sequences of integers.
+    pub fn set_candidates(
+        &mut self,
+        index: usize,
+        mut candidates: Vec<Vec<T>>,
+        compare: &dyn Fn(&[T], &[T]) -> Ordering,
+    ) -> Result<(), Error> {
+        for candidate in &candidates {
+            self.check_width(index, candidate)?;
+        }
+        candidates.sort_unstable_by(|a, b| compare(a, b));
+        candidates.dedup();
+        match &candidates[..] {
+            [only] => self.set_block(index, only),
+            _ => self.set_irregular(index, Some(candidates)),
+        }
+    }
+
+    /// The same blocks with symbols of another type, which `convert` gives for a run of them.
+    pub fn convert<U>(&self, symbol_len: usize, zero: U, convert: fn(&[T]) -> Vec<U>) -> Blocks<U> {
+        let mut irregular = BTreeMap::new();
+        for (index, candidates) in self.irregular() {
+            irregular
+                .insert(index, candidates.map(|set| set.iter().map(|one| convert(one)).collect()));
+        }
+        Blocks { width: self.width, symbol_len, zero, items: convert(&self.items), irregular }
+    }
+
+    fn existing_block(&self, index: usize) -> Block<'_, T> {
+        let len = self.width * self.symbol_len;
+        match self.irregular.get(&index) {
+            None => Block::Symbols(&self.items[index * len..][..len]),
+            Some(None) => Block::Erased,
+            Some(Some(candidates)) => Block::Candidates(candidates),
+        }
+    }
+
+    fn set_irregular(
+        &mut self,
+        index: usize,
+        candidates: Option<Vec<Vec<T>>>,
+    ) -> Result<(), Error> {
+        let zero = self.zero;
+        self.items_mut(index)?.fill(zero);
+        self.irregular.insert(index, candidates);
+        Ok(())
+    }
+
+    fn items_mut(&mut self, block: usize) -> Result<&mut [T], Error> {
+        let blocks = self.count();
+        if block >= blocks {
+            return Err(Error::NoSuchBlock { block, blocks });
+        }
+        let len = self.width * self.symbol_len;
+        Ok(&mut self.items[block * len..][..len])
+    }
+
+    fn check_width(&self, block: usize, items: &[T]) -> Result<(), Error> {
+        let (width, found) = (self.width, items.len() / self.symbol_len);
+        if found == width { Ok(()) } else { Err(Error::BlockWidth { block, width, found }) }
+    }
+}

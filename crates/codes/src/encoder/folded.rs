@@ -1,0 +1,59 @@
+//! Folded codes: the modulus of a block is the product of `x - gamma^i a` over its fold.
+
+use super::interface::{Encoder, Operator};
+use super::selection::{prepare, subset};
+use crate::definition::Definition;
+use crate::error::Error;
+use alloc::{boxed::Box, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldpoly::raw::points::Points;
+use fieldpoly::raw::{Poly, PolyEngine, vanishing};
+
+pub struct Folded<E: PolyEngine> {
+    engine: E,
+    width: usize,
+    gamma: E::Element,
+    /// Those of all the folds.
+    points: Points<E>,
+}
+
+impl<E: PolyEngine> Folded<E> {
+    pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
+        let gamma = engine.import(code.gamma.as_ref().expect("a folded code has a gamma"))[0];
+        let mut folds = engine.powers(engine.one(), gamma, code.width).repeat(code.blocks);
+        for (fold, start) in folds.chunks_mut(code.width).zip(engine.import(&code.points)) {
+            engine.scale(fold, start);
+        }
+        let points = prepare(engine, folds, code.width)?;
+        Ok(Self { engine: engine.clone(), width: code.width, gamma, points })
+    }
+}
+
+impl<E: PolyEngine> Encoder<E> for Folded<E> {
+    fn encode(&self, polynomial: &[E::Element]) -> Elements<E> {
+        self.points.evaluate(&self.engine, polynomial)
+    }
+
+    fn interpolate(&self, symbols: Elements<E>) -> Poly<E> {
+        Poly::new(self.points.interpolate(&self.engine, symbols))
+    }
+
+    fn modulus(&self, blocks: &[usize], width: usize) -> Poly<E> {
+        let (engine, points) = (&self.engine, self.points.points());
+        if blocks.len() * width == points.len() {
+            return Poly::from_slice(self.points.vanishing(engine));
+        }
+        let fold = vanishing::with_roots(engine, &engine.powers(engine.one(), self.gamma, width));
+        let starts: Vec<_> = blocks.iter().map(|block| points[block * self.width]).collect();
+        Poly::new(vanishing::with_scaled_roots(engine, &fold, &starts))
+    }
+
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
+        let points = subset(&self.engine, &self.points, blocks, self.width);
+        Box::new(Self { engine: self.engine.clone(), points, ..*self })
+    }
+
+    fn operator(&self) -> Option<Operator<E::Element>> {
+        Some(Operator::Dilation(self.gamma))
+    }
+}

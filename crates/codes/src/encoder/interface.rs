@@ -1,0 +1,35 @@
+//! What a decoder needs of a code.
+
+use alloc::boxed::Box;
+use fieldengine::internal::Elements;
+use fieldpoly::raw::{Poly, PolyEngine};
+
+/// A code's tables. Symbols are listed block after block.
+pub trait Encoder<E: PolyEngine>: Send + Sync {
+    /// The symbols of a polynomial.
+    fn encode(&self, polynomial: &[E::Element]) -> Elements<E>;
+
+    /// The polynomial of least degree with these symbols.
+    fn interpolate(&self, symbols: Elements<E>) -> Poly<E>;
+
+    /// The product of the moduli of these distinct blocks, each cut to its first `width` symbols.
+    /// Only a family with an [`Operator`] can be cut.
+    fn modulus(&self, blocks: &[usize], width: usize) -> Poly<E>;
+
+    /// The code of only these distinct blocks, of which there is at least one.
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>>;
+
+    /// The family's operator, if it has one.
+    fn operator(&self) -> Option<Operator<E::Element>> {
+        None
+    }
+}
+
+/// A map T for which a block of f gives the first `width - j` symbols of that block of `T^j f`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator<T> {
+    /// `f(gamma x)`.
+    Dilation(T),
+    /// `f'`.
+    Derivative,
+}

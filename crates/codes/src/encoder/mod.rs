@@ -1,0 +1,9 @@
+//! Every family as an ideal code: block i is a polynomial's residue modulo some `E_i`.
+
+pub mod compiled;
+mod folded;
+mod ideal;
+pub mod interface;
+mod multiplicity;
+mod reed_solomon;
+mod selection;

@@ -1,0 +1,178 @@
+//! Codes, once validated.
+
+use super::word::Word;
+use crate::definition::Definition;
+use crate::encoder::compiled::{CodeCore, Tables};
+use crate::encoder::interface::Encoder;
+use crate::error::Error;
+use crate::family::{Derivatives, Family};
+use crate::overlap::check_disjoint;
+use crate::settings::Settings;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::fmt;
+use fieldengine::{FiniteField, Limb};
+use fieldpoly::raw::PolyEngine;
+
+/// [`crate::Code`] over a field that is given at run time. Clones are cheap and share their tables.
+#[derive(Clone)]
+pub struct Code(Arc<Shared>);
+
+struct Shared {
+    definition: Definition,
+    tables: Box<dyn Tables>,
+}
+
+impl Code {
+    /// The codeword of the message with these coefficients, constant term first.
+    ///
+    /// # Errors
+    /// [`Error::Field`], or [`Error::MessageTooLong`] if the degree reaches the dimension.
+    pub fn encode<L: Limb>(&self, message: &[L]) -> Result<Word, Error> {
+        let symbols = self.encode_bytes(&self.field().format().read(message)?)?;
+        Word::of_bytes(self.field(), self.width(), symbols)
+    }
+
+    /// The field.
+    pub fn field(&self) -> &FiniteField {
+        &self.definition().field
+    }
+
+    /// What the blocks hold.
+    pub fn family(&self) -> Family {
+        self.definition().family
+    }
+
+    /// The number of blocks, n.
+    pub fn blocks(&self) -> usize {
+        self.definition().blocks
+    }
+
+    /// The symbols in a block, s.
+    pub fn width(&self) -> usize {
+        self.definition().width
+    }
+
+    /// The coefficients in a message, k.
+    pub fn dimension(&self) -> usize {
+        self.definition().dimension
+    }
+
+    /// The symbols in a codeword, `n s`.
+    pub fn symbol_count(&self) -> usize {
+        self.blocks() * self.width()
+    }
+
+    /// `k / (n s)`.
+    pub fn rate(&self) -> f64 {
+        self.dimension() as f64 / self.symbol_count() as f64
+    }
+
+    /// The fewest blocks in which two codewords differ: `n - floor((k - 1) / s)`.
+    pub fn distance(&self) -> usize {
+        self.blocks() - (self.dimension() - 1) / self.width()
+    }
+
+    /// The point of each block; empty for an ideal code.
+    pub fn points<L: Limb>(&self) -> Vec<L> {
+        self.write(&self.definition().points)
+    }
+
+    /// The ratio within the folds of a folded code.
+    pub fn gamma<L: Limb>(&self) -> Option<Vec<L>> {
+        self.definition().gamma.as_ref().map(|gamma| self.write(gamma))
+    }
+
+    /// The multipliers of a Reed-Solomon code that has them.
+    pub fn multipliers<L: Limb>(&self) -> Option<Vec<L>> {
+        self.definition().multipliers.as_ref().map(|multipliers| self.write(multipliers))
+    }
+
+    /// The derivatives of a multiplicity code.
+    pub fn derivatives(&self) -> Option<Derivatives> {
+        self.definition().derivatives
+    }
+
+    /// The modulus of each block of an ideal code; empty for the other families.
+    pub fn moduli<L: Limb>(&self) -> Vec<Vec<L>> {
+        self.definition().moduli.iter().map(|modulus| self.write(modulus)).collect()
+    }
+
+    /// Validates settings, on the `core` of their field.
+    #[doc(hidden)]
+    pub fn new(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
+        let is_default_layout = settings.has_default_layout();
+        let code = Self::unchecked(settings, core)?;
+        // Building the tables finds repeated points and common factors. Default points have none.
+        if !is_default_layout {
+            code.0.tables.prepare(code.definition())?;
+        }
+        Ok(code)
+    }
+
+    /// What fixes the code.
+    #[doc(hidden)]
+    pub fn definition(&self) -> &Definition {
+        &self.0.definition
+    }
+
+    /// The tables, for the field's own engine.
+    #[doc(hidden)]
+    pub fn encoder<E: PolyEngine>(&self) -> &dyn Encoder<E> {
+        self.0.tables.encoder(self.definition())
+    }
+
+    /// [`Self::new`] for settings from a stranger, in which a few points can stand for many
+    /// symbols. Tables of that size wait for their first use.
+    pub(crate) fn deferred(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
+        let code = Self::unchecked(settings, core)?;
+        let Definition { field, family, points, gamma, width, .. } = code.definition();
+        match (family, gamma) {
+            (Family::Folded, Some(gamma)) => check_disjoint(field, points, gamma, *width)?,
+            (Family::Multiplicity, _) => check_disjoint(field, points, &field.scalars().unit(), 1)?,
+            _ => code.0.tables.prepare(code.definition())?,
+        }
+        Ok(code)
+    }
+
+    pub(crate) fn encode_bytes(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
+        let (format, dimension) = (self.field().format(), self.dimension());
+        let message = format.trimmed(message);
+        if format.count(message) > dimension {
+            return Err(Error::MessageTooLong { dimension, found: format.count(message) });
+        }
+        Ok(self.0.tables.encode(self.definition(), message))
+    }
+
+    /// Validates all but that the points are distinct and the moduli coprime.
+    fn unchecked(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
+        Ok(Self(Arc::new(Shared {
+            definition: settings.into_definition()?,
+            tables: core.tables(),
+        })))
+    }
+
+    fn write<L: Limb>(&self, bytes: &[u8]) -> Vec<L> {
+        self.field().format().write(bytes)
+    }
+}
+
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.definition() == other.definition()
+    }
+}
+
+impl Eq for Code {}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Code")
+            .field("field", self.field())
+            .field("family", &self.family())
+            .field("blocks", &self.blocks())
+            .field("width", &self.width())
+            .field("dimension", &self.dimension())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,99 @@
+//! Codewords and received words.
+
+use crate::blocks::{Block, Blocks};
+use crate::error::Error;
+use alloc::vec::Vec;
+use fieldengine::{FiniteField, Limb};
+
+/// [`crate::Word`] over a field that is given at run time. It holds its symbols as bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    pub(crate) field: FiniteField,
+    pub(crate) blocks: Blocks<u8>,
+}
+
+impl Word {
+    /// The word with these symbols, block after block.
+    ///
+    /// # Errors
+    /// [`Error::Field`], [`Error::ZeroSetting`] for width 0, or [`Error::BlockWidth`] if the last
+    /// block is short.
+    pub fn new<L: Limb>(field: &FiniteField, width: usize, symbols: &[L]) -> Result<Self, Error> {
+        Self::of_bytes(field, width, field.format().read(symbols)?.into_owned())
+    }
+
+    /// The field.
+    pub fn field(&self) -> &FiniteField {
+        &self.field
+    }
+
+    /// The symbols in a block.
+    pub fn width(&self) -> usize {
+        self.blocks.width()
+    }
+
+    /// The number of blocks.
+    pub fn blocks(&self) -> usize {
+        self.blocks.count()
+    }
+
+    /// All symbols, block after block, with zeros for erased blocks and sets of candidates.
+    pub fn symbols<L: Limb>(&self) -> Vec<L> {
+        self.field.format().write(self.blocks.items())
+    }
+
+    /// The bytes of the block with this index, if there is one.
+    pub fn block(&self, index: usize) -> Option<Block<'_, u8>> {
+        self.blocks.block(index)
+    }
+
+    /// The bytes of the blocks, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Block<'_, u8>> {
+        self.blocks.iter()
+    }
+
+    /// Replaces a block by these symbols.
+    ///
+    /// # Errors
+    /// [`Error::Field`], [`Error::NoSuchBlock`] or [`Error::BlockWidth`].
+    pub fn set_block<L: Limb>(&mut self, index: usize, symbols: &[L]) -> Result<(), Error> {
+        self.blocks.set_block(index, &self.field.format().read(symbols)?)
+    }
+
+    /// Erases a block, and forgets what it held.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchBlock`].
+    pub fn erase(&mut self, index: usize) -> Result<(), Error> {
+        self.blocks.erase(index)
+    }
+
+    /// Replaces a block by a set of candidates, as [`crate::Word::set_candidates`] does.
+    ///
+    /// # Errors
+    /// [`Error::Field`], [`Error::NoSuchBlock`] or [`Error::BlockWidth`].
+    pub fn set_candidates<L: Limb>(
+        &mut self,
+        index: usize,
+        candidates: &[impl AsRef<[L]>],
+    ) -> Result<(), Error> {
+        let (format, mut set) = (self.field.format(), Vec::with_capacity(candidates.len()));
+        for candidate in candidates {
+            set.push(format.read(candidate.as_ref())?.into_owned());
+        }
+        self.blocks.set_candidates(index, set, &|a, b| format.compare(a, b))
+    }
+
+    /// What it holds.
+    #[doc(hidden)]
+    pub fn as_blocks(&self) -> &Blocks<u8> {
+        &self.blocks
+    }
+
+    /// [`Self::new`] for bytes that are known to be elements.
+    #[doc(hidden)]
+    pub fn of_bytes(field: &FiniteField, width: usize, bytes: Vec<u8>) -> Result<Self, Error> {
+        let blocks = Blocks::new(width, field.format().element_bytes(), 0, bytes)?;
+        Ok(Self { field: field.clone(), blocks })
+    }
+}

@@ -1,0 +1,231 @@
+//! From settings to a valid definition.
+
+use crate::definition::Definition;
+use crate::error::Error;
+use crate::family::{Derivatives, Family};
+use crate::layout::Progression;
+use alloc::vec::Vec;
+use fieldengine::FiniteField;
+use fieldengine::internal::is_zero;
+
+/// The default for [`CodeBuilder::max_symbols`](crate::CodeBuilder::max_symbols).
+pub const DEFAULT_MAX_SYMBOLS: usize = 1 << 26;
+/// The most that it can be raised to.
+const SYMBOLS_CEILING: usize = 1 << 28;
+
+/// What a builder was told. Elements are bytes, and lie in the field.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "each is what the builder's method of that name sets")]
+pub struct Settings {
+    pub field: FiniteField,
+    pub family: Family,
+    pub dimension: Option<usize>,
+    pub width: Option<usize>,
+    pub blocks: Option<usize>,
+    pub domain: Option<Progression>,
+    pub points: Option<Vec<u8>>,
+    pub gamma: Option<Vec<u8>>,
+    pub multipliers: Option<Vec<u8>>,
+    pub derivatives: Option<Derivatives>,
+    pub moduli: Option<Vec<Vec<u8>>>,
+    pub max_symbols: usize,
+}
+
+impl Settings {
+    /// No settings yet.
+    pub fn new(field: &FiniteField, family: Family) -> Self {
+        Self {
+            field: field.clone(),
+            family,
+            dimension: None,
+            width: None,
+            blocks: None,
+            domain: None,
+            points: None,
+            gamma: None,
+            multipliers: None,
+            derivatives: None,
+            moduli: None,
+            max_symbols: DEFAULT_MAX_SYMBOLS,
+        }
+    }
+
+    pub(crate) fn has_default_layout(&self) -> bool {
+        self.points.is_none() && self.domain.is_none() && self.moduli.is_none()
+    }
+
+    /// Validates all but that the points are distinct and the moduli coprime.
+    pub(crate) fn into_definition(mut self) -> Result<Definition, Error> {
+        self.check_settings_apply()?;
+        let dimension = self.positive("dimension", self.dimension)?;
+        self.normalise_moduli()?;
+        let (width, limit) = (self.block_width()?, self.max_symbols.min(SYMBOLS_CEILING));
+        let points_per_block = if self.family == Family::Folded { width } else { 1 };
+        let blocks = self.block_count(points_per_block)?;
+        let symbols = blocks.saturating_mul(width);
+        if symbols > limit {
+            return Err(Error::TooLong { blocks, width, limit });
+        }
+        if dimension > symbols {
+            return Err(Error::DimensionTooLarge { dimension, symbols });
+        }
+        if self.moduli.is_none() && self.points.is_none() {
+            self.lay_out(blocks, points_per_block)?;
+        }
+        self.check_multipliers(blocks)?;
+        self.check_derivatives(width)?;
+        self.check_folds(width)?;
+        Ok(Definition {
+            field: self.field,
+            family: self.family,
+            blocks,
+            width,
+            dimension,
+            points: self.points.unwrap_or_default(),
+            gamma: self.gamma,
+            multipliers: self.multipliers,
+            derivatives: (self.family == Family::Multiplicity)
+                .then(|| self.derivatives.unwrap_or_default()),
+            moduli: self.moduli.unwrap_or_default(),
+        })
+    }
+
+    fn check_settings_apply(&self) -> Result<(), Error> {
+        use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
+        let (family, has_points) = (self.family, self.family != Ideal);
+        let (blocks, domain) =
+            (("blocks", self.blocks.is_some()), ("domain", self.domain.is_some()));
+        let (points, gamma) = (("points", self.points.is_some()), ("gamma", self.gamma.is_some()));
+        let applicability = [
+            (("width", self.width.is_some()), matches!(family, Folded | Multiplicity)),
+            (blocks, has_points),
+            (domain, has_points),
+            (points, has_points),
+            (gamma, family == Folded),
+            (("multipliers", self.multipliers.is_some()), family == ReedSolomon),
+            (("derivatives", self.derivatives.is_some()), family == Multiplicity),
+            (("moduli", self.moduli.is_some()), family == Ideal),
+        ];
+        if let Some(((setting, _), _)) =
+            applicability.into_iter().find(|&((_, given), applies)| given && !applies)
+        {
+            return Err(Error::InapplicableSetting { family, setting });
+        }
+        let conflicts = [(blocks, points), (blocks, gamma), (domain, points), (domain, gamma)];
+        match conflicts.into_iter().find(|(first, second)| first.1 && second.1) {
+            Some(((first, _), (second, _))) => Err(Error::ConflictingSettings { first, second }),
+            None => Ok(()),
+        }
+    }
+
+    /// At least one modulus, each trimmed, monic and of the same positive degree.
+    fn normalise_moduli(&mut self) -> Result<(), Error> {
+        let Some(moduli) = &mut self.moduli else { return Ok(()) };
+        if moduli.is_empty() {
+            return Err(Error::ZeroSetting { setting: "moduli" });
+        }
+        let (format, one) = (self.field.format(), self.field.scalars().unit());
+        let mut first_degree = None;
+        for (block, modulus) in moduli.iter_mut().enumerate() {
+            modulus.truncate(format.trimmed(modulus).len());
+            if format.count(modulus) < 2 || !modulus.ends_with(&one) {
+                return Err(Error::InvalidModulus { block });
+            }
+            let found = format.count(modulus) - 1;
+            let width = *first_degree.get_or_insert(found);
+            if found != width {
+                return Err(Error::ModulusDegree { block, width, found });
+            }
+        }
+        Ok(())
+    }
+
+    fn block_width(&self) -> Result<usize, Error> {
+        match (self.family, &self.moduli) {
+            (Family::ReedSolomon, _) => Ok(1),
+            (Family::Folded | Family::Multiplicity, _) => self.positive("width", self.width),
+            (Family::Ideal, Some(moduli)) => Ok(self.field.format().count(&moduli[0]) - 1),
+            (Family::Ideal, None) => Err(self.missing("moduli")),
+        }
+    }
+
+    fn block_count(&self, points_per_block: usize) -> Result<usize, Error> {
+        if let Some(moduli) = &self.moduli {
+            return Ok(moduli.len());
+        }
+        if self.blocks.is_some() {
+            return self.positive("blocks", self.blocks);
+        }
+        if let Some(domain) = &self.domain {
+            return Ok((domain.len / points_per_block).max(1));
+        }
+        self.positive(
+            "points",
+            self.points.as_ref().map(|points| self.field.format().count(points)),
+        )
+    }
+
+    /// Takes the points, and gamma, from the domain or the default progression.
+    fn lay_out(&mut self, blocks: usize, points_per_block: usize) -> Result<(), Error> {
+        let progression = match self.domain.take() {
+            Some(domain) => domain,
+            None => Progression::default_for(&self.field, blocks, points_per_block)?,
+        };
+        self.points = Some(progression.every(&self.field, points_per_block, blocks)?);
+        self.gamma = (self.family == Family::Folded).then_some(progression.ratio);
+        Ok(())
+    }
+
+    fn check_multipliers(&self, blocks: usize) -> Result<(), Error> {
+        let Some(multipliers) = &self.multipliers else { return Ok(()) };
+        let found = self.field.format().count(multipliers);
+        if found != blocks {
+            return Err(Error::MultiplierCount { blocks, found });
+        }
+        match self.first_zero(multipliers) {
+            Some(block) => Err(Error::ZeroMultiplier { block }),
+            None => Ok(()),
+        }
+    }
+
+    fn check_derivatives(&self, width: usize) -> Result<(), Error> {
+        let characteristic = self.field.format().small_characteristic();
+        if self.derivatives == Some(Derivatives::Ordinary) && width > characteristic {
+            return Err(Error::VanishingDerivatives { characteristic, width });
+        }
+        Ok(())
+    }
+
+    fn check_folds(&self, width: usize) -> Result<(), Error> {
+        if self.family != Family::Folded {
+            return Ok(());
+        }
+        let gamma = self.gamma.as_ref().ok_or(self.missing("gamma"))?;
+        if is_zero(gamma) {
+            return Err(Error::ZeroSetting { setting: "gamma" });
+        }
+        if let Some(order) = self.field.scalars().order_below(gamma, width) {
+            return Err(Error::LowOrder { order, width });
+        }
+        match self.first_zero(self.points.as_deref().unwrap_or_default()) {
+            Some(block) if width > 1 => Err(Error::ZeroFold { block }),
+            _ => Ok(()),
+        }
+    }
+
+    fn first_zero(&self, elements: &[u8]) -> Option<usize> {
+        self.field.format().elements(elements).position(is_zero)
+    }
+
+    fn positive(&self, setting: &'static str, value: Option<usize>) -> Result<usize, Error> {
+        match value {
+            None => Err(self.missing(setting)),
+            Some(0) => Err(Error::ZeroSetting { setting }),
+            Some(value) => Ok(value),
+        }
+    }
+
+    fn missing(&self, setting: &'static str) -> Error {
+        Error::MissingSetting { family: self.family, setting }
+    }
+}

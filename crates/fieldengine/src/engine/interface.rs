@@ -1,0 +1,210 @@
+//! Fields as the algorithms see them.
+
+use crate::field::description::Description;
+use crate::thresholds::Tuning;
+use crate::transform::spectra::{Spectra, Sums};
+use alloc::vec::Vec;
+use core::{fmt::Debug, hash::Hash};
+use rand::RngCore;
+
+/// The elements of an engine, as a polynomial or a plain vector.
+pub type Elements<E> = Vec<<E as Engine>::Element>;
+
+/// A finite field with fast operations on slices.
+///
+/// In slice operations the inputs are at least as long as `out`.
+pub trait Engine: Clone + Send + Sync + 'static {
+    /// Equal elements have equal representations. Their order means nothing.
+    type Element: Copy + Ord + Hash + Debug + Send + Sync + 'static;
+    /// Zero.
+    const ZERO: Self::Element;
+
+    /// Which field this is.
+    fn description(&self) -> &Description;
+    /// The measured costs that choose between algorithms.
+    fn tuning(&self) -> Tuning;
+
+    /// Appends the elements with these valid bytes.
+    fn append_elements(&self, bytes: &[u8], out: &mut Elements<Self>);
+    /// Writes the bytes of `elements`, which fill `out`.
+    fn write_bytes(&self, elements: &[Self::Element], out: &mut [u8]);
+
+    /// One.
+    fn one(&self) -> Self::Element;
+    /// `a + b`.
+    fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    /// `a - b`.
+    fn sub(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    /// `a b`.
+    fn mul(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    /// `1 / a`, and zero for zero.
+    fn inverse(&self, a: Self::Element) -> Self::Element;
+
+    /// The characteristic, or `usize::MAX` if it is larger.
+    fn characteristic(&self) -> usize {
+        self.description().format.small_characteristic()
+    }
+
+    /// The elements with these valid bytes.
+    fn import(&self, bytes: &[u8]) -> Elements<Self> {
+        let mut elements = Vec::with_capacity(self.description().format.count(bytes));
+        self.append_elements(bytes, &mut elements);
+        elements
+    }
+
+    /// The bytes of these elements.
+    fn export(&self, elements: &[Self::Element]) -> Vec<u8> {
+        let mut bytes = self.description().format.zeros(elements.len());
+        self.write_bytes(elements, &mut bytes);
+        bytes
+    }
+
+    /// The image of an integer.
+    fn integer(&self, value: u64) -> Self::Element {
+        let mut image = Self::ZERO;
+        for bit in (0..u64::BITS - value.leading_zeros()).rev() {
+            image = self.add(image, image);
+            if value >> bit & 1 == 1 {
+                image = self.add(image, self.one());
+            }
+        }
+        image
+    }
+
+    /// A uniform element.
+    fn random(&self, rng: &mut dyn RngCore) -> Self::Element {
+        self.import(&self.description().format.random(1, rng))[0]
+    }
+
+    /// `-a`.
+    fn neg(&self, a: Self::Element) -> Self::Element {
+        self.sub(Self::ZERO, a)
+    }
+
+    /// `base^exponent`.
+    fn pow(&self, base: Self::Element, exponent: usize) -> Self::Element {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// `first ratio^i` for `i` below `count`.
+    fn powers(&self, first: Self::Element, ratio: Self::Element, count: usize) -> Elements<Self> {
+        /// Below this length a scalar loop beats a series of vector calls.
+        const SHORT: usize = 8;
+        let mut powers = Vec::with_capacity(count);
+        let progression = core::iter::successors(Some(first), |&x| Some(self.mul(x, ratio)));
+        powers.extend(progression.take(count.min(SHORT)));
+        let mut step = self.pow(ratio, SHORT);
+        while powers.len() < count {
+            let known = powers.len();
+            powers.extend_from_within(..known.min(count - known));
+            self.scale(&mut powers[known..], step);
+            step = self.mul(step, step);
+        }
+        powers
+    }
+
+    /// The value at `point` of the polynomial with these coefficients.
+    fn evaluate(&self, coefficients: &[Self::Element], point: Self::Element) -> Self::Element {
+        coefficients.iter().rev().fold(Self::ZERO, |value, &c| self.add(self.mul(value, point), c))
+    }
+
+    /// `out += other`.
+    fn add_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        out.iter_mut().zip(other).for_each(|(x, &y)| *x = self.add(*x, y));
+    }
+
+    /// `out -= other`.
+    fn sub_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        out.iter_mut().zip(other).for_each(|(x, &y)| *x = self.sub(*x, y));
+    }
+
+    /// `out[i] *= other[i]`.
+    fn mul_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        out.iter_mut().zip(other).for_each(|(x, &y)| *x = self.mul(*x, y));
+    }
+
+    /// `out[i] = out[i] factors[i] + addends[i]`.
+    fn mul_add(
+        &self,
+        out: &mut [Self::Element],
+        factors: &[Self::Element],
+        addends: &[Self::Element],
+    ) {
+        self.mul_assign(out, factors);
+        self.add_assign(out, addends);
+    }
+
+    /// `out *= factor`.
+    fn scale(&self, out: &mut [Self::Element], factor: Self::Element) {
+        out.iter_mut().for_each(|x| *x = self.mul(*x, factor));
+    }
+
+    /// `out += factor other`.
+    fn add_scaled(
+        &self,
+        out: &mut [Self::Element],
+        other: &[Self::Element],
+        factor: Self::Element,
+    ) {
+        out.iter_mut().zip(other).for_each(|(x, &y)| *x = self.add(*x, self.mul(y, factor)));
+    }
+
+    /// `out = a out + b other`.
+    fn combine(
+        &self,
+        out: &mut [Self::Element],
+        other: &[Self::Element],
+        [a, b]: [Self::Element; 2],
+    ) {
+        self.scale(out, a);
+        self.add_scaled(out, other, b);
+    }
+
+    /// `out[i] += sum over t of weights[t] rows[t stride + i]`.
+    fn add_weighted_rows(
+        &self,
+        out: &mut [Self::Element],
+        weights: &[Self::Element],
+        rows: &[Self::Element],
+        stride: usize,
+    ) {
+        for (term, &weight) in weights.iter().enumerate() {
+            self.add_scaled(out, &rows[term * stride..], weight);
+        }
+    }
+
+    /// The inner product of two slices of one length.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter().zip(b).fold(Self::ZERO, |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
+    }
+
+    /// Transforms polynomials of at most `size` coefficients. The size is a power of two, and at
+    /// least [`Tuning::min_transform`].
+    fn transform(&self, size: usize, polynomials: &[&[Self::Element]]) -> Spectra;
+
+    /// The `sums` of products modulo `x^size - 1`, for [`Self::read`].
+    fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra;
+
+    /// Copies coefficients of sum `index`, from degree `start` up, to `out`.
+    fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [Self::Element]);
+
+    /// Whether the field itself has a vector transform of this size, a power of two.
+    fn has_dft(&self, _size: usize) -> bool {
+        false
+    }
+
+    /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own
+    /// that permutes the bits of the exponent.
+    /// Only for lengths that pass [`Self::has_dft`].
+    fn dft(&self, _coefficients: &mut [Self::Element]) {
+        unreachable!("this field has no transform of its own")
+    }
+
+    /// Undoes [`Self::dft`] but for a factor of the length.
+    fn inverse_dft(&self, _values: &mut [Self::Element]) {
+        unreachable!("this field has no transform of its own")
+    }
+}

@@ -1,0 +1,16 @@
+//! Engines: fields with fast operations on slices.
+//!
+//! Every algorithm is written once against [`Engine`], and compiled once for each type of engine.
+//! So there are few types, one for each size of element, and each holds its field as data.
+
+pub mod class;
+pub mod interface;
+pub mod kronecker;
+mod packed;
+mod small_binary;
+pub mod word;
+
+pub use interface::{Elements, Engine};
+pub use packed::PackedEngine;
+pub use small_binary::SmallBinaryEngine;
+pub use word::WordEngine;

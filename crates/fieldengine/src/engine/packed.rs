@@ -1,0 +1,175 @@
+//! The engine for every field whose elements take several words.
+
+use super::interface::Engine;
+use crate::field::description::Description;
+use crate::kernel::compiled::Direction;
+use crate::packed::interface::Arithmetic;
+use crate::thresholds::Tuning;
+use crate::transform::spectra::{Spectra, Sums};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+
+/// Elements of up to `WORDS` words, whose meaning only the field's own arithmetic knows.
+///
+/// A call through a pointer costs little beside a product of that size, so wide primes, binary
+/// fields and extensions share this type, and with it one copy of every algorithm.
+#[derive(Clone)]
+pub struct PackedEngine<const WORDS: usize>(Arc<Shared<WORDS>>);
+
+struct Shared<const WORDS: usize> {
+    description: Description,
+    tuning: Tuning,
+    one: [u64; WORDS],
+    arithmetic: Box<dyn Arithmetic>,
+}
+
+impl<const WORDS: usize> PackedEngine<WORDS> {
+    pub(super) fn new(description: Description, arithmetic: Box<dyn Arithmetic>) -> Self {
+        let mut one = [0; WORDS];
+        arithmetic.write_one(&mut one);
+        Self(Arc::new(Shared { description, tuning: arithmetic.tuning(), one, arithmetic }))
+    }
+
+    #[inline]
+    fn arithmetic(&self) -> &dyn Arithmetic {
+        &*self.0.arithmetic
+    }
+}
+
+impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
+    type Element = [u64; WORDS];
+    const ZERO: Self::Element = [0; WORDS];
+
+    fn description(&self) -> &Description {
+        &self.0.description
+    }
+
+    fn tuning(&self) -> Tuning {
+        self.0.tuning
+    }
+
+    fn append_elements(&self, bytes: &[u8], out: &mut Vec<Self::Element>) {
+        let start = out.len();
+        out.resize(start + self.description().format.count(bytes), Self::ZERO);
+        self.arithmetic().import(bytes, out[start..].as_flattened_mut());
+    }
+
+    fn write_bytes(&self, elements: &[Self::Element], out: &mut [u8]) {
+        self.arithmetic().export(elements.as_flattened(), out);
+    }
+
+    fn one(&self) -> Self::Element {
+        self.0.one
+    }
+
+    fn add(&self, mut a: Self::Element, b: Self::Element) -> Self::Element {
+        self.arithmetic().add_assign(&mut a, &b);
+        a
+    }
+
+    fn sub(&self, mut a: Self::Element, b: Self::Element) -> Self::Element {
+        self.arithmetic().sub_assign(&mut a, &b);
+        a
+    }
+
+    fn mul(&self, mut a: Self::Element, b: Self::Element) -> Self::Element {
+        self.arithmetic().mul_one(&mut a, &b);
+        a
+    }
+
+    fn inverse(&self, mut a: Self::Element) -> Self::Element {
+        self.arithmetic().invert_one(&mut a);
+        a
+    }
+
+    fn add_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        self.arithmetic().add_assign(out.as_flattened_mut(), other.as_flattened());
+    }
+
+    fn sub_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        self.arithmetic().sub_assign(out.as_flattened_mut(), other.as_flattened());
+    }
+
+    fn mul_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
+        self.arithmetic().mul_assign(out.as_flattened_mut(), other.as_flattened());
+    }
+
+    fn mul_add(
+        &self,
+        out: &mut [Self::Element],
+        factors: &[Self::Element],
+        addends: &[Self::Element],
+    ) {
+        let out = out.as_flattened_mut();
+        self.arithmetic().mul_add(out, factors.as_flattened(), addends.as_flattened());
+    }
+
+    fn scale(&self, out: &mut [Self::Element], factor: Self::Element) {
+        self.arithmetic().scale(out.as_flattened_mut(), &factor);
+    }
+
+    fn add_scaled(
+        &self,
+        out: &mut [Self::Element],
+        other: &[Self::Element],
+        factor: Self::Element,
+    ) {
+        self.arithmetic().add_scaled(out.as_flattened_mut(), other.as_flattened(), &factor);
+    }
+
+    fn combine(
+        &self,
+        out: &mut [Self::Element],
+        other: &[Self::Element],
+        [a, b]: [Self::Element; 2],
+    ) {
+        self.arithmetic().combine(out.as_flattened_mut(), other.as_flattened(), &a, &b);
+    }
+
+    fn add_weighted_rows(
+        &self,
+        out: &mut [Self::Element],
+        weights: &[Self::Element],
+        rows: &[Self::Element],
+        stride: usize,
+    ) {
+        let (out, weights) = (out.as_flattened_mut(), weights.as_flattened());
+        self.arithmetic().add_weighted_rows(out, weights, rows.as_flattened(), stride);
+    }
+
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let mut products = a.to_vec();
+        self.mul_assign(&mut products, b);
+        while products.len() > 1 {
+            let kept = products.len().div_ceil(2);
+            let (low, high) = products.split_at_mut(kept);
+            self.add_assign(&mut low[..high.len()], high);
+            products.truncate(kept);
+        }
+        products.pop().unwrap_or(Self::ZERO)
+    }
+
+    fn transform(&self, size: usize, polynomials: &[&[Self::Element]]) -> Spectra {
+        let words: Vec<&[u64]> = polynomials.iter().map(|terms| terms.as_flattened()).collect();
+        self.arithmetic().transform(size, &words)
+    }
+
+    fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
+        self.arithmetic().convolve(left, right, sums)
+    }
+
+    fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [Self::Element]) {
+        self.arithmetic().read(products, index, start, out.as_flattened_mut());
+    }
+
+    fn has_dft(&self, size: usize) -> bool {
+        self.arithmetic().has_dft(size)
+    }
+
+    fn dft(&self, coefficients: &mut [Self::Element]) {
+        self.arithmetic().dft(Direction::Forward, coefficients.as_flattened_mut());
+    }
+
+    fn inverse_dft(&self, values: &mut [Self::Element]) {
+        self.arithmetic().dft(Direction::Inverse, values.as_flattened_mut());
+    }
+}

@@ -1,0 +1,308 @@
+//! The public value.
+
+use super::description::Description;
+use super::error::FieldError;
+use super::fingerprint::fingerprint;
+use super::format::Format;
+use super::generator::{default_generator, is_non_square};
+use super::irreducibility::is_field;
+use super::limb::Limb;
+use super::primality::is_prime;
+use super::scalars::{OnBytes, Scalars};
+use crate::engine::class::{BuiltIn, Class};
+use crate::engine::{Engine, PackedEngine};
+use crate::kernel::backend::Backend;
+use crate::transform::multi_prime::MAX_PRIME_BITS;
+use crate::with_class;
+use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
+use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::{any::Any, fmt};
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
+
+/// A finite field that is given at run time. Its elements are slices of [`Limb`]s.
+///
+/// Making one checks it, which takes milliseconds for common sizes and seconds at the limits. So
+/// make it once: clones are cheap, and share tables that are freed with the last of them.
+#[derive(Clone)]
+pub struct FiniteField(Arc<Shared>);
+
+struct Shared {
+    engine: Arc<dyn Scalars>,
+    /// `None` for an engine of another crate.
+    class: Option<Class>,
+    /// As its owner gave it.
+    declared_root: Option<BigUint>,
+    two_adic_root: OnceBox<Vec<u8>>,
+    fingerprint: OnceBox<String>,
+}
+
+impl FiniteField {
+    /// The integers modulo a prime of up to 4096 bits.
+    ///
+    /// # Errors
+    /// [`FieldError::NotPrime`] or [`FieldError::PrimeTooLarge`].
+    pub fn prime(prime: impl Into<BigUint>) -> Result<Self, FieldError> {
+        Self::checked(prime.into(), [0u8, 1].map(BigUint::from).into())
+    }
+
+    /// GF(2^m), for an irreducible modulus of degree m up to 768. Bit i of the `modulus` is its
+    /// coefficient of x^i, so that of AES is `0x11B`.
+    ///
+    /// # Errors
+    /// [`FieldError::ReducibleModulus`], [`FieldError::InvalidModulus`] or
+    /// [`FieldError::DegreeTooLarge`].
+    pub fn binary(modulus: impl Into<BigUint>) -> Result<Self, FieldError> {
+        let (prime, modulus): (BigUint, BigUint) = (2u8.into(), modulus.into());
+        check_degree(&prime, modulus.bits().saturating_sub(1).try_into().unwrap_or(usize::MAX))?;
+        Self::checked(prime, (0..modulus.bits()).map(|bit| modulus.bit(bit).into()).collect())
+    }
+
+    /// `F_p[u] / (modulus)`, for the coefficients of a monic irreducible modulus, constant term
+    /// first. An element may take 1024 bytes, at 4 for each coordinate of up to 31 bits and
+    /// otherwise 8 for each 64 bits.
+    ///
+    /// # Errors
+    /// Those of [`Self::prime`] and [`Self::binary`], or [`FieldError::InvalidCoefficient`].
+    pub fn extension(
+        prime: impl Into<BigUint>,
+        modulus: impl IntoIterator<Item: Into<BigUint>>,
+    ) -> Result<Self, FieldError> {
+        Self::checked(prime.into(), modulus.into_iter().map(Into::into).collect())
+    }
+
+    /// The same field, with the default points that arkworks' `#[generator = ".."]` would give it.
+    ///
+    /// Without this, the generator is the least integer that is no l-th power for any prime l below
+    /// 2^16 that divides p - 1. That is nearly always the least primitive root, which is what
+    /// arkworks' own scalar fields declare. Equality ignores the generator.
+    ///
+    /// # Errors
+    /// [`FieldError::InvalidGenerator`].
+    pub fn with_generator(&self, generator: impl Into<BigUint>) -> Result<Self, FieldError> {
+        let (generator, prime) = (generator.into(), self.characteristic());
+        let is_valid = if self.format().is_binary() {
+            generator.bits() == 1
+        } else {
+            generator < *prime && is_non_square(&generator, prime)
+        };
+        if !is_valid {
+            return Err(FieldError::InvalidGenerator);
+        }
+        let root = self.root_from(&generator);
+        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)))
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> &BigUint {
+        self.format().prime()
+    }
+
+    /// The degree over the prime field.
+    pub fn degree(&self) -> usize {
+        self.format().degree()
+    }
+
+    /// The number of elements.
+    pub fn size(&self) -> BigUint {
+        self.format().size()
+    }
+
+    /// The length of one element in a slice of `L`.
+    pub fn element_len<L: Limb>(&self) -> usize {
+        self.format().element_len::<L>()
+    }
+
+    /// The elements whose coordinates are the base-p digits of these integers, lowest first.
+    /// SageMath and `galois` number elements the same way.
+    ///
+    /// # Errors
+    /// [`FieldError::OutsideField`] for an integer that is not below the size of the field.
+    pub fn elements_from_integers<L: Limb>(
+        &self,
+        integers: impl IntoIterator<Item: Into<BigUint>>,
+    ) -> Result<Vec<L>, FieldError> {
+        let mut bytes = Vec::new();
+        for (index, integer) in integers.into_iter().enumerate() {
+            let element = self.format().element_of(integer.into());
+            bytes.extend(element.ok_or(FieldError::OutsideField { index })?);
+        }
+        Ok(self.format().write(&bytes))
+    }
+
+    /// Undoes [`Self::elements_from_integers`].
+    ///
+    /// # Errors
+    /// [`FieldError::SliceLength`] or [`FieldError::OutsideField`].
+    pub fn elements_to_integers<L: Limb>(
+        &self,
+        elements: &[L],
+    ) -> Result<Vec<BigUint>, FieldError> {
+        let format = self.format();
+        Ok(format.elements(&format.read(elements)?).map(|bytes| format.to_integer(bytes)).collect())
+    }
+
+    fn checked(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Self, FieldError> {
+        let (bits, limit) = (prime.bits(), MAX_PRIME_BITS.into());
+        if bits > limit {
+            return Err(FieldError::PrimeTooLarge { bits, limit });
+        }
+        if !is_prime(&prime) {
+            return Err(FieldError::NotPrime);
+        }
+        if let Some(index) = modulus.iter().position(|coefficient| *coefficient >= prime) {
+            return Err(FieldError::InvalidCoefficient { index });
+        }
+        while modulus.pop_if(|leading| leading.bits() == 0).is_some() {}
+        if modulus.len() < 2 || modulus.last() != Some(&1u8.into()) {
+            return Err(FieldError::InvalidModulus);
+        }
+        if modulus.len() == 2 {
+            return Self::of_description(Description::prime_field(prime), None);
+        }
+        check_degree(&prime, modulus.len() - 1)?;
+        let description = Description::extension(prime, modulus);
+        // Tables of logarithms exist only for a field, so this tests on an engine that needs none.
+        let ring = PackedEngine::<128>::build(description.clone(), Backend::active());
+        if !is_field(&OnBytes(ring)) {
+            return Err(FieldError::ReducibleModulus);
+        }
+        Self::of_description(description, None)
+    }
+
+    fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
+        let class = check_degree(description.format.prime(), description.format.degree())?;
+        Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root)))
+    }
+
+    fn assemble(engine: Arc<dyn Scalars>, class: Option<Class>, root: Option<BigUint>) -> Self {
+        Self(Arc::new(Shared {
+            engine,
+            class,
+            declared_root: root,
+            two_adic_root: OnceBox::new(),
+            fingerprint: OnceBox::new(),
+        }))
+    }
+
+    fn root_from(&self, generator: &BigUint) -> BigUint {
+        let prime = self.characteristic();
+        generator.modpow(&(prime >> self.format().two_adicity()), prime)
+    }
+}
+
+/// The seam to the other crates of this workspace.
+#[doc(hidden)]
+impl FiniteField {
+    /// A field that is trusted, on an engine of a class that holds it.
+    pub fn built_in<E: BuiltIn>(
+        description: Description,
+        backend: Backend,
+        root: Option<BigUint>,
+    ) -> Self {
+        Self::assemble(E::build_erased(description, backend), Some(E::CLASS), root)
+    }
+
+    /// A field on an engine of another crate.
+    pub fn foreign<E: Engine>(engine: E, root: Option<BigUint>) -> Self {
+        Self::assemble(Arc::new(OnBytes(engine)), None, root)
+    }
+
+    /// The same field on a built-in engine.
+    pub fn to_built_in(&self) -> Result<Self, FieldError> {
+        if self.0.class.is_some() {
+            return Ok(self.clone());
+        }
+        Self::of_description(self.0.engine.description().clone(), self.0.declared_root.clone())
+    }
+
+    /// The class of its engine, unless that is foreign.
+    #[inline]
+    pub fn class(&self) -> Option<Class> {
+        self.0.class
+    }
+
+    /// Its engine, under the type that it was made with.
+    pub fn engine<E: Engine>(&self) -> &E {
+        let engine: &dyn Any = &*self.0.engine;
+        &engine.downcast_ref::<OnBytes<E>>().expect("a field has one engine").0
+    }
+
+    /// Its arithmetic on bytes.
+    pub fn scalars(&self) -> &dyn Scalars {
+        &*self.0.engine
+    }
+
+    /// The bytes of its elements.
+    #[inline]
+    pub fn format(&self) -> &Format {
+        &self.0.engine.description().format
+    }
+
+    /// The name that stored values know it by.
+    pub fn fingerprint(&self) -> &str {
+        self.0.fingerprint.get_or_init(|| Box::new(fingerprint(self.scalars())))
+    }
+
+    /// A root of unity in the prime field whose order is the largest power of two.
+    pub fn two_adic_root(&self) -> &[u8] {
+        self.0.two_adic_root.get_or_init(|| {
+            let (format, one) = (self.format(), self.scalars().unit());
+            if format.is_binary() {
+                return Box::new(one);
+            }
+            // A type may declare a root that falls short of that order.
+            let (prime, half_order) =
+                (format.prime(), BigUint::from(1u8) << (format.two_adicity() - 1));
+            let has_full_order = |root: &BigUint| root.modpow(&half_order, prime) == prime - 1u8;
+            let declared = self.0.declared_root.clone().filter(has_full_order);
+            let root = declared.unwrap_or_else(|| self.root_from(&default_generator(prime)));
+            Box::new(format.scaled(&one, &root))
+        })
+    }
+}
+
+/// Fields are equal if their elements mean the same: they have one prime and one modulus.
+impl PartialEq for FiniteField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.engine.description() == other.0.engine.description()
+    }
+}
+
+impl Eq for FiniteField {}
+
+// Tables are only ever added whole, so a panic leaves none broken.
+impl UnwindSafe for FiniteField {}
+impl RefUnwindSafe for FiniteField {}
+
+/// `GF(p)`, or `GF(p^d)`.
+impl fmt::Display for FiniteField {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree() {
+            1 => write!(formatter, "GF({})", self.characteristic()),
+            degree => write!(formatter, "GF({}^{degree})", self.characteristic()),
+        }
+    }
+}
+
+impl fmt::Debug for FiniteField {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let description = self.0.engine.description();
+        write!(formatter, "{self}")?;
+        match self.degree() {
+            1 => Ok(()),
+            _ if description.format.is_binary() => {
+                write!(formatter, " modulo {:#X}", description.modulus_bits())
+            }
+            _ => write!(formatter, " modulo {:?}", description.modulus),
+        }
+    }
+}
+
+/// The class of engine for a field of this size.
+fn check_degree(prime: &BigUint, degree: usize) -> Result<Class, FieldError> {
+    let (is_binary, bits) = (!prime.bit(0), prime.bits() as usize);
+    let limit = Class::max_degree(is_binary, bits);
+    Class::holding(is_binary, bits, degree).ok_or(FieldError::DegreeTooLarge { degree, limit })
+}

@@ -1,0 +1,64 @@
+//! The generator of a prime field, from which its roots of unity are taken.
+//!
+//! The default points of codes depend on it, so the rule must never change.
+
+use super::primality::jacobi;
+use alloc::vec::Vec;
+use num_bigint::BigUint;
+
+/// Factors of `p - 1` from here up are ignored, since they cannot be found in general.
+const FACTOR_LIMIT: u32 = 1 << 16;
+
+/// The least integer that is no l-th power modulo an odd prime p, for any small prime l that divides
+/// `p - 1`. For nearly all p that is the least primitive root, which arkworks' fields declare.
+pub fn default_generator(prime: &BigUint) -> BigUint {
+    let order = prime - 1u8;
+    let factors = small_odd_factors(order.clone());
+    let cofactor = order / product(&factors);
+    let mut candidate = BigUint::from(2u8);
+    while !is_non_square(&candidate, prime)
+        || !has_orders(&candidate.modpow(&cofactor, prime), &factors, prime)
+    {
+        candidate += 1u8;
+    }
+    candidate
+}
+
+pub fn is_non_square(integer: &BigUint, prime: &BigUint) -> bool {
+    jacobi(integer, prime) == -1
+}
+
+/// Whether the order of `element`, which divides the product of the prime `factors`, is all of it.
+fn has_orders(element: &BigUint, factors: &[u32], prime: &BigUint) -> bool {
+    if factors.len() <= 1 {
+        return factors.is_empty() || element.bits() > 1;
+    }
+    let (low, high) = factors.split_at(factors.len() / 2);
+    has_orders(&element.modpow(&product(high), prime), low, prime)
+        && has_orders(&element.modpow(&product(low), prime), high, prime)
+}
+
+fn small_odd_factors(mut rest: BigUint) -> Vec<u32> {
+    rest >>= rest.trailing_zeros().unwrap_or(0);
+    let mut factors = Vec::new();
+    for divisor in (3..FACTOR_LIMIT).step_by(2) {
+        if rest.bits() == 1 {
+            break;
+        }
+        while divides(divisor, &rest) {
+            rest /= divisor;
+            factors.push(divisor);
+        }
+    }
+    factors.dedup();
+    factors
+}
+
+fn divides(divisor: u32, integer: &BigUint) -> bool {
+    let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
+    integer.iter_u32_digits().rev().fold(0, step) == 0
+}
+
+fn product(factors: &[u32]) -> BigUint {
+    factors.iter().product()
+}

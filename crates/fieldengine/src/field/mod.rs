@@ -1,0 +1,12 @@
+//! A field as a value: what describes it, the checks on that, and its elements as bytes.
+
+pub mod description;
+pub mod error;
+mod fingerprint;
+pub mod finite_field;
+pub mod format;
+mod generator;
+mod irreducibility;
+pub mod limb;
+mod primality;
+pub mod scalars;

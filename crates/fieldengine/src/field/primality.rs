@@ -1,0 +1,104 @@
+//! The primality test of Baillie, Pomerance, Selfridge and Wagstaff.
+//!
+//! It is exact below 2^64, and no composite is known to pass it. Unlike Miller and Rabin's test
+//! with fixed bases, nobody knows how to build one either.
+
+use num_bigint::BigUint;
+
+/// Divisors below this are tried first.
+const TRIAL_LIMIT: u32 = 64;
+
+pub fn is_prime(n: &BigUint) -> bool {
+    if let Some(divisor) = (2..TRIAL_LIMIT).find(|&divisor| n % divisor == BigUint::ZERO) {
+        return *n == divisor.into();
+    }
+    n.bits() > 1 && is_strong_probable_prime(n) && is_strong_lucas_probable_prime(n)
+}
+
+/// The Jacobi symbol of `a` over an odd `n`: for a prime, 1 at the squares and -1 at the rest.
+pub fn jacobi(a: &BigUint, n: &BigUint) -> i8 {
+    let (mut a, mut n, mut sign) = (a % n, n.clone(), 1);
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        // 2 is no square modulo 3 or 5 mod 8, and reciprocity turns the sign for two of 3 mod 4.
+        if twos % 2 == 1 && n.bit(1) != n.bit(2) {
+            sign = -sign;
+        }
+        if a.bit(1) && n.bit(1) {
+            sign = -sign;
+        }
+        (a, n) = (&n % &a, a);
+    }
+    if n.bits() == 1 { sign } else { 0 }
+}
+
+/// Miller and Rabin's test to the base 2.
+fn is_strong_probable_prime(n: &BigUint) -> bool {
+    let minus_one = n - 1u8;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let mut power = BigUint::from(2u8).modpow(&(&minus_one >> twos), n);
+    if power.bits() == 1 {
+        return true;
+    }
+    for _ in 0..twos {
+        if power == minus_one {
+            return true;
+        }
+        power = &power * &power % n;
+    }
+    false
+}
+
+/// The strong test on the Lucas sequences with P = 1 and Selfridge's Q = (1 - D) / 4.
+fn is_strong_lucas_probable_prime(n: &BigUint) -> bool {
+    let Some(q) = selfridge_parameter(n) else { return false };
+    let order = n + 1u8;
+    let twos = order.trailing_zeros().unwrap_or(0);
+    let odd = order >> twos;
+    // V_(2k) = V_k^2 - 2 Q^k and V_(2k + 1) = V_k V_(k + 1) - Q^k.
+    let double = |v: &BigUint, q_power: &BigUint| (v * v + ((n - q_power) << 1)) % n;
+    let (mut v, mut next, mut q_power) =
+        (BigUint::from(2u8), BigUint::from(1u8), BigUint::from(1u8));
+    for bit in (0..odd.bits()).rev() {
+        let between = (&v * &next + n - &q_power) % n;
+        let factor = if odd.bit(bit) { &q_power * &q % n } else { q_power.clone() };
+        (v, next) = if odd.bit(bit) {
+            (between, double(&next, &factor))
+        } else {
+            (double(&v, &factor), between)
+        };
+        q_power = q_power * factor % n;
+    }
+    // D U_k = 2 V_(k + 1) - V_k, and D is a unit.
+    if (next << 1) % n == v {
+        return true;
+    }
+    for _ in 0..twos {
+        if v == BigUint::ZERO {
+            return true;
+        }
+        v = double(&v, &q_power);
+        q_power = &q_power * &q_power % n;
+    }
+    false
+}
+
+/// Q modulo n for the first D of 5, -7, 9, -11, .. that is no square; `None` if n shows a factor.
+fn selfridge_parameter(n: &BigUint) -> Option<BigUint> {
+    // Over a square, no D would ever be found.
+    if n.sqrt().pow(2) == *n {
+        return None;
+    }
+    let mut magnitude = 5u64;
+    loop {
+        let residue = BigUint::from(magnitude) % n;
+        let is_positive = magnitude % 4 == 1;
+        let discriminant = if is_positive { residue.clone() } else { n - &residue };
+        match jacobi(&discriminant, n) {
+            -1 if is_positive => return Some(n - BigUint::from(magnitude / 4) % n),
+            -1 => return Some(BigUint::from(magnitude / 4 + 1) % n),
+            0 if residue != BigUint::ZERO => return None,
+            _ => magnitude += 2,
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! AVX2.
+
+use super::lanes::Lanes;
+use super::vector::{Target, Vector};
+use super::word::Word;
+use core::arch::x86_64::*;
+
+cpufeatures::new!(features, "avx2", "bmi2");
+
+/// Proof that the CPU has AVX2.
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+}
+
+impl Target for Avx2 {
+    type Vector = Register;
+
+    #[inline(always)]
+    fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {
+        #[target_feature(enable = "avx2,bmi2")]
+        fn enabled<R>(kernel: impl FnOnce(Register) -> R) -> R {
+            kernel(Register(_mm256_setzero_si256()))
+        }
+        // SAFETY: `self` comes from `detect`, which found these features.
+        unsafe { enabled(kernel) }
+    }
+}
+
+/// Made only by [`Avx2::enable`] and from other registers.
+#[derive(Clone, Copy)]
+pub struct Register(__m256i);
+
+/// Wraps intrinsics that touch no memory.
+macro_rules! register {
+    ($value:expr) => {
+        // SAFETY: a `Register` exists, so the CPU has these instructions.
+        Register(unsafe { $value })
+    };
+}
+
+impl Register {
+    /// Interleaves the 128-bit halves of two registers; it is its own inverse.
+    #[inline(always)]
+    fn zip128(self, other: Self) -> (Self, Self) {
+        (
+            register!(_mm256_permute2x128_si256::<0x20>(self.0, other.0)),
+            register!(_mm256_permute2x128_si256::<0x31>(self.0, other.0)),
+        )
+    }
+
+    /// Interleaves 64-bit lanes within each 128-bit half; it is its own inverse.
+    #[inline(always)]
+    fn zip64(self, other: Self) -> (Self, Self) {
+        (
+            register!(_mm256_unpacklo_epi64(self.0, other.0)),
+            register!(_mm256_unpackhi_epi64(self.0, other.0)),
+        )
+    }
+
+    /// Moves the even lanes of each 128-bit half before the odd ones.
+    #[inline(always)]
+    fn evens_first<W: Word>(self) -> Self {
+        if W::BITS == 32 { register!(_mm256_shuffle_epi32::<0b11_01_10_00>(self.0)) } else { self }
+    }
+}
+
+impl Vector for Register {
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    fn load<W: Word>(self, words: &[W]) -> Self {
+        let words = &words[..Self::lanes::<W>()];
+        // SAFETY: the CPU has AVX2, and `words` is 32 readable bytes.
+        Self(unsafe { _mm256_loadu_si256(words.as_ptr().cast()) })
+    }
+    #[inline(always)]
+    fn store<W: Word>(self, words: &mut [W]) {
+        let words = &mut words[..Self::lanes::<W>()];
+        // SAFETY: the CPU has AVX2, and `words` is 32 writable bytes.
+        unsafe { _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn prefetch_pair<W: Word>(self, words: &[W], at: usize) {
+        // SAFETY: a prefetch never faults, whatever its address.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().wrapping_add(at).cast()) }
+    }
+    #[inline(always)]
+    fn repeat<W: Word>(self, words: &[W]) -> Self {
+        let bytes: &[u8] = bytemuck::cast_slice(words);
+        match bytes.len() {
+            8 => self.splat::<u64>(bytemuck::pod_read_unaligned(bytes)),
+            16 => register!(_mm256_broadcastsi128_si256(bytemuck::pod_read_unaligned(bytes))),
+            _ => self.load(words),
+        }
+    }
+    #[inline(always)]
+    fn zip<W: Word>(self, other: Self) -> (Self, Self) {
+        let (low, high) = self.zip64(other);
+        low.evens_first::<W>().zip128(high.evens_first::<W>())
+    }
+    #[inline(always)]
+    fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
+        let (low, high) = self.zip128(other);
+        low.evens_first::<W>().zip64(high.evens_first::<W>())
+    }
+}
+
+impl Lanes for Register {
+    #[inline(always)]
+    fn splat<W: Word>(self, word: W) -> Self {
+        let word: u64 = word.into();
+        register!(match W::BITS {
+            32 => _mm256_set1_epi32(word as i32),
+            _ => _mm256_set1_epi64x(word as i64),
+        })
+    }
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        register!(_mm256_and_si256(self.0, other.0))
+    }
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        register!(_mm256_or_si256(self.0, other.0))
+    }
+    #[inline(always)]
+    fn add32(self, other: Self) -> Self {
+        register!(_mm256_add_epi32(self.0, other.0))
+    }
+    #[inline(always)]
+    fn sub32(self, other: Self) -> Self {
+        register!(_mm256_sub_epi32(self.0, other.0))
+    }
+    #[inline(always)]
+    fn min32(self, other: Self) -> Self {
+        register!(_mm256_min_epu32(self.0, other.0))
+    }
+    #[inline(always)]
+    fn mul_low32(self, other: Self) -> Self {
+        register!(_mm256_mullo_epi32(self.0, other.0))
+    }
+    #[inline(always)]
+    fn add64(self, other: Self) -> Self {
+        register!(_mm256_add_epi64(self.0, other.0))
+    }
+    #[inline(always)]
+    fn sub64(self, other: Self) -> Self {
+        register!(_mm256_sub_epi64(self.0, other.0))
+    }
+    #[inline(always)]
+    fn mul_halves(self, other: Self) -> Self {
+        register!(_mm256_mul_epu32(self.0, other.0))
+    }
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        register!(_mm256_sllv_epi64(self.0, self.splat(u64::from(bits)).0))
+    }
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        register!(_mm256_srlv_epi64(self.0, self.splat(u64::from(bits)).0))
+    }
+    #[inline(always)]
+    fn swap_halves(self) -> Self {
+        register!(_mm256_shuffle_epi32::<0b10_11_00_01>(self.0))
+    }
+    #[inline(always)]
+    fn low_halves(self, other: Self) -> Self {
+        register!(_mm256_blend_epi32::<0xAA>(self.0, other.swap_halves().0))
+    }
+    #[inline(always)]
+    fn high_halves(self, other: Self) -> Self {
+        register!(_mm256_blend_epi32::<0xAA>(self.swap_halves().0, other.0))
+    }
+    #[inline(always)]
+    fn add_if_less(self, left: Self, right: Self, addend: Self) -> Self {
+        // The only comparison is signed, so both sides move by 2^63.
+        let sign = self.splat(1u64 << 63);
+        let less = register!(_mm256_cmpgt_epi64(right.add64(sign).0, left.add64(sign).0));
+        self.add64(addend.and(less))
+    }
+}

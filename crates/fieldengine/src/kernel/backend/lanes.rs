@@ -1,0 +1,160 @@
+//! Arithmetic lane by lane.
+
+use super::word::Word;
+
+/// The low 52 bits.
+pub const MASK_52: u64 = (1 << 52) - 1;
+
+/// One or more registers, read as 32-bit or 64-bit lanes. Arithmetic wraps.
+///
+/// Holding one proves that the CPU has its instructions, so new values are made from an old one.
+pub trait Lanes: Copy {
+    /// Whether the 52-bit products are single instructions.
+    const NATIVE_52: bool = false;
+
+    fn splat<W: Word>(self, word: W) -> Self;
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+
+    fn add32(self, other: Self) -> Self;
+    fn sub32(self, other: Self) -> Self;
+    fn min32(self, other: Self) -> Self;
+    fn mul_low32(self, other: Self) -> Self;
+    #[inline(always)]
+    fn mul_high32(self, other: Self) -> Self {
+        self.mul_halves(other).high_halves(self.swap_halves().mul_halves(other.swap_halves()))
+    }
+
+    fn add64(self, other: Self) -> Self;
+    fn sub64(self, other: Self) -> Self;
+    /// Shifts the 64-bit lanes by fewer than 64 bits.
+    fn shl(self, bits: u32) -> Self;
+    fn shr(self, bits: u32) -> Self;
+    /// Adds `addend` in the 64-bit lanes where `left < right`.
+    fn add_if_less(self, left: Self, right: Self, addend: Self) -> Self;
+    /// Subtracts `bound` in the 64-bit lanes that reach it.
+    #[inline(always)]
+    fn reduce_once(self, bound: Self) -> Self {
+        self.sub64(bound).add_if_less(self, bound, bound)
+    }
+
+    /// Exchanges the halves of each 64-bit lane.
+    fn swap_halves(self) -> Self;
+    /// Pairs the low half of each 64-bit lane of `self` with that of `other`, above it.
+    fn low_halves(self, other: Self) -> Self;
+    /// Pairs the high half of each 64-bit lane of `self` with that of `other`, above it.
+    fn high_halves(self, other: Self) -> Self;
+    /// The full products of the low halves of the 64-bit lanes.
+    fn mul_halves(self, other: Self) -> Self;
+
+    /// The 128-bit products, as (high, low).
+    #[inline(always)]
+    fn mul_wide64(self, other: Self) -> (Self, Self) {
+        let (self_high, other_high) = (self.swap_halves(), other.swap_halves());
+        let low = self.mul_halves(other);
+        // Neither sum overflows: (2^32 - 1)^2 + 2^32 - 1 < 2^64.
+        let first = self_high.mul_halves(other).add64(low.shr(32));
+        let second = self.mul_halves(other_high).add64(first.and(self.splat(u64::from(u32::MAX))));
+        let high = self_high.mul_halves(other_high).add64(first.shr(32)).add64(second.shr(32));
+        (high, low.low_halves(second))
+    }
+
+    #[inline(always)]
+    fn mul_low64(self, other: Self) -> Self {
+        let cross =
+            self.swap_halves().mul_halves(other).add64(self.mul_halves(other.swap_halves()));
+        self.mul_halves(other).add64(cross.shl(32))
+    }
+
+    /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
+    #[inline(always)]
+    fn add_low52(self, a: Self, b: Self) -> Self {
+        emulate_low52(self, a, b)
+    }
+
+    /// Adds the high 52 bits of the product of the low 52 bits of `a` and `b`.
+    #[inline(always)]
+    fn add_high52(self, a: Self, b: Self) -> Self {
+        emulate_high52(self, a, b)
+    }
+}
+
+#[inline(always)]
+pub(super) fn emulate_low52<V: Lanes>(sum: V, a: V, b: V) -> V {
+    sum.add64(a.mul_low64(b).and(sum.splat(MASK_52)))
+}
+
+#[inline(always)]
+pub(super) fn emulate_high52<V: Lanes>(sum: V, a: V, b: V) -> V {
+    sum.add64(a.shl(12).mul_wide64(b.and(sum.splat(MASK_52))).0)
+}
+
+/// Applies each operation to every register of an array in turn.
+macro_rules! for_each_register {
+    ($($operation:ident($($operand:ident),*);)*) => {$(
+        #[inline(always)]
+        fn $operation(mut self, $($operand: Self),*) -> Self {
+            for index in 0..N {
+                self[index] = self[index].$operation($($operand[index]),*);
+            }
+            self
+        }
+    )*};
+}
+
+/// Independent registers in step. A modular product is a long chain of dependent instructions, and
+/// a CPU overlaps several only if their instructions alternate.
+impl<V: Lanes, const N: usize> Lanes for [V; N] {
+    const NATIVE_52: bool = V::NATIVE_52;
+
+    #[inline(always)]
+    fn splat<W: Word>(self, word: W) -> Self {
+        [self[0].splat(word); N]
+    }
+
+    #[inline(always)]
+    fn shl(mut self, bits: u32) -> Self {
+        for register in &mut self {
+            *register = register.shl(bits);
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn shr(mut self, bits: u32) -> Self {
+        for register in &mut self {
+            *register = register.shr(bits);
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn mul_wide64(mut self, mut other: Self) -> (Self, Self) {
+        for index in 0..N {
+            (self[index], other[index]) = self[index].mul_wide64(other[index]);
+        }
+        (self, other)
+    }
+
+    for_each_register! {
+        and(other);
+        or(other);
+        add32(other);
+        sub32(other);
+        min32(other);
+        mul_low32(other);
+        mul_high32(other);
+        add64(other);
+        sub64(other);
+        add_if_less(left, right, addend);
+        reduce_once(other);
+        swap_halves();
+        low_halves(other);
+        high_halves(other);
+        mul_halves(other);
+        mul_low64(other);
+        add_low52(a, b);
+        add_high52(a, b);
+    }
+}

@@ -1,0 +1,73 @@
+//! What a back end supplies.
+
+use super::lanes::Lanes;
+use super::word::Word;
+
+/// Proof that the CPU has an instruction set.
+pub trait Target: Copy + Send + Sync + 'static {
+    type Vector: Vector;
+
+    /// Runs `kernel`, compiled for this instruction set, on the zero vector. The kernel and all
+    /// that it calls must be `#[inline(always)]`, or they are compiled without it.
+    fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R;
+}
+
+/// A register.
+pub trait Vector: Lanes {
+    const BYTES: usize;
+
+    #[inline(always)]
+    fn lanes<W: Word>() -> usize {
+        Self::BYTES / size_of::<W>()
+    }
+
+    /// The first lanes of `words`, which must fill the vector.
+    fn load<W: Word>(self, words: &[W]) -> Self;
+    fn store<W: Word>(self, words: &mut [W]);
+    /// `words` over and over; their count is a power of two from 2 to the number of lanes.
+    fn repeat<W: Word>(self, words: &[W]) -> Self;
+    /// Interleaves the lanes of `self` and `other`: the first half, then the second.
+    fn zip<W: Word>(self, other: Self) -> (Self, Self);
+    /// Undoes [`Self::zip`].
+    fn unzip<W: Word>(self, other: Self) -> (Self, Self);
+
+    /// Hints that the two vectors at `words[at..]` will be read soon. They need not exist.
+    #[inline(always)]
+    fn prefetch_pair<W: Word>(self, _words: &[W], _at: usize) {}
+
+    /// Two vectors in a row.
+    #[inline(always)]
+    fn load_pair<W: Word>(self, words: &[W]) -> [Self; 2] {
+        let (first, second) = words[..2 * Self::lanes::<W>()].split_at(Self::lanes::<W>());
+        [self.load(first), self.load(second)]
+    }
+
+    #[inline(always)]
+    fn store_pair<W: Word>(pair: [Self; 2], words: &mut [W]) {
+        let (first, second) = words[..2 * Self::lanes::<W>()].split_at_mut(Self::lanes::<W>());
+        pair[0].store(first);
+        pair[1].store(second);
+    }
+
+    /// Like [`Self::load`], with zeros where `words` runs out.
+    #[inline(always)]
+    fn load_partial<W: Word>(self, words: &[W]) -> Self {
+        if words.len() >= Self::lanes::<W>() {
+            return self.load(words);
+        }
+        let mut padded = [W::ZERO; 16];
+        padded[..words.len()].copy_from_slice(words);
+        self.load(&padded)
+    }
+
+    /// Like [`Self::store`], dropping the lanes that `words` has no room for.
+    #[inline(always)]
+    fn store_partial<W: Word>(self, words: &mut [W]) {
+        if words.len() >= Self::lanes::<W>() {
+            return self.store(words);
+        }
+        let mut padded = [W::ZERO; 16];
+        self.store(&mut padded);
+        words.copy_from_slice(&padded[..words.len()]);
+    }
+}

@@ -1,0 +1,32 @@
+//! The integers in a lane.
+
+use bytemuck::Pod;
+use core::{fmt::Debug, hash::Hash};
+
+/// A lane: `u32` or `u64`.
+pub trait Word: Pod + Ord + Hash + Debug + Into<u64> + Send + Sync {
+    /// Zero.
+    const ZERO: Self;
+    /// The width of the lane.
+    const BITS: u32;
+    /// The low bits of `value`.
+    fn truncate(value: u64) -> Self;
+}
+
+impl Word for u32 {
+    const ZERO: Self = 0;
+    const BITS: u32 = 32;
+    #[inline(always)]
+    fn truncate(value: u64) -> Self {
+        value as u32
+    }
+}
+
+impl Word for u64 {
+    const ZERO: Self = 0;
+    const BITS: u32 = 64;
+    #[inline(always)]
+    fn truncate(value: u64) -> Self {
+        value
+    }
+}

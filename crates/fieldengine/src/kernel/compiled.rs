@@ -1,0 +1,252 @@
+//! The kernels, compiled once for each back end and modulus, behind trait objects.
+
+use super::backend::{Backend, Lanes, Target, Word, with_target};
+use super::limbs::LimbModulus;
+use super::modulus::Modulus;
+use super::ntt::{Batch, Butterflies, Twiddles};
+use super::pointwise::{self, Pointwise};
+use super::residues::ResidueSystem;
+use super::slices::{self, update};
+use super::wide::{self, Element, Update};
+use alloc::boxed::Box;
+
+/// Which way a transform goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// Transforms modulo a word-sized prime.
+pub trait TransformKernels<W>: Send + Sync {
+    fn prepare(&self, factor: W) -> [W; 2];
+    fn two_levels(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<W>,
+        words: &mut [W],
+        block: usize,
+    );
+    fn all_levels(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>);
+    fn pointwise(&self, job: Pointwise<'_, W>);
+}
+
+/// The slice operations of [`Engine`](crate::engine::Engine) modulo a word-sized prime.
+pub trait SliceKernels<W>: Send + Sync {
+    fn add(&self, out: &mut [W], other: &[W]);
+    fn sub(&self, out: &mut [W], other: &[W]);
+    fn mul(&self, out: &mut [W], other: &[W]);
+    fn mul_add(&self, out: &mut [W], factors: &[W], addends: &[W]);
+    fn scale(&self, out: &mut [W], factor: W);
+    fn copy_scaled(&self, out: &mut [W], source: &[W], factor: W);
+    fn add_scaled(&self, out: &mut [W], other: &[W], factor: W);
+    fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]);
+    fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize);
+    fn dot(&self, a: &[W], b: &[W]) -> W;
+}
+
+/// Conversions between integers and residues.
+pub trait ResidueKernels: Send + Sync {
+    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize);
+    fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]);
+}
+
+/// Slice operations modulo a prime of up to 256 bits.
+pub trait WideKernels: Send + Sync {
+    fn update(&self, out: &mut [Element], update: Update<'_>);
+    fn add_weighted_rows(
+        &self,
+        out: &mut [Element],
+        weights: &[Element],
+        rows: &[Element],
+        stride: usize,
+    );
+}
+
+pub fn transform_kernels<M: Modulus>(
+    backend: Backend,
+    modulus: M,
+) -> Box<dyn TransformKernels<M::Word>> {
+    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn TransformKernels<_>>)
+}
+
+pub fn slice_kernels<M: Modulus>(backend: Backend, modulus: M) -> Box<dyn SliceKernels<M::Word>> {
+    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
+}
+
+pub fn residue_kernels(
+    backend: Backend,
+    system: impl Fn() -> ResidueSystem,
+) -> Box<dyn ResidueKernels> {
+    with_target!(backend, true, target => Box::new(Compiled(target, system())) as Box<dyn ResidueKernels>)
+}
+
+/// `None` without a 52-bit multiplier, where scalar code is faster.
+pub fn wide_kernels(
+    backend: Backend,
+    modulus: impl Fn() -> LimbModulus,
+) -> Option<Box<dyn WideKernels>> {
+    fn compile<T: Target>(target: T, modulus: LimbModulus) -> Option<Box<dyn WideKernels>> {
+        if const { T::Vector::NATIVE_52 } {
+            Some(Box::new(Compiled(target, modulus)))
+        } else {
+            None
+        }
+    }
+    with_target!(backend, true, target => compile(target, modulus()))
+}
+
+struct Compiled<T, M>(T, M);
+
+/// Compiles `$body` for the instruction set of `$kernels`, with its modulus in registers.
+macro_rules! vectorise {
+    ($kernels:expr, |$zero:ident $(, $modulus:ident)?| $body:expr) => {
+        $kernels.0.enable(
+            #[inline(always)]
+            move |$zero| {
+                $(let $modulus = $kernels.1;)?
+                $body
+            },
+        )
+    };
+}
+
+impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
+    fn prepare(&self, factor: M::Word) -> [M::Word; 2] {
+        self.1.prepare(factor)
+    }
+
+    fn two_levels(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<M::Word>,
+        words: &mut [M::Word],
+        block: usize,
+    ) {
+        match direction {
+            Direction::Forward => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, true> { zero, modulus, twiddles }.two_levels(words, block)
+            }),
+            Direction::Inverse => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, false> { zero, modulus, twiddles }.two_levels(words, block)
+            }),
+        }
+    }
+
+    fn all_levels(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<M::Word>,
+        batch: Batch<'_, M::Word>,
+    ) {
+        match direction {
+            Direction::Forward => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, true> { zero, modulus, twiddles }.all_levels(batch)
+            }),
+            Direction::Inverse => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, false> { zero, modulus, twiddles }.all_levels(batch)
+            }),
+        }
+    }
+
+    fn pointwise(&self, job: Pointwise<'_, M::Word>) {
+        vectorise!(self, |zero, modulus| pointwise::sum_products(zero, modulus, job))
+    }
+}
+
+impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M> {
+    fn add(&self, out: &mut [W], other: &[W]) {
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Add { modulus }))
+    }
+
+    fn sub(&self, out: &mut [W], other: &[W]) {
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Sub { modulus }))
+    }
+
+    fn mul(&self, out: &mut [W], other: &[W]) {
+        vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Mul { modulus }))
+    }
+
+    fn mul_add(&self, out: &mut [W], factors: &[W], addends: &[W]) {
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [factors, addends],
+            slices::MulAdd { modulus }
+        ))
+    }
+
+    fn scale(&self, out: &mut [W], factor: W) {
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [],
+            slices::Scale { modulus, factor: modulus.prepare(factor) }
+        ))
+    }
+
+    fn copy_scaled(&self, out: &mut [W], source: &[W], factor: W) {
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [source],
+            slices::CopyScaled { modulus, factor: modulus.prepare(factor) }
+        ))
+    }
+
+    fn add_scaled(&self, out: &mut [W], other: &[W], factor: W) {
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [other],
+            slices::AddScaled { modulus, factor: modulus.prepare(factor) }
+        ))
+    }
+
+    fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]) {
+        vectorise!(self, |zero, modulus| update(
+            zero,
+            out,
+            [other],
+            slices::Combine { modulus, factors }
+        ))
+    }
+
+    fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize) {
+        vectorise!(self, |zero, modulus| {
+            slices::add_weighted_rows(zero, modulus, out, weights, rows, stride)
+        })
+    }
+
+    fn dot(&self, a: &[W], b: &[W]) -> W {
+        vectorise!(self, |zero, modulus| slices::dot(zero, modulus, a, b))
+    }
+}
+
+impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
+    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize) {
+        vectorise!(self, |zero| self.1.split(zero, integers, planes, size, filled))
+    }
+
+    fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]) {
+        vectorise!(self, |zero| self.1.join(zero, planes, size, integers))
+    }
+}
+
+impl<T: Target> WideKernels for Compiled<T, LimbModulus> {
+    fn update(&self, out: &mut [Element], update: Update<'_>) {
+        vectorise!(self, |zero| update.run(zero, &self.1, out))
+    }
+
+    fn add_weighted_rows(
+        &self,
+        out: &mut [Element],
+        weights: &[Element],
+        rows: &[Element],
+        stride: usize,
+    ) {
+        vectorise!(self, |zero| {
+            wide::add_weighted_rows(zero, &self.1, out, weights, rows, stride)
+        })
+    }
+}

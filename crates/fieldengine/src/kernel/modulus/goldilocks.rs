@@ -1,0 +1,102 @@
+//! The prime p = φ^2 - φ + 1 for φ = 2^32, with R = φ^2. Its shape makes reduction a few shifts.
+
+use super::interface::{Modulus, Sum};
+use super::montgomery::Montgomery;
+use super::prime64::Prime64;
+use crate::kernel::backend::{Lanes, MASK_52};
+
+/// φ - 1, which is both R and -1/φ modulo p.
+const EPSILON: u64 = u32::MAX as u64;
+
+#[derive(Clone, Copy)]
+pub struct Goldilocks(pub Montgomery);
+
+impl Goldilocks {
+    pub const PRIME: u64 = EPSILON.wrapping_neg();
+
+    /// (high R + low) / R, for `high < p`.
+    #[inline(always)]
+    fn reduce_wide<V: Lanes>(self, high: V, low: V) -> V {
+        // 1/p is φ + 1 modulo R, and the high word of quotient * p follows from p's shape.
+        let quotient = low.add64(low.shl(32));
+        let minus_one = low.splat(u64::MAX);
+        self.sub(high, quotient.sub64(quotient.shr(32)).add_if_less(quotient, low, minus_one))
+    }
+}
+
+impl Modulus for Goldilocks {
+    type Word = u64;
+    /// Each term adds less than 3 * 2^52 to a column.
+    const MAX_TERMS: usize = 1024;
+    const USES_52: bool = true;
+
+    #[inline(always)]
+    fn scalar(self) -> Montgomery {
+        self.0
+    }
+
+    #[inline(always)]
+    fn add<V: Lanes>(self, a: V, b: V) -> V {
+        Prime64(self.0).add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub<V: Lanes>(self, a: V, b: V) -> V {
+        Prime64(self.0).sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul<V: Lanes>(self, a: V, b: V) -> V {
+        let (high, low) = a.mul_wide64(b);
+        self.reduce_wide(high, low)
+    }
+
+    /// w / φ and w: one for each half of the other factor, so that the product has only 97 bits.
+    #[inline(always)]
+    fn prepare(self, factor: u64) -> [u64; 2] {
+        [self.0.mul_with_radix(factor, 1 << 32, 64), factor]
+    }
+
+    /// Takes any 64-bit `a`.
+    #[inline(always)]
+    fn mul_prepared<V: Lanes>(self, a: V, [for_low, for_high]: [V; 2]) -> V {
+        let (a_high, epsilon) = (a.swap_halves(), a.splat(EPSILON));
+        let first_low = a.mul_halves(for_low);
+        let second_low = a_high.mul_halves(for_high).add64(first_low.and(epsilon));
+        // Both are at most (φ - 1)^2 + φ - 1 = p - 1.
+        let first = a.mul_halves(for_low.swap_halves()).add64(first_low.shr(32));
+        let second = a_high.mul_halves(for_high.swap_halves()).add64(second_low.shr(32));
+        // The product is (first + second) φ plus the low half of `second_low`; divide it by φ.
+        self.sub(first, self.sub(second_low.mul_halves(epsilon), second))
+    }
+
+    /// With a 52-bit multiplier, the sum is three columns of weights 1, 2^52 and 2^104.
+    #[inline(always)]
+    fn accumulate<V: Lanes>(self, [low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+        if !V::NATIVE_52 {
+            return [self.add(low, self.mul(a, b)); 3];
+        }
+        let (a_top, b_top, zero) = (a.shr(52), b.shr(52), a.splat(0u64));
+        // Separate chains keep the multiplier's latency off the running sum.
+        [
+            low.add_low52(a, b),
+            middle.add_high52(a, b).add64(zero.add_low52(a_top, b).add_low52(a, b_top)),
+            high.add_low52(a_top, b_top).add64(zero.add_high52(a_top, b).add_high52(a, b_top)),
+        ]
+    }
+
+    #[inline(always)]
+    fn reduce<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
+        if !V::NATIVE_52 {
+            return low;
+        }
+        let mask = low.splat(MASK_52);
+        let middle = middle.add64(low.shr(52));
+        let high = high.add64(middle.shr(52));
+        let first_word = low.and(mask).or(middle.shl(52));
+        let second_word = middle.and(mask).shr(12).or(high.shl(40));
+        let third_word_reduced = high.shr(24).mul_halves(low.splat(EPSILON));
+        let upper = self.add(second_word.reduce_once(low.splat(self.0.prime)), third_word_reduced);
+        self.reduce_wide(upper, first_word)
+    }
+}

@@ -1,0 +1,86 @@
+//! What every class of prime supplies.
+
+use super::montgomery::Montgomery;
+use crate::kernel::backend::{Lanes, Word};
+
+/// An unreduced sum of products, in as many of the registers as its modulus needs.
+pub type Sum<V> = [V; 3];
+
+/// Vector arithmetic modulo one prime. Residues are below the prime unless a type says otherwise.
+pub trait Modulus: Copy + Send + Sync + 'static {
+    type Word: Word;
+    /// The most products that one [`Sum`] holds.
+    const MAX_TERMS: usize;
+    /// Whether a 52-bit multiplier helps.
+    const USES_52: bool = false;
+
+    fn scalar(self) -> Montgomery;
+
+    fn add<V: Lanes>(self, a: V, b: V) -> V;
+    fn sub<V: Lanes>(self, a: V, b: V) -> V;
+
+    #[inline(always)]
+    fn mul<V: Lanes>(self, a: V, b: V) -> V {
+        self.reduce(self.accumulate([a.splat(0u64); 3], a, b))
+    }
+
+    /// The form of a fixed factor that [`Self::mul_prepared`] takes.
+    fn prepare(self, factor: Self::Word) -> [Self::Word; 2];
+    fn mul_prepared<V: Lanes>(self, a: V, factor: [V; 2]) -> V;
+
+    /// Adds a product. At most two may be added between calls of [`Self::settle`].
+    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V>;
+    #[inline(always)]
+    fn settle<V: Lanes>(self, sum: Sum<V>) -> Sum<V> {
+        sum
+    }
+    /// The residue of a settled sum, or of up to two products.
+    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V;
+
+    /// (x + w y, x - w y).
+    #[inline(always)]
+    fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+        let product = self.mul_prepared(y, twiddle);
+        (self.add(x, product), self.sub(x, product))
+    }
+
+    /// (x + y, w (x - y)).
+    #[inline(always)]
+    fn inverse_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+        (self.add(x, y), self.mul_prepared(self.sub(x, y), twiddle))
+    }
+
+    /// (x + y, x - y): either butterfly for the twiddle 1.
+    #[inline(always)]
+    fn plain_butterfly<V: Lanes>(self, x: V, y: V) -> (V, V) {
+        (self.add(x, y), self.sub(x, y))
+    }
+
+    /// The sum of `terms` products, with few reductions; `factors(t)` gives term `t`.
+    #[inline(always)]
+    fn sum_products<V: Lanes>(self, zero: V, terms: usize, factors: impl Fn(usize) -> (V, V)) -> V {
+        let (mut total, mut term) = (zero, 0);
+        while term < terms {
+            let (is_first, end) = (term == 0, terms.min(term.saturating_add(Self::MAX_TERMS)));
+            let mut sum = [zero; 3];
+            while term < end {
+                let (a, b) = factors(term);
+                sum = self.accumulate(sum, a, b);
+                if term + 1 < end {
+                    let (a, b) = factors(term + 1);
+                    sum = self.accumulate(sum, a, b);
+                }
+                (sum, term) = (self.settle(sum), term + 2);
+            }
+            let residue = self.reduce(sum);
+            total = if is_first { residue } else { self.add(total, residue) };
+        }
+        total
+    }
+}
+
+/// A prepared factor in every lane.
+#[inline(always)]
+pub fn splat_prepared<V: Lanes, W: Word>(zero: V, factor: [W; 2]) -> [V; 2] {
+    [zero.splat(factor[0]), zero.splat(factor[1])]
+}

@@ -1,0 +1,218 @@
+//! Number-theoretic transforms without bit reversal.
+//!
+//! Block `b` of length 2h holds a polynomial modulo `x^2h - w_b^2`. A butterfly with the twiddle
+//! `w_b` splits it into blocks `2b` and `2b + 1`, modulo `x^h - w_b` and `x^h + w_b`. The values
+//! come out in an order that depends on the back end, and the inverse takes them in that order.
+
+use super::backend::{Lanes, Vector, Word};
+use super::modulus::Modulus;
+use alloc::vec::Vec;
+
+/// Blocks whose last levels run side by side, to hide the latency of a butterfly.
+const INTERLEAVE: usize = 4;
+
+/// The prepared twiddles `w_b`, or their inverses, as two columns.
+pub struct Twiddles<W>(pub [Vec<W>; 2]);
+
+impl<W: Word> Twiddles<W> {
+    #[inline(always)]
+    fn splat<V: Lanes>(&self, zero: V, block: usize) -> [V; 2] {
+        [zero.splat(self.0[0][block]), zero.splat(self.0[1][block])]
+    }
+
+    /// The twiddles of the descendants of `block` that are `depth` levels down, repeated.
+    #[inline(always)]
+    fn descendants<V: Vector>(&self, zero: V, block: usize, depth: u32) -> [V; 2] {
+        if depth == 0 {
+            return self.splat(zero, block);
+        }
+        let (start, count) = (block << depth, 1 << depth);
+        [zero.repeat(&self.0[0][start..][..count]), zero.repeat(&self.0[1][start..][..count])]
+    }
+}
+
+/// The blocks of `len` words that start at each multiple of `stride` in `words`.
+/// They belong to different polynomials, and all have the number `block`.
+pub struct Batch<'a, W> {
+    pub words: &'a mut [W],
+    pub len: usize,
+    pub stride: usize,
+    pub block: usize,
+}
+
+/// One direction of the transform for one modulus.
+pub struct Butterflies<'a, V, M: Modulus, const FORWARD: bool> {
+    pub zero: V,
+    pub modulus: M,
+    pub twiddles: &'a Twiddles<M::Word>,
+}
+
+impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> {
+    /// Every level of every block of the batch. A block is at least two vectors long.
+    #[inline(always)]
+    pub fn all_levels(&self, mut batch: Batch<'_, M::Word>) {
+        let levels = (batch.len / (2 * V::lanes::<M::Word>())).ilog2();
+        let odd = levels % 2;
+        if !FORWARD {
+            self.levels_in_registers(&mut batch);
+        }
+        for words in batch.words.chunks_mut(batch.stride) {
+            let words = &mut words[..batch.len];
+            if FORWARD && odd == 1 {
+                self.one_level(words, batch.block);
+            }
+            for pass in 0..levels / 2 {
+                let depth = odd + 2 * if FORWARD { pass } else { levels / 2 - 1 - pass };
+                let len = batch.len >> depth;
+                for index in 0..1 << depth {
+                    self.two_levels(
+                        &mut words[index * len..][..len],
+                        (batch.block << depth) + index,
+                    );
+                }
+            }
+            if !FORWARD && odd == 1 {
+                self.one_level(words, batch.block);
+            }
+        }
+        if FORWARD {
+            self.levels_in_registers(&mut batch);
+        }
+    }
+
+    /// The top two levels of one block.
+    #[inline(always)]
+    pub fn two_levels(&self, words: &mut [M::Word], block: usize) {
+        let (zero, lanes, quarter) = (self.zero, V::lanes::<M::Word>(), words.len() / 4);
+        let outer = self.twiddles.splat(zero, block);
+        let (left, right) =
+            (self.twiddles.splat(zero, 2 * block), self.twiddles.splat(zero, 2 * block + 1));
+        let (outer, inner) =
+            ([[outer[0]; 2], [outer[1]; 2]], [[left[0], right[0]], [left[1], right[1]]]);
+        let (first, rest) = words.split_at_mut(quarter);
+        let (second, rest) = rest.split_at_mut(quarter);
+        let (third, fourth) = rest.split_at_mut(quarter);
+        let lower = first.chunks_exact_mut(lanes).zip(second.chunks_exact_mut(lanes));
+        let upper = third.chunks_exact_mut(lanes).zip(fourth.chunks_exact_mut(lanes));
+        for ((first, second), (third, fourth)) in lower.zip(upper) {
+            let (mut a, mut b) = (zero.load(first), zero.load(second));
+            let (mut c, mut d) = (zero.load(third), zero.load(fourth));
+            if FORWARD {
+                ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
+            }
+            if block == 0 {
+                ((a, b), (c, d)) =
+                    (self.modulus.plain_butterfly(a, b), self.butterfly(c, d, right, false));
+            } else {
+                ([a, c], [b, d]) = self.butterfly([a, c], [b, d], inner, false);
+            }
+            if !FORWARD {
+                ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
+            }
+            a.store(first);
+            b.store(second);
+            c.store(third);
+            d.store(fourth);
+        }
+    }
+
+    /// The top level of one block of at least four vectors.
+    #[inline(always)]
+    fn one_level(&self, words: &mut [M::Word], block: usize) {
+        let (zero, lanes) = (self.zero, V::lanes::<M::Word>());
+        let twiddle = self.twiddles.splat([zero; 2], block);
+        let (low, high) = words.split_at_mut(words.len() / 2);
+        for (low, high) in low.chunks_exact_mut(2 * lanes).zip(high.chunks_exact_mut(2 * lanes)) {
+            let (x, y) =
+                self.butterfly(zero.load_pair(low), zero.load_pair(high), twiddle, block == 0);
+            V::store_pair(x, low);
+            V::store_pair(y, high);
+        }
+    }
+
+    /// The last levels, on blocks of two vectors.
+    #[inline(always)]
+    fn levels_in_registers(&self, batch: &mut Batch<'_, M::Word>) {
+        let len = 2 * V::lanes::<M::Word>();
+        let depth = (batch.len / len).ilog2();
+        let total = batch.words.len().div_ceil(batch.stride) << depth;
+        let (stride, first_block) = (batch.stride, batch.block << depth);
+        let place = |index: usize| {
+            let within = index & ((1 << depth) - 1);
+            ((index >> depth) * stride + within * len, first_block + within)
+        };
+        let mut done = 0;
+        while done + INTERLEAVE <= total {
+            let places: [_; INTERLEAVE] = core::array::from_fn(|index| place(done + index));
+            self.finish_blocks(batch.words, places);
+            done += INTERLEAVE;
+        }
+        for index in done..total {
+            self.finish_blocks(batch.words, [place(index)]);
+        }
+    }
+
+    /// `places` are (offset, block number) pairs. After each zip, lane `l` belongs to descendant
+    /// `l mod 2^depth`, so its twiddles are a plain repeating load.
+    #[inline(always)]
+    fn finish_blocks<const N: usize>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
+        let zero = self.zero;
+        let mut pairs = ([zero; N], [zero; N]);
+        for (index, (offset, _)) in places.into_iter().enumerate() {
+            [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[offset..]);
+        }
+        // Written out, because a level's depth must be a constant for its load to be one instruction.
+        let depth = |step: u32| if FORWARD { step } else { 4 - step };
+        pairs = self.register_level(pairs, places, depth(0));
+        pairs = self.register_level(pairs, places, depth(1));
+        pairs = self.register_level(pairs, places, depth(2));
+        pairs = self.register_level(pairs, places, depth(3));
+        pairs = self.register_level(pairs, places, depth(4));
+        for (index, (offset, _)) in places.into_iter().enumerate() {
+            V::store_pair([pairs.0[index], pairs.1[index]], &mut words[offset..]);
+        }
+    }
+
+    #[inline(always)]
+    fn register_level<const N: usize>(
+        &self,
+        (mut x, mut y): ([V; N], [V; N]),
+        places: [(usize, usize); N],
+        depth: u32,
+    ) -> ([V; N], [V; N]) {
+        if 1 << depth > V::lanes::<M::Word>() {
+            return (x, y);
+        }
+        let mut twiddles = [[self.zero; N]; 2];
+        for (index, (_, block)) in places.into_iter().enumerate() {
+            [twiddles[0][index], twiddles[1][index]] =
+                self.twiddles.descendants(self.zero, block, depth);
+            if FORWARD && depth > 0 {
+                (x[index], y[index]) = x[index].zip::<M::Word>(y[index]);
+            }
+        }
+        (x, y) = self.butterfly(
+            x,
+            y,
+            twiddles,
+            depth == 0 && places.iter().all(|&(_, block)| block == 0),
+        );
+        if !FORWARD && depth > 0 {
+            for index in 0..N {
+                (x[index], y[index]) = x[index].unzip::<M::Word>(y[index]);
+            }
+        }
+        (x, y)
+    }
+
+    #[inline(always)]
+    fn butterfly<L: Lanes>(&self, x: L, y: L, twiddle: [L; 2], is_one: bool) -> (L, L) {
+        if is_one {
+            self.modulus.plain_butterfly(x, y)
+        } else if FORWARD {
+            self.modulus.forward_butterfly(x, y, twiddle)
+        } else {
+            self.modulus.inverse_butterfly(x, y, twiddle)
+        }
+    }
+}

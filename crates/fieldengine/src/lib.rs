@@ -1,0 +1,38 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod engine;
+mod field;
+mod kernel;
+mod packed;
+mod registry;
+mod thresholds;
+mod transform;
+
+// The seam to the other crates of this workspace, with `internal` below.
+#[doc(hidden)]
+pub mod parallel;
+
+pub use field::error::FieldError;
+pub use field::finite_field::FiniteField;
+pub use field::limb::Limb;
+pub use kernel::backend::Backend;
+pub use num_bigint::BigUint;
+
+/// What the other crates of this workspace build on. Hidden items may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::engine::class::{BuiltIn, Class};
+    pub use crate::engine::{Elements, Engine, PackedEngine, SmallBinaryEngine, WordEngine};
+    pub use crate::field::description::{Basis, Description};
+    pub use crate::field::format::{Format, is_zero, read_words, write_words};
+    pub use crate::field::scalars::Scalars;
+    pub use crate::registry::Registry;
+    pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
+    pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
+    pub use crate::transform::spectra::{Spectra, Sums};
+}

@@ -1,0 +1,152 @@
+//! Integers as slices of words, lowest first. The operands of a function have one length.
+//!
+//! Everything is inlined, so that the loops unroll where the caller knows the length.
+
+use alloc::vec::Vec;
+use num_bigint::BigUint;
+
+/// The `len` words of an integer that fits.
+pub fn words_of(integer: &BigUint, len: usize) -> Vec<u64> {
+    let mut words = integer.to_u64_digits();
+    words.resize(len, 0);
+    words
+}
+
+/// `out += other`, returning the carry.
+#[inline(always)]
+pub fn add(out: &mut [u64], other: &[u64]) -> bool {
+    add_if(true, out, other)
+}
+
+/// `out -= other`, returning the borrow.
+#[inline(always)]
+pub fn sub(out: &mut [u64], other: &[u64]) -> bool {
+    let mut borrow = false;
+    for (out, &other) in out.iter_mut().zip(other) {
+        let (partial, first) = out.overflowing_sub(other);
+        let (difference, second) = partial.overflowing_sub(borrow.into());
+        (*out, borrow) = (difference, first | second);
+    }
+    borrow
+}
+
+/// `out += other factor`, returning the word that is carried out.
+#[inline(always)]
+pub fn add_multiple(out: &mut [u64], other: &[u64], factor: u64) -> u64 {
+    let mut carry = 0;
+    for (out, &word) in out.iter_mut().zip(other) {
+        let total = u128::from(word) * u128::from(factor) + u128::from(*out) + u128::from(carry);
+        (*out, carry) = (total as u64, (total >> 64) as u64);
+    }
+    carry
+}
+
+/// From [0, 2p) to [0, p); `overflow` is the bit above the last word.
+#[inline(always)]
+pub fn reduce_once(value: &mut [u64], overflow: bool, prime: &[u64]) {
+    let borrow = sub(value, prime);
+    add_if(borrow & !overflow, value, prime);
+}
+
+#[inline(always)]
+pub fn add_modulo(out: &mut [u64], other: &[u64], prime: &[u64]) {
+    let overflow = add(out, other);
+    reduce_once(out, overflow, prime);
+}
+
+#[inline(always)]
+pub fn sub_modulo(out: &mut [u64], other: &[u64], prime: &[u64]) {
+    let borrow = sub(out, other);
+    add_if(borrow, out, prime);
+}
+
+/// Replaces a nonzero residue by its inverse, with `scratch` of three times its length.
+///
+/// This is Kaliski's binary algorithm, as for [one word](crate::kernel::modulus::Montgomery::inverse).
+/// `minus_inverse` is that of the prime modulo 2^64.
+#[inline(always)]
+pub fn invert(residue: &mut [u64], prime: &[u64], minus_inverse: u64, scratch: &mut [u64]) {
+    let len = prime.len();
+    scratch.fill(0);
+    let (v, factors) = scratch.split_at_mut(len);
+    let (u_factor, v_factor) = factors.split_at_mut(len);
+    let u = residue;
+    v.copy_from_slice(prime);
+    u_factor[0] = 1;
+    let (mut shifts, mut is_negated) = (0, true);
+    while u != v {
+        if u[0] % 2 == 1 {
+            if u.iter().rev().lt(v.iter().rev()) {
+                u.swap_with_slice(v);
+                u_factor.swap_with_slice(v_factor);
+                is_negated = !is_negated;
+            }
+            sub(u, v);
+            add(u_factor, v_factor);
+        }
+        let zeros = u[0].trailing_zeros().min(63);
+        shift_down(u, 0, zeros);
+        shift_up(v_factor, zeros);
+        shifts += zeros;
+    }
+    // The factor is the inverse times 2^shifts. A multiple of the prime makes each division exact.
+    u.copy_from_slice(if is_negated { u_factor } else { v_factor });
+    while shifts > 0 {
+        let step = shifts.min(63);
+        let top = add_multiple(u, prime, u[0].wrapping_mul(minus_inverse) & ((1 << step) - 1));
+        shift_down(u, top, step);
+        shifts -= step;
+    }
+}
+
+/// Divides by `2^bits`, from 1 to 63 of them, with `top` as the word above the last.
+#[inline(always)]
+pub fn shift_down(value: &mut [u64], top: u64, bits: u32) {
+    let mut above = top;
+    for word in value.iter_mut().rev() {
+        (*word, above) = (*word >> bits | above << (64 - bits), *word);
+    }
+}
+
+#[inline(always)]
+fn shift_up(value: &mut [u64], bits: u32) {
+    let mut below = 0;
+    for word in value {
+        (*word, below) = (*word << bits | below >> (64 - bits), *word);
+    }
+}
+
+/// Without a branch, which would be mispredicted half of the time.
+#[inline(always)]
+fn add_if(condition: bool, out: &mut [u64], other: &[u64]) -> bool {
+    let (mask, mut carry) = (u64::from(condition).wrapping_neg(), false);
+    for (out, &other) in out.iter_mut().zip(other) {
+        let sum = u128::from(*out) + u128::from(other & mask) + u128::from(carry);
+        (*out, carry) = (sum as u64, sum >> 64 != 0);
+    }
+    carry
+}
+
+/// Sets `zeros` to `a b / 2^(64 len)` modulo the prime, less a bit above it, which is returned.
+/// For residues, that is below twice the prime.
+#[inline(always)]
+pub fn montgomery_product(
+    zeros: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    prime: &[u64],
+    minus_inverse: u64,
+) -> bool {
+    let (sum, last) = (zeros, prime.len() - 1);
+    let mut overflow = false;
+    for &word in a {
+        let product_carry = add_multiple(sum, b, word);
+        let reduction_carry = add_multiple(sum, prime, sum[0].wrapping_mul(minus_inverse));
+        let top = u128::from(product_carry) + u128::from(reduction_carry) + u128::from(overflow);
+        for index in 0..last {
+            sum[index] = sum[index + 1];
+        }
+        (sum[last], overflow) = (top as u64, top >> 64 != 0);
+    }
+    overflow
+}

@@ -1,0 +1,16 @@
+//! Tasks in turn, on the calling thread.
+
+pub type Task<'a> = dyn FnMut() + Send + 'a;
+
+#[cfg(feature = "std")]
+pub fn pool_size() -> usize {
+    1
+}
+
+pub fn threads(_work: usize) -> usize {
+    1
+}
+
+pub fn run(tasks: &mut [&mut Task<'_>]) {
+    tasks.iter_mut().for_each(|task| task());
+}

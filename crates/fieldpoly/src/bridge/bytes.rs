@@ -1,0 +1,82 @@
+//! Elements of an arkworks type as the bytes of their [`Format`](fieldengine::internal::Format).
+
+use alloc::{vec, vec::Vec};
+use ark_ff::{FftField, Field, PrimeField, Zero};
+use ark_poly::univariate::DensePolynomial;
+use fieldengine::internal::{read_words, write_words};
+
+/// The bytes of these elements.
+pub fn to_bytes<F: Field>(elements: &[F]) -> Vec<u8> {
+    let mut bytes = vec![0; elements.len() * element_bytes::<F>()];
+    write_bytes(elements, &mut bytes);
+    bytes
+}
+
+/// Undoes [`to_bytes`].
+pub fn from_bytes<F: Field>(bytes: &[u8]) -> Vec<F> {
+    let mut elements = Vec::with_capacity(bytes.len() / element_bytes::<F>());
+    append_from_bytes(bytes, &mut elements);
+    elements
+}
+
+/// [`from_bytes`] for coefficients without trailing zeros.
+pub fn polynomial_from_bytes<F: Field>(bytes: &[u8]) -> DensePolynomial<F> {
+    DensePolynomial { coeffs: from_bytes(bytes) }
+}
+
+pub const fn is_binary<F: Field>() -> bool {
+    F::BasePrimeField::MODULUS_BIT_SIZE <= 2 && <F::BasePrimeField as FftField>::TWO_ADICITY == 0
+}
+
+#[inline]
+pub fn element_bytes<F: Field>() -> usize {
+    let degree = F::extension_degree() as usize;
+    if is_binary::<F>() { degree.div_ceil(8) } else { degree * coordinate_bytes::<F>() }
+}
+
+pub fn write_bytes<F: Field>(elements: &[F], out: &mut [u8]) {
+    for (element, out) in elements.iter().zip(out.chunks_exact_mut(element_bytes::<F>())) {
+        let coordinates = element.to_base_prime_field_elements();
+        if const { is_binary::<F>() } {
+            out.fill(0);
+            for (index, bit) in coordinates.enumerate() {
+                out[index / 8] |= u8::from(!bit.is_zero()) << (index % 8);
+            }
+        } else {
+            for (coordinate, out) in coordinates.zip(out.chunks_exact_mut(coordinate_bytes::<F>()))
+            {
+                write_words(coordinate.into_bigint().as_ref(), out);
+            }
+        }
+    }
+}
+
+pub fn append_from_bytes<F: Field>(bytes: &[u8], out: &mut Vec<F>) {
+    let degree = F::extension_degree() as usize;
+    let coordinate = |bytes: &[u8]| prime_element(|words| read_words(bytes, words));
+    out.extend(bytes.chunks_exact(element_bytes::<F>()).map(|bytes| {
+        let element = if const { is_binary::<F>() } {
+            let bit = |index: usize| (bytes[index / 8] >> (index % 8) & 1 == 1).into();
+            F::from_base_prime_field_elems((0..degree).map(bit))
+        } else if degree == 1 {
+            Some(F::from_base_prime_field(coordinate(bytes)))
+        } else {
+            F::from_base_prime_field_elems(
+                bytes.chunks_exact(coordinate_bytes::<F>()).map(coordinate),
+            )
+        };
+        element.expect("there is one coordinate for each degree")
+    }));
+}
+
+/// The element of a prime field whose integer, below the modulus, is what `write` puts in its words.
+#[inline(always)]
+pub fn prime_element<P: PrimeField>(write: impl FnOnce(&mut [u64])) -> P {
+    let mut integer = P::BigInt::default();
+    write(integer.as_mut());
+    P::from_bigint(integer).expect("engines keep their residues below the modulus")
+}
+
+const fn coordinate_bytes<F: Field>() -> usize {
+    F::BasePrimeField::MODULUS_BIT_SIZE.div_ceil(8) as usize
+}

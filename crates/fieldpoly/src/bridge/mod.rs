@@ -1,0 +1,7 @@
+//! From arkworks' types to the engines, and back.
+
+pub mod bytes;
+pub mod convert;
+mod describe;
+pub mod select;
+pub mod typed_engine;

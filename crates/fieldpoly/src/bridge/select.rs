@@ -1,0 +1,129 @@
+//! The engine for an arkworks type, chosen as far as possible at compile time.
+
+use super::bytes::is_binary;
+use super::describe::{describe, describe_prime_field};
+use super::typed_engine::TypedEngine;
+use ark_ff::{FftField, Field, PrimeField};
+use core::any::TypeId;
+use fieldengine::internal::{Class, MAX_PRIME_BITS, Registry};
+use fieldengine::{Backend, FiniteField, with_class};
+
+/// Evaluates `$body` with `$engine` bound to a reference to the engine for the type `$field`.
+///
+/// The body is compiled only for the engines that the type may get, which is one or two.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_engine {
+    ($field:ty, $engine:ident => $body:expr) => {
+        $crate::with_engine!($field, $crate::Backend::active(), $engine => $body)
+    };
+    ($field:ty, $backend:expr, $engine:ident => $body:expr) => {{
+        let field = $crate::internal::field_on::<$field>($backend);
+        $crate::internal::fieldengine::with_class!(
+            field.class(),
+            class if $crate::internal::may_use::<$field>(class),
+            Chosen => {
+                let $engine = field.engine::<Chosen>();
+                $body
+            },
+            else if const { $crate::internal::is_foreign::<$field>() } {
+                let $engine = field.engine::<$crate::internal::TypedEngine<$field>>();
+                $body
+            } else {
+                unreachable!("a type gets one of the classes that it may use")
+            }
+        )
+    }};
+}
+
+/// The field of a type. It is made on first use, and kept for the life of the process.
+pub fn typed_field<F: Field>() -> &'static FiniteField {
+    field_on::<F>(Backend::active())
+}
+
+/// [`typed_field`] on a given back end.
+pub fn field_on<F: Field>(backend: Backend) -> &'static FiniteField {
+    fn cached(key: (TypeId, Backend), build: fn(Backend) -> FiniteField) -> &'static FiniteField {
+        static FIELDS: Registry<(TypeId, Backend), FiniteField> = Registry::new();
+        FIELDS.get_or_build(key, || build(key.1))
+    }
+    cached((TypeId::of::<F>(), backend), build::<F>)
+}
+
+/// Whether a type may get the engine of this class.
+pub const fn may_use<F: Field>(class: Class) -> bool {
+    match classes::<F>() {
+        Some(Classes { likely, safe }) => class as u8 == likely as u8 || class as u8 == safe as u8,
+        None => false,
+    }
+}
+
+/// Whether a type gets a [`TypedEngine`].
+pub const fn is_foreign<F: Field>() -> bool {
+    classes::<F>().is_none()
+}
+
+/// `extension_degree` is not const, so at compile time the degree is known only from sizes.
+struct Classes {
+    /// For a type that holds its coordinates as the prime field's own type, as arkworks' do.
+    likely: Class,
+    /// For the largest degree that the type's bytes could hold.
+    safe: Class,
+}
+
+const fn classes<F: Field>() -> Option<Classes> {
+    let bits = F::BasePrimeField::MODULUS_BIT_SIZE as usize;
+    let (size, coordinate_size) = (size_of::<F>(), size_of::<F::BasePrimeField>());
+    let (likely, largest) = if is_binary::<F>() {
+        (8 * size, 8 * size)
+    } else if looks_prime::<F>() {
+        (1, 1)
+    } else if bits <= 64 && size >= 2 * coordinate_size {
+        (size / coordinate_size, 8 * size / (bits - 1))
+    } else {
+        // Over a larger prime, the type's own tower of products beats the engines' plain one.
+        return None;
+    };
+    let likely = Class::holding(is_binary::<F>(), bits, likely);
+    match (likely, Class::holding(is_binary::<F>(), bits, largest)) {
+        (Some(likely), Some(safe)) => Some(Classes { likely, safe }),
+        _ => None,
+    }
+}
+
+/// Whether a type has the marks of arkworks' odd prime fields.
+const fn looks_prime<F: Field>() -> bool {
+    !is_binary::<F>()
+        && size_of::<F>() == size_of::<F::BasePrimeField>()
+        && F::SQRT_PRECOMP.is_some()
+}
+
+fn build<F: Field>(backend: Backend) -> FiniteField {
+    const {
+        assert!(
+            F::BasePrimeField::MODULUS_BIT_SIZE <= MAX_PRIME_BITS,
+            "the characteristic has over 4096 bits"
+        )
+    };
+    let root = Some(<F::BasePrimeField as FftField>::TWO_ADIC_ROOT_OF_UNITY.into());
+    if const { is_foreign::<F>() } {
+        return FiniteField::foreign(TypedEngine::<F>::new(backend), root);
+    }
+    let (bits, degree) = (F::BasePrimeField::MODULUS_BIT_SIZE, F::extension_degree());
+    let description = if const { looks_prime::<F>() } {
+        assert!(degree == 1, "an extension must be larger in memory than its odd prime field");
+        describe_prime_field::<F>()
+    } else {
+        describe::<F>()
+    };
+    let needed = Class::holding(is_binary::<F>(), bits as usize, degree as usize);
+    let class = const { classes::<F>() }.zip(needed).map(|(Classes { likely, safe }, needed)| {
+        if needed.element_bytes() <= likely.element_bytes() { likely } else { safe }
+    });
+    with_class!(
+        class,
+        class if may_use::<F>(class),
+        Chosen => FiniteField::built_in::<Chosen>(description, backend, root),
+        else unreachable!("the type's bytes hold its elements")
+    )
+}

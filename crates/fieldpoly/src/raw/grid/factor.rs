@@ -1,0 +1,169 @@
+//! One factor of a matrix product, and its transforms.
+
+use crate::raw::schoolbook::product_len;
+use alloc::vec::Vec;
+use core::ops::{Deref, Range};
+use fieldengine::internal::{Engine, Spectra};
+
+/// A borrowed matrix of polynomials, which keeps its last transform for the next product.
+pub struct Factor<'a, E: Engine> {
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    pub(super) entries: Vec<&'a [E::Element]>,
+    pub(super) longest: usize,
+    transformed: Option<Chunks>,
+}
+
+/// A transform size, and the length of the chunks that go into it.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    pub(super) size: usize,
+    pub(super) chunk: usize,
+}
+
+impl Cut {
+    /// The length of a block of a wrapped product. With several left chunks it must be their length.
+    pub(super) fn hop(self, left_longest: usize) -> usize {
+        if left_longest <= self.chunk { self.size + 1 - self.chunk } else { self.chunk }
+    }
+}
+
+/// The transforms of the chunks of every entry.
+pub(super) struct Chunks {
+    cut: Cut,
+    /// The chunks of entry `i` are the spectra `bounds[i]..bounds[i + 1]`.
+    bounds: Vec<usize>,
+    pub(super) spectra: Spectra,
+}
+
+impl Chunks {
+    #[inline]
+    pub(super) fn of(&self, entry: usize) -> Range<usize> {
+        self.bounds[entry]..self.bounds[entry + 1]
+    }
+}
+
+impl<'a, E: Engine> Factor<'a, E> {
+    /// The matrix with these entries, row by row.
+    pub fn new(
+        rows: usize,
+        columns: usize,
+        entries: impl IntoIterator<Item = &'a [E::Element]>,
+    ) -> Self {
+        let entries: Vec<_> = entries.into_iter().collect();
+        debug_assert_eq!(entries.len(), rows * columns);
+        let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
+        Self { rows, columns, entries, longest, transformed: None }
+    }
+
+    /// The matrix whose entries, row by row, are these vectors.
+    pub fn of(
+        rows: usize,
+        columns: usize,
+        entries: &'a [impl Deref<Target = [E::Element]>],
+    ) -> Self {
+        Self::new(rows, columns, entries.iter().map(Deref::deref))
+    }
+
+    /// A matrix of one row.
+    pub fn row(entries: &'a [impl Deref<Target = [E::Element]>]) -> Self {
+        Self::of(1, entries.len(), entries)
+    }
+
+    /// A matrix of one column.
+    pub fn column(entries: &'a [impl Deref<Target = [E::Element]>]) -> Self {
+        Self::of(entries.len(), 1, entries)
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.columns
+    }
+
+    /// The number of coefficients of the longest entry.
+    pub fn longest(&self) -> usize {
+        self.longest
+    }
+
+    /// A matrix of one entry.
+    pub fn single(entry: &'a [E::Element]) -> Self {
+        Self::new(1, 1, [entry])
+    }
+
+    /// Transforms the entries for many short windows of a product, none of which would repay that
+    /// alone. Returns the length of a window that takes one transform.
+    pub fn prepare_for_blocks(&mut self, engine: &E) -> usize {
+        let size = (2 * self.longest).next_power_of_two().max(engine.tuning().min_transform);
+        let cut = Cut { size, chunk: self.longest.max(1) };
+        self.transform(engine, cut);
+        cut.hop(self.longest)
+    }
+
+    /// Runs of so many rows.
+    pub(super) fn bands(&self, rows: usize) -> impl Iterator<Item = Self> {
+        let band = |entries: &[_]| {
+            Self::new(entries.len() / self.columns, self.columns, entries.iter().copied())
+        };
+        self.entries.chunks(rows * self.columns).map(band)
+    }
+
+    pub(super) fn has_transform(&self, cut: Cut) -> bool {
+        self.transformed.as_ref().is_some_and(|Chunks { cut: old, .. }| {
+            old.size == cut.size && old.chunk.min(self.longest) == cut.chunk.min(self.longest)
+        })
+    }
+
+    pub(super) fn transform(&mut self, engine: &E, cut: Cut) {
+        if self.has_transform(cut) {
+            return;
+        }
+        self.transformed = None;
+        let mut chunks = Vec::with_capacity(self.entries.len());
+        let mut bounds = Vec::with_capacity(self.entries.len() + 1);
+        bounds.push(0);
+        for entry in &self.entries {
+            let mut rest = *entry;
+            while !rest.is_empty() {
+                let chunk;
+                (chunk, rest) = rest.split_at(rest.len().min(cut.chunk));
+                chunks.push(chunk);
+            }
+            bounds.push(chunks.len());
+        }
+        self.transformed =
+            Some(Chunks { cut, bounds, spectra: engine.transform(cut.size, &chunks) });
+    }
+
+    pub(super) fn chunks(&self) -> &Chunks {
+        self.transformed.as_ref().expect("`transform` came first")
+    }
+}
+
+/// The indices of the left and right entries that meet in entry `index` of the product.
+#[inline]
+pub(super) fn pairs(
+    inner: usize,
+    columns: usize,
+    index: usize,
+) -> impl Iterator<Item = (usize, usize)> + Clone {
+    let (row, column) = (index / columns, index % columns);
+    (0..inner).map(move |middle| (row * inner + middle, middle * columns + column))
+}
+
+/// The number of coefficients of entry `index` of the product that can lie in `window`.
+#[inline]
+pub(super) fn entry_len<E: Engine>(
+    left: &Factor<'_, E>,
+    right: &Factor<'_, E>,
+    index: usize,
+    window: &Range<usize>,
+) -> usize {
+    let lens = pairs(left.columns, right.columns, index)
+        .map(|(a, b)| product_len(left.entries[a].len(), right.entries[b].len()));
+    lens.max().unwrap_or(0).min(window.end).saturating_sub(window.start)
+}

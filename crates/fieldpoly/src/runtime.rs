@@ -1,0 +1,78 @@
+//! What the run-time faces of the other crates share, and re-export.
+
+use crate::bridge::select::typed_field;
+use crate::raw::dense::trimmed;
+use crate::raw::space::Space;
+use alloc::vec::Vec;
+use ark_ff::Field;
+use fieldengine::internal::{Engine, is_zero};
+use fieldengine::{FieldError, FiniteField, Limb};
+
+/// The field of an arkworks type, with its own basis and default points.
+///
+/// For a prime field or a simple extension, that is also the field which its prime and modulus give.
+/// A tower numbers its elements in another way, so only this reads what its typed API stored.
+///
+/// # Errors
+/// [`FieldError::DegreeTooLarge`] past the limits of [`FiniteField::extension`].
+pub fn field_of<F: Field>() -> Result<FiniteField, FieldError> {
+    typed_field::<F>().to_built_in()
+}
+
+/// A nonempty affine space of polynomials: an offset plus every combination of some directions.
+///
+/// The directions are in reduced row echelon form, each with its pivot at its lowest degree, and
+/// the offset is zero at the pivots. So equal spaces have equal descriptions. Each polynomial is
+/// given with as many coefficients as were sought, constant term first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AffineSpace {
+    field: FiniteField,
+    terms: usize,
+    /// These have no trailing zeros.
+    pub(crate) offset: Vec<u8>,
+    pub(crate) directions: Vec<Vec<u8>>,
+}
+
+impl AffineSpace {
+    /// The member that is zero at every pivot.
+    pub fn offset<L: Limb>(&self) -> Vec<L> {
+        self.field.format().write_padded(&self.offset, self.terms)
+    }
+
+    /// A basis of the differences of members, by ascending pivot.
+    pub fn directions<L: Limb>(&self) -> Vec<Vec<L>> {
+        let padded = |direction: &Vec<u8>| self.field.format().write_padded(direction, self.terms);
+        self.directions.iter().map(padded).collect()
+    }
+
+    /// The number of directions: 0 for a single polynomial.
+    pub fn dimension(&self) -> usize {
+        self.directions.len()
+    }
+
+    /// Whether `polynomial` is a member, in time linear in the size of the description.
+    ///
+    /// # Errors
+    /// [`FieldError::SliceLength`] or [`FieldError::OutsideField`].
+    pub fn contains<L: Limb>(&self, polynomial: &[L]) -> Result<bool, FieldError> {
+        let (format, scalars) = (self.field.format(), self.field.scalars());
+        let mut rest = scalars.sub_scaled(&format.read(polynomial)?, &self.offset, &scalars.unit());
+        for direction in &self.directions {
+            let pivot = format.elements(direction).position(|coefficient| !is_zero(coefficient));
+            if let Some(factor) = pivot.and_then(|pivot| format.elements(&rest).nth(pivot)) {
+                rest = scalars.sub_scaled(&rest, direction, factor);
+            }
+        }
+        Ok(is_zero(&rest))
+    }
+
+    /// The public form of a space of polynomials with so many `terms`, on the engine of `field`.
+    #[doc(hidden)]
+    pub fn export<E: Engine>(field: &FiniteField, space: Space<E>, terms: usize) -> Self {
+        let engine: &E = field.engine();
+        let Space { offset, directions } = space.into_echelon_form(engine);
+        let export = |polynomial: &Vec<E::Element>| engine.export(trimmed::<E>(polynomial));
+        let directions = directions.iter().map(export).collect();
+        Self { field: field.clone(), terms, offset: export(&offset), directions }
+    }
+}

@@ -1,0 +1,29 @@
+//! Having a code chosen, over an arkworks field.
+
+use crate::decoder::typed_core;
+use crate::error::Error;
+use crate::plan::design::design;
+use ark_ff::Field;
+use codes::{Code, runtime};
+use fieldpoly::internal::typed_field;
+
+/// A code on the default points for messages of `dimension` coefficients, of at most this `rate`,
+/// that is decoded from `error_fraction` of its blocks being wrong, rounded up.
+///
+/// Widths 1, 2, 4, .. are tried in turn: a Reed-Solomon code, then folded codes, or multiplicity
+/// codes if the field has too few points. The narrowest of [moderate](crate::Radius::Moderate)
+/// cost is taken, since narrow blocks lose the least to one error; failing that, the cheapest.
+/// The choice may improve between releases, so store the code and not these arguments.
+/// It costs one plan for each width, and building the code.
+///
+/// # Errors
+/// [`Error::InvalidFraction`], [`Error::NoSuchCode`], or [`Error::Code`] for dimension 0.
+pub fn design_code<F: Field>(
+    rate: f64,
+    error_fraction: f64,
+    dimension: usize,
+) -> Result<Code<F>, Error> {
+    let field = typed_field::<F>();
+    let settings = design(field, rate, error_fraction, dimension)?;
+    Ok(Code::from_runtime(runtime::Code::new(settings, typed_core::<F>(field))?))
+}

@@ -1,0 +1,83 @@
+//! What a caller asks for: a radius, and a way to reach it.
+
+use core::fmt;
+
+/// How far from the word a message may be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Radius {
+    /// At most so many wrong blocks. A plain `usize` means this.
+    Errors(usize),
+    /// At least so many right blocks.
+    Agreement(usize),
+    /// A fraction `1 - rate - gap` of wrong blocks, rounded down. Both the fraction and the rate
+    /// count only blocks that are not erased.
+    GapToCapacity(f64),
+    /// The largest radius of moderate cost: its [`Plan::work`](crate::Plan::work) is at most 16 times that of unique
+    /// decoding, or 2^24 if that is more. If there is none, the cheapest radius.
+    Moderate,
+}
+
+impl From<usize> for Radius {
+    fn from(errors: usize) -> Self {
+        Self::Errors(errors)
+    }
+}
+
+/// A family of decoding algorithms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The cheapest that applies and reaches the radius.
+    #[default]
+    Auto,
+    /// Below half the distance, for every code.
+    Unique,
+    /// Below the Johnson bound, for every code.
+    Johnson,
+    /// Towards `1 - rate`, for folded and multiplicity codes.
+    Capacity,
+}
+
+/// A method with its parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// One rational reconstruction.
+    Unique,
+    /// Guruswami and Sudan's interpolation, and root finding.
+    Johnson {
+        /// The order to which `Q(x, y)` vanishes on the word.
+        multiplicity: usize,
+        /// The degree of `Q(x, y)` in y.
+        y_degree: usize,
+    },
+    /// Guruswami and Wang's linear equations, and pruning.
+    Capacity {
+        /// The order of the equations.
+        order: usize,
+    },
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Auto => "auto",
+            Self::Unique => "unique",
+            Self::Johnson => "johnson",
+            Self::Capacity => "capacity",
+        })
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unique => write!(formatter, "unique"),
+            Self::Johnson { multiplicity, y_degree } => {
+                write!(formatter, "johnson (multiplicity {multiplicity}, y-degree {y_degree})")
+            }
+            Self::Capacity { order } => write!(formatter, "capacity (order {order})"),
+        }
+    }
+}

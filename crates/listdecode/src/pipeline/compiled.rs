@@ -1,0 +1,105 @@
+//! The boundary: the pipelines, compiled here once for each engine, behind types that name none.
+
+use super::batch::Experience;
+use super::dispatch;
+use super::lattice::Moduli;
+use crate::error::Error;
+use crate::outcome::{Hit, Outcome};
+use crate::plan::choice::Plan;
+use crate::progress::Reporter;
+use crate::prune::settings::Settings;
+use crate::received::Received;
+use crate::task::Task;
+use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
+use codes::internal::CodeCore;
+use codes::runtime::{Code, Word};
+use fieldengine::{FiniteField, with_any_engine};
+use fieldpoly::impl_for_each_engine;
+use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::runtime::AffineSpace;
+
+/// An engine, with the encoders and the pipelines that were compiled for it.
+pub trait DecoderCore: CodeCore {
+    fn pipelines(&self, code: &Code) -> Arc<dyn Pipelines>;
+}
+
+impl_for_each_engine! {
+    impl DecoderCore {
+        fn pipelines(&self, code: &Code) -> Arc<dyn Pipelines> {
+            Arc::new(OnEngine::<Self> { code: code.clone(), moduli: Moduli::new(code.width()) })
+        }
+    }
+}
+
+/// The core for a field that is given at run time. Whoever calls this links every engine.
+pub fn any_core(field: &FiniteField) -> &dyn DecoderCore {
+    with_any_engine!(field, engine => engine as &dyn DecoderCore)
+}
+
+/// A list whose messages are bytes.
+pub type Found = Result<Outcome<Vec<u8>>, Error>;
+
+/// Decodes words one after another, and learns from each.
+pub type Run<'a> = Box<dyn FnMut(Cow<'_, Word>, Plan, &Settings) -> Found + 'a>;
+
+/// The decoders of one code. Each word is one of that code, and each plan is for its word. A word
+/// that is given by value is freed before the work starts.
+pub trait Pipelines: Send + Sync {
+    fn decode(
+        &self,
+        word: Cow<'_, Word>,
+        plan: Plan,
+        settings: &Settings,
+        reporter: Reporter<'_>,
+    ) -> Found;
+    fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error>;
+    fn start_run(&self) -> Run<'_>;
+}
+
+struct OnEngine<E: PolyEngine> {
+    code: Code,
+    moduli: Moduli<E>,
+}
+
+impl<E: PolyEngine> OnEngine<E> {
+    fn task(&self, word: Cow<'_, Word>, plan: Plan) -> Task<'_, E> {
+        let engine = self.code.field().engine();
+        Task {
+            engine,
+            code: self.code.encoder(),
+            word: Received::import(engine, word.as_blocks()),
+            plan,
+        }
+    }
+}
+
+impl<E: PolyEngine> Pipelines for OnEngine<E> {
+    fn decode(
+        &self,
+        word: Cow<'_, Word>,
+        plan: Plan,
+        settings: &Settings,
+        mut reporter: Reporter<'_>,
+    ) -> Found {
+        let task = self.task(word, plan);
+        Ok(export(task.engine, dispatch::decode(&task, &self.moduli, settings, &mut reporter)?))
+    }
+
+    fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
+        let space = dispatch::candidate_space(&self.task(Cow::Borrowed(word), plan), &self.moduli)?;
+        Ok(space.map(|space| AffineSpace::export(self.code.field(), space, self.code.dimension())))
+    }
+
+    fn start_run(&self) -> Run<'_> {
+        let mut experience = Experience::NONE;
+        Box::new(move |word, plan, settings| {
+            let task = self.task(word, plan);
+            Ok(export(task.engine, experience.decode(&task, &self.moduli, settings)?))
+        })
+    }
+}
+
+fn export<E: PolyEngine>(engine: &E, outcome: Outcome<Poly<E>>) -> Outcome<Vec<u8>> {
+    let export = |hit: Hit<Poly<E>>| Hit { message: engine.export(&hit.message), wrong: hit.wrong };
+    Outcome { hits: outcome.hits.into_iter().map(export).collect(), guarantee: outcome.guarantee }
+}

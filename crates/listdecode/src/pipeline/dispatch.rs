@@ -1,0 +1,99 @@
+//! From a plan to its pipeline, with the shortcuts that come first.
+
+use super::capacity::{self, Until};
+use super::check::{check, excludes_others, settle};
+use super::lattice::{Layer, Moduli, layers};
+use super::{johnson, unique};
+use crate::error::Error;
+use crate::guarantee::Guarantee;
+use crate::method::Algorithm;
+use crate::outcome::{Outcome, check_list_size};
+use crate::progress::{Reporter, Stage};
+use crate::prune::settings::Settings;
+use crate::task::Task;
+use fieldpoly::raw::space::Space;
+use fieldpoly::raw::{Poly, PolyEngine};
+
+/// Exactly the messages within the plan's radius.
+pub fn decode<E: PolyEngine>(
+    task: &Task<'_, E>,
+    moduli: &Moduli<E>,
+    settings: &Settings,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    let mut outcome = find(task, moduli, settings, reporter)?;
+    check_list_size(outcome.hits.len(), &task.plan, &settings.limits)?;
+    if outcome.hits.iter().any(|hit| excludes_others(task, hit)) {
+        outcome.guarantee = Guarantee::Exact;
+    }
+    Ok(outcome)
+}
+
+/// The solutions of every short equation, for a capacity plan.
+pub fn candidate_space<E: PolyEngine>(
+    task: &Task<'_, E>,
+    moduli: &Moduli<E>,
+) -> Result<Option<Space<E>>, Error> {
+    let order = if let Algorithm::Capacity { order } = task.plan.algorithm { order } else { 0 };
+    let Some(layers) = layers(task) else { return Ok(None) };
+    Reporter::silent(|reporter| {
+        let equations =
+            capacity::interpolate(task, layers, moduli, order, task.plan.agreement, reporter)?;
+        capacity::solve(task, equations, Until::AllAreUsed, reporter)
+    })
+}
+
+fn find<E: PolyEngine>(
+    task: &Task<'_, E>,
+    moduli: &Moduli<E>,
+    settings: &Settings,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    reporter.start(Stage::Interpolate)?;
+    let Some(layers) = layers(task) else { return check(task, [], Guarantee::Exact, reporter) };
+    if let Some(outcome) = settle_without_errors(task, &layers[0]) {
+        return Ok(outcome);
+    }
+    match task.plan.algorithm {
+        Algorithm::Unique
+        | Algorithm::Capacity { order: 0 }
+        | Algorithm::Johnson { y_degree: 1, .. } => unique::decode(task, layers, moduli, reporter),
+        Algorithm::Johnson { multiplicity, y_degree } => {
+            if let Some(outcome) = settle_with_few_errors(task, &layers, moduli, reporter)? {
+                return Ok(outcome);
+            }
+            johnson::decode(task, &layers, multiplicity, y_degree, reporter)
+        }
+        Algorithm::Capacity { order } => {
+            capacity::decode(task, layers, moduli, order, settings, reporter)
+        }
+    }
+}
+
+/// A word without errors is its own interpolant's codeword.
+fn settle_without_errors<E: PolyEngine>(
+    task: &Task<'_, E>,
+    first: &Layer<E>,
+) -> Option<Outcome<Poly<E>>> {
+    if first.interpolant.len() > task.plan.shape.dimension {
+        return None;
+    }
+    settle(task, first.interpolant.clone())
+}
+
+/// A word with few errors needs no more than unique decoding, which costs far less than Johnson's.
+fn settle_with_few_errors<E: PolyEngine>(
+    task: &Task<'_, E>,
+    layers: &[Layer<E>],
+    moduli: &Moduli<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Option<Outcome<Poly<E>>>, Error> {
+    let shape = &task.plan.shape;
+    let is_decodable = shape.agreement(Algorithm::Unique) <= layers[0].blocks.len();
+    if !is_decodable || !shape.excludes_others(0, task.plan.errors()) {
+        return Ok(None);
+    }
+    let candidate = reporter
+        .preliminary(|reporter| unique::candidate(task, layers.to_vec(), moduli, reporter))?;
+    Ok(candidate.and_then(|candidate| settle(task, candidate)))
+}

@@ -1,0 +1,111 @@
+//! The result of a decode.
+
+use crate::guarantee::Guarantee;
+use crate::outcome::{Hit, Outcome};
+use crate::plan::choice::Plan;
+use alloc::vec::Vec;
+use core::ops::Deref;
+use fieldengine::{FiniteField, Limb};
+
+/// Exactly the messages within the radius, as a slice of [`Decoded`], in the order of [`crate::List`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct List {
+    field: FiniteField,
+    pub(crate) entries: Vec<Decoded>,
+    pub(crate) plan: Plan,
+    pub(crate) guarantee: Guarantee,
+}
+
+/// One message of a [`List`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    field: FiniteField,
+    dimension: usize,
+    /// Without trailing zeros.
+    pub(crate) message: Vec<u8>,
+    pub(crate) wrong: Vec<usize>,
+}
+
+impl List {
+    /// The field.
+    pub fn field(&self) -> &FiniteField {
+        &self.field
+    }
+
+    /// The radius and the parameters that were used.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Why the list is complete.
+    pub fn guarantee(&self) -> Guarantee {
+        self.guarantee
+    }
+
+    /// Puts the messages in order.
+    pub(crate) fn new(field: &FiniteField, outcome: Outcome<Vec<u8>>, plan: Plan) -> Self {
+        let Outcome { mut hits, guarantee } = outcome;
+        hits.sort_unstable_by(|a, b| {
+            let by_errors = a.wrong.len().cmp(&b.wrong.len());
+            by_errors.then_with(|| field.format().compare(&a.message, &b.message))
+        });
+        Self::in_order(field, hits, plan, guarantee)
+    }
+
+    pub(crate) fn in_order(
+        field: &FiniteField,
+        hits: Vec<Hit<Vec<u8>>>,
+        plan: Plan,
+        guarantee: Guarantee,
+    ) -> Self {
+        let dimension = plan.shape.dimension;
+        let entry =
+            |Hit { message, wrong }| Decoded { field: field.clone(), dimension, message, wrong };
+        Self {
+            field: field.clone(),
+            entries: hits.into_iter().map(entry).collect(),
+            plan,
+            guarantee,
+        }
+    }
+}
+
+impl Decoded {
+    /// The coefficients of the message, constant term first. There are always as many as the
+    /// dimension: unlike a typed polynomial, this keeps its trailing zeros.
+    pub fn message<L: Limb>(&self) -> Vec<L> {
+        self.field.format().write_padded(&self.message, self.dimension)
+    }
+
+    /// The blocks that are not erased and do not match this message, ascending from 0. In a list
+    /// from [shares](super::Decoder::decode_shares), they are the indices of the wrong shares.
+    pub fn wrong(&self) -> &[usize] {
+        &self.wrong
+    }
+}
+
+impl Deref for List {
+    type Target = [Decoded];
+
+    fn deref(&self) -> &[Decoded] {
+        &self.entries
+    }
+}
+
+impl IntoIterator for List {
+    type Item = Decoded;
+    type IntoIter = alloc::vec::IntoIter<Decoded>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a List {
+    type Item = &'a Decoded;
+    type IntoIter = core::slice::Iter<'a, Decoded>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.iter()
+    }
+}

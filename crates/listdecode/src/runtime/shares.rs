@@ -1,0 +1,143 @@
+//! Decoding from shares: a value at each of some points.
+
+use super::decoder::Decoder;
+use super::list::List;
+use crate::error::Error;
+use crate::method::Radius;
+use crate::pipeline::compiled::{DecoderCore, any_core};
+use alloc::{vec, vec::Vec};
+use codes::Family;
+use codes::internal::Settings;
+use codes::runtime::{Code, Word};
+use fieldengine::internal::Format;
+use fieldengine::{FiniteField, Limb};
+use hashbrown::{HashMap, HashSet};
+
+/// [`crate::decode_shares`] over a field that is given at run time. Share i is element i of `points`
+/// and of `values`.
+///
+/// # Errors
+/// [`Error::Code`] for what is not an element, [`Error::ShareCount`], or those of its namesake.
+pub fn decode_shares<L: Limb>(
+    field: &FiniteField,
+    points: &[L],
+    values: &[L],
+    dimension: usize,
+    agreement: usize,
+) -> Result<List, Error> {
+    Shares::read(field.format(), points, values)?.decode(
+        field,
+        any_core(field),
+        dimension,
+        agreement,
+    )
+}
+
+impl Decoder {
+    /// [`crate::Decoder::decode_shares`], where share i is element i of `points` and of `values`.
+    ///
+    /// # Errors
+    /// [`Error::Code`] for what is not an element, [`Error::ShareCount`], or those of its namesake.
+    pub fn decode_shares<L: Limb>(
+        &self,
+        points: &[L],
+        values: &[L],
+        radius: impl Into<Radius>,
+    ) -> Result<List, Error> {
+        Shares::read(self.code().field().format(), points, values)?.decode_with(self, radius.into())
+    }
+}
+
+/// As many points as values, as bytes.
+#[derive(Clone, Default)]
+pub(crate) struct Shares {
+    pub points: Vec<u8>,
+    pub values: Vec<u8>,
+}
+
+impl Shares {
+    fn read<L: Limb>(format: &Format, points: &[L], values: &[L]) -> Result<Self, Error> {
+        let (points, values) = (format.read(points)?, format.read(values)?);
+        if points.len() != values.len() {
+            return Err(Error::ShareCount {
+                points: format.count(&points),
+                values: format.count(&values),
+            });
+        }
+        Ok(Self { points: points.into_owned(), values: values.into_owned() })
+    }
+
+    pub fn push(&mut self, point: &[u8], value: &[u8]) {
+        self.points.extend(point);
+        self.values.extend(value);
+    }
+
+    pub fn iter(&self, format: &Format) -> impl Iterator<Item = (&[u8], &[u8])> {
+        format.elements(&self.points).zip(format.elements(&self.values))
+    }
+
+    /// Decodes in the Reed-Solomon code of the shares' own points.
+    pub fn decode(
+        &self,
+        field: &FiniteField,
+        core: &dyn DecoderCore,
+        dimension: usize,
+        agreement: usize,
+    ) -> Result<List, Error> {
+        let (mut seen, mut points) = (HashSet::new(), Vec::new());
+        for point in field.format().elements(&self.points) {
+            if seen.insert(point) {
+                points.extend(point);
+            }
+        }
+        let (present, needed) = (seen.len(), dimension.max(agreement));
+        if present < needed {
+            return Err(Error::TooFewBlocks { present, needed });
+        }
+        let mut settings = Settings::new(field, Family::ReedSolomon);
+        (settings.points, settings.dimension) = (Some(points), Some(dimension));
+        let decoder = Decoder::on_core(&Code::new(settings, core)?, core);
+        self.decode_with(&decoder, Radius::Agreement(agreement))
+    }
+
+    pub fn decode_with(&self, decoder: &Decoder, radius: Radius) -> Result<List, Error> {
+        let blocks = self.blocks_in(decoder.code())?;
+        let mut list = decoder.decode(&self.word(decoder.code(), &blocks)?, radius)?;
+        for entry in &mut list.entries {
+            let is_wrong = |&share: &usize| entry.wrong.binary_search(&blocks[share]).is_ok();
+            entry.wrong = (0..blocks.len()).filter(is_wrong).collect();
+        }
+        Ok(list)
+    }
+
+    /// The block of each share.
+    fn blocks_in(&self, code: &Code) -> Result<Vec<usize>, Error> {
+        let (format, mut block_at) = (code.field().format(), HashMap::<&[u8], usize>::new());
+        if code.family() == Family::ReedSolomon {
+            block_at.extend(format.elements(&code.definition().points).zip(0..code.blocks()));
+        }
+        let locate =
+            |(share, point)| block_at.get(point).copied().ok_or(Error::UnknownPoint { share });
+        format.elements(&self.points).enumerate().map(locate).collect()
+    }
+
+    /// A block without a share is erased, and one with two values is wrong for every message.
+    fn word(&self, code: &Code, blocks: &[usize]) -> Result<Word, Error> {
+        let (format, mut first_values) = (code.field().format(), vec![None; code.blocks()]);
+        let (mut symbols, mut conflicts) = (format.zeros(code.blocks()), Vec::new());
+        for (&block, value) in blocks.iter().zip(format.elements(&self.values)) {
+            if *first_values[block].get_or_insert(value) != value {
+                conflicts.push(block);
+            }
+            symbols[block * value.len()..][..value.len()].copy_from_slice(value);
+        }
+        let mut word = Word::of_bytes(code.field(), 1, symbols)?;
+        for block in conflicts {
+            word.set_candidates::<u8>(block, &[] as &[&[u8]])?;
+        }
+        for block in (0..code.blocks()).filter(|&block| first_values[block].is_none()) {
+            word.erase(block)?;
+        }
+        Ok(word)
+    }
+}

@@ -1,0 +1,45 @@
+//! Reduction over a field that is given at run time. A polynomial is a slice of [`Limb`]s, constant
+//! term first.
+
+use crate::checks::{check_rows, working_shift};
+use crate::error::Error;
+use crate::raw::matrix::Matrix;
+use crate::raw::reduction;
+use alloc::{borrow::Cow, vec::Vec};
+use fieldengine::with_any_engine;
+use fieldpoly::raw::{Poly, PolyEngine};
+
+pub use fieldengine::{FieldError, FiniteField, Limb};
+
+/// The rows of the one basis in Popov form of the lattice that the `generators` span, as
+/// [`crate::popov_form`] gives them. Its entries have no trailing zeros.
+///
+/// # Errors
+/// [`Error::Field`], [`Error::RaggedRows`], or those of [`crate::popov_form`].
+pub fn popov_form<L: Limb>(
+    field: &FiniteField,
+    generators: &[Vec<Vec<L>>],
+    shift: &[i64],
+) -> Result<Vec<Vec<Vec<L>>>, Error> {
+    let (format, rows, columns) = (field.format(), generators.len(), check_rows(generators)?);
+    let entries = generators.iter().flatten().map(|entry| format.read(entry));
+    let entries = entries.collect::<Result<Vec<_>, _>>()?;
+    let basis =
+        with_any_engine!(field, engine => popov_bytes(engine, rows, columns, &entries, shift))?;
+    let row = |row: &[Vec<u8>]| row.iter().map(|entry| format.write(entry)).collect();
+    Ok(basis.chunks(columns.max(1)).map(row).collect())
+}
+
+fn popov_bytes<E: PolyEngine>(
+    engine: &E,
+    rows: usize,
+    columns: usize,
+    entries: &[Cow<'_, [u8]>],
+    shift: &[i64],
+) -> Result<Vec<Vec<u8>>, Error> {
+    let entries = entries.iter().map(|entry| Poly::new(engine.import(entry))).collect();
+    let matrix = Matrix { rows, columns, entries };
+    let shift = working_shift(&matrix, shift)?;
+    let basis = reduction::popov(engine, matrix, &shift);
+    Ok(basis.entries.iter().map(|entry| engine.export(entry)).collect())
+}
