@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
-CASES = FUZZ.parent / "crates/listdecode-cli/tests/command/cases.jsonl"
-GOLDEN = FUZZ.parent / "crates/listdecode/tests/storage/golden"
+CASES = FUZZ.parent / "listdecode-cli/tests/command/cases.jsonl"
+GOLDEN = FUZZ.parent / "listdecode/tests/storage/golden"
 
 
 def compact(value):

@@ -1,8 +1,11 @@
 //! The workspace's tasks, one module a command.
 
 mod bench;
+mod build_times;
 mod compat;
 mod examples;
+mod imports;
+mod interop;
 mod no_std;
 mod package;
 mod plot;
@@ -26,6 +29,8 @@ enum Task {
     Verify(verify::Options),
     /// Run the criterion suites, or a named suite
     Bench(bench::Options),
+    /// Measure the CPU time of the builds that a user waits for, each from cold
+    BuildTimes,
     /// Draw the plots in docs/ from the results of the `peers`, `scaling` and `radius` suites
     Plot(plot::Options),
     /// Run every example of every crate
@@ -34,6 +39,10 @@ enum Task {
     NoStd,
     /// Test the libraries on arkworks 0.5
     Compat(compat::Options),
+    /// Test the examples for arkworks 0.5 and for another library's scalars, without a lock file
+    Interop,
+    /// Check that the imports between the files of a crate have no cycle
+    Imports,
     /// Package every crate, then use the packages and a git URL from outside the checkout
     Package,
 }
@@ -51,10 +60,13 @@ fn run(task: Task) -> Result<()> {
         Task::Test(options) => test::run(&shell, options),
         Task::Verify(options) => verify::run(&shell, options),
         Task::Bench(options) => bench::run(&shell, options),
+        Task::BuildTimes => build_times::run(&shell),
         Task::Plot(options) => plot::run(&shell, options),
         Task::Examples => examples::run(&shell),
         Task::NoStd => no_std::run(&shell),
         Task::Compat(options) => compat::run(&shell, options),
+        Task::Interop => interop::run(&shell),
+        Task::Imports => imports::run(&shell),
         Task::Package => package::run(&shell),
     }
 }

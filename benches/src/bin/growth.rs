@@ -2,11 +2,11 @@
 
 use anyhow::{Result, ensure};
 use ark_ff::Field;
-use fieldpoly::Gf65536;
+use fieldpoly::{BinaryField, Gf65536};
 use harness::workload::{WIDTH, Workload, capacity_radius, random_points};
 use harness::{Cell, Suite, Table, Timer, row};
 use listdecode::{Code, CodeBuilder, Method};
-use testkit::{Mersenne31, Secp256k1};
+use testkit::{BabyBear4, BlsBase, Mersenne31, Secp256k1};
 
 const LENGTH_FACTOR: usize = 8;
 const MOST_TIME_FACTOR: f64 = 16.0;
@@ -18,7 +18,7 @@ fn main() -> Result<()> {
     let suite = Suite::start("growth", Timer::new(0.0, 1))?;
     let table = Table::new(
         "growth",
-        "Eight times the length, at rate 1/4 on random points, in fields without roots of unity for a transform. \
+        "Eight times the length, at rate 1/4 on random points, in fields of every kind. \
          Capacity decoding has width 64 and 63% errors, and Johnson decoding of Reed-Solomon codes has 45%. \
          The two lengths take turns for five rounds, and each figure is the median over the rounds.",
         &[
@@ -41,6 +41,9 @@ fn main() -> Result<()> {
     })?;
     growth.row("johnson-secp256k1", 1024, johnson::<Secp256k1>)?;
     growth.row("johnson-gf65536", 2048, johnson::<Gf65536>)?;
+    growth.row("johnson-gf2-128", 256, johnson::<BinaryField<u128, 128, 0x87>>)?;
+    growth.row("johnson-babybear4", 2048, johnson::<BabyBear4>)?;
+    growth.row("johnson-bls-base", 512, johnson::<BlsBase>)?;
 
     let Growth { mut suite, table, all_hold } = growth;
     suite.record(table);

@@ -14,6 +14,8 @@ pub(crate) const BAND_BYTES: usize = 6 << 20;
 pub(crate) const SCHOOLBOOK_DIVISION: usize = 32;
 /// Up to this degree, Euclid's algorithm takes one step at a time.
 pub(crate) const PLAIN_EUCLID: usize = 64;
+/// Up to this many coefficients in a modulus, its powers are taken on scalars.
+pub(crate) const SCALAR_MODULUS: usize = 8;
 /// Up to this many coefficients, a Taylor shift is repeated synthetic division.
 pub(crate) const PLAIN_TAYLOR_SHIFT: usize = 8;
 /// The coefficients that the triangular solver finds by plain substitution.

@@ -99,6 +99,18 @@ pub type BabyBear4 = Fp4<BabyBear4Config>;
 /// `F13[u] / (u^3 - 2)`.
 pub type F13Cubic = Fp3<F13CubicConfig>;
 
+/// `P127[u] / (u^2 + 1)`: an extension of a large prime, which keeps its own arithmetic.
+pub type P127Squared = Fp2<P127SquaredConfig>;
+
+/// The parameters of [`P127Squared`].
+pub struct P127SquaredConfig;
+
+impl Fp2Config for P127SquaredConfig {
+    type Fp = P127;
+    const NONRESIDUE: P127 = MontFp!("-1");
+    const FROBENIUS_COEFF_FP2_C1: &[P127] = &[MontFp!("1"), MontFp!("-1")];
+}
+
 /// The parameters of [`Goldilocks2`].
 pub struct Goldilocks2Config;
 

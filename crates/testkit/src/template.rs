@@ -1,6 +1,6 @@
 //! One generic test, stamped out for a field of each kind.
 
-/// Runs each named function, generic over the field, in fields that cover the four engines, a tiny
+/// Runs each named function, generic over the field, in fields that cover the common engines, a tiny
 /// prime, a prime without roots of unity and characteristic 2. The caller depends on `fieldpoly`.
 #[macro_export]
 macro_rules! test_in_each_engine {

@@ -5,8 +5,10 @@ use std::process::ExitCode;
 use ark_ff::{Field, Fp2, Fp2Config, MontFp};
 use clap::Parser;
 use fieldpoly::{Gf2, Gf256};
-use listdecode::{Code, CodeBuilder};
-use testkit::{BabyBear, Bls, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly};
+use listdecode::{BinaryField, Code, CodeBuilder};
+use testkit::{
+    BabyBear, BabyBear4, Bls, BlsBase, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly,
+};
 use verify::{Run, exhaustive, planted};
 
 /// A long run that compares fewer lists with exhaustive search fails.
@@ -74,6 +76,7 @@ fn random_codes(run: &mut Run, scale: usize) {
     group::<F13>(run, "f13", 20 * scale, 13usize.pow(4));
     group::<F17>(run, "f17", 10 * scale, 17usize.pow(4));
     group::<Gf256>(run, "gf256", 3 * scale, 256usize.pow(2));
+    group::<BinaryField<u8, 4, 0x1F>>(run, "gf16", 5 * scale, 16usize.pow(4));
     group::<F257>(run, "f257", 3 * scale, 257usize.pow(2));
 }
 
@@ -118,6 +121,9 @@ fn large_codes(run: &mut Run, scale: usize) {
     group::<Mersenne31>(run, "mersenne31", 3 * scale, 1024);
     group::<Goldilocks>(run, "goldilocks", 6 * scale, 1024);
     group::<Bls>(run, "bls12-381", 3 * scale, 512);
+    group::<BabyBear4>(run, "babybear4", 2 * scale, 256);
+    group::<BlsBase>(run, "bls12-381-base", scale, 128);
+    group::<BinaryField<u64, 64, 0x1B>>(run, "gf2-64", scale, 128);
     run.group("planted/zero-secret", scale, |rng, tally| {
         planted::zero_secret::<Goldilocks>(2000, rng, tally);
         planted::zero_secret::<Bls>(700, rng, tally);

@@ -4,7 +4,7 @@
 use std::any::{TypeId, type_name_of_val};
 
 use ark_ff::{Field, SmallFp, SmallFpConfig};
-use fieldpoly::internal::WordEngine;
+use fieldpoly::internal::fieldengine::internal::WordEngine;
 use fieldpoly::{element_from_integer, element_to_integer, with_engine};
 use listdecode::{Channel, Code, Decoder, Method};
 use testkit::{BabyBear, Goldilocks, poly, random_poly, rng};

@@ -35,7 +35,8 @@ impl Elements {
         let (format, mut bytes) = (field.format(), Vec::new());
         for digits in text.split_terminator(' ') {
             // Parsing takes quadratic time, so the length is checked first.
-            require(digits.len() <= 3 * integer_bytes(format), IN_FIELD)?;
+            let rule = "an element is a decimal string below the field's size";
+            require(digits.len() <= 3 * integer_bytes(format), rule)?;
             let element = digits.parse().ok().and_then(|integer| format.element_of(integer));
             bytes.extend(element.ok_or(StorageError::Invalid { rule: IN_FIELD })?);
         }

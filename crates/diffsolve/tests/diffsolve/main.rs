@@ -115,3 +115,21 @@ fn no_more_parameters_are_carried_than_the_order() {
     let space = equation.with_max_coefficients(200).polynomial_solutions(100).unwrap().unwrap();
     assert_eq!(space.directions(), [poly(&[0, 0, 0, 0, 0, 1])]);
 }
+
+#[test]
+fn a_field_can_be_given_at_run_time() {
+    use diffsolve::runtime::{Equation, FieldError, FiniteField};
+
+    // x f' - 2 f + 6 = 0 is solved by 3 + c x^2.
+    let field = FiniteField::prime(929u32).unwrap();
+    let equation = Equation::new::<u16>(&field, &[6], &[vec![927], vec![0, 1]]).unwrap();
+    for space in [equation.polynomial_solutions(4), equation.series_solutions(4)] {
+        let space = space.unwrap().unwrap();
+        assert_eq!(space.offset::<u16>(), [3, 0, 0, 0]);
+        assert_eq!(space.directions::<u64>(), [[0, 0, 1, 0]]);
+        assert_eq!(space.contains(&[3u16, 0, 77]), Ok(true));
+        assert_eq!(space.contains(&[3u16, 1, 77]), Ok(false));
+    }
+    let refusal = Equation::new::<u16>(&field, &[929], &[[1]]).unwrap_err();
+    assert!(matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. })));
+}

@@ -132,18 +132,19 @@ impl Format {
         }
     }
 
-    /// So many uniform elements.
+    /// So many uniform elements, drawn one coordinate at a time.
     pub fn random(&self, count: usize, rng: &mut dyn RngCore) -> Vec<u8> {
-        let top = self.part_bytes() - 1;
-        let mask = u8::MAX >> self.largest[top].leading_zeros();
-        let mut bytes = self.zeros(count);
+        let (prime, mut bytes) = (self.prime_words(), self.zeros(count));
+        let mut coordinate = prime.clone();
         for part in bytes.chunks_exact_mut(self.part_bytes()) {
-            loop {
-                rng.fill_bytes(part);
-                part[top] &= mask;
-                if self.holds(part) {
-                    break;
+            if self.is_binary() {
+                for bit in 0..self.degree {
+                    draw_below(&prime, rng, &mut coordinate);
+                    part[bit / 8] |= (coordinate[0] as u8) << (bit % 8);
                 }
+            } else {
+                draw_below(&prime, rng, &mut coordinate);
+                write_words(&coordinate, part);
             }
         }
         bytes
@@ -297,6 +298,17 @@ pub fn write_words(words: &[u64], bytes: &mut [u8]) {
     }
     if !rest.is_empty() {
         rest.copy_from_slice(&words[whole.len()].to_le_bytes()[..rest.len()]);
+    }
+}
+
+fn draw_below(bound: &[u64], rng: &mut dyn RngCore, out: &mut [u64]) {
+    let top = bound.len() - 1;
+    loop {
+        out.fill_with(|| rng.next_u64());
+        out[top] >>= bound[top].leading_zeros();
+        if out.iter().rev().lt(bound.iter().rev()) {
+            return;
+        }
     }
 }
 

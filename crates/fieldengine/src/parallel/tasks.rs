@@ -1,6 +1,9 @@
 //! The shapes of work that can be shared out.
 
-use super::executor::{self, Task};
+#[cfg(not(feature = "parallel"))]
+use super::serial::{self as executor, Task};
+#[cfg(feature = "parallel")]
+use super::threaded::{self as executor, Task};
 use alloc::vec::Vec;
 
 /// More tasks than threads even out their lengths.

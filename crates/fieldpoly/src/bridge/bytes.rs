@@ -52,9 +52,11 @@ pub fn write_bytes<F: Field>(elements: &[F], out: &mut [u8]) {
 }
 
 pub fn append_from_bytes<F: Field>(bytes: &[u8], out: &mut Vec<F>) {
-    let degree = F::extension_degree() as usize;
-    let coordinate = |bytes: &[u8]| prime_element(|words| read_words(bytes, words));
+    // A length that the compiler knows makes this a plain load.
+    let coordinate =
+        |bytes: &[u8]| prime_element(|words| read_words(&bytes[..coordinate_bytes::<F>()], words));
     out.extend(bytes.chunks_exact(element_bytes::<F>()).map(|bytes| {
+        let degree = F::extension_degree() as usize;
         let element = if const { is_binary::<F>() } {
             let bit = |index: usize| (bytes[index / 8] >> (index % 8) & 1 == 1).into();
             F::from_base_prime_field_elems((0..degree).map(bit))

@@ -5,6 +5,7 @@ use super::division::{Divisor, quotient};
 use super::euclid::{gcd, monic_scale};
 use super::poly_engine::PolyEngine;
 use super::product;
+use crate::thresholds::SCALAR_MODULUS;
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::Elements;
 use num_bigint::BigUint;
@@ -21,7 +22,7 @@ pub fn roots<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> Elements<E
         return vec![root];
     }
     let (size, x) = (engine.description().format.size(), [E::ZERO, engine.one()]);
-    let frobenius = pow_modulo(engine, &x, &size, &monic);
+    let frobenius = pow_modulo(engine, E::ZERO, &size, &monic);
     let mut pending = vec![gcd(engine, &monic, &dense::sub(engine, frobenius, &x))];
     // The seed affects only the time taken. It follows the input, so no input suits a fixed one.
     let mut rng = ChaCha8Rng::from_seed(crate::fingerprint::of(&monic));
@@ -55,7 +56,7 @@ fn splitter<E: PolyEngine>(
     modulus: &[E::Element],
 ) -> Elements<E> {
     if engine.characteristic() != 2 {
-        let character = pow_modulo(engine, &[seed, engine.one()], &(size >> 1), modulus);
+        let character = pow_modulo(engine, seed, &(size >> 1), modulus);
         return dense::sub(engine, character, &[engine.one()]);
     }
     let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
@@ -68,19 +69,63 @@ fn splitter<E: PolyEngine>(
     trim::<E>(trace)
 }
 
+/// A power of `x + constant` modulo a monic polynomial of degree 2 or more.
 fn pow_modulo<E: PolyEngine>(
     engine: &E,
-    linear: &[E::Element; 2],
+    constant: E::Element,
     exponent: &BigUint,
     modulus: &[E::Element],
 ) -> Elements<E> {
+    if modulus.len() <= SCALAR_MODULUS {
+        return pow_modulo_short(engine, constant, exponent, modulus);
+    }
     let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
-    (0..exponent.bits()).rev().fold(vec![engine.one()], |power, bit| {
+    let mut power = vec![engine.one()];
+    for bit in (0..exponent.bits()).rev() {
         let square = product::mul(engine, &power, &power);
-        if exponent.bit(bit) {
-            divisor.mul(engine, &square, linear)
+        power = if exponent.bit(bit) {
+            divisor.mul(engine, &square, &[constant, engine.one()])
         } else {
             divisor.remainder(engine, &square)
+        };
+    }
+    power
+}
+
+/// [`pow_modulo`] on scalars and in place, since a short modulus would spend its time in calls.
+fn pow_modulo_short<E: PolyEngine>(
+    engine: &E,
+    constant: E::Element,
+    exponent: &BigUint,
+    modulus: &[E::Element],
+) -> Elements<E> {
+    let degree = modulus.len() - 1;
+    let add_product = |sum: &mut E::Element, a, b| *sum = engine.add(*sum, engine.mul(a, b));
+    let mut power = dense::resized::<E>(vec![engine.one()], degree);
+    let mut square = vec![E::ZERO; 2 * degree];
+    for bit in (0..exponent.bits()).rev() {
+        square.fill(E::ZERO);
+        for (i, &coefficient) in power.iter().enumerate() {
+            add_product(&mut square[2 * i], coefficient, coefficient);
+            let double = engine.add(coefficient, coefficient);
+            for j in i + 1..degree {
+                add_product(&mut square[i + j], double, power[j]);
+            }
         }
-    })
+        if exponent.bit(bit) {
+            square.rotate_right(1);
+            for index in 1..2 * degree {
+                let lower = square[index];
+                add_product(&mut square[index - 1], lower, constant);
+            }
+        }
+        for start in (0..degree - usize::from(!exponent.bit(bit))).rev() {
+            let factor = engine.neg(square[start + degree]);
+            for (sum, &coefficient) in square[start..].iter_mut().zip(&modulus[..degree]) {
+                add_product(sum, factor, coefficient);
+            }
+        }
+        power.copy_from_slice(&square[..degree]);
+    }
+    trim::<E>(power)
 }

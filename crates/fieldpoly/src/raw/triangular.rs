@@ -26,7 +26,7 @@ pub struct Triangular<E: Engine> {
 
 /// The `l_j(u)`, given by `l_0 = 1` and the ratios `l_(j + 1)(u) / l_j(u) = ratios[starts[j] + u]`.
 pub struct Scaling<E: Engine> {
-    /// One table for all j.
+    /// One table for all j, of at least as many ratios as the precision.
     pub ratios: Elements<E>,
     /// Where each j starts in it.
     pub starts: Vec<usize>,
@@ -41,7 +41,11 @@ pub type Solutions<E> = Result<Option<Space<E>>, TooManyCoefficients>;
 
 /// The solutions, of which the solver holds at most `limit` coefficients.
 pub(super) fn solve<E: Engine>(engine: &E, system: Triangular<E>, limit: usize) -> Solutions<E> {
-    let Triangular { constant, coefficients, scaling, precision } = system;
+    let Triangular { constant, mut coefficients, mut scaling, precision } = system;
+    if coefficients.is_empty() {
+        // The recursion needs a term, and a zero one changes nothing.
+        (coefficients, scaling.starts) = (vec![Vec::new()], vec![0]);
+    }
     Recursion { engine, coefficients, scaling, precision }.solve(constant, limit)
 }
 

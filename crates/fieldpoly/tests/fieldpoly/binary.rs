@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ark_ff::{AdditiveGroup, BigInt, Field, PrimeField};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize, Flags};
 
-use fieldpoly::{Gf2, Gf256, Gf65536};
+use fieldpoly::{BinaryField, Gf2, Gf256, Gf65536};
 
 fn carryless_mul(a: u32, b: u32, modulus: u32) -> u32 {
     let degree = modulus.ilog2();
@@ -89,4 +89,27 @@ fn the_prime_field_converts_integers() {
     assert_eq!(Gf2::from_le_bytes_mod_order(&[2, 1]), Gf2::ZERO);
     assert_eq!(Gf2::from_be_bytes_mod_order(&[2, 1]), Gf2::ONE);
     assert_eq!("-13".parse(), Ok(Gf2::ONE));
+}
+
+#[test]
+fn declared_fields_multiply_without_carries() {
+    check_field(0x11B, 1, |bits| BinaryField::<u8, 8, 0x11B>::from_bits(bits as u8));
+    check_field(0x29, 1, |bits| BinaryField::<u8, 5, 0x9>::from_bits(bits as u8));
+    check_field(0x409, 37, BinaryField::<u32, 10, 0x409>::from_bits);
+    // x^5 = x^3 + 1.
+    assert_eq!(BinaryField::<u8, 5, 0x29>::from_bits(0x21).to_bits(), 0x8);
+}
+
+#[test]
+fn the_widest_declared_fields_agree_with_their_engines() {
+    fn check<F: Field>() {
+        let [a, b] = [1, 2].map(|seed| testkit::random_poly::<F>(&mut testkit::rng(seed), 12));
+        assert_eq!(fieldpoly::mul(&a, &b), testkit::naive::mul(&a, &b));
+        assert_eq!(a[0] / a[1] * a[1], a[0]);
+        let mut bytes = Vec::new();
+        a[0].serialize_compressed(&mut bytes).unwrap();
+        assert_eq!(F::deserialize_compressed(&bytes[..]).unwrap(), a[0]);
+    }
+    check::<BinaryField<u128, 128, 0x87>>();
+    check::<BinaryField<[u64; 4], 256, 0x425>>();
 }

@@ -1,9 +1,10 @@
 //! Every engine on every back end, against arkworks' own arithmetic.
 
 use ark_ff::Field;
-use fieldpoly::internal::{Engine, GenericEngine, Represents, Sums};
-use fieldpoly::raw::{dense, product};
-use fieldpoly::{Backend, Gf2, Gf256, Gf65536, with_engine};
+use fieldengine::internal::{Class, Engine, SmallBinaryEngine, Sums};
+use fieldpoly::internal::{Represents, typed_field};
+use fieldpoly::raw::{PolyEngine, dense, product};
+use fieldpoly::{Backend, BinaryField, Gf2, Gf256, Gf65536, with_engine};
 use rand::Rng;
 use testkit::*;
 
@@ -23,18 +24,19 @@ fn extremes<F: Field>(rng: &mut impl Rng, len: usize) -> Vec<F> {
     (0..len).map(element).collect()
 }
 
-fn check_slices<F: Field, E: Represents<F>>(engine: &E) {
+fn check_slices<F: Field, E: PolyEngine>(engine: &E) {
     let rng = &mut rng(1);
     for len in LENGTHS.repeat(4) {
         let [x, y, z] = [(); 3].map(|()| extremes::<F>(rng, len));
         let (a, b) = (extremes::<F>(rng, 1)[0], F::rand(rng));
         let [ex, ey, ez] = [&x, &y, &z].map(|vector| engine.import_all(vector));
-        let (ea, eb) = (engine.import(a), engine.import(b));
+        let (ea, eb) = (engine.import_one(a), engine.import_one(b));
         let check = |name: &str, op: &dyn Fn(&mut [E::Element]), expected: &dyn Fn(usize) -> F| {
             let mut out = ex.clone();
             op(&mut out);
             // Comparing internal forms also shows that they are fully reduced.
-            let expected: Vec<_> = (0..len).map(|index| engine.import(expected(index))).collect();
+            let expected: Vec<_> =
+                (0..len).map(|index| engine.import_one(expected(index))).collect();
             assert_eq!(out, expected, "{name} at length {len}");
         };
         check("add", &|out| engine.add_assign(out, &ey), &|i| x[i] + y[i]);
@@ -53,22 +55,20 @@ fn check_slices<F: Field, E: Represents<F>>(engine: &E) {
             &|out| engine.add_weighted_rows(out, &ey, &engine.import_all(&rows), 3),
             &|i| x[i] + (0..len).map(|term| y[term] * rows[3 * term + i]).sum::<F>(),
         );
-        assert_eq!(
-            engine.export(engine.dot(&ex, &ey)),
-            x.iter().zip(&y).map(|(&x, &y)| x * y).sum()
-        );
-        assert_eq!(engine.export_all(&ex), x);
-        assert_eq!(engine.export(engine.integer(u64::MAX)), F::from(u64::MAX));
+        let dot: F = x.iter().zip(&y).map(|(&x, &y)| x * y).sum();
+        assert_eq!(engine.dot(&ex, &ey), engine.import_one(dot));
+        assert_eq!(Represents::<F>::export_all(engine, &ex), x);
+        assert_eq!(engine.integer(u64::MAX), engine.import_one(F::from(u64::MAX)));
     }
 }
 
 /// Sums of the largest residue, long enough to overflow an accumulator that is not emptied in time.
-fn check_long_sums<F: Field, E: Represents<F>>(engine: &E) {
+fn check_long_sums<F: Field, E: PolyEngine>(engine: &E) {
     let size = engine.tuning().min_transform;
     for radix_bits in [0, 32, 64, 260] {
         let largest = -F::from(2u64).pow([radix_bits]).inverse().unwrap_or(F::ONE);
         let run = engine.import_all(&[largest; 5000]);
-        let expected = |terms: usize| engine.import(largest.square() * F::from(terms as u64));
+        let expected = |terms: usize| engine.import_one(largest.square() * F::from(terms as u64));
         let mut out = vec![E::ZERO; 17];
         engine.add_weighted_rows(&mut out, &run, &run, 0);
         assert_eq!(out, [expected(5000); 17]);
@@ -80,7 +80,7 @@ fn check_long_sums<F: Field, E: Represents<F>>(engine: &E) {
 }
 
 /// Sizes on both sides of the in-register levels, the cached block and the field's own roots.
-fn check_products<F: Field, E: Represents<F>>(engine: &E) {
+fn check_products<F: Field, E: PolyEngine>(engine: &E) {
     let rng = &mut rng(2);
     let largest = if F::extension_degree() > 2 { 12 } else { 14 };
     for size in (engine.tuning().min_transform.ilog2()..=largest).map(|log| 1usize << log) {
@@ -99,13 +99,16 @@ fn check_products<F: Field, E: Represents<F>>(engine: &E) {
                 let terms =
                     (0..right_len.min(degree + 1)).filter(|index| degree - index < left_len);
                 let expected: F = terms.map(|index| a[degree - index] * b[index]).sum();
-                assert_eq!(out[degree], engine.import(expected), "degree {degree} of size {size}");
+                assert_eq!(
+                    out[degree],
+                    engine.import_one(expected),
+                    "degree {degree} of size {size}"
+                );
             }
             let point = engine.random(rng);
-            let value = |coefficients: &[F]| {
-                dense::evaluate(engine, &engine.import_all(coefficients), point)
-            };
-            assert_eq!(dense::evaluate(engine, &out, point), engine.mul(value(&a), value(&b)));
+            let value =
+                |coefficients: &[F]| engine.evaluate(&engine.import_all(coefficients), point);
+            assert_eq!(engine.evaluate(&out, point), engine.mul(value(&a), value(&b)));
         }
     }
     let (a, b) = (extremes::<F>(rng, 70), extremes::<F>(rng, 90));
@@ -139,28 +142,29 @@ for_fields! {
     below64: Below64, largest64: Largest64, p127: P127, bls: Bls, bn254: Bn254, secp256k1: Secp256k1,
     bls_base: BlsBase, goldilocks2: Goldilocks2, babybear4: BabyBear4, f13_cubic: F13Cubic,
     gf2: Gf2, gf256: Gf256, gf65536: Gf65536,
+    p127_squared: P127Squared, aes: BinaryField<u8, 8, 0x11B>, gf_2_32: BinaryField<u32, 32, 0x8D>,
 }
 
 /// A sum of all-ones elements whose count of bits exceeds the prime that they are counted modulo.
 #[test]
 fn binary_sums_are_split_before_they_overflow() {
     let (size, terms, ones) = (1 << 12, 31_001, Gf65536::from_bits(u16::MAX));
-    let engine = GenericEngine::<Gf65536>::new(Backend::active());
-    let spectra = engine.transform(size, &[&vec![ones; size - 1]]);
+    let engine: &SmallBinaryEngine = typed_field::<Gf65536>().engine();
+    let spectra = engine.transform(size, &[&vec![ones.to_bits(); size - 1]]);
     let products = engine.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
-    let mut out = [ones];
+    let mut out = [0];
     engine.read(&products, 0, size - 2, &mut out);
-    assert_eq!(out, [ones.square()]);
+    assert_eq!(out, [ones.square().to_bits()]);
 }
 
 #[test]
-fn prime_fields_get_the_vector_engines() {
-    fn engine_name<F: Field>() -> &'static str {
-        with_engine!(F, engine => core::any::type_name_of_val(engine))
-    }
-    assert!(engine_name::<BabyBear>().ends_with("WordEngine<u32>"));
-    assert!(engine_name::<Above31>().ends_with("WordEngine<u64>"));
-    assert!(engine_name::<Goldilocks>().ends_with("WordEngine<u64>"));
-    assert!(engine_name::<Secp256k1>().ends_with("WideEngine"));
-    assert!(engine_name::<Gf256>().contains("GenericEngine"));
+fn each_type_gets_the_smallest_engine_that_holds_it() {
+    assert_eq!(typed_field::<BabyBear>().class(), Some(Class::Word32));
+    assert_eq!(typed_field::<Above31>().class(), Some(Class::Word64));
+    assert_eq!(typed_field::<Secp256k1>().class(), Some(Class::Packed4));
+    assert_eq!(typed_field::<BlsBase>().class(), Some(Class::Packed12));
+    assert_eq!(typed_field::<Gf256>().class(), Some(Class::SmallBinary));
+    assert_eq!(typed_field::<Goldilocks2>().class(), Some(Class::Packed2));
+    assert_eq!(typed_field::<BabyBear4>().class(), Some(Class::Packed2));
+    assert_eq!(typed_field::<P127Squared>().class(), None);
 }

@@ -99,3 +99,21 @@ fn compare<F: Field>(equation: &DenseEquation<F>, terms: usize) {
     let found = parts(fast(equation).series_solutions(terms).unwrap());
     assert!(found == equation.series_solutions(terms), "precision {terms}: {equation:?}");
 }
+
+#[test]
+fn a_field_can_be_given_at_run_time() {
+    use funcsolve::runtime::{Equation, FieldError, FiniteField};
+
+    // f(2x) - 4 f(x) + 9 = 0 is solved by 3 + c x^2.
+    let field = FiniteField::prime(929u32).unwrap();
+    let equation = Equation::new::<u16>(&field, &[2], &[9], &[[925], [1]]).unwrap();
+    for space in [equation.polynomial_solutions(4), equation.series_solutions(4)] {
+        let space = space.unwrap().unwrap();
+        assert_eq!(space.offset::<u16>(), [3, 0, 0, 0]);
+        assert_eq!(space.directions::<u64>(), [[0, 0, 1, 0]]);
+        assert_eq!(space.contains(&[3u16, 0, 77]), Ok(true));
+        assert_eq!(space.contains(&[3u16, 1, 77]), Ok(false));
+    }
+    let refusal = Equation::new::<u16>(&field, &[2], &[929], &[[1]]).unwrap_err();
+    assert!(matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. })));
+}

@@ -4,6 +4,7 @@ mod answers;
 mod documents;
 #[cfg(unix)]
 mod examples;
+mod fields;
 mod pipes;
 mod refusals;
 

@@ -1,9 +1,10 @@
 //! The search and the estimates, on shapes too many or too large to build codes for.
 
+use super::bounds::Shape;
 use super::cost::Lattice;
-use super::{Algorithm, Method, Plan, Planner, Radius, Shape};
-use crate::{Limits, Obstacle};
+use crate::{Algorithm, Limits, Method, Obstacle, Plan, Planner, Radius};
 use ark_ff::Field;
+use fieldpoly::internal::typed_field;
 use rand::Rng;
 use testkit::{BabyBear, BabyBear4, Bls, Goldilocks, Mersenne31, check_seeds};
 
@@ -14,7 +15,7 @@ fn planner(
     method: Method,
     limits: Limits,
 ) -> Planner {
-    let mut planner = Planner::new::<BabyBear>(blocks, width, dimension, None);
+    let mut planner = Planner::new(typed_field::<BabyBear>(), blocks, width, dimension, None);
     (planner.method, planner.limits) = (method, limits);
     planner
 }
@@ -30,7 +31,7 @@ fn the_bounds_hold_to_the_last_block() {
     assert_eq!(Shape { candidates: 0, ..shape }.agreement(Algorithm::Unique), 6);
     assert_eq!([10, 11].map(|agreement| shape.is_within_johnson_bound(agreement)), [false, true]);
     // eta = (12 - 20 / 3) / 8.
-    assert_eq!(shape.slack(12, 2), (16, 24));
+    assert_eq!(shape.slack(12, 2), super::bounds::Slack { numerator: 16, denominator: 24 });
 }
 
 #[test]
@@ -116,7 +117,7 @@ fn nothing_overflows_at_absurd_sizes() {
 
 #[test]
 fn the_automatic_method_names_the_limit_that_stops_johnson_decoding() {
-    let mut planner = Planner::new::<BabyBear>(250, 1, 70, Some(Obstacle::Family));
+    let mut planner = Planner::new(typed_field::<BabyBear>(), 250, 1, 70, Some(Obstacle::Family));
     planner.limits = Limits::default().max_lattice_rows(8);
     assert!(matches!(planner.cheapest(111), Err(Obstacle::Limit(_))));
     assert_eq!(planner.cheapest(119), Err(Obstacle::Bound));
@@ -126,7 +127,7 @@ fn the_automatic_method_names_the_limit_that_stops_johnson_decoding() {
 #[test]
 fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
     let plan = |blocks: usize, layers, algorithm| {
-        let planner = Planner::new::<BabyBear>(blocks, 256, 64 * blocks, None);
+        let planner = Planner::new(typed_field::<BabyBear>(), blocks, 256, 64 * blocks, None);
         let plan = planner.plan(0).unwrap();
         Plan {
             algorithm,
@@ -155,8 +156,8 @@ fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
 fn memory_follows_the_sizes_of_plain_and_transformed_elements() {
     fn bytes<F: Field>() -> u64 {
         let memory = |planner: Planner| planner.plan(0).unwrap().memory();
-        let [own, word] =
-            [Planner::new::<F>, Planner::new::<BabyBear>].map(|new| memory(new(4096, 1, 1, None)));
+        let [own, word] = [typed_field::<F>(), typed_field::<BabyBear>()]
+            .map(|field| memory(Planner::new(field, 4096, 1, 1, None)));
         (4 * own + word / 2) / word
     }
     // Mostly the plain 8, 4, 32 and 16 bytes, and a tenth of the transformed 8, 16, 88 and 64.

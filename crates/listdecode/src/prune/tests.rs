@@ -1,14 +1,19 @@
 //! Both searches against a scan of the whole space, and sampling against its bound.
 
+use super::exact;
 use super::flat::Flat;
+use super::problem::{Points, Problem};
 use super::sampled::{FAILURE_BITS, Sampler};
-use super::{Points, Problem, Pruning, Settings, exact};
-use crate::plan::{FieldProfile, Shape};
+use super::search::search;
+use super::settings::{Pruning, Settings};
+use crate::outcome::check_list_size;
+use crate::plan::bounds::Shape;
+use crate::plan::profile::FieldProfile;
 use crate::progress::Reporter;
 use crate::{Algorithm, Error, Guarantee, Limits, Plan, Resource};
 use core::ops::ControlFlow;
-use fieldpoly::Backend;
-use fieldpoly::internal::{Engine, WordEngine};
+use fieldengine::internal::{Engine, WordEngine};
+use fieldpoly::internal::typed_field;
 use rand::Rng;
 use std::{println, vec, vec::Vec};
 use testkit::{BabyBear, F5, check_seeds, rng};
@@ -40,7 +45,7 @@ impl Case {
             present: blocks,
             candidates: blocks,
             layers: 1,
-            field: FieldProfile::of::<BabyBear>(),
+            field: FieldProfile::of(typed_field::<BabyBear>()),
         };
         let plan = Plan { shape, algorithm: Algorithm::Capacity { order: dimension }, agreement };
         Self { engine, plan, dimension, flats }
@@ -52,8 +57,9 @@ impl Case {
     }
 
     fn solve(&self, pruning: Pruning, limits: Limits) -> Result<(Points<E>, Guarantee), Error> {
-        self.problem(&Settings { pruning, limits, ..settings() })
-            .solve(&mut Reporter(&mut |_| ControlFlow::Continue(())))
+        let settings = Settings { pruning, limits, ..settings() };
+        let survivors = Reporter::silent(|reporter| search(&self.problem(&settings), reporter))?;
+        Ok((survivors.points, survivors.guarantee))
     }
 }
 
@@ -91,7 +97,7 @@ fn all_points(engine: &E, dimension: usize) -> Vec<Vec<u32>> {
 
 #[test]
 fn flats_are_the_solutions_of_their_equations() {
-    let engine = &E::of::<F5>(Backend::active());
+    let engine = &typed_field::<F5>().engine::<E>().clone();
     let points = all_points(engine, 3);
     check_seeds(300, |rng| {
         let mut system = || -> Vec<Vec<u32>> {
@@ -121,7 +127,7 @@ fn flats_are_the_solutions_of_their_equations() {
 
 #[test]
 fn every_pruning_finds_exactly_the_points_in_enough_flats() {
-    let engine = E::of::<F5>(Backend::active());
+    let engine = typed_field::<F5>().engine::<E>().clone();
     let found = core::cell::Cell::new(0);
     check_seeds(120, |rng| {
         let (dimension, overlap) = (rng.gen_range(1..=4), rng.gen_range(0..4));
@@ -144,7 +150,7 @@ fn every_pruning_finds_exactly_the_points_in_enough_flats() {
         let expected: Points<E> = points.iter().filter(is_close).cloned().collect();
         found.set(found.get() + expected.len());
 
-        let case = Case::new(engine, dimension, flats.clone(), overlap, agreement);
+        let case = Case::new(engine.clone(), dimension, flats.clone(), overlap, agreement);
         let sampled = Guarantee::Sampled { failure_bits: FAILURE_BITS };
         for (pruning, guarantee) in [
             (Pruning::Exact, Guarantee::Exact),
@@ -160,7 +166,7 @@ fn every_pruning_finds_exactly_the_points_in_enough_flats() {
 /// Zero is the one close point. Each of the `runs` frees so many new coordinates in `overlap` flats,
 /// which hold zero only if the wrong blocks have run out.
 fn crowded(runs: &[usize], blocks: usize, overlap: usize, agreement: usize) -> Case {
-    let (engine, rng) = (E::of::<BabyBear>(Backend::active()), &mut rng(1));
+    let (engine, rng) = (typed_field::<BabyBear>().engine::<E>().clone(), &mut rng(1));
     let run_of_axis: Vec<usize> =
         runs.iter().zip(0..).flat_map(|(&count, run)| vec![run; count]).collect();
     let flat = |block: usize| {
@@ -302,9 +308,9 @@ fn a_list_must_fit_in_memory() {
     // A message takes two copies of 1001 words, and 7 indices.
     let (plan, bytes) = (crowded(&[1], 10, 1, 3).plan, 2 * 1001 * 4 + 7 * 8);
     let settings = Settings { limits: Limits::default().max_memory(5 * bytes), ..settings() };
-    assert_eq!(settings.check_list_size::<E>(5, &plan), Ok(()));
+    assert_eq!(check_list_size(5, &plan, &settings.limits), Ok(()));
     let refusal = Error::LimitExceeded { resource: Resource::Memory, limit: 5 * bytes };
-    assert_eq!(settings.check_list_size::<E>(6, &plan), Err(refusal));
+    assert_eq!(check_list_size(6, &plan, &settings.limits), Err(refusal));
     let tighter = Settings { limits: Limits::default().max_memory(5 * bytes - 1), ..settings };
-    assert!(tighter.check_list_size::<E>(5, &plan).is_err());
+    assert!(check_list_size(5, &plan, &tighter.limits).is_err());
 }

@@ -12,6 +12,7 @@ mod points;
 mod progress;
 mod recovery;
 mod refusals;
+mod runtime;
 mod shares;
 mod support;
 #[cfg(feature = "parallel")]

@@ -2,6 +2,7 @@
 
 mod golden;
 mod hostile;
+mod runtime;
 mod samples;
 #[cfg(feature = "serde")]
 mod with_serde;

@@ -69,3 +69,18 @@ pub fn shifts(rng: &mut impl Rng, count: usize, scale: usize) -> Vec<Vec<i64>> {
         extremes.into_iter().cycle().take(count).collect(),
     ]
 }
+
+#[test]
+fn a_field_can_be_given_at_run_time() {
+    use polylattice::Error;
+    use polylattice::runtime::{FiniteField, popov_form};
+
+    let field = FiniteField::prime(13u32).unwrap();
+    let rows = [vec![vec![0u8, 0, 1], vec![]], vec![vec![1, 1], vec![1, 0]]];
+    let basis = [[vec![1, 1], vec![1]], [vec![12], vec![12, 1]]];
+    assert_eq!(popov_form(&field, &rows, &[0, 0]).unwrap(), basis);
+    assert!(matches!(popov_form(&field, &rows, &[0]), Err(Error::ShiftLength { .. })));
+    assert!(matches!(popov_form(&field, &[vec![vec![13u8]]], &[0]), Err(Error::Field(_))));
+    let ragged = [vec![vec![1u8]], vec![]];
+    assert!(matches!(popov_form(&field, &ragged, &[0]), Err(Error::RaggedRows { row: 1, .. })));
+}
