@@ -7,6 +7,7 @@ pub mod baselines;
 pub mod cargo;
 pub mod equations;
 mod hardware;
+pub mod libfec;
 pub mod memory;
 mod suite;
 mod table;

@@ -21,6 +21,16 @@ impl<E: Engine> Received<E> {
         Self { width: word.width(), symbols: engine.import(word.items()), irregular }
     }
 
+    /// All symbols, with zeros in the blocks that are not plain.
+    pub fn symbols(&self) -> &[E::Element] {
+        &self.symbols
+    }
+
+    /// The blocks that are not plain. In a word of one layer, they have no candidate.
+    pub fn irregular_blocks(&self) -> impl Iterator<Item = usize> {
+        self.irregular.iter().map(|(block, _)| *block)
+    }
+
     /// Each block that is not erased, with its candidates end to end.
     pub fn present(&self) -> impl Iterator<Item = (usize, &[E::Element])> {
         let mut irregular = self.irregular.iter().peekable();
@@ -54,6 +64,9 @@ impl<E: Engine> Received<E> {
     }
 
     pub fn wrong_blocks(&self, codeword: &[E::Element]) -> Vec<usize> {
+        if self.width == 1 && self.irregular.is_empty() {
+            return positions(&self.symbols, codeword, |got, sent| got != sent);
+        }
         let is_wrong = |&(block, candidates): &(usize, &[E::Element])| {
             let sent = &codeword[block * self.width..][..self.width];
             !candidates
@@ -62,4 +75,26 @@ impl<E: Engine> Received<E> {
         };
         self.present().filter(is_wrong).map(|(block, _)| block).collect()
     }
+}
+
+/// The places where two slices pass a test. It does not branch on that, as errors fall at random.
+pub(crate) fn positions<T>(a: &[T], b: &[T], test: impl Fn(&T, &T) -> bool) -> Vec<usize> {
+    let mut places = Vec::with_capacity(16);
+    for (chunk, (a, b)) in a.chunks(64).zip(b.chunks(64)).enumerate() {
+        let mut bytes = [0u8; 64];
+        for ((byte, a), b) in bytes.iter_mut().zip(a).zip(b) {
+            *byte = test(a, b).into();
+        }
+        let mut mask = 0;
+        for (index, &eight) in bytes.as_chunks().0.iter().enumerate() {
+            // The product gathers the low bit of each byte in its top byte.
+            let bits = u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+            mask |= bits << (8 * index);
+        }
+        while mask != 0 {
+            places.push(64 * chunk + mask.trailing_zeros() as usize);
+            mask &= mask - 1;
+        }
+    }
+    places
 }

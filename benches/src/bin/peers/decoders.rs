@@ -1,9 +1,9 @@
-//! Decoders beside the classical quadratic ones, and beside SageMath's.
+//! Decoders beside the classical quadratic ones, and beside libfec's and SageMath's.
 
 use anyhow::{Context, Result};
 use harness::baselines::{Gao, GuruswamiWang};
 use harness::workload::{WIDTH, Workload};
-use harness::{Cell, Suite, Table, row};
+use harness::{Cell, Suite, Table, libfec, row};
 use listdecode::{Algorithm, Code, Method};
 use serde_json::json;
 use testkit::{BabyBear, Goldilocks};
@@ -69,6 +69,17 @@ pub fn compare_classical(suite: &Suite) -> Result<Table> {
             theirs,
             Cell::ratio(theirs, ours)
         ]);
+    }
+    Ok(table)
+}
+
+pub fn compare_libfec(suite: &Suite) -> Result<Table> {
+    let caption = "RS(255, 223) over GF(2^8) with 16 errors, on a reused decoder.";
+    let mut table = Table::new("libfec", caption, &["listdecode", "libfec", "ratio"]);
+    if suite.selects("libfec", 255)
+        && let Some(libfec::Times { ours, libfec }) = libfec::compare(suite.timer)?
+    {
+        table.push(row![ours, libfec, Cell::ratio(libfec, ours)]);
     }
     Ok(table)
 }

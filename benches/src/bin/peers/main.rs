@@ -9,7 +9,13 @@ use harness::{Suite, Timer};
 
 fn main() -> Result<()> {
     let mut suite = Suite::start("peers", Timer::new(0.3, 1))?;
-    for comparison in [products::compare, decoders::compare_classical, decoders::compare_sage] {
+    let comparisons = [
+        products::compare,
+        decoders::compare_classical,
+        decoders::compare_libfec,
+        decoders::compare_sage,
+    ];
+    for comparison in comparisons {
         let table = comparison(&suite)?;
         suite.record(table);
     }

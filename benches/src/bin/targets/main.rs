@@ -4,16 +4,21 @@
 
 mod command;
 mod further;
+mod short;
 mod yardsticks;
 
 use anyhow::{Result, ensure};
 use harness::{Cell, Suite, Timer};
 
 fn main() -> Result<()> {
+    if short::serve_as_child()? {
+        return Ok(());
+    }
     let mut suite = Suite::start("targets", Timer::new(1.0, 3))?;
     let mut judge = Judge::default();
     yardsticks::run(&mut suite, &mut judge)?;
     further::run(&mut suite, &mut judge)?;
+    short::run(&mut suite, &mut judge)?;
     suite.finish()?;
     ensure!(judge.missed.is_empty(), "missed the \"must\" of {}", judge.missed.join(", "));
     Ok(())

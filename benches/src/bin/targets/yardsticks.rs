@@ -82,7 +82,7 @@ const fn target(
 }
 
 /// Always the best of 15 runs, so that `--seconds` gives a profiler more of the row and no more of this.
-fn yardstick() -> Result<Duration> {
+pub fn yardstick() -> Result<Duration> {
     let [a, b] = factors::<Goldilocks>();
     let expected = fieldpoly::mul(&a, &b);
     Timer::new(0.0, 15).best(|| Ok(&a * &b), |product| check_equal(&product, &expected))

@@ -176,6 +176,23 @@ pub trait Engine: Clone + Send + Sync + 'static {
         }
     }
 
+    /// A matrix that is used many times, in a form that only [`Self::add_packed_rows`] reads.
+    fn pack_rows(&self, rows: &[Self::Element]) -> Elements<Self> {
+        rows.to_vec()
+    }
+
+    /// [`Self::add_weighted_rows`] on the `packed` rows, from their element `start` on.
+    fn add_packed_rows(
+        &self,
+        out: &mut [Self::Element],
+        weights: &[Self::Element],
+        packed: &[Self::Element],
+        start: usize,
+        stride: usize,
+    ) {
+        self.add_weighted_rows(out, weights, &packed[start..], stride);
+    }
+
     /// The inner product of two slices of one length.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         a.iter().zip(b).fold(Self::ZERO, |sum, (&x, &y)| self.add(sum, self.mul(x, y)))

@@ -1,8 +1,7 @@
 //! Many words of one code, which often share their wrong blocks.
 
 use super::check::{excludes_others, settle};
-use super::dispatch;
-use super::lattice::Moduli;
+use super::dispatch::{self, Tables};
 use crate::error::Error;
 use crate::outcome::{Outcome, check_list_size};
 use crate::progress::Reporter;
@@ -32,7 +31,7 @@ impl<E: PolyEngine> Experience<E> {
     pub fn decode(
         &mut self,
         task: &Task<'_, E>,
-        moduli: &Moduli<E>,
+        tables: &Tables<E>,
         settings: &Settings,
     ) -> Result<Outcome<Poly<E>>, Error> {
         if let Some(outcome) = self.guess(task) {
@@ -41,7 +40,11 @@ impl<E: PolyEngine> Experience<E> {
             return Ok(outcome);
         }
         let outcome =
-            Reporter::silent(|reporter| dispatch::decode(task, moduli, settings, reporter))?;
+            Reporter::silent(|reporter| dispatch::decode(task, tables, settings, reporter))?;
+        // On elements this small, a short code's whole decode is as fast as a guess.
+        if size_of::<E::Element>() <= 2 && tables.short(task).is_some() {
+            return Ok(outcome);
+        }
         self.misses += 1;
         // Ever rarer attempts keep a batch of unrelated words as fast as single decodes.
         self.trusted = if self.misses.is_power_of_two() { learn(task, &outcome) } else { None };

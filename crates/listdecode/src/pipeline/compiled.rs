@@ -1,8 +1,7 @@
 //! The boundary: the pipelines, compiled here once for each engine, behind types that name none.
 
 use super::batch::Experience;
-use super::dispatch;
-use super::lattice::Moduli;
+use super::dispatch::{self, Tables};
 use crate::error::Error;
 use crate::outcome::{Hit, Outcome};
 use crate::plan::choice::Plan;
@@ -26,7 +25,7 @@ pub trait DecoderCore: CodeCore {
 impl_for_each_engine! {
     impl DecoderCore {
         fn pipelines(&self, code: &Code) -> Arc<dyn Pipelines> {
-            Arc::new(OnEngine::<Self> { code: code.clone(), moduli: Moduli::new(code.width()) })
+            Arc::new(OnEngine::<Self> { tables: Tables::new(code) })
         }
     }
 }
@@ -57,16 +56,15 @@ pub trait Pipelines: Send + Sync {
 }
 
 struct OnEngine<E: PolyEngine> {
-    code: Code,
-    moduli: Moduli<E>,
+    tables: Tables<E>,
 }
 
 impl<E: PolyEngine> OnEngine<E> {
     fn task(&self, word: Cow<'_, Word>, plan: Plan) -> Task<'_, E> {
-        let engine = self.code.field().engine();
+        let engine = self.tables.code.field().engine();
         Task {
             engine,
-            code: self.code.encoder(),
+            code: self.tables.code.encoder(),
             word: Received::import(engine, word.as_blocks()),
             plan,
         }
@@ -82,19 +80,22 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
         mut reporter: Reporter<'_>,
     ) -> Found {
         let task = self.task(word, plan);
-        Ok(export(task.engine, dispatch::decode(&task, &self.moduli, settings, &mut reporter)?))
+        Ok(export(task.engine, dispatch::decode(&task, &self.tables, settings, &mut reporter)?))
     }
 
     fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
-        let space = dispatch::candidate_space(&self.task(Cow::Borrowed(word), plan), &self.moduli)?;
-        Ok(space.map(|space| AffineSpace::export(self.code.field(), space, self.code.dimension())))
+        let space =
+            dispatch::candidate_space(&self.task(Cow::Borrowed(word), plan), &self.tables.moduli)?;
+        Ok(space.map(|space| {
+            AffineSpace::export(self.tables.code.field(), space, self.tables.code.dimension())
+        }))
     }
 
     fn start_run(&self) -> Run<'_> {
         let mut experience = Experience::NONE;
         Box::new(move |word, plan, settings| {
             let task = self.task(word, plan);
-            Ok(export(task.engine, experience.decode(&task, &self.moduli, settings)?))
+            Ok(export(task.engine, experience.decode(&task, &self.tables, settings)?))
         })
     }
 }

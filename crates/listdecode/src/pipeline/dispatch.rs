@@ -3,7 +3,8 @@
 use super::capacity::{self, Until};
 use super::check::{check, excludes_others, settle};
 use super::lattice::{Layer, Moduli, layers};
-use super::{johnson, unique};
+use super::short::ShortCode;
+use super::{johnson, syndromes, unique};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::method::Algorithm;
@@ -11,17 +12,43 @@ use crate::outcome::{Outcome, check_list_size};
 use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
 use crate::task::Task;
+use alloc::{boxed::Box, vec::Vec};
+use codes::runtime::Code;
 use fieldpoly::raw::space::Space;
 use fieldpoly::raw::{Poly, PolyEngine};
+use once_cell::race::OnceBox;
+
+/// What the words of a code share. Each part is built when it is first needed.
+pub struct Tables<E: PolyEngine> {
+    pub code: Code,
+    pub moduli: Moduli<E>,
+    modulus: syndromes::Modulus<E>,
+    short: OnceBox<Option<ShortCode<E>>>,
+}
+
+impl<E: PolyEngine> Tables<E> {
+    pub fn new(code: &Code) -> Self {
+        let moduli = Moduli::new(code.width());
+        Self { code: code.clone(), moduli, modulus: OnceBox::new(), short: OnceBox::new() }
+    }
+
+    /// The matrices of a short code, if they apply to this word.
+    pub fn short(&self, task: &Task<'_, E>) -> Option<&ShortCode<E>> {
+        if task.plan.shape.layers > 1 {
+            return None;
+        }
+        self.short.get_or_init(|| Box::new(ShortCode::new(task.engine, &self.code))).as_ref()
+    }
+}
 
 /// Exactly the messages within the plan's radius.
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
-    moduli: &Moduli<E>,
+    tables: &Tables<E>,
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
-    let mut outcome = find(task, moduli, settings, reporter)?;
+    let mut outcome = find(task, tables, settings, reporter)?;
     check_list_size(outcome.hits.len(), &task.plan, &settings.limits)?;
     if outcome.hits.iter().any(|hit| excludes_others(task, hit)) {
         outcome.guarantee = Guarantee::Exact;
@@ -45,21 +72,35 @@ pub fn candidate_space<E: PolyEngine>(
 
 fn find<E: PolyEngine>(
     task: &Task<'_, E>,
-    moduli: &Moduli<E>,
+    tables: &Tables<E>,
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
     reporter.start(Stage::Interpolate)?;
+    let (moduli, short) = (&tables.moduli, tables.short(task));
+    if let Some(outcome) = short.and_then(|short| settle_short(task, short)) {
+        return Ok(outcome);
+    }
     let Some(layers) = layers(task) else { return check(task, [], Guarantee::Exact, reporter) };
     if let Some(outcome) = settle_without_errors(task, &layers[0]) {
         return Ok(outcome);
+    }
+    if let ([Layer { interpolant, .. }], None) = (&layers[..], short) {
+        if let Some(outcome) = syndromes::attempt(task, &tables.modulus, interpolant) {
+            return Ok(outcome);
+        }
+        if is_unique(task) && syndromes::beats_lattice(task) {
+            return syndromes::decode(task, &tables.modulus, interpolant, reporter);
+        }
     }
     match task.plan.algorithm {
         Algorithm::Unique
         | Algorithm::Capacity { order: 0 }
         | Algorithm::Johnson { y_degree: 1, .. } => unique::decode(task, layers, moduli, reporter),
         Algorithm::Johnson { multiplicity, y_degree } => {
-            if let Some(outcome) = settle_with_few_errors(task, &layers, moduli, reporter)? {
+            if short.is_none()
+                && let Some(outcome) = settle_with_few_errors(task, &layers, moduli, reporter)?
+            {
                 return Ok(outcome);
             }
             johnson::decode(task, &layers, multiplicity, y_degree, reporter)
@@ -68,6 +109,21 @@ fn find<E: PolyEngine>(
             capacity::decode(task, layers, moduli, order, settings, reporter)
         }
     }
+}
+
+/// Whether unique decoding reaches the radius.
+fn is_unique<E: PolyEngine>(task: &Task<'_, E>) -> bool {
+    task.plan.shape.agreement(Algorithm::Unique) <= task.plan.agreement
+}
+
+/// A short code needs a lattice only past the unique radius, and then only for many errors.
+fn settle_short<E: PolyEngine>(
+    task: &Task<'_, E>,
+    short: &ShortCode<E>,
+) -> Option<Outcome<Poly<E>>> {
+    let hit = short.nearest(task);
+    let is_complete = hit.as_ref().is_some_and(|hit| excludes_others(task, hit)) || is_unique(task);
+    is_complete.then(|| Outcome { hits: Vec::from_iter(hit), guarantee: Guarantee::Exact })
 }
 
 /// A word without errors is its own interpolant's codeword.

@@ -9,4 +9,7 @@ pub mod compiled;
 mod dispatch;
 mod johnson;
 mod lattice;
+mod recurrence;
+mod short;
+mod syndromes;
 mod unique;

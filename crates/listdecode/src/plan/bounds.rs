@@ -112,7 +112,7 @@ impl Shape {
 }
 
 /// The least value from `low` up at which a monotone `holds` is true; it is true at `high`.
-pub(super) fn first_where(mut low: usize, mut high: usize, holds: impl Fn(usize) -> bool) -> usize {
+pub(crate) fn first_where(mut low: usize, mut high: usize, holds: impl Fn(usize) -> bool) -> usize {
     while low < high {
         let middle = low + (high - low) / 2;
         if holds(middle) { high = middle } else { low = middle + 1 }

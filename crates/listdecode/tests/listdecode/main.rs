@@ -4,6 +4,7 @@ mod batch;
 mod capacity;
 mod design;
 mod edges;
+mod few_errors;
 mod johnson;
 mod limits;
 mod online;

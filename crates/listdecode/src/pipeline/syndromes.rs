@@ -1,0 +1,175 @@
+//! Decoding any code from the first [syndromes](super::recurrence) of a word, without a lattice.
+//!
+//! With A the word's interpolant and G the product of the moduli, a locator L and its evaluator W
+//! give the message `f = (L A - W G) / L`. Finding them takes time that is quadratic in the errors
+//! and does not depend on the length. So it serves twice: as a cheap attempt before any pipeline,
+//! and as the whole of unique decoding where the radius is small.
+
+use super::check::{check, settle};
+use super::recurrence::{Recurrence, margin};
+use crate::error::Error;
+use crate::guarantee::Guarantee;
+use crate::method::Algorithm;
+use crate::outcome::Outcome;
+use crate::plan::bounds::first_where;
+use crate::plan::choice::Plan;
+use crate::progress::{Reporter, Stage};
+use crate::task::Task;
+use alloc::{boxed::Box, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldpoly::raw::dense::{self, high, reversed};
+use fieldpoly::raw::division::divide_series;
+use fieldpoly::raw::product::middle;
+use fieldpoly::raw::{Poly, PolyEngine};
+use once_cell::race::OnceBox;
+
+/// An attempt may cost one part in so many of the plan.
+const ATTEMPT_SHARE: u128 = 64;
+/// The fixed cost of taking in a syndrome, in the units of an engine's tuning.
+const STEP_OVERHEAD: u128 = 1000;
+/// Preparing the syndromes costs about as much as taking in so many.
+const SET_UP_STEPS: u128 = 16;
+/// The syndromes between two looks at the recurrence.
+const STRIDE: usize = 16;
+
+/// The product of all the moduli, once it is needed.
+pub type Modulus<E> = OnceBox<Poly<E>>;
+
+/// The list, if the word has so few errors that a small part of the plan's cost proves it.
+pub fn attempt<E: PolyEngine>(
+    task: &Task<'_, E>,
+    modulus: &Modulus<E>,
+    interpolant: &Poly<E>,
+) -> Option<Outcome<Poly<E>>> {
+    let (engine, plan, margin) = (task.engine, &task.plan, margin(task.engine));
+    let (shape, erased) = (&plan.shape, erased_degree(task));
+    // A message with more wrong blocks would not exclude the others.
+    let conclusive = plan.errors().min(plan.agreement.checked_sub(shape.overlap() + 1)?);
+    let unique = Plan { algorithm: Algorithm::Unique, ..*plan };
+    let budget = (plan_cost(engine, plan) / ATTEMPT_SHARE).min(plan_cost(engine, &unique));
+    let is_too_dear = |errors| cost(engine, erased, errors) > budget;
+    let errors = first_where(0, conclusive * shape.width + 1, is_too_dear).checked_sub(1)?;
+
+    let redundancy = shape.blocks * shape.width - shape.dimension;
+    let count = redundancy.min(erased + 2 * errors + margin);
+    let mut search = Search::new(task, modulus, interpolant, errors, count);
+    for end in (erased..count).step_by(STRIDE).skip(1).chain([count]) {
+        if !search.recurrence.extend(engine, &search.syndromes[..end]) {
+            return None;
+        }
+        if search.recurrence.is_confirmed(margin) || end == redundancy {
+            // An empty list is left to the pipeline, which may give it another guarantee.
+            return settle(task, search.message(task)?).filter(|list| !list.hits.is_empty());
+        }
+    }
+    None
+}
+
+/// Whether [`decode`] is faster than the lattice of a unique plan.
+pub fn beats_lattice<E: PolyEngine>(task: &Task<'_, E>) -> bool {
+    let errors = task.plan.errors() * task.plan.shape.width;
+    cost(task.engine, erased_degree(task), errors) <= plan_cost(task.engine, &task.plan)
+}
+
+/// The list, for a word of one layer and a radius that unique decoding reaches.
+pub fn decode<E: PolyEngine>(
+    task: &Task<'_, E>,
+    modulus: &Modulus<E>,
+    interpolant: &Poly<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    let (shape, erased) = (&task.plan.shape, erased_degree(task));
+    let errors = (shape.candidates - task.plan.agreement) * shape.width;
+    let count = erased + 2 * errors;
+    let mut search = Search::new(task, modulus, interpolant, errors, count);
+    for end in (erased..count).step_by(STRIDE).skip(1).chain([count]) {
+        if !search.recurrence.extend(task.engine, &search.syndromes[..end]) {
+            return check(task, [], Guarantee::Exact, reporter);
+        }
+        reporter.report(Stage::Interpolate, end as u64, count as u64)?;
+    }
+    reporter.start(Stage::Solve)?;
+    check(task, search.message(task), Guarantee::Exact, reporter)
+}
+
+struct Search<'a, E: PolyEngine> {
+    interpolant: &'a Poly<E>,
+    modulus: &'a Poly<E>,
+    syndromes: Elements<E>,
+    recurrence: Recurrence<E>,
+}
+
+impl<'a, E: PolyEngine> Search<'a, E> {
+    /// Computes `count` syndromes, in which to look for errors of degree up to `errors`.
+    fn new(
+        task: &Task<'_, E>,
+        modulus: &'a Modulus<E>,
+        interpolant: &'a Poly<E>,
+        errors: usize,
+        count: usize,
+    ) -> Self {
+        let (engine, shape) = (task.engine, &task.plan.shape);
+        let modulus = modulus.get_or_init(|| {
+            Box::new(task.code.modulus(&Vec::from_iter(0..shape.blocks), shape.width))
+        });
+        let degree = modulus.len() as i64 - 1;
+        let numerator = interpolant.leading_terms(degree - 1, count);
+        let syndromes = match &modulus.leading_terms(degree, count.max(1))[..] {
+            [_one] => dense::resized::<E>(numerator.into_coefficients(), count),
+            denominator => divide_series(engine, &numerator, denominator, count),
+        };
+        let erased: Vec<_> = task.word.irregular_blocks().collect();
+        let erasures = if erased.is_empty() {
+            Poly::one(engine)
+        } else {
+            task.code.modulus(&erased, shape.width)
+        };
+        let recurrence = Recurrence::new(engine, &erasures, errors);
+        Self { interpolant, modulus, syndromes, recurrence }
+    }
+
+    /// The message, if the recurrence is the true locator; otherwise nothing, or any polynomial.
+    fn message(&self, task: &Task<'_, E>) -> Option<Poly<E>> {
+        let (engine, dimension) = (task.engine, task.plan.shape.dimension);
+        let locator = self.recurrence.locator();
+        let evaluator = self.recurrence.evaluator(engine, &self.syndromes);
+        let degree = locator.len() - 1;
+        let multiple = |start: usize, len: usize| {
+            let window = degree + start..degree + start + len;
+            let mut terms = middle(engine, locator, self.interpolant, window.clone());
+            let modulus = dense::trimmed::<E>(dense::low(self.modulus, window.end));
+            engine.sub_assign(&mut terms, &middle(engine, &evaluator, modulus, window));
+            terms
+        };
+        // This tests the last syndromes, for a word whose first ones mislead.
+        if dense::valuation::<E>(&multiple(dimension, margin(engine))).is_some() {
+            return None;
+        }
+        let top = reversed(high(locator, locator.len().saturating_sub(dimension)));
+        let mut message =
+            divide_series(engine, &reversed(&multiple(0, dimension)), &top, dimension);
+        message.reverse();
+        Some(Poly::new(message))
+    }
+}
+
+/// The symbols in the blocks that have no candidate.
+fn erased_degree<E: PolyEngine>(task: &Task<'_, E>) -> usize {
+    (task.plan.shape.blocks - task.plan.shape.candidates) * task.plan.shape.width
+}
+
+/// What it costs to rule out errors of this degree, in the units of an engine's tuning.
+fn cost<E: PolyEngine>(engine: &E, erased: usize, errors: usize) -> u128 {
+    let tuning = engine.tuning();
+    let levels = u128::from((erased + 1).ilog2());
+    let [erased, errors] = [erased, errors].map(|degree| degree as u128);
+    let erasures = erased * levels * levels * tuning.butterfly as u128;
+    let step = 3 * (erased + errors / 2) * tuning.schoolbook as u128 + STEP_OVERHEAD;
+    erasures + (2 * errors + SET_UP_STEPS) * step
+}
+
+/// The same for a plan, whose work is in transforms and pointwise products.
+fn plan_cost<E: PolyEngine>(engine: &E, plan: &Plan) -> u128 {
+    let tuning = engine.tuning();
+    u128::from(plan.work()) * (tuning.butterfly + tuning.pointwise) as u128 * 3 / 8
+}

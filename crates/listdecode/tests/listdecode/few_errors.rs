@@ -1,0 +1,154 @@
+//! The ways around the lattice: short codes, small radii, and words with few errors.
+
+use std::ops::ControlFlow;
+
+use ark_ff::Field;
+use listdecode::{Channel, Code, Decoder, Guarantee, Method, Stage, Word};
+use testkit::{BabyBear, F7, poly, random_elements, random_poly, rng, test_in_each_engine};
+use verify::{crafted, reference};
+
+use crate::support::{build, decode, noisy, send};
+
+test_in_each_engine!(short_codes_correct_every_mix_of_errors_and_erasures);
+
+/// Up to `count` distinct points, with zero among the first.
+fn points<F: Field>(count: usize) -> Vec<F> {
+    let mut points = vec![F::ONE, F::ZERO];
+    for point in random_elements(&mut rng(3), 2 * count + 100) {
+        if !points.contains(&point) {
+            points.push(point);
+        }
+    }
+    points.truncate(count);
+    points
+}
+
+/// Decodes to the unique radius, with errors up to one past it.
+fn check_mixes<F: Field>(code: &Code<F>) {
+    let decoder = Decoder::new(code).with_method(Method::Unique);
+    let spare = code.blocks() - code.dimension().div_ceil(code.width());
+    for erasures in [0, spare.min(1), spare / 3, spare] {
+        let radius = decoder.planner().erasures(erasures).largest_radius().unwrap();
+        for errors in [0, radius.min(1), radius / 5, radius / 2, radius, radius + 1] {
+            let message = random_poly(&mut rng(errors as u64), code.dimension());
+            let (word, entry) =
+                send(code, message, Channel::new(1).errors(errors).erasures(erasures));
+            let list = decode(&decoder, &word, radius);
+            if errors <= radius {
+                assert_eq!(list, [entry], "{code:?}, {errors} errors, {erasures} erasures");
+            } else {
+                assert!(list.iter().all(|(_, wrong)| wrong.len() <= radius));
+            }
+            if (1..=radius).contains(&errors) {
+                assert_eq!(decode(&decoder, &word, errors - 1), []);
+            }
+        }
+    }
+}
+
+fn short_codes_correct_every_mix_of_errors_and_erasures<F: Field>() {
+    for (blocks, dimension) in [(1, 1), (2, 1), (7, 7), (13, 4), (100, 9), (256, 200), (257, 200)] {
+        let points = points::<F>(blocks);
+        if points.len() == blocks {
+            let nonzero = random_elements::<F>(&mut rng(4), 2 * blocks + 9);
+            let multipliers = nonzero.into_iter().filter(|v| !v.is_zero()).take(blocks);
+            check_mixes(&build(
+                Code::reed_solomon().points(points).multipliers(multipliers),
+                dimension,
+            ));
+        }
+    }
+}
+
+#[test]
+fn every_family_corrects_them_on_both_sides_of_the_lattice() {
+    for blocks in [64, 65, 300, 4096] {
+        check_mixes::<BabyBear>(&build(Code::reed_solomon().blocks(blocks), blocks / 4));
+    }
+    check_mixes::<fieldpoly::Gf256>(&build(Code::reed_solomon().blocks(255), 223));
+    check_mixes::<fieldpoly::Gf256>(&build(Code::reed_solomon().blocks(256), 31));
+    for (blocks, width, dimension) in [(9, 3, 8), (40, 5, 51), (500, 8, 1000)] {
+        let monic = |block: u64| [random_elements(&mut rng(block), width), vec![BabyBear::ONE]];
+        let moduli = (0..blocks as u64).map(|block| poly(monic(block).concat()));
+        check_mixes(&build(Code::ideal().moduli(moduli), dimension));
+        for family in [Code::<BabyBear>::folded(), Code::multiplicity()] {
+            check_mixes(&build(family.blocks(blocks).width(width), dimension));
+        }
+    }
+}
+
+#[test]
+fn arbitrary_words_of_tiny_codes_have_the_lists_of_exhaustive_search() {
+    let codes = [
+        build(Code::<F7>::reed_solomon().blocks(7), 2),
+        build(Code::reed_solomon().blocks(6), 3),
+        build(Code::multiplicity().blocks(5).width(2), 3),
+    ];
+    for code in codes {
+        let (decoder, digits) = (Decoder::new(&code), 0..code.dimension() as u32);
+        let message =
+            |index: u64| poly(digits.clone().map(|i| F7::from(index / 7u64.pow(i))).collect());
+        let messages = (0..7u64.pow(digits.end)).map(message);
+        let codebook: Vec<_> = messages.map(|f| (reference::encode(&code, &f), f)).collect();
+        for seed in 0..300 {
+            let symbols = random_elements(&mut rng(seed), code.blocks() * code.width());
+            let mut word = Word::new(code.width(), symbols).unwrap();
+            if seed % 3 == 0 {
+                word.erase(seed as usize % 5).unwrap();
+            }
+            if seed % 4 == 0 {
+                word.set_candidates(1, Vec::new()).unwrap();
+            }
+            for radius in 0..4 {
+                if let Ok(list) = decoder.decode(&word, radius) {
+                    let all = codebook
+                        .iter()
+                        .map(|(sent, f)| (f.clone(), reference::wrong_blocks(&word, sent)));
+                    let close: Vec<_> = all.filter(|(_, wrong)| wrong.len() <= radius).collect();
+                    let found = reference::entries(&list);
+                    assert!(
+                        found.len() == close.len()
+                            && close.iter().all(|entry| found.contains(entry)),
+                        "{seed}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn few_errors_skip_the_work_at_any_radius() {
+    let cases = [
+        (build(Code::<BabyBear>::folded().blocks(256).width(16), 1024), 140),
+        (build(Code::multiplicity().blocks(256).width(16), 1024), 140),
+        (build(Code::reed_solomon().blocks(4096), 1024), 1536),
+        (build(Code::reed_solomon().blocks(1024), 256), 470),
+    ];
+    for (code, radius) in cases {
+        let message = random_poly(&mut rng(1), code.dimension());
+        let (word, entry) = send(&code, message, Channel::new(1).errors(2).erasures(1));
+        let mut stages = Vec::new();
+        let list = Decoder::new(&code).decode_with_progress(&word, radius - 1, |progress| {
+            stages.push(progress.stage());
+            ControlFlow::Continue(())
+        });
+        let list = list.unwrap();
+        assert_eq!((reference::entries(&list), list.guarantee()), (vec![entry], Guarantee::Exact));
+        assert_eq!(stages, [Stage::Interpolate]);
+    }
+}
+
+#[test]
+fn errors_whose_first_syndromes_vanish_are_still_found() {
+    for (blocks, right) in [(60, 50), (200, 150), (4096, 3000)] {
+        let code = build(Code::<BabyBear>::reed_solomon().blocks(blocks), blocks / 4);
+        // These errors are the values of a polynomial whose degree is far below the length.
+        let errors = reference::encode(&code, &crafted::vanishing_on(&code, 0..right));
+        let (word, (message, _)) = noisy(&code, 0, 1);
+        let symbols = word.symbols().iter().zip(errors).map(|(sent, error)| *sent + error);
+        let word = Word::new(1, symbols.collect()).unwrap();
+        let list = decode(&Decoder::new(&code), &word, 3 * blocks / 8);
+        assert_eq!(list, [(message, Vec::from_iter(right..blocks))]);
+    }
+}
