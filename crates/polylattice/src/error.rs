@@ -47,6 +47,17 @@ pub enum Error {
     /// An element is not one of the field's.
     #[error(transparent)]
     Field(#[from] FieldError),
+    /// A condition is for rows of another length than the shift's.
+    #[error("condition {condition} has length {found}, but the shift has length {expected}")]
+    #[non_exhaustive]
+    ConditionLength {
+        /// The first such condition.
+        condition: usize,
+        /// The length of the shift.
+        expected: usize,
+        /// The number of the condition's weights or series.
+        found: usize,
+    },
 }
 
 impl Error {

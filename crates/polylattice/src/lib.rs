@@ -6,6 +6,7 @@ extern crate alloc;
 mod bases;
 mod checks;
 mod error;
+mod interpolation;
 mod matrix;
 pub mod runtime;
 
@@ -15,4 +16,5 @@ pub mod raw;
 
 pub use bases::{approximant_basis, minkowski_bound, popov_form, shortest_vector, weak_popov_form};
 pub use error::Error;
+pub use interpolation::{Condition, interpolant_basis};
 pub use matrix::{Pivot, PolyMatrix};

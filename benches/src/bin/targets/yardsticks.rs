@@ -42,7 +42,7 @@ const TARGETS: [Target; 13] = [
     target("folded-bls", "the same, BLS12-381", 100.0, 30.0, folded::<Bls>),
     target("multiplicity", "the same sizes, Goldilocks", 14.0, 6.0, multiplicity::<Goldilocks>),
     target("johnson-4096", "RS [4096, 1024], 1844 errors, BabyBear", 4.0, 1.0, reed_solomon::<BabyBear, 4096, 1844>),
-    target("johnson-1024", "RS [1024, 256], 484 errors, BabyBear", 8.0, 1.6, reed_solomon::<BabyBear, 1024, 484>),
+    target("johnson-1024", "RS [1024, 256], 484 errors, BabyBear", 0.4, 0.2, reed_solomon::<BabyBear, 1024, 484>),
     target("unique", "RS [65536, 16384], 24576 errors, Goldilocks", 3.0, 1.2, reed_solomon::<Goldilocks, LENGTH, 24576>),
 ];
 

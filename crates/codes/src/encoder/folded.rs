@@ -48,6 +48,10 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
         Poly::new(vanishing::with_scaled_roots(engine, &fold, &starts))
     }
 
+    fn roots(&self) -> Option<&[E::Element]> {
+        Some(self.points.points())
+    }
+
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
         let points = subset(&self.engine, &self.points, blocks, self.width);
         Box::new(Self { engine: self.engine.clone(), points, ..*self })

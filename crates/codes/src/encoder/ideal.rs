@@ -13,6 +13,8 @@ pub struct Ideal<E: PolyEngine> {
     engine: E,
     width: usize,
     tree: Tree<E>,
+    /// Those of the moduli, if they are linear.
+    roots: Option<Elements<E>>,
 }
 
 impl<E: PolyEngine> Ideal<E> {
@@ -22,7 +24,12 @@ impl<E: PolyEngine> Ideal<E> {
         if let Some([first, second]) = tree.common_factor(engine) {
             return Err(Error::CommonFactor { first, second });
         }
-        Ok(Self { engine: engine.clone(), width: code.width, tree })
+        Ok(Self::on_tree(engine, code.width, tree))
+    }
+
+    fn on_tree(engine: &E, width: usize, tree: Tree<E>) -> Self {
+        let roots = || tree.moduli().iter().map(|modulus| engine.neg(modulus[0])).collect();
+        Self { engine: engine.clone(), width, roots: (width == 1).then(roots), tree }
     }
 }
 
@@ -45,8 +52,12 @@ impl<E: PolyEngine> Encoder<E> for Ideal<E> {
         Poly::new(vanishing::product_of(&self.engine, 0..blocks.len(), width, &factor))
     }
 
+    fn roots(&self) -> Option<&[E::Element]> {
+        self.roots.as_deref()
+    }
+
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
         let tree = Tree::new(&self.engine, select(self.tree.moduli(), blocks, 1));
-        Box::new(Self { engine: self.engine.clone(), width: self.width, tree })
+        Box::new(Self::on_tree(&self.engine, self.width, tree))
     }
 }

@@ -19,6 +19,12 @@ pub trait Encoder<E: PolyEngine>: Send + Sync {
     /// The code of only these distinct blocks, of which there is at least one.
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>>;
 
+    /// The distinct roots of the moduli, block after block, if the family knows them. Every block has
+    /// equally many, all of one multiplicity.
+    fn roots(&self) -> Option<&[E::Element]> {
+        None
+    }
+
     /// The family's operator, if it has one.
     fn operator(&self) -> Option<Operator<E::Element>> {
         None

@@ -59,6 +59,10 @@ impl<E: PolyEngine> Encoder<E> for Multiplicity<E> {
         Poly::new(product::pow(engine, &simple, width))
     }
 
+    fn roots(&self) -> Option<&[E::Element]> {
+        Some(self.jets.points().points())
+    }
+
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
         let points = subset(&self.engine, self.jets.points(), blocks, 1);
         let jets = Hermite::new(&self.engine, points, self.width);

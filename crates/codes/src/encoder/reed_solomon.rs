@@ -56,6 +56,10 @@ impl<E: PolyEngine> Encoder<E> for ReedSolomon<E> {
         Poly::new(vanishing::with_roots(&self.engine, &select(self.points.points(), blocks, 1)))
     }
 
+    fn roots(&self) -> Option<&[E::Element]> {
+        Some(self.points.points())
+    }
+
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
         let multipliers = self.multipliers.as_ref().map(|all| Multipliers {
             factors: select(&all.factors, blocks, 1),

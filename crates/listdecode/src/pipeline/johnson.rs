@@ -1,22 +1,22 @@
 //! Decoding any ideal code to the Johnson radius, after Guruswami and Sudan.
 //!
 //! 1. **Interpolate**: find a short `Q(x, y)` that vanishes on the word with multiplicity r.
+//!    That is an interpolant basis (`johnson_points.rs`) or a system of congruences
+//!    (`johnson_congruences.rs`).
 //! 2. **Solve**: every close message is a root `y = f(x)` of Q.
 //! 3. **Check**: encode each root, and count its wrong blocks.
 
 use super::check::check;
-use super::lattice::{Layer, reduce};
+use super::johnson_points::Reencoded;
+use super::lattice::Layer;
+use super::{johnson_congruences, johnson_points};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::outcome::Outcome;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
-use alloc::{vec, vec::Vec};
 use fieldpoly::raw::bivariate::root_candidates;
-use fieldpoly::raw::division::Divisor;
-use fieldpoly::raw::taylor::Factorials;
 use fieldpoly::raw::{Poly, PolyEngine};
-use polylattice::raw::congruence::{Congruences, Solution};
 
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
@@ -25,77 +25,36 @@ pub fn decode<E: PolyEngine>(
     y_degree: usize,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
-    let q = interpolate(task, layers, multiplicity, y_degree, reporter)?;
+    let engine = task.engine;
+    let Reencoded { q, offset } = match task.code.roots() {
+        Some(roots) if points_are_faster(task, roots, multiplicity) => {
+            johnson_points::interpolate(task, roots, layers, multiplicity, y_degree, reporter)?
+        }
+        _ => Reencoded {
+            q: johnson_congruences::interpolate(task, layers, multiplicity, y_degree, reporter)?,
+            offset: Poly::ZERO,
+        },
+    };
     reporter.start(Stage::Solve)?;
-    let roots = root_candidates(task.engine, &q, task.plan.shape.dimension);
-    check(task, roots.into_iter().map(Poly::new), Guarantee::Exact, reporter)
+    let roots = root_candidates(engine, &q, task.plan.shape.dimension);
+    let message = |root| Poly::new(root).add_scaled(engine, &offset, engine.one());
+    check(task, roots.into_iter().map(message), Guarantee::Exact, reporter)
 }
 
-/// The coefficients `Q_j` in y of the shortest Q.
-///
-/// Let A be the word's interpolant, and G the product of the blocks' moduli. Q vanishes on the word
-/// when, for each i below r, its i-th Hasse derivative in y is zero at `y = A` modulo `G^(r - i)`:
-/// `sum C(j, i) Q_j A^(j - i) = 0`. Only the congruence for i = 0 has `Q_0`, which is its remainder.
-fn interpolate<E: PolyEngine>(
+/// Each congruence but the first costs a row and the conditions of a quotient, which an interpolant
+/// basis saves. In return it multiplies by the moduli at every level, which is cheap only on a coset.
+fn points_are_faster<E: PolyEngine>(
     task: &Task<'_, E>,
-    layers: &[Layer<E>],
+    roots: &[E::Element],
     multiplicity: usize,
-    y_degree: usize,
-    reporter: &mut Reporter<'_>,
-) -> Result<Vec<Poly<E>>, Error> {
-    let (engine, shape) = (task.engine, &task.plan.shape);
-    let weights = (1..=y_degree).map(|j| j.saturating_mul(shape.dimension - 1)).collect();
-    let mut lattice =
-        Congruences::new(engine, weights, shape.degrees(task.plan.algorithm).0 as usize);
-    let y_degree = lattice.multiplier_count();
-    let factorials = Factorials::new(engine, y_degree + 1);
-    let longest = multiplicity * layers[0].blocks.len() * shape.width;
-
-    // Subtracting the first layer's powers of A takes `Q_0` out of the other layers' congruences.
-    let mut first_powers = vec![Poly::ZERO; y_degree + 1];
-    for (depth, layer) in layers.iter().enumerate() {
-        let modulus = task.code.modulus(&layer.blocks, shape.width);
-        let interpolant = layer.interpolant.remainder(engine, &modulus);
-        let mut moduli = powers(engine, multiplicity, |power| power.mul(engine, &modulus));
-        let mut next_modulus = |lattice: &Congruences<'_, E>| {
-            reporter.start(Stage::Interpolate)?;
-            let highest = moduli.pop().unwrap_or_default().into_coefficients();
-            Ok::<_, Error>(Divisor::new(engine, highest, lattice.precision(longest)))
-        };
-
-        let highest = next_modulus(&lattice)?;
-        let powers =
-            powers(engine, y_degree, |power| power.mul_modulo(engine, &interpolant, &highest));
-        let mut terms = (1..=y_degree).map(|j| powers[j].clone().sub(engine, &first_powers[j]));
-        lattice.push(&highest, 0, &mut terms);
-        drop(highest);
-        for i in 1..multiplicity.min(y_degree + 1) {
-            let term =
-                |j: usize| powers[j - i].clone().scale(engine, factorials.binomial(engine, j, i));
-            lattice.push(&next_modulus(&lattice)?, i - 1, &mut (i..=y_degree).map(term));
-        }
-        if depth == 0 {
-            first_powers = powers;
-        }
+) -> bool {
+    let (engine, shape, half) = (task.engine, &task.plan.shape, roots.len() / 2);
+    let is_whole_coset = roots.len().is_power_of_two()
+        && shape.present == shape.blocks
+        && engine.add(roots[0], roots[half]) == E::ZERO;
+    match multiplicity {
+        1 => shape.layers >= 6,
+        2 => shape.layers >= 2 || is_whole_coset,
+        _ => true,
     }
-    drop(first_powers);
-
-    let shortest = reduce(lattice, reporter)?.iter().next();
-    let Solution { remainder, mut multipliers } =
-        shortest.expect("Minkowski's bound gives a short Q");
-    multipliers.insert(0, remainder);
-    Ok(multipliers)
-}
-
-/// The powers from 0 to `highest` of what `times` multiplies by.
-fn powers<E: PolyEngine>(
-    engine: &E,
-    highest: usize,
-    times: impl Fn(&Poly<E>) -> Poly<E>,
-) -> Vec<Poly<E>> {
-    let mut powers = vec![Poly::one(engine)];
-    for exponent in 0..highest {
-        powers.push(times(&powers[exponent]));
-    }
-    powers
 }

@@ -8,6 +8,8 @@ mod check;
 pub mod compiled;
 mod dispatch;
 mod johnson;
+mod johnson_congruences;
+mod johnson_points;
 mod lattice;
 mod recurrence;
 mod short;

@@ -12,6 +12,7 @@ mod planner;
 mod points;
 mod progress;
 mod recovery;
+mod reencoding;
 mod refusals;
 mod runtime;
 mod shares;

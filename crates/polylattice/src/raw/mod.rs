@@ -3,6 +3,7 @@
 pub mod approximant;
 pub mod congruence;
 mod expansion;
+pub mod interpolant;
 mod iterative;
 pub(crate) mod matrix;
 pub(crate) mod reduction;

@@ -2,6 +2,7 @@
 
 mod approximants;
 mod inputs;
+mod interpolants;
 mod products;
 mod reduction;
 mod reference;
