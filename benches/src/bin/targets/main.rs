@@ -4,6 +4,7 @@
 
 mod command;
 mod further;
+mod lattices;
 mod short;
 mod yardsticks;
 
@@ -19,6 +20,7 @@ fn main() -> Result<()> {
     yardsticks::run(&mut suite, &mut judge)?;
     further::run(&mut suite, &mut judge)?;
     short::run(&mut suite, &mut judge)?;
+    lattices::run(&mut suite, &mut judge)?;
     suite.finish()?;
     ensure!(judge.missed.is_empty(), "missed the \"must\" of {}", judge.missed.join(", "));
     Ok(())

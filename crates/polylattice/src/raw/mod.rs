@@ -1,10 +1,13 @@
 //! The algorithms, on an engine's own elements. They state their preconditions and do not check them.
 
 pub mod approximant;
+mod cancellation;
 pub mod congruence;
 mod expansion;
 pub mod interpolant;
 mod iterative;
+mod lifting;
 pub(crate) mod matrix;
 pub(crate) mod reduction;
+mod relations;
 pub(crate) mod shift;

@@ -1,22 +1,20 @@
-//! Reduction of any generating set, through approximant bases.
+//! Weak Popov and Popov forms of any generating set, for any shift.
 //!
-//! Write each row as a series in `z = 1/x` that starts at its shifted degree. Cancelling leading
-//! terms between rows (Mulders and Storjohann) is then exactly one step of an approximant basis
-//! of those series, so a basis of order T does T rounds of it in near-linear time.
+//! Cancelling leading terms takes a round for each degree between the ends of the shift, which for r
+//! rows can be r^2 times the degree. So an unbalanced shift is reached in steps:
+//!
+//! 1. Reduce without a shift. That gives the degree of the determinant.
+//! 2. Share that degree out as the pivots of a generic lattice would, and find the Popov basis for the
+//!    opposite of those degrees as a shift.
+//! 3. Cancel under the true shift. If the lattice is generic, nothing is left to do.
 
-use super::approximant;
 use super::matrix::Matrix;
-use alloc::vec::Vec;
-use core::mem::take;
-use fieldpoly::raw::{Poly, PolyEngine};
+use super::{cancellation, relations, shift};
+use alloc::{vec, vec::Vec};
+use fieldpoly::raw::PolyEngine;
 
-/// Where a nonzero row is largest: the last such column.
-struct Pivot {
-    row: usize,
-    column: usize,
-    degree: usize,
-    shifted_degree: i64,
-}
+/// Pivot degrees up to this many times their average are reached sooner by cancelling.
+const CANCELLED_IMBALANCE: usize = 2;
 
 /// A bound on the degrees in the Popov form for every shift: that on the degree of a minor.
 pub fn degree_bound<E: PolyEngine>(matrix: &Matrix<E>) -> usize {
@@ -25,86 +23,62 @@ pub fn degree_bound<E: PolyEngine>(matrix: &Matrix<E>) -> usize {
 
 /// A basis whose pivots are in distinct columns, ordered by them.
 pub fn weak_popov<E: PolyEngine>(engine: &E, mut matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
-    let mut rounds = 1;
-    loop {
-        let mut pivots = pivots(&matrix, shift);
-        pivots.sort_unstable_by_key(|pivot| pivot.column);
-        matrix = matrix.select_rows(&pivots.iter().map(|pivot| pivot.row).collect::<Vec<_>>());
-        if pivots.windows(2).all(|pair| pair[0].column != pair[1].column) {
-            return matrix;
-        }
-        let degrees = pivots.iter().map(|pivot| pivot.shifted_degree).collect();
-        matrix = cancel_leading_terms(engine, &matrix, shift, degrees, rounds);
-        rounds *= 2;
+    if is_unbalanced(&matrix, shift) {
+        matrix = cancellation::weak_popov(engine, matrix, &vec![0; shift.len()]);
+        matrix = generic_popov(engine, matrix, shift);
     }
+    cancellation::weak_popov(engine, matrix, shift)
 }
 
 /// The weak Popov basis whose pivots are monic and of larger degree than the rest of their columns.
-///
-/// All weak Popov bases have the same pivot degrees. Under the opposite of those as a shift, the
-/// Popov basis has degree 0, so any reduced basis is a constant matrix times it.
 pub fn popov<E: PolyEngine>(engine: &E, matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
-    let matrix = weak_popov(engine, matrix, shift);
-    let pivots = pivots(&matrix, shift);
-    let highest = pivots.iter().map(|pivot| pivot.shifted_degree).max().unwrap_or(0);
-    let mut normalising: Vec<_> = shift.iter().map(|shift| shift - highest - 1).collect();
-    for pivot in &pivots {
-        normalising[pivot.column] = -(pivot.degree as i64);
-    }
-    let mut matrix = weak_popov(engine, matrix, &normalising);
-
-    // Weak Popov form makes the constant matrix lower triangular, so one sweep down removes it.
-    for pivot in &pivots {
-        let leading = |row: &[Poly<E>]| row[pivot.column].coefficient(pivot.degree);
-        let (done, later) = matrix.entries.split_at_mut((pivot.row + 1) * matrix.columns);
-        let row = &mut done[pivot.row * matrix.columns..];
-        let scale = engine.inverse(leading(row));
-        for entry in row.iter_mut() {
-            *entry = take(entry).scale(engine, scale);
-        }
-        for other in later.chunks_mut(matrix.columns).filter(|other| leading(other) != E::ZERO) {
-            let factor = engine.neg(leading(other));
-            for (entry, source) in other.iter_mut().zip(&*row) {
-                *entry = take(entry).add_scaled(engine, source, factor);
-            }
-        }
-    }
-    matrix
+    cancellation::normalise(engine, weak_popov(engine, matrix, shift), shift)
 }
 
-/// The pivots of the nonzero rows, in their order.
-fn pivots<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> Vec<Pivot> {
-    let mut pivots = Vec::with_capacity(matrix.rows);
+/// Whether the shift is wider than the rows are long, and they are further from reduced with it than
+/// without. It starts at 0.
+fn is_unbalanced<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> bool {
+    let (mut rows, mut plain, mut shifted) = (0, 0, 0);
     for row in 0..matrix.rows {
-        let entries = matrix.row(row).iter().enumerate().filter_map(|(column, entry)| {
-            let degree = entry.degree()?;
-            Some(Pivot { row, column, degree, shifted_degree: degree as i64 + shift[column] })
-        });
-        pivots.extend(entries.max_by_key(|entry| entry.shifted_degree));
+        let degrees =
+            matrix.row(row).iter().map(|entry| entry.degree().map(|degree| degree as i128));
+        let Some(degree) = degrees.clone().flatten().max() else { continue };
+        let lengths = degrees.zip(shift).filter_map(|(degree, &by)| Some(degree? + i128::from(by)));
+        (rows, plain, shifted) = (rows + 1, plain + degree, shifted + lengths.max().unwrap_or(0));
     }
-    pivots
+    let spread = i128::from(shift.iter().copied().max().unwrap_or(0));
+    let total: i128 = shift.iter().copied().map(i128::from).sum();
+    spread * rows > plain && (shifted - plain) * shift.len() as i128 > total * rows
 }
 
-/// So many `rounds` of cancellation, on rows with these shifted `degrees`.
-fn cancel_leading_terms<E: PolyEngine>(
-    engine: &E,
-    matrix: &Matrix<E>,
-    shift: &[i64],
-    mut degrees: Vec<i64>,
-    rounds: usize,
-) -> Matrix<E> {
-    let (rows, columns) = (matrix.rows, matrix.columns);
-    // Constraints go by column and pivots are the last largest entry, so the columns turn round too.
-    let mirror = |column: usize| columns - 1 - column;
-    let series = Matrix::from_fn(rows, columns, |row, column| {
-        matrix.row(row)[mirror(column)].reversed(degrees[row] - shift[mirror(column)])
-    });
-    let leading =
-        Matrix::from_fn(rows, columns, |row, column| series.row(row)[column].truncated(rounds));
-    let basis = approximant::basis(engine, leading, rounds, &mut degrees);
-    let reduced =
-        Matrix::product(engine, &mut basis.factor(), &mut series.factor(), rounds..usize::MAX);
-    Matrix::from_fn(rows, columns, |row, column| {
-        reduced.row(row)[mirror(column)].reversed(degrees[row] - rounds as i64 - shift[column])
-    })
+/// From a basis in weak Popov form for no shift, to one that is in Popov form for `shift` if the
+/// lattice is generic. Its pivots are then in the columns of highest shift.
+fn generic_popov<E: PolyEngine>(engine: &E, basis: Matrix<E>, shift: &[i64]) -> Matrix<E> {
+    let mut chosen: Vec<usize> = (0..basis.columns).collect();
+    chosen.sort_unstable_by_key(|&column| (shift[column], column));
+    chosen.drain(..basis.columns - basis.rows);
+    chosen.sort_unstable();
+    let mut target = vec![-(basis.longest() as i64); basis.columns];
+    chosen.iter().for_each(|&column| target[column] = 0);
+    let mut basis = cancellation::weak_popov(engine, basis, &target);
+    let pivots = cancellation::pivots(&basis, &target);
+    if !pivots.iter().map(|pivot| &pivot.column).eq(&chosen) {
+        return basis;
+    }
+
+    let volume: usize = pivots.iter().map(|pivot| pivot.degree).sum();
+    let own_shift: Vec<i64> = chosen.iter().map(|&column| shift[column]).collect();
+    let degrees = shift::generic_pivot_degrees(&own_shift, volume);
+    let opposite: Vec<i64> = degrees.iter().map(|&degree| -(degree as i64)).collect();
+    let highest = degrees.into_iter().max().unwrap_or(0);
+    // The other columns must stay out of the way, although they grow as long as the highest pivot.
+    target.fill(-((highest + basis.longest()) as i64));
+    chosen.iter().zip(&opposite).for_each(|(&column, &by)| target[column] = by);
+    if highest * basis.rows > CANCELLED_IMBALANCE * (volume + basis.rows) {
+        let Some(reduced) = relations::reduce(engine, &basis, &chosen, &opposite) else {
+            return basis;
+        };
+        basis = reduced;
+    }
+    cancellation::normalise(engine, cancellation::weak_popov(engine, basis, &target), &target)
 }

@@ -5,9 +5,9 @@ use crate::{Poly, Rows, reference};
 use ark_ff::Field;
 use polylattice::{Error, minkowski_bound, popov_form, shortest_vector, weak_popov_form};
 use rand::Rng;
-use testkit::{F3, F13, check_seeds, rng, test_in_each_engine};
+use testkit::{F3, F13, check_seeds, random_poly, rng, test_in_each_engine};
 
-test_in_each_engine!(every_kind_with_every_shift, long_reductions);
+test_in_each_engine!(every_kind_with_every_shift, long_reductions, unbalanced_shifts);
 
 fn every_kind_with_every_shift<F: Field>() {
     let rng = &mut rng(1);
@@ -31,6 +31,38 @@ fn long_reductions<F: Field>() {
     }
     let generators = with_lengths::<F>(rng, (2, 2), |_, _| 70);
     check("uniform", &generators, &[i64::MAX, i64::MIN]);
+}
+
+/// Lattices that are generic, that take several random columns, and that are far from generic.
+fn unbalanced_shifts<F: Field>() {
+    let rng = &mut rng(5);
+    let generic = with_lengths::<F>(rng, (4, 4), |_, _| 19);
+    let short = with_lengths::<F>(rng, (4, 4), |_, _| 3);
+    let factor = random_poly::<F>(rng, 20);
+    let with_factor_in = |rows: usize| {
+        let mut diagonal =
+            with_lengths::<F>(&mut testkit::rng(6), (4, 4), |i, j| usize::from(i == j));
+        (0..rows).for_each(|row| diagonal[row][row] = factor.clone());
+        reference::mul(&diagonal, &short)
+    };
+    let in_blocks = with_lengths::<F>(rng, (4, 4), |i, j| if i / 2 == j / 2 { 20 } else { 0 });
+    let mixer = with_lengths::<F>(rng, (4, 4), |_, _| 1);
+    let lattices = [
+        ("generic", generic),
+        ("two invariant factors", with_factor_in(2)),
+        ("a common factor", with_factor_in(4)),
+        ("block-diagonal", reference::mul(&mixer, &in_blocks)),
+        ("wide", with_lengths(rng, (3, 4), |_, _| 20)),
+        (
+            "wide, with a long column",
+            with_lengths(rng, (3, 4), |_, j| if j == 0 { 17 } else { 12 }),
+        ),
+    ];
+    for (kind, generators) in lattices {
+        for shift in [[0, 1000, 3000, 2000], [40, 0, 40, 40], [0, 0, 1000, 0], [50, 25, 0, 0]] {
+            check(kind, &generators, &shift);
+        }
+    }
 }
 
 /// Leading terms cancel by chance in a tiny field.
