@@ -5,6 +5,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod binary;
 mod engine;
 mod field;
 mod kernel;

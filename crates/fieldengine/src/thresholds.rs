@@ -134,29 +134,67 @@ pub(crate) fn extension(base: Tuning, degree: usize) -> Tuning {
     }
 }
 
-/// For binary fields of up to 16 bits, whose scalar products are table look-ups.
-pub(crate) fn small_binary(slots: usize) -> Tuning {
+/// What the kernels for binary fields multiply with.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+pub(crate) enum BinaryInstructions {
+    Portable,
+    Shuffles,
+    Gfni,
+}
+
+/// For binary fields of up to 16 bits, whose elements are transformed in so many pieces.
+pub(crate) fn small_binary(instructions: BinaryInstructions, pieces: usize) -> Tuning {
+    let (schoolbook, butterfly, pointwise, iterative) = match instructions {
+        BinaryInstructions::Portable => (22, 45, 30, (31, 256)),
+        BinaryInstructions::Shuffles => (2, 8, 14, (31, 1024)),
+        BinaryInstructions::Gfni => (1, 3, 1, (31, 1024)),
+    };
+    let planes = pieces + pieces / 2;
     Tuning {
-        min_transform: 16,
-        bytes: slots * WORD_32.bytes,
-        schoolbook: 22,
-        butterfly: slots * WORD_32.butterfly,
-        pointwise: slots * WORD_32.pointwise,
-        conversion: slots * 16,
-        iterative: (63, 0),
+        min_transform: 64,
+        bytes: 2 * planes,
+        schoolbook,
+        butterfly: planes * butterfly,
+        pointwise: pieces * pieces * pointwise,
+        conversion: planes * 8,
+        iterative,
         inversion: 2,
     }
 }
 
-/// For binary fields of so many words, whose scalar products are carry-less.
-pub(crate) fn large_binary(slots: usize, words: usize) -> Tuning {
+/// For larger binary fields, whose elements take so many words, and are transformed in pieces.
+pub(crate) fn large_binary(
+    instructions: BinaryInstructions,
+    words: usize,
+    pieces: usize,
+) -> Tuning {
+    let (carryless, butterfly) = match instructions {
+        BinaryInstructions::Portable => (200, 240),
+        BinaryInstructions::Shuffles => (22, 40),
+        BinaryInstructions::Gfni => (6, 16),
+    };
+    let planes = pieces + pieces / 2;
     Tuning {
-        schoolbook: 200 * words * (words + 2),
-        iterative: (7, 64),
-        inversion: 20,
-        ..small_binary(slots)
+        min_transform: 16,
+        bytes: 8 * planes,
+        schoolbook: carryless * words * (words + 1),
+        butterfly: planes * butterfly,
+        pointwise: pieces * pieces * carryless,
+        conversion: planes * 30,
+        iterative: (15, 256),
+        inversion: 1000,
     }
 }
+
+/// What a transform costs in a field of up to 16 bits once it outgrows GF(2^16), as a factor.
+pub(crate) const LONG_FIELD_SURCHARGE: usize = 6;
+/// In such a field, shorter slices are faster through logarithms: when they are multiplied by a
+/// constant, and when by one another.
+pub(crate) const BINARY_VECTOR_MIN_LEN: usize = 4;
+pub(crate) const BINARY_DOT_MIN_LEN: usize = 20;
+/// Without vector kernels, so many weighted rows are faster through buckets.
+pub(crate) const BINARY_BUCKET_MIN_ROWS: usize = 16;
 
 /// The fixed cost of a transform, in the units of [`Tuning`].
 const TRANSFORM_OVERHEAD: usize = 400;

@@ -177,8 +177,8 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// A matrix that is used many times, in a form that only [`Self::add_packed_rows`] reads.
-    fn pack_rows(&self, rows: &[Self::Element]) -> Elements<Self> {
-        rows.to_vec()
+    fn pack_rows(&self, rows: Elements<Self>) -> Elements<Self> {
+        rows
     }
 
     /// [`Self::add_weighted_rows`] on the `packed` rows, from their element `start` on.
@@ -202,7 +202,18 @@ pub trait Engine: Clone + Send + Sync + 'static {
     /// least [`Tuning::min_transform`].
     fn transform(&self, size: usize, polynomials: &[&[Self::Element]]) -> Spectra;
 
-    /// The `sums` of products modulo `x^size - 1`, for [`Self::read`].
+    /// Whether products are taken modulo `x^size - 1`. If not, they must have at most `size`
+    /// coefficients: a binary field has no roots of unity of even order.
+    fn products_wrap(&self) -> bool {
+        !self.description().format.is_binary()
+    }
+
+    /// How many times dearer transforms of this size are than [`Self::tuning`] says.
+    fn transform_surcharge(&self, _size: usize) -> usize {
+        1
+    }
+
+    /// The `sums` of products, for [`Self::read`]. See [`Self::products_wrap`].
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra;
 
     /// Copies coefficients of sum `index`, from degree `start` up, to `out`.

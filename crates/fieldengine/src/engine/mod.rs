@@ -5,7 +5,6 @@
 
 pub mod class;
 pub mod interface;
-pub mod kronecker;
 mod packed;
 mod small_binary;
 pub mod word;

@@ -1,12 +1,19 @@
-//! The engine for binary fields of up to 16 bits, which multiplies through tables of logarithms.
+//! The engine for binary fields of up to 16 bits: logarithms for scalars, and vectors for slices.
 
 use super::interface::Engine;
-use super::kronecker::Kronecker;
+use crate::binary::buckets;
+use crate::binary::compiled::{self, Kind};
+use crate::binary::logarithms::{Logarithms, mul_modulo};
+use crate::binary::small_products::{self, SmallProducts};
+use crate::binary::small_slices::SmallKernels;
 use crate::field::description::Description;
 use crate::kernel::backend::Backend;
-use crate::thresholds::{self, Tuning};
+use crate::thresholds::{
+    self, BINARY_BUCKET_MIN_ROWS, BINARY_DOT_MIN_LEN, BINARY_VECTOR_MIN_LEN, Tuning,
+};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use once_cell::race::OnceBox;
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
 #[derive(Clone)]
@@ -15,48 +22,39 @@ pub struct SmallBinaryEngine(Arc<Tables>);
 struct Tables {
     description: Description,
     degree: usize,
-    /// x^degree.
-    overflow: u16,
-    logarithms: Vec<u16>,
-    /// The powers of a generator, twice over, so that a sum of logarithms needs no reduction.
-    powers: Vec<u16>,
-    kronecker: Kronecker,
+    modulus: u32,
+    kind: Kind,
+    tuning: Tuning,
+    scalars: Logarithms,
+    vectors: Option<Box<dyn SmallKernels>>,
+    products: OnceBox<SmallProducts>,
 }
 
 impl SmallBinaryEngine {
     /// The engine for a binary field of up to 16 bits.
     pub fn new(description: Description, backend: Backend) -> Self {
-        let degree = description.format.degree();
+        let (degree, kind) = (description.format.degree(), Kind::of(backend));
         let modulus = description.modulus_bits().iter_u32_digits().sum::<u32>();
-        let powers = (1..1 << degree)
-            .map(|generator| powers_of(generator, modulus))
-            .find(|powers| powers.len() == (1 << degree) - 1)
-            .expect("a field has a generator");
-        let mut logarithms = vec![0; 1 << degree];
-        for (exponent, &power) in powers.iter().enumerate() {
-            logarithms[usize::from(power)] = exponent as u16;
-        }
         Self(Arc::new(Tables {
             description,
             degree,
-            overflow: (modulus ^ 1 << degree) as u16,
-            logarithms,
-            powers: powers.repeat(2),
-            kronecker: Kronecker::new(backend, degree),
+            modulus,
+            kind,
+            tuning: thresholds::small_binary(kind.instructions(), small_products::pieces(degree)),
+            scalars: Logarithms::new(degree, |a, b| mul_modulo(a, b.into(), modulus)),
+            vectors: compiled::small_kernels(kind, modulus),
+            products: OnceBox::new(),
         }))
     }
-}
 
-impl Tables {
+    /// The vector kernels, if there are any and a slice of this length repays them.
     #[inline]
-    fn logarithm(&self, a: u16) -> usize {
-        self.logarithms[usize::from(a)].into()
+    fn vectors(&self, len: usize, least: usize) -> Option<&dyn SmallKernels> {
+        self.0.vectors.as_deref().filter(|_| len >= least)
     }
 
-    /// `a` times the power with this exponent.
-    #[inline]
-    fn mul_power(&self, a: u16, exponent: usize) -> u16 {
-        if a == 0 { 0 } else { self.powers[self.logarithm(a) + exponent] }
+    fn products(&self) -> &SmallProducts {
+        self.0.products.get_or_init(|| Box::new(SmallProducts::new(self.0.kind, self.0.modulus)))
     }
 }
 
@@ -64,12 +62,14 @@ impl Engine for SmallBinaryEngine {
     type Element = u16;
     const ZERO: u16 = 0;
 
+    #[inline]
     fn description(&self) -> &Description {
         &self.0.description
     }
 
+    #[inline]
     fn tuning(&self) -> Tuning {
-        thresholds::small_binary(self.0.kronecker.slots())
+        self.0.tuning
     }
 
     fn append_elements(&self, bytes: &[u8], out: &mut Vec<u16>) {
@@ -108,50 +108,106 @@ impl Engine for SmallBinaryEngine {
 
     #[inline]
     fn mul(&self, a: u16, b: u16) -> u16 {
-        if b == 0 { 0 } else { self.0.mul_power(a, self.0.logarithm(b)) }
+        self.0.scalars.mul(a, b)
     }
 
+    #[inline]
     fn inverse(&self, a: u16) -> u16 {
-        let tables = &*self.0;
-        if a == 0 { 0 } else { tables.powers[tables.powers.len() / 2 - tables.logarithm(a)] }
+        self.0.scalars.inverse(a)
     }
 
+    fn mul_assign(&self, out: &mut [u16], other: &[u16]) {
+        match self.vectors(out.len(), BINARY_DOT_MIN_LEN) {
+            Some(vectors) => vectors.mul_assign(out, other),
+            None => out.iter_mut().zip(other).for_each(|(x, &y)| *x = self.mul(*x, y)),
+        }
+    }
+
+    fn scale(&self, out: &mut [u16], factor: u16) {
+        match self.vectors(out.len(), BINARY_VECTOR_MIN_LEN) {
+            Some(vectors) => vectors.scale(out, factor),
+            None => out.iter_mut().for_each(|x| *x = self.mul(*x, factor)),
+        }
+    }
+
+    #[inline]
     fn add_scaled(&self, out: &mut [u16], other: &[u16], factor: u16) {
-        if factor != 0 {
-            let (tables, exponent) = (&*self.0, self.0.logarithm(factor));
-            out.iter_mut().zip(other).for_each(|(x, &y)| *x ^= tables.mul_power(y, exponent));
+        match self.vectors(out.len(), BINARY_VECTOR_MIN_LEN) {
+            Some(vectors) => vectors.combine(out, other, 1, factor),
+            None => self.0.scalars.add_scaled(out, other, factor),
+        }
+    }
+
+    fn combine(&self, out: &mut [u16], other: &[u16], [a, b]: [u16; 2]) {
+        if let Some(vectors) = self.vectors(out.len(), BINARY_VECTOR_MIN_LEN) {
+            return vectors.combine(out, other, a, b);
+        }
+        self.scale(out, a);
+        self.add_scaled(out, other, b);
+    }
+
+    fn add_weighted_rows(&self, out: &mut [u16], weights: &[u16], rows: &[u16], stride: usize) {
+        if let Some(vectors) = &self.0.vectors {
+            return vectors.add_weighted_rows(out, weights, rows, stride);
+        }
+        if weights.len() >= BINARY_BUCKET_MIN_ROWS && out.len() >= BINARY_DOT_MIN_LEN {
+            return buckets::add_weighted_rows(self.0.modulus, out, weights, rows, stride);
+        }
+        for (term, &weight) in weights.iter().enumerate() {
+            self.0.scalars.add_scaled(out, &rows[term * stride..], weight);
+        }
+    }
+
+    fn pack_rows(&self, rows: Vec<u16>) -> Vec<u16> {
+        if self.0.degree > 8 {
+            return rows;
+        }
+        let mut packed = vec![0; rows.len().div_ceil(2)];
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut packed);
+        bytes.iter_mut().zip(rows).for_each(|(byte, element)| *byte = element as u8);
+        packed
+    }
+
+    fn add_packed_rows(
+        &self,
+        out: &mut [u16],
+        weights: &[u16],
+        packed: &[u16],
+        start: usize,
+        stride: usize,
+    ) {
+        if self.0.degree > 8 {
+            return self.add_weighted_rows(out, weights, &packed[start..], stride);
+        }
+        let rows = &bytemuck::cast_slice::<_, u8>(packed)[start..];
+        match &self.0.vectors {
+            Some(vectors) => vectors.add_byte_rows(out, weights, rows, stride),
+            None => buckets::add_weighted_rows(self.0.modulus, out, weights, rows, stride),
+        }
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u16], b: &[u16]) -> u16 {
+        match self.vectors(a.len(), BINARY_DOT_MIN_LEN) {
+            Some(vectors) => vectors.dot(a, b),
+            None => a.iter().zip(b).fold(0, |sum, (&x, &y)| sum ^ self.mul(x, y)),
         }
     }
 
     fn transform(&self, size: usize, polynomials: &[&[u16]]) -> Spectra {
-        self.0.kronecker.transform(size, polynomials, 1)
+        self.products().transform(size, polynomials)
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        self.0.kronecker.convolve(left, right, sums)
+        self.products().convolve(left, right, sums)
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u16]) {
-        let Tables { degree, overflow, kronecker, .. } = &*self.0;
-        kronecker.read(products, index, start..start + out.len(), |position, product| {
-            let (low, high) = (product[0] % (1 << degree), product[0] >> degree);
-            out[position] = low as u16 ^ self.mul(high as u16, *overflow);
-        });
+        self.products().read(products, index, start, out);
     }
-}
 
-/// The distinct powers of a nonzero element, from one.
-fn powers_of(element: u32, modulus: u32) -> Vec<u16> {
-    let (mut powers, mut power) = (Vec::new(), 1);
-    loop {
-        powers.push(power as u16);
-        let mut product = 0;
-        for bit in (0..=element.ilog2()).rev() {
-            product = (product << 1).min(product << 1 ^ modulus) ^ (power * (element >> bit & 1));
-        }
-        power = product;
-        if power == 1 {
-            return powers;
-        }
+    #[inline]
+    fn transform_surcharge(&self, size: usize) -> usize {
+        if size > small_products::SHORT_SIZE { thresholds::LONG_FIELD_SURCHARGE } else { 1 }
     }
 }

@@ -1,48 +1,42 @@
-//! Binary fields of any size: polynomials over GF(2), with Barrett's reduction.
+//! Binary fields of more than 16 bits: polynomials over GF(2), with carry-less products.
 
-use super::bit_polynomial::{self as bits, add_product, add_quotient, add_shifted};
+use super::bit_polynomial::{self as bits, add_shifted};
 use super::interface::Arithmetic;
-use crate::engine::kronecker::Kronecker;
+use crate::binary::carryless::{LargeKernels, MAX_LEN, Modulus, PIECE_BITS};
+use crate::binary::compiled::{self, Kind};
+use crate::binary::products::Planes;
+use crate::binary::subfield::{self, Coordinates};
 use crate::field::description::Description;
 use crate::field::format::{read_words, write_words};
 use crate::kernel::backend::Backend;
 use crate::thresholds::{self, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{vec, vec::Vec};
+use crate::transform::transformer::longest;
+use alloc::{boxed::Box, vec, vec::Vec};
+use once_cell::race::OnceBox;
 
-pub const MAX_DEGREE: usize = 768;
-const MAX_LEN: usize = MAX_DEGREE / 64;
+pub const MAX_DEGREE: usize = 64 * MAX_LEN;
 
 /// Residues modulo a polynomial m of degree d.
 pub struct Binary {
     description: Description,
     degree: usize,
     stride: usize,
-    /// m without its leading term. Sparse moduli make this and the next short.
+    /// m without its leading term.
     tail: Vec<u64>,
-    /// The quotient of `x^2d` by m, without its leading term.
-    reciprocal: Vec<u64>,
-    kronecker: Kronecker,
+    kind: Kind,
+    kernels: Box<dyn LargeKernels>,
+    coordinates: OnceBox<Box<dyn Coordinates>>,
 }
 
 impl Binary {
     pub fn new(description: Description, backend: Backend, stride: usize) -> Self {
-        let degree = description.format.degree();
+        let (degree, kind) = (description.format.degree(), Kind::of(backend));
         let mut modulus = description.modulus_bits();
         modulus.set_bit(degree as u64, false);
         let tail = modulus.to_u64_digits();
-
-        // Long division, from x^2d - x^d m down.
-        let (mut rest, mut reciprocal) = (vec![0; 2 * MAX_LEN], vec![0; MAX_LEN]);
-        add_shifted(&mut rest, &tail, degree);
-        while let Some(places) = bits::len(&rest).checked_sub(degree + 1) {
-            add_shifted(&mut reciprocal, &[1], places);
-            add_shifted(&mut rest, &[1], places + degree);
-            add_shifted(&mut rest, &tail, places);
-        }
-        reciprocal.truncate(bits::len(&reciprocal).div_ceil(64));
-        let kronecker = Kronecker::new(backend, degree);
-        Self { description, degree, stride, tail, reciprocal, kronecker }
+        let kernels = compiled::large_kernels(kind, aligned(&tail, degree));
+        Self { description, degree, stride, tail, kind, kernels, coordinates: OnceBox::new() }
     }
 
     /// The words that an element uses.
@@ -50,17 +44,36 @@ impl Binary {
         self.degree.div_ceil(64)
     }
 
-    /// Sets an element to the residue of a `product` of degree below 2d, which is used up.
-    fn reduce(&self, product: &mut [u64; 2 * MAX_LEN], out: &mut [u64]) {
-        let (degree, len) = (self.degree, self.len());
-        let (quotient, mut correction) = (&mut [0; MAX_LEN][..len], [0; 2 * MAX_LEN]);
-        add_quotient(quotient, product, degree);
-        add_product(&mut correction, &self.reciprocal, quotient);
-        add_quotient(quotient, &correction, degree);
-        add_product(product, &self.tail, quotient);
-        out[..len].copy_from_slice(&product[..len]);
-        out[len - 1] &= u64::MAX >> (64 * len - degree);
+    fn pieces(&self) -> usize {
+        if subfield::applies(self.degree) { self.len() } else { self.degree.div_ceil(PIECE_BITS) }
     }
+
+    /// The pieces of an element, if they are not simply runs of its bits.
+    fn coordinates(&self) -> Option<&dyn Coordinates> {
+        let build = || Box::new(subfield::coordinates(&*self.kernels, self.degree));
+        subfield::applies(self.degree).then(|| &**self.coordinates.get_or_init(build))
+    }
+
+    fn planes(&self) -> Planes {
+        Planes { field: compiled::long_field(self.kind), pieces: self.pieces() }
+    }
+}
+
+/// The modulus with this degree and these lower terms, as the kernels take it.
+fn aligned(lower_terms: &[u64], degree: usize) -> Modulus {
+    let (len, top) = (degree.div_ceil(64), degree.next_multiple_of(64));
+    let (mut tail, mut reciprocal) = ([0; MAX_LEN], [0; MAX_LEN]);
+    add_shifted(&mut tail, lower_terms, top - degree);
+
+    // Long division, from what the quotient's leading term leaves.
+    let mut rest = [0; 2 * MAX_LEN];
+    add_shifted(&mut rest, &tail, top);
+    while let Some(places) = bits::len(&rest).checked_sub(top + 1) {
+        add_shifted(&mut reciprocal, &[1], places);
+        add_shifted(&mut rest, &[1], places + top);
+        add_shifted(&mut rest, &tail, places);
+    }
+    Modulus { len, shift: (top - degree) as u32, tail, reciprocal }
 }
 
 impl Arithmetic for Binary {
@@ -69,7 +82,7 @@ impl Arithmetic for Binary {
     }
 
     fn tuning(&self) -> Tuning {
-        thresholds::large_binary(self.kronecker.slots(), self.len())
+        thresholds::large_binary(self.kind.instructions(), self.len(), self.pieces())
     }
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {
@@ -101,9 +114,27 @@ impl Arithmetic for Binary {
     }
 
     fn mul_one(&self, out: &mut [u64], other: &[u64]) {
-        let mut product = [0; 2 * MAX_LEN];
-        add_product(&mut product, &out[..self.len()], &other[..self.len()]);
-        self.reduce(&mut product, out);
+        self.kernels.mul_assign(out, other);
+    }
+
+    fn mul_assign(&self, out: &mut [u64], other: &[u64]) {
+        self.kernels.mul_assign(out, other);
+    }
+
+    fn scale(&self, out: &mut [u64], factor: &[u64]) {
+        self.kernels.accumulate(out, Some(factor), &[], &[], 0);
+    }
+
+    fn add_scaled(&self, out: &mut [u64], other: &[u64], factor: &[u64]) {
+        self.kernels.accumulate(out, None, factor, other, 0);
+    }
+
+    fn combine(&self, out: &mut [u64], other: &[u64], own_factor: &[u64], other_factor: &[u64]) {
+        self.kernels.accumulate(out, Some(own_factor), other_factor, other, 0);
+    }
+
+    fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize) {
+        self.kernels.accumulate(out, None, weights, rows, row_stride);
     }
 
     /// Euclid's algorithm, in which each remainder is its factor times the element.
@@ -132,19 +163,30 @@ impl Arithmetic for Binary {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[u64]]) -> Spectra {
-        self.kronecker.transform(size, polynomials, self.stride)
+        let (count, longest) = (polynomials.len(), longest(polynomials) / self.stride);
+        let coordinates = self.coordinates();
+        self.planes().transform(size, count, longest, &|index, out: &mut [u64]| {
+            if let Some(coordinates) = coordinates {
+                return coordinates.split(polynomials[index], out);
+            }
+            for (piece, plane) in out.chunks_exact_mut(out.len() / self.pieces()).enumerate() {
+                let (word, shift) = (piece * PIECE_BITS / 64, piece * PIECE_BITS % 64);
+                for (out, element) in plane.iter_mut().zip(polynomials[index].chunks(self.stride)) {
+                    *out = element[word] >> shift & ((1 << PIECE_BITS) - 1);
+                }
+            }
+        })
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        self.kronecker.convolve(left, right, sums)
+        self.planes().convolve(left, right, sums)
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]) {
-        let range = start..start + out.len() / self.stride;
-        self.kronecker.read(products, index, range, |position, unreduced| {
-            let mut product = [0; 2 * MAX_LEN];
-            bits::add(&mut product, unreduced);
-            self.reduce(&mut product, &mut out[position * self.stride..]);
-        });
+        let planes: Vec<_> = self.planes().read(products, index, start).collect();
+        match self.coordinates() {
+            Some(coordinates) => coordinates.join(out, &planes),
+            None => self.kernels.reduce_planes(out, &planes),
+        }
     }
 }

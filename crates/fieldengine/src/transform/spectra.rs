@@ -15,10 +15,6 @@ pub struct Spectra {
     used: Range<usize>,
     /// The words in each plane.
     pub(crate) len: usize,
-    /// The words that one coefficient takes there.
-    pub(crate) packing: usize,
-    /// The polynomials that add up to one sum of products.
-    pub(crate) parts: usize,
     /// Words from one polynomial to the next.
     stride: usize,
 }
@@ -37,15 +33,13 @@ impl Spectra {
             buffer,
             used: offset..offset + count * bytes / 8,
             len: size,
-            packing: 1,
-            parts: 1,
             stride: bytes / size_of::<W>(),
         }
     }
 
     /// The number of coefficients in each polynomial.
     pub fn size(&self) -> usize {
-        self.len / self.packing
+        self.len
     }
 
     pub(crate) fn stride(&self) -> usize {

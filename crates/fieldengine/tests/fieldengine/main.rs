@@ -1,6 +1,7 @@
 //! Fields that are given at run time, against arithmetic on big integers.
 
 mod arithmetic;
+mod binary;
 mod checks;
 mod elements;
 mod naive;

@@ -26,14 +26,17 @@ macro_rules! field {
                 &[2]
             }
 
+            #[inline]
             fn extension_degree() -> u64 {
                 <Self as Binary>::DEGREE.into()
             }
 
+            #[inline]
             fn to_base_prime_field_elements(&self) -> impl Iterator<Item = Gf2> {
                 (0..<Self as Binary>::DEGREE).map(|index| self.widen().bit(index).into())
             }
 
+            #[inline]
             fn from_base_prime_field_elems(bits: impl IntoIterator<Item = Gf2>) -> Option<Self> {
                 let mut bits = bits.into_iter();
                 let mut element = Wide::ZERO;

@@ -38,9 +38,14 @@ pub fn write_bytes<F: Field>(elements: &[F], out: &mut [u8]) {
     for (element, out) in elements.iter().zip(out.chunks_exact_mut(element_bytes::<F>())) {
         let coordinates = element.to_base_prime_field_elements();
         if const { is_binary::<F>() } {
-            out.fill(0);
-            for (index, bit) in coordinates.enumerate() {
-                out[index / 8] |= u8::from(!bit.is_zero()) << (index % 8);
+            // With bounds that the compiler knows, this becomes a plain copy.
+            let mut bits = coordinates;
+            for out in &mut out[..element_bytes::<F>()] {
+                let mut byte = 0;
+                for place in 0..8 {
+                    byte |= u8::from(bits.next().is_some_and(|bit| !bit.is_zero())) << place;
+                }
+                *out = byte;
             }
         } else {
             for (coordinate, out) in coordinates.zip(out.chunks_exact_mut(coordinate_bytes::<F>()))

@@ -57,8 +57,8 @@ fn wrapping_size<E: Engine>(
         || window.start == 0
             && needed - size <= size / 8
             && (window.end == len || window.end <= size);
-    (is_balanced && is_cheap && 4 * tuning.transform(size) + PRODUCT_OVERHEAD < schoolbook_cost)
-        .then_some(size)
+    let is_faster = || 4 * tuning.transform(size) + PRODUCT_OVERHEAD < schoolbook_cost;
+    (is_balanced && is_cheap && is_faster() && engine.products_wrap()).then_some(size)
 }
 
 /// The product modulo `x^size - 1` where that is right, and smaller products for the rest.

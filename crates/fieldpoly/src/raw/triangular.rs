@@ -5,7 +5,7 @@
 //! At a root of P the coefficient is a free parameter, and that row is a constraint on the earlier
 //! parameters.
 
-use super::dense::{self, low, resized, trimmed};
+use super::dense::{self, high, low, resized, trimmed};
 use super::space::Space;
 use crate::thresholds::SUBSTITUTION_BLOCK;
 use alloc::{vec, vec::Vec};
@@ -73,6 +73,7 @@ struct Tables<E: Engine> {
     /// The first [`SUBSTITUTION_BLOCK`] coefficients of each `q_j`.
     heads: Elements<E>,
     /// The `q_j` modulo `x^size`, transformed, for each size of a node from the smallest.
+    /// Where products do not wrap, each is cut in two: all the low halves, and then the high ones.
     levels: Vec<Spectra>,
 }
 
@@ -123,11 +124,13 @@ impl<E: Engine> Recursion<'_, E> {
         let sizes = (1..)
             .map(|level| SUBSTITUTION_BLOCK << level)
             .take_while(|size| size / 2 < self.precision);
-        let transform = |size| {
-            self.engine.transform(
-                size,
-                &self.coefficients.iter().map(|q| low(q, size)).collect::<Vec<_>>(),
-            )
+        let transform = |size: usize| {
+            let len = if self.engine.products_wrap() { size } else { size / 2 };
+            let mut parts = Vec::new();
+            for start in (0..size).step_by(len) {
+                parts.extend(self.coefficients.iter().map(|q| low(high(q, start), len)));
+            }
+            self.engine.transform(size, &parts)
         };
         Tables {
             pivots,
@@ -191,9 +194,16 @@ impl<E: Engine> Recursion<'_, E> {
                 engine.mul_assign(&mut weighted[last..], self.ratios(j - 1, start));
             }
             let spectra = engine.transform(size, &weighted.chunks(len).collect::<Vec<_>>());
-            let sum = engine.convolve(coefficients, &spectra, &Sums::of([orders.zip(0..)]));
+            let halves = if engine.products_wrap() { 1 } else { 2 };
+            let terms = |half| (half * count + orders.start..half * count + orders.end).zip(0..);
+            let sums = engine.convolve(coefficients, &spectra, &Sums::of((0..halves).map(terms)));
             let mut effect = vec![E::ZERO; rows.len()];
-            engine.read(&sum, 0, size / 2, &mut effect);
+            engine.read(&sums, 0, size / 2, &mut effect);
+            if halves == 2 {
+                let mut upper = vec![E::ZERO; rows.len()];
+                engine.read(&sums, 1, 0, &mut upper);
+                engine.add_assign(&mut effect, &upper);
+            }
             effect
         });
         effects.iter().for_each(|effect| engine.add_assign(rows, effect));

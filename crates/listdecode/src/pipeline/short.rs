@@ -23,7 +23,8 @@ use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 /// The longest short code, and the most memory for a square matrix of its length.
 const MAX_BLOCKS: usize = 256;
 const MAX_MATRIX_BYTES: usize = 2 << 20;
-/// The longest short code on points that the field's own transform evaluates at.
+/// Points in a geometric progression have a faster way: one product, or the field's own transform.
+const MAX_MATRIX_BYTES_IN_PROGRESSION: usize = 512 << 10;
 const MAX_BLOCKS_WITH_TRANSFORM: usize = 64;
 
 /// The tables of a short code.
@@ -45,18 +46,11 @@ impl<E: PolyEngine> ShortCode<E> {
     /// The tables, if the code is short.
     pub fn new(engine: &E, code: &Code) -> Option<Self> {
         let (blocks, dimension) = (code.blocks(), code.dimension());
-        if code.family() != Family::ReedSolomon
-            || blocks > MAX_BLOCKS
-            || blocks * blocks * size_of::<E::Element>() > MAX_MATRIX_BYTES
-        {
+        if code.family() != Family::ReedSolomon || blocks > MAX_BLOCKS {
             return None;
         }
         let points = engine.import(&code.definition().points);
-        if blocks > MAX_BLOCKS_WITH_TRANSFORM
-            && engine.has_dft(blocks.next_power_of_two())
-            && engine.pow(points[1], blocks.next_power_of_two())
-                == engine.pow(points[0], blocks.next_power_of_two())
-        {
+        if !suit_matrices(engine, &points) {
             return None;
         }
         let multipliers = match &code.definition().multipliers {
@@ -76,9 +70,9 @@ impl<E: PolyEngine> ShortCode<E> {
         let checks = power_rows(engine, weights, &points, redundancy);
         let powers = power_rows(engine, multipliers, &points, dimension.max(redundancy + 1));
         Some(Self {
-            checks: Table::new(engine, &dense::transposed::<E>(&checks, blocks), redundancy),
-            powers: Table::new(engine, &powers, blocks),
-            messages: Table::new(engine, &dense::transposed::<E>(&messages, dimension), dimension),
+            checks: Table::new(engine, dense::transposed::<E>(&checks, blocks), redundancy),
+            powers: Table::new(engine, powers, blocks),
+            messages: Table::new(engine, dense::transposed::<E>(&messages, dimension), dimension),
             points,
             inverse_weights,
             integers: dense::integers(engine, engine.one(), redundancy),
@@ -185,7 +179,7 @@ struct Table<E: PolyEngine> {
 }
 
 impl<E: PolyEngine> Table<E> {
-    fn new(engine: &E, rows: &[E::Element], width: usize) -> Self {
+    fn new(engine: &E, rows: Elements<E>, width: usize) -> Self {
         Self { packed: engine.pack_rows(rows), stride: width }
     }
 
@@ -195,6 +189,17 @@ impl<E: PolyEngine> Table<E> {
             engine.add_packed_rows(out, vector, &self.packed, start, self.stride);
         }
     }
+}
+
+/// Whether matrices beat transforms on so few points.
+fn suit_matrices<E: PolyEngine>(engine: &E, points: &[E::Element]) -> bool {
+    let (bytes, size) = (points.len() * size_of_val(points), points.len().next_power_of_two());
+    let Some(ratio) = vanishing::common_ratio(engine, points) else {
+        return bytes <= MAX_MATRIX_BYTES;
+    };
+    let has_transform = || engine.has_dft(size) && engine.pow(ratio, size) == engine.one();
+    bytes <= MAX_MATRIX_BYTES_IN_PROGRESSION
+        && (points.len() <= MAX_BLOCKS_WITH_TRANSFORM || !has_transform())
 }
 
 /// Multiplies each `out[i]` by `points[i] - points[j]` for every other j in `others`.

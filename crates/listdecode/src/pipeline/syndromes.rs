@@ -24,7 +24,7 @@ use fieldpoly::raw::{Poly, PolyEngine};
 use once_cell::race::OnceBox;
 
 /// An attempt may cost one part in so many of the plan.
-const ATTEMPT_SHARE: u128 = 64;
+const ATTEMPT_SHARE: u128 = 96;
 /// The fixed cost of taking in a syndrome, in the units of an engine's tuning.
 const STEP_OVERHEAD: u128 = 1000;
 /// Preparing the syndromes costs about as much as taking in so many.

@@ -28,7 +28,7 @@ pub fn product<E: Engine>(
     if left.rows * right.columns == 1 && left.columns > 2 && bytes > 2 * BAND_BYTES {
         return vec![inner_product_by_halves(engine, left, right, window)];
     }
-    let entries = match plan::cheapest(&tuning, left, right, &window) {
+    let entries = match plan::cheapest(engine, left, right, &window) {
         Plan::Schoolbook => schoolbook(engine, left, right, window),
         Plan::OverlapAdd(cut) => overlap_add::product(engine, left, right, window, cut),
         Plan::OverlapSave(cut) => overlap_save::product(engine, left, right, window, cut),

@@ -16,19 +16,22 @@ pub enum Plan {
 }
 
 pub fn cheapest<E: Engine>(
-    tuning: &Tuning,
+    engine: &E,
     left: &Factor<'_, E>,
     right: &Factor<'_, E>,
     window: &Range<usize>,
 ) -> Plan {
+    let (tuning, wraps) = (&engine.tuning(), engine.products_wrap());
     let problem = Problem { tuning, left, right, window };
     let (shorter, len) = (left.longest.min(right.longest), left.longest + right.longest - 1);
     let mut size = len.min(MAX_OVERSIZE * shorter).next_power_of_two().max(tuning.min_transform);
     let mut best = (problem.schoolbook_cost(), Plan::Schoolbook);
     let mut previous = f64::INFINITY;
     while size >= tuning.min_transform {
-        let (add, save) = (problem.overlap_add(size), problem.overlap_save(size));
-        let option = if add.0 <= save.0 { add } else { save };
+        let add = problem.overlap_add(size);
+        let save = wraps.then(|| problem.overlap_save(size));
+        let mut option = save.filter(|save| save.0 < add.0).unwrap_or(add);
+        option.0 *= engine.transform_surcharge(size) as f64;
         if option.0 < best.0 {
             best = option;
         } else if option.0 > 1.3 * previous {

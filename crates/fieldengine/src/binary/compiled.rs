@@ -1,0 +1,128 @@
+//! Where the kernels become machine code, once for each instruction set.
+
+use super::butterflies::Transforms;
+use super::carryless::{Carryless, LargeKernels, Modulus};
+use super::isa::Isa;
+use super::isa::portable::{self, Portable};
+use super::logarithms::ByteTables;
+use super::long_field::LongField;
+use super::small_slices::{LinearMap, SmallKernels};
+use crate::kernel::backend::Backend;
+use crate::registry::Registry;
+use crate::thresholds::BinaryInstructions;
+use alloc::boxed::Box;
+#[cfg(target_arch = "x86_64")]
+use {
+    super::isa::ByteMaps,
+    super::isa::gfni::{self, Gfni},
+    super::isa::shuffles::{self, Shuffles},
+    super::small_vectors::{VectorMap, Vectors},
+};
+
+/// An instruction set that the CPU has.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Shuffles(Shuffles),
+    #[cfg(target_arch = "x86_64")]
+    Gfni(Gfni),
+}
+
+impl Kind {
+    /// The fastest that goes with a back end. GFNI came to AVX-512 with the 52-bit multiplier.
+    pub fn of(backend: Backend) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if backend != Backend::Portable {
+            let gfni = Gfni::detect().filter(|_| backend == Backend::Avx512Ifma).map(Self::Gfni);
+            return gfni.or(Shuffles::detect().map(Self::Shuffles)).unwrap_or(Self::Portable);
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = backend;
+        Self::Portable
+    }
+
+    pub fn instructions(self) -> BinaryInstructions {
+        match self {
+            Self::Portable => BinaryInstructions::Portable,
+            #[cfg(target_arch = "x86_64")]
+            Self::Shuffles(_) => BinaryInstructions::Shuffles,
+            #[cfg(target_arch = "x86_64")]
+            Self::Gfni(_) => BinaryInstructions::Gfni,
+        }
+    }
+}
+
+/// The transforms in GF(2^16), whose tables all fields share.
+pub fn tower(kind: Kind) -> &'static dyn Transforms {
+    static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
+    &**FIELDS.get_or_build(kind.instructions(), || match kind {
+        Kind::Portable => Box::new(portable::Tower::new()),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Shuffles(isa) => Box::new(shuffles::Tower::new(isa)),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Gfni(isa) => Box::new(gfni::Tower::new(isa)),
+    })
+}
+
+/// The same in GF(2^64).
+pub fn long_field(kind: Kind) -> &'static dyn Transforms {
+    static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
+    &**FIELDS.get_or_build(kind.instructions(), || match kind {
+        Kind::Portable => Box::new(LongField::new(Portable)),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Shuffles(isa) => Box::new(LongField::new(isa)),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Gfni(isa) => Box::new(LongField::new(isa)),
+    })
+}
+
+/// The map that takes bit i to `images[i]`.
+pub fn linear_map(kind: Kind, images: [u16; 16]) -> Box<dyn LinearMap> {
+    match kind {
+        Kind::Portable => Box::new(ByteTables::new(images)),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Shuffles(isa) => Box::new(VectorMap(isa, Shuffles::encode(images))),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Gfni(isa) => Box::new(VectorMap(isa, Gfni::encode(images))),
+    }
+}
+
+/// The kernels for a modulus of degree up to 16, if any are faster than tables of logarithms.
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> {
+    #[cfg(target_arch = "x86_64")]
+    fn on<I: ByteMaps>(isa: I, modulus: u32) -> Box<dyn SmallKernels> {
+        if modulus.ilog2() <= 8 {
+            Box::new(Vectors::<I, true>::new(isa, modulus))
+        } else {
+            Box::new(Vectors::<I, false>::new(isa, modulus))
+        }
+    }
+    match kind {
+        Kind::Portable => None,
+        #[cfg(target_arch = "x86_64")]
+        Kind::Shuffles(isa) => Some(on(isa, modulus)),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Gfni(isa) => Some(on(isa, modulus)),
+    }
+}
+
+/// The kernels for a larger modulus, whose elements lie 2, 4 or 12 words apart.
+pub fn large_kernels(kind: Kind, modulus: Modulus) -> Box<dyn LargeKernels> {
+    fn on<I: Isa>(isa: I, modulus: Modulus) -> Box<dyn LargeKernels> {
+        match modulus.len {
+            1 => Box::new(Carryless::<I, 2, 1> { isa, modulus }),
+            2 => Box::new(Carryless::<I, 2, 2> { isa, modulus }),
+            3 | 4 => Box::new(Carryless::<I, 4, 0> { isa, modulus }),
+            _ => Box::new(Carryless::<I, 12, 0> { isa, modulus }),
+        }
+    }
+    match kind {
+        Kind::Portable => on(Portable, modulus),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Shuffles(isa) => on(isa, modulus),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Gfni(isa) => on(isa, modulus),
+    }
+}

@@ -1,0 +1,288 @@
+//! AVX-512 with GFNI and VPCLMULQDQ.
+
+use super::interface::{ByteMaps, Isa, TransformField};
+use crate::binary::{linear, tower};
+use alloc::vec::Vec;
+use core::arch::x86_64::*;
+
+cpufeatures::new!(features, "avx512f", "avx512bw", "gfni", "vpclmulqdq");
+
+/// Proof that the CPU has these instructions.
+#[derive(Clone, Copy)]
+pub struct Gfni(());
+
+/// Wraps intrinsics that touch no memory, in a method of [`Gfni`] or of a type that holds one.
+macro_rules! registers {
+    ($value:expr) => {
+        // SAFETY: a `Gfni` exists, so the CPU has these instructions.
+        unsafe { $value }
+    };
+}
+
+/// Byte shuffles within 128 bits: the low bytes before the high ones, and back; each lane's bytes swapped.
+const SPLIT: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+const JOIN: [u8; 16] = [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15];
+const SWAP: [u8; 16] = [1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14];
+
+impl Gfni {
+    pub fn detect() -> Option<Self> {
+        features::get().then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn shuffle(self, bytes: __m512i, order: [u8; 16]) -> __m512i {
+        registers!(_mm512_shuffle_epi8(bytes, self.repeat(bytemuck::cast(order))))
+    }
+
+    #[inline(always)]
+    fn repeat(self, [low, high]: [u64; 2]) -> __m512i {
+        registers!(_mm512_broadcast_i32x4(_mm_set_epi64x(high as i64, low as i64)))
+    }
+
+    /// Products in AES's field.
+    #[inline(always)]
+    fn mul_bytes(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_gf2p8mul_epi8(a, b))
+    }
+
+    /// Applies each 64-bit matrix to the eight bytes in its place.
+    #[inline(always)]
+    fn affine(self, bytes: __m512i, matrices: __m512i) -> __m512i {
+        registers!(_mm512_gf2p8affine_epi64_epi8::<0>(bytes, matrices))
+    }
+}
+
+impl Isa for Gfni {
+    type Vector = __m512i;
+    const BYTES: usize = 64;
+
+    #[inline(always)]
+    fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,gfni,vpclmulqdq")]
+        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: `self` comes from `detect`, which found these features.
+        unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> __m512i {
+        match bytes.len() {
+            // SAFETY: the CPU has the instruction, and the slice has the 64 bytes that it reads.
+            64.. => unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) },
+            // A masked access to a dangling address is allowed, but slow.
+            0 => self.zero(),
+            // SAFETY: the CPU has the instruction, and the mask selects the slice's bytes alone.
+            len => unsafe { _mm512_maskz_loadu_epi8((1 << len) - 1, bytes.as_ptr().cast()) },
+        }
+    }
+
+    #[inline(always)]
+    fn store(self, vector: __m512i, out: &mut [u8]) {
+        let address = out.as_mut_ptr();
+        match out.len() {
+            // SAFETY: the CPU has the instruction, and the slice has the 64 bytes that it writes.
+            64.. => unsafe { _mm512_storeu_si512(address.cast(), vector) },
+            // SAFETY: the CPU has the instruction, and the mask selects the slice's bytes alone.
+            len => unsafe { _mm512_mask_storeu_epi8(address.cast(), (1 << len) - 1, vector) },
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m512i {
+        registers!(_mm512_set1_epi64(word as i64))
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_xor_si512(a, b))
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_and_si512(a, b))
+    }
+
+    #[inline(always)]
+    fn shift_up(self, words: __m512i, bits: u32) -> __m512i {
+        registers!(_mm512_sllv_epi64(words, self.splat(bits.into())))
+    }
+
+    #[inline(always)]
+    fn shift_down(self, words: __m512i, bits: u32) -> __m512i {
+        registers!(_mm512_srlv_epi64(words, self.splat(bits.into())))
+    }
+
+    #[inline(always)]
+    fn carryless(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        let even = registers!(_mm512_clmulepi64_epi128::<0x00>(a, b));
+        let odd = registers!(_mm512_clmulepi64_epi128::<0x11>(a, b));
+        self.exchange::<8>([even, odd])
+    }
+
+    #[inline(always)]
+    fn exchange<const RUN: usize>(self, [a, b]: [__m512i; 2]) -> [__m512i; 2] {
+        registers!(match RUN {
+            2 => [
+                _mm512_mask_blend_epi16(0xAAAA_AAAA, a, _mm512_slli_epi32::<16>(b)),
+                _mm512_mask_blend_epi16(0xAAAA_AAAA, _mm512_srli_epi32::<16>(a), b),
+            ],
+            4 => [
+                _mm512_mask_shuffle_epi32::<0xA0>(a, 0xAAAA, b),
+                _mm512_mask_shuffle_epi32::<0xF5>(b, 0x5555, a),
+            ],
+            8 => [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)],
+            16 => [
+                _mm512_mask_permutex_epi64::<0x44>(a, 0xCC, b),
+                _mm512_mask_permutex_epi64::<0xEE>(b, 0x33, a),
+            ],
+            32 => [_mm512_shuffle_i64x2::<0x44>(a, b), _mm512_shuffle_i64x2::<0xEE>(a, b)],
+            _ => [a, b],
+        })
+    }
+}
+
+impl ByteMaps for Gfni {
+    /// Matrices from low bytes to low, high to high, low to high, and high to low.
+    type Map = [[u64; 2]; 2];
+    type Loaded = [__m512i; 2];
+
+    fn encode(images: [u16; 16]) -> Self::Map {
+        // Byte 7 - i of a matrix selects the inputs of output bit i.
+        let matrix = |from: usize, to: usize| {
+            let mut matrix = 0;
+            for (input, image) in images[from..from + 8].iter().enumerate() {
+                for output in 0..8 {
+                    matrix |= u64::from(image >> (to + output) & 1) << (8 * (7 - output) + input);
+                }
+            }
+            matrix
+        };
+        [[matrix(0, 0), matrix(8, 8)], [matrix(0, 8), matrix(8, 0)]]
+    }
+
+    #[inline(always)]
+    fn load_map(self, first: &Self::Map, second: &Self::Map) -> [__m512i; 2] {
+        [
+            self.xor(self.repeat(first[0]), self.repeat(second[0])),
+            self.xor(self.repeat(first[1]), self.repeat(second[1])),
+        ]
+    }
+
+    #[inline(always)]
+    fn add_image(self, sum: [__m512i; 2], lanes: __m512i, map: [__m512i; 2]) -> [__m512i; 2] {
+        let split = self.shuffle(lanes, SPLIT);
+        [self.xor(sum[0], self.affine(split, map[0])), self.xor(sum[1], self.affine(split, map[1]))]
+    }
+
+    #[inline(always)]
+    fn finish(self, [straight, crossed]: [__m512i; 2]) -> __m512i {
+        let uncrossed = registers!(_mm512_shuffle_epi32::<0x4E>(crossed));
+        self.shuffle(self.xor(straight, uncrossed), JOIN)
+    }
+
+    #[inline(always)]
+    fn load_byte_map(self, map: &Self::Map) -> [__m512i; 2] {
+        [self.splat(map[0][0]), self.zero()]
+    }
+
+    #[inline(always)]
+    fn map_bytes(self, bytes: __m512i, map: [__m512i; 2]) -> __m512i {
+        self.affine(bytes, map[0])
+    }
+
+    #[inline(always)]
+    fn double(self, lanes: __m512i) -> __m512i {
+        registers!(_mm512_add_epi16(lanes, lanes))
+    }
+
+    #[inline(always)]
+    fn spread_top(self, lanes: __m512i) -> __m512i {
+        registers!(_mm512_srai_epi16::<15>(lanes))
+    }
+}
+
+/// The [`tower`] field, whose bytes GFNI multiplies.
+pub struct Tower {
+    isa: Gfni,
+    /// For each twiddle, the factors of a lane and of its swapped bytes, each twice over.
+    twiddles: Vec<[u32; 2]>,
+}
+
+impl Tower {
+    pub fn new(isa: Gfni) -> Self {
+        let factors = |twiddle: u16| {
+            let [low, high] = twiddle.to_le_bytes();
+            let pairs = [[low, low ^ high], [tower::mul_bytes(tower::NORM, high), high]];
+            pairs.map(|pair| u32::from(u16::from_le_bytes(pair)) * 0x1_0001)
+        };
+        Self {
+            isa,
+            twiddles: linear::span([0; 2], &tower::basis().map(factors), |a, b| {
+                [a[0] ^ b[0], a[1] ^ b[1]]
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn factors(&self, block: usize) -> [__m512i; 2] {
+        let [straight, crossed] = &self.twiddles[block];
+        registers!([_mm512_set1_epi32(*straight as i32), _mm512_set1_epi32(*crossed as i32)])
+    }
+
+    #[inline(always)]
+    fn mul(&self, lanes: __m512i, [straight, crossed]: [__m512i; 2]) -> __m512i {
+        let isa = self.isa;
+        isa.xor(isa.mul_bytes(lanes, straight), isa.mul_bytes(isa.shuffle(lanes, SWAP), crossed))
+    }
+}
+
+impl TransformField for Tower {
+    type Isa = Gfni;
+    const BYTES: usize = 2;
+    type Runs = __m512i;
+
+    #[inline(always)]
+    fn isa(&self) -> Gfni {
+        self.isa
+    }
+
+    #[inline(always)]
+    fn twist(&self, lanes: __m512i, block: usize) -> __m512i {
+        self.mul(lanes, self.factors(block))
+    }
+
+    /// These twiddles are single bytes, so they have no crossed factor.
+    #[inline(always)]
+    fn runs(&self, run: usize) -> __m512i {
+        let mut lanes = [0u16; 32];
+        for (lanes, twiddle) in lanes.chunks_exact_mut(run / 2).zip(&self.twiddles) {
+            lanes.fill(twiddle[0] as u16);
+        }
+        self.isa.load(bytemuck::cast_slice(&lanes))
+    }
+
+    #[inline(always)]
+    fn twist_runs(&self, lanes: __m512i, first: usize, runs: &__m512i) -> __m512i {
+        let [straight, crossed] = self.factors(first);
+        self.mul(lanes, [self.isa.xor(straight, *runs), crossed])
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: [__m512i; 2], a: __m512i, b: __m512i) -> [__m512i; 2] {
+        let isa = self.isa;
+        let crossed = isa.mul_bytes(a, isa.shuffle(b, SWAP));
+        [isa.xor(sum[0], isa.mul_bytes(a, b)), isa.xor(sum[1], crossed)]
+    }
+
+    #[inline(always)]
+    fn reduce(&self, [straight, crossed]: [__m512i; 2]) -> __m512i {
+        let isa = self.isa;
+        let (norm, high_bytes) =
+            (u64::from(tower::NORM) * 0x0001_0001_0001_0001, 0xFF00_FF00_FF00_FF00);
+        let low = isa.mul_bytes(isa.shuffle(straight, SWAP), isa.splat(norm));
+        let high = isa.and(isa.xor(crossed, isa.shuffle(crossed, SWAP)), isa.splat(high_bytes));
+        isa.xor(straight, isa.xor(low, high))
+    }
+}

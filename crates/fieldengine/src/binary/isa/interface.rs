@@ -1,0 +1,117 @@
+//! What the kernels need of an instruction set. Every method is inlined into [`Isa::enable`].
+
+/// The size of the largest vector.
+pub const MAX_BYTES: usize = 64;
+
+/// Proof that the CPU has an instruction set, with its operations on vectors of bits.
+pub trait Isa: Copy + Send + Sync + 'static {
+    type Vector: Copy;
+    const BYTES: usize;
+
+    /// Runs a kernel that is compiled for these instructions.
+    fn enable<R>(self, kernel: impl FnOnce() -> R) -> R;
+
+    /// The first bytes of a slice, with zeros for any that it lacks.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Writes as many of the first bytes as fit.
+    fn store(self, vector: Self::Vector, out: &mut [u8]);
+    fn splat(self, word: u64) -> Self::Vector;
+
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Shifts each 64-bit word, by fewer than 64 bits.
+    fn shift_up(self, words: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_down(self, words: Self::Vector, bits: u32) -> Self::Vector;
+    /// The low and the high words of the carry-less products of 64-bit words.
+    fn carryless(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// Swaps the odd runs of `RUN` bytes in the first vector with the even ones in the second. It
+    /// does nothing if a run is a whole vector or more.
+    fn exchange<const RUN: usize>(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
+
+    #[inline(always)]
+    fn zero(self) -> Self::Vector {
+        self.splat(0)
+    }
+
+    /// [`Self::load`] from an offset, which may be past the end.
+    #[inline(always)]
+    fn load_at(self, bytes: &[u8], offset: usize) -> Self::Vector {
+        match bytes.get(offset..offset + Self::BYTES) {
+            Some(whole) => self.load(whole),
+            None => self.load(bytes.get(offset..).unwrap_or(&[])),
+        }
+    }
+
+    /// [`Self::store`] at an offset, which may be past the end.
+    #[inline(always)]
+    fn store_at(self, vector: Self::Vector, out: &mut [u8], offset: usize) {
+        if let Some(rest) = out.get_mut(offset..) {
+            self.store(vector, rest);
+        }
+    }
+}
+
+/// An instruction set that applies GF(2)-linear maps to 16-bit lanes.
+#[cfg(target_arch = "x86_64")]
+pub trait ByteMaps: Isa {
+    /// A map in memory. The sum of two maps is the XOR of their bytes.
+    type Map: bytemuck::Pod + Send + Sync;
+    /// A map in registers.
+    type Loaded: Copy;
+
+    /// The map that takes bit i to `images[i]`.
+    fn encode(images: [u16; 16]) -> Self::Map;
+
+    /// The sum of two maps.
+    fn load_map(self, first: &Self::Map, second: &Self::Map) -> Self::Loaded;
+    /// Adds the image of each lane to a sum, which [`Self::finish`] reads.
+    fn add_image(
+        self,
+        sum: [Self::Vector; 2],
+        lanes: Self::Vector,
+        map: Self::Loaded,
+    ) -> [Self::Vector; 2];
+    fn finish(self, sum: [Self::Vector; 2]) -> Self::Vector;
+
+    /// The part of a map from low bytes to low bytes, for [`Self::map_bytes`].
+    fn load_byte_map(self, map: &Self::Map) -> Self::Loaded;
+    /// Applies that to every byte.
+    fn map_bytes(self, bytes: Self::Vector, map: Self::Loaded) -> Self::Vector;
+
+    /// Shifts each lane up by one bit.
+    fn double(self, lanes: Self::Vector) -> Self::Vector;
+    /// Fills each lane with its top bit.
+    fn spread_top(self, lanes: Self::Vector) -> Self::Vector;
+}
+
+type Vector<F> = <<F as TransformField>::Isa as Isa>::Vector;
+
+/// A field with a Cantor basis, in the lanes of an instruction set.
+///
+/// The *twiddle* of block b is the sum of basis element i + 1 over the bits i of b.
+pub trait TransformField: Send + Sync + 'static {
+    type Isa: Isa;
+    /// The size of an element.
+    const BYTES: usize;
+    /// The twiddles of the first blocks, in the runs of a vector.
+    type Runs: Copy;
+
+    fn isa(&self) -> Self::Isa;
+
+    /// Multiplies by the twiddle of a block.
+    fn twist(&self, lanes: Vector<Self>, block: usize) -> Vector<Self>;
+    /// Prepares for runs of so many bytes.
+    fn runs(&self, run: usize) -> Self::Runs;
+    /// Multiplies run i by the twiddle of block `first + i`. The number of runs divides `first`.
+    fn twist_runs(&self, lanes: Vector<Self>, first: usize, runs: &Self::Runs) -> Vector<Self>;
+
+    /// Adds the products of lanes to a sum, which [`Self::reduce`] reads.
+    fn add_product(
+        &self,
+        sum: [Vector<Self>; 2],
+        a: Vector<Self>,
+        b: Vector<Self>,
+    ) -> [Vector<Self>; 2];
+    fn reduce(&self, sum: [Vector<Self>; 2]) -> Vector<Self>;
+}
