@@ -136,9 +136,10 @@ pub(crate) fn extension(base: Tuning, degree: usize) -> Tuning {
 
 /// What the kernels for binary fields multiply with.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub(crate) enum BinaryInstructions {
     Portable,
+    /// AVX2, or NEON.
     Shuffles,
     Gfni,
 }

@@ -51,13 +51,15 @@ type Wide<I, const STRIDE: usize> = [Words<I, STRIDE>; 2];
 impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     /// The words in the elements of one vector.
     const GROUP: usize = STRIDE * I::BYTES / 8;
+    /// Whether [`Self::transpose`] applies: a vector must hold whole elements, or a single word.
+    const EXCHANGES: bool = STRIDE <= 4 && (I::BYTES >= 8 * STRIDE || I::BYTES == 8);
 
     #[inline(always)]
     fn len(&self) -> usize {
         if LEN == 0 { self.modulus.len.min(STRIDE) } else { LEN }
     }
 
-    /// Between whole elements and their words, for a stride of 2 or 4. It is its own inverse, and
+    /// Between whole elements and their words. It is its own inverse, and
     /// leaves the elements in an order of its own.
     #[inline(always)]
     fn transpose(&self, words: &mut [I::Vector]) {
@@ -74,7 +76,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     #[inline(always)]
     fn load(&self, elements: &[u64]) -> Words<I, STRIDE> {
         let (isa, mut words) = (self.isa, [self.isa.zero(); STRIDE]);
-        if STRIDE <= 4 {
+        if Self::EXCHANGES {
             for (index, word) in words.iter_mut().enumerate() {
                 *word = isa.load_at(cast_slice(elements), index * I::BYTES);
             }
@@ -94,7 +96,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     /// Undoes [`Self::load`].
     #[inline(always)]
     fn store(&self, mut words: Words<I, STRIDE>, out: &mut [u64]) {
-        if STRIDE > 4 {
+        if !Self::EXCHANGES {
             return self.store_in_order(words, out);
         }
         self.transpose(&mut words);

@@ -1,22 +1,24 @@
 //! Where the kernels become machine code, once for each instruction set.
 
 use super::butterflies::Transforms;
+use super::byte_tower::ByteTower;
 use super::carryless::{Carryless, LargeKernels, Modulus};
-use super::isa::Isa;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+use super::isa::neon::Neon;
 use super::isa::portable::{self, Portable};
+use super::isa::{ByteMaps, Isa};
 use super::logarithms::ByteTables;
 use super::long_field::LongField;
 use super::small_slices::{LinearMap, SmallKernels};
+use super::small_vectors::{VectorMap, Vectors};
 use crate::kernel::backend::Backend;
 use crate::registry::Registry;
 use crate::thresholds::BinaryInstructions;
 use alloc::boxed::Box;
 #[cfg(target_arch = "x86_64")]
 use {
-    super::isa::ByteMaps,
-    super::isa::gfni::{self, Gfni},
+    super::isa::gfni::Gfni,
     super::isa::shuffles::{self, Shuffles},
-    super::small_vectors::{VectorMap, Vectors},
 };
 
 /// An instruction set that the CPU has.
@@ -27,6 +29,8 @@ pub enum Kind {
     Shuffles(Shuffles),
     #[cfg(target_arch = "x86_64")]
     Gfni(Gfni),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+    Neon(Neon),
 }
 
 impl Kind {
@@ -37,8 +41,10 @@ impl Kind {
             let gfni = Gfni::detect().filter(|_| backend == Backend::Avx512Ifma).map(Self::Gfni);
             return gfni.or(Shuffles::detect().map(Self::Shuffles)).unwrap_or(Self::Portable);
         }
-        #[cfg(not(target_arch = "x86_64"))]
-        let _ = backend;
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        if backend != Backend::Portable {
+            return Neon::detect().map_or(Self::Portable, Self::Neon);
+        }
         Self::Portable
     }
 
@@ -49,6 +55,8 @@ impl Kind {
             Self::Shuffles(_) => BinaryInstructions::Shuffles,
             #[cfg(target_arch = "x86_64")]
             Self::Gfni(_) => BinaryInstructions::Gfni,
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+            Self::Neon(_) => BinaryInstructions::Shuffles,
         }
     }
 }
@@ -61,7 +69,9 @@ pub fn tower(kind: Kind) -> &'static dyn Transforms {
         #[cfg(target_arch = "x86_64")]
         Kind::Shuffles(isa) => Box::new(shuffles::Tower::new(isa)),
         #[cfg(target_arch = "x86_64")]
-        Kind::Gfni(isa) => Box::new(gfni::Tower::new(isa)),
+        Kind::Gfni(isa) => Box::new(ByteTower::new(isa)),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        Kind::Neon(isa) => Box::new(ByteTower::new(isa)),
     })
 }
 
@@ -74,6 +84,8 @@ pub fn long_field(kind: Kind) -> &'static dyn Transforms {
         Kind::Shuffles(isa) => Box::new(LongField::new(isa)),
         #[cfg(target_arch = "x86_64")]
         Kind::Gfni(isa) => Box::new(LongField::new(isa)),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        Kind::Neon(isa) => Box::new(LongField::new(isa)),
     })
 }
 
@@ -85,13 +97,13 @@ pub fn linear_map(kind: Kind, images: [u16; 16]) -> Box<dyn LinearMap> {
         Kind::Shuffles(isa) => Box::new(VectorMap(isa, Shuffles::encode(images))),
         #[cfg(target_arch = "x86_64")]
         Kind::Gfni(isa) => Box::new(VectorMap(isa, Gfni::encode(images))),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        Kind::Neon(isa) => Box::new(VectorMap(isa, Neon::encode(images))),
     }
 }
 
 /// The kernels for a modulus of degree up to 16, if any are faster than tables of logarithms.
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
 pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> {
-    #[cfg(target_arch = "x86_64")]
     fn on<I: ByteMaps>(isa: I, modulus: u32) -> Box<dyn SmallKernels> {
         if modulus.ilog2() <= 8 {
             Box::new(Vectors::<I, true>::new(isa, modulus))
@@ -105,6 +117,8 @@ pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> 
         Kind::Shuffles(isa) => Some(on(isa, modulus)),
         #[cfg(target_arch = "x86_64")]
         Kind::Gfni(isa) => Some(on(isa, modulus)),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        Kind::Neon(isa) => Some(on(isa, modulus)),
     }
 }
 
@@ -124,5 +138,7 @@ pub fn large_kernels(kind: Kind, modulus: Modulus) -> Box<dyn LargeKernels> {
         Kind::Shuffles(isa) => on(isa, modulus),
         #[cfg(target_arch = "x86_64")]
         Kind::Gfni(isa) => on(isa, modulus),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        Kind::Neon(isa) => on(isa, modulus),
     }
 }

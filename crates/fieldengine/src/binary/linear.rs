@@ -18,6 +18,25 @@ pub fn span<T: Copy>(zero: T, images: &[T], add: impl Fn(T, T) -> T) -> Vec<T> {
     sums
 }
 
+/// A map on 16 bits, for byte shuffles.
+///
+/// Tables for the low four bits of a byte and for the high four: first those that keep a byte
+/// in its place, then those that cross. Each has a half for low bytes and one for high bytes.
+pub type NibbleTables = [[[u8; 16]; 2]; 4];
+
+/// The map that takes bit i to `images[i]`.
+pub fn nibble_tables(images: [u16; 16]) -> NibbleTables {
+    let table = |from: usize, to: usize| {
+        core::array::from_fn(|bits| (image(&images[from..from + 4], bits as u64) >> to) as u8)
+    };
+    [
+        [table(0, 0), table(8, 8)],
+        [table(4, 0), table(12, 8)],
+        [table(0, 8), table(8, 0)],
+        [table(4, 8), table(12, 0)],
+    ]
+}
+
 #[inline(always)]
 pub fn add<const N: usize>(a: [u64; N], b: [u64; N]) -> [u64; N] {
     core::array::from_fn(|index| a[index] ^ b[index])

@@ -2,8 +2,11 @@
 //!
 //! They need other instructions than the kernels for primes, so they have their own `isa`.
 
+#![cfg_attr(not(target_arch = "x86_64"), allow(unused, reason = "some kernels need vectors"))]
+
 pub mod buckets;
 mod butterflies;
+mod byte_tower;
 mod cantor;
 pub mod carryless;
 pub mod compiled;
@@ -14,7 +17,6 @@ mod long_field;
 pub mod products;
 pub mod small_products;
 pub mod small_slices;
-#[cfg(target_arch = "x86_64")]
 mod small_vectors;
 pub mod subfield;
 mod tower;

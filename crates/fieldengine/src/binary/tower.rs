@@ -12,9 +12,10 @@ pub const BYTE_TAIL: u8 = 0x1B;
 /// A byte of trace one, so that y has no solution among the bytes.
 pub const NORM: u8 = 0x20;
 
-pub fn mul_bytes(a: u8, b: u8) -> u8 {
-    let mut product = 0u8;
-    for bit in (0..8).rev() {
+pub const fn mul_bytes(a: u8, b: u8) -> u8 {
+    let (mut product, mut bit) = (0u8, 8);
+    while bit > 0 {
+        bit -= 1;
         product = product << 1 ^ ((product >> 7) * BYTE_TAIL) ^ (a * (b >> bit & 1));
     }
     product

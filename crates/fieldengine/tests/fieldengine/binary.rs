@@ -7,13 +7,12 @@ use rand_chacha::ChaCha8Rng;
 
 /// A field whose modulus is dense, so that no kernel can rely on zeros in it.
 fn field(degree: u64, rng: &mut ChaCha8Rng) -> FiniteField {
-    loop {
+    let candidate = |_| {
         let words = BigUint::new((0..=degree / 32).map(|_| rng.next_u32()).collect());
         let top = BigUint::from(1u8) << degree;
-        if let Ok(field) = FiniteField::binary((words % &top) | top | BigUint::from(1u8)) {
-            return field;
-        }
-    }
+        FiniteField::binary((words % &top) | top | BigUint::from(1u8)).ok()
+    };
+    (0..20 * degree).find_map(candidate).expect("about two in `degree` of these are irreducible")
 }
 
 fn elements<E: Engine>(engine: &E, len: usize, rng: &mut ChaCha8Rng) -> Elements<E> {

@@ -1,8 +1,6 @@
 //! AVX-512 with GFNI and VPCLMULQDQ.
 
-use super::interface::{ByteMaps, Isa, TransformField};
-use crate::binary::{linear, tower};
-use alloc::vec::Vec;
+use super::interface::{ByteMaps, ByteProducts, Isa};
 use core::arch::x86_64::*;
 
 cpufeatures::new!(features, "avx512f", "avx512bw", "gfni", "vpclmulqdq");
@@ -11,7 +9,7 @@ cpufeatures::new!(features, "avx512f", "avx512bw", "gfni", "vpclmulqdq");
 #[derive(Clone, Copy)]
 pub struct Gfni(());
 
-/// Wraps intrinsics that touch no memory, in a method of [`Gfni`] or of a type that holds one.
+/// Wraps intrinsics that touch no memory, in a method of [`Gfni`].
 macro_rules! registers {
     ($value:expr) => {
         // SAFETY: a `Gfni` exists, so the CPU has these instructions.
@@ -37,12 +35,6 @@ impl Gfni {
     #[inline(always)]
     fn repeat(self, [low, high]: [u64; 2]) -> __m512i {
         registers!(_mm512_broadcast_i32x4(_mm_set_epi64x(high as i64, low as i64)))
-    }
-
-    /// Products in AES's field.
-    #[inline(always)]
-    fn mul_bytes(self, a: __m512i, b: __m512i) -> __m512i {
-        registers!(_mm512_gf2p8mul_epi8(a, b))
     }
 
     /// Applies each 64-bit matrix to the eight bytes in its place.
@@ -203,86 +195,19 @@ impl ByteMaps for Gfni {
     }
 }
 
-/// The [`tower`] field, whose bytes GFNI multiplies.
-pub struct Tower {
-    isa: Gfni,
-    /// For each twiddle, the factors of a lane and of its swapped bytes, each twice over.
-    twiddles: Vec<[u32; 2]>,
-}
-
-impl Tower {
-    pub fn new(isa: Gfni) -> Self {
-        let factors = |twiddle: u16| {
-            let [low, high] = twiddle.to_le_bytes();
-            let pairs = [[low, low ^ high], [tower::mul_bytes(tower::NORM, high), high]];
-            pairs.map(|pair| u32::from(u16::from_le_bytes(pair)) * 0x1_0001)
-        };
-        Self {
-            isa,
-            twiddles: linear::span([0; 2], &tower::basis().map(factors), |a, b| {
-                [a[0] ^ b[0], a[1] ^ b[1]]
-            }),
-        }
+impl ByteProducts for Gfni {
+    #[inline(always)]
+    fn mul_bytes(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_gf2p8mul_epi8(a, b))
     }
 
     #[inline(always)]
-    fn factors(&self, block: usize) -> [__m512i; 2] {
-        let [straight, crossed] = &self.twiddles[block];
-        registers!([_mm512_set1_epi32(*straight as i32), _mm512_set1_epi32(*crossed as i32)])
+    fn swap_bytes(self, lanes: __m512i) -> __m512i {
+        self.shuffle(lanes, SWAP)
     }
 
     #[inline(always)]
-    fn mul(&self, lanes: __m512i, [straight, crossed]: [__m512i; 2]) -> __m512i {
-        let isa = self.isa;
-        isa.xor(isa.mul_bytes(lanes, straight), isa.mul_bytes(isa.shuffle(lanes, SWAP), crossed))
-    }
-}
-
-impl TransformField for Tower {
-    type Isa = Gfni;
-    const BYTES: usize = 2;
-    type Runs = __m512i;
-
-    #[inline(always)]
-    fn isa(&self) -> Gfni {
-        self.isa
-    }
-
-    #[inline(always)]
-    fn twist(&self, lanes: __m512i, block: usize) -> __m512i {
-        self.mul(lanes, self.factors(block))
-    }
-
-    /// These twiddles are single bytes, so they have no crossed factor.
-    #[inline(always)]
-    fn runs(&self, run: usize) -> __m512i {
-        let mut lanes = [0u16; 32];
-        for (lanes, twiddle) in lanes.chunks_exact_mut(run / 2).zip(&self.twiddles) {
-            lanes.fill(twiddle[0] as u16);
-        }
-        self.isa.load(bytemuck::cast_slice(&lanes))
-    }
-
-    #[inline(always)]
-    fn twist_runs(&self, lanes: __m512i, first: usize, runs: &__m512i) -> __m512i {
-        let [straight, crossed] = self.factors(first);
-        self.mul(lanes, [self.isa.xor(straight, *runs), crossed])
-    }
-
-    #[inline(always)]
-    fn add_product(&self, sum: [__m512i; 2], a: __m512i, b: __m512i) -> [__m512i; 2] {
-        let isa = self.isa;
-        let crossed = isa.mul_bytes(a, isa.shuffle(b, SWAP));
-        [isa.xor(sum[0], isa.mul_bytes(a, b)), isa.xor(sum[1], crossed)]
-    }
-
-    #[inline(always)]
-    fn reduce(&self, [straight, crossed]: [__m512i; 2]) -> __m512i {
-        let isa = self.isa;
-        let (norm, high_bytes) =
-            (u64::from(tower::NORM) * 0x0001_0001_0001_0001, 0xFF00_FF00_FF00_FF00);
-        let low = isa.mul_bytes(isa.shuffle(straight, SWAP), isa.splat(norm));
-        let high = isa.and(isa.xor(crossed, isa.shuffle(crossed, SWAP)), isa.splat(high_bytes));
-        isa.xor(straight, isa.xor(low, high))
+    fn splat_pair(self, lanes: u32) -> __m512i {
+        registers!(_mm512_set1_epi32(lanes as i32))
     }
 }

@@ -53,7 +53,6 @@ pub trait Isa: Copy + Send + Sync + 'static {
 }
 
 /// An instruction set that applies GF(2)-linear maps to 16-bit lanes.
-#[cfg(target_arch = "x86_64")]
 pub trait ByteMaps: Isa {
     /// A map in memory. The sum of two maps is the XOR of their bytes.
     type Map: bytemuck::Pod + Send + Sync;
@@ -83,6 +82,16 @@ pub trait ByteMaps: Isa {
     fn double(self, lanes: Self::Vector) -> Self::Vector;
     /// Fills each lane with its top bit.
     fn spread_top(self, lanes: Self::Vector) -> Self::Vector;
+}
+
+/// An instruction set that multiplies bytes.
+pub trait ByteProducts: Isa {
+    /// Products in AES's field.
+    fn mul_bytes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Swaps the bytes of each 16-bit lane.
+    fn swap_bytes(self, lanes: Self::Vector) -> Self::Vector;
+    /// Repeats two such lanes.
+    fn splat_pair(self, lanes: u32) -> Self::Vector;
 }
 
 type Vector<F> = <<F as TransformField>::Isa as Isa>::Vector;

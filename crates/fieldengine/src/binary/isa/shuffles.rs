@@ -157,23 +157,11 @@ impl Isa for Shuffles {
 }
 
 impl ByteMaps for Shuffles {
-    /// Tables for the low four bits of a byte and for the high four: first those that keep a byte
-    /// in its place, then those that cross. Each has a half for low bytes and one for high bytes.
-    type Map = [[[u8; 16]; 2]; 4];
+    type Map = linear::NibbleTables;
     type Loaded = [__m256i; 4];
 
     fn encode(images: [u16; 16]) -> Self::Map {
-        let table = |from: usize, to: usize| {
-            core::array::from_fn(|bits| {
-                (linear::image(&images[from..from + 4], bits as u64) >> to) as u8
-            })
-        };
-        [
-            [table(0, 0), table(8, 8)],
-            [table(4, 0), table(12, 8)],
-            [table(0, 8), table(8, 0)],
-            [table(4, 8), table(12, 0)],
-        ]
+        linear::nibble_tables(images)
     }
 
     #[inline(always)]
