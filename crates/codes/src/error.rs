@@ -188,8 +188,9 @@ pub enum Error {
         available: usize,
     },
     /// A field, or elements of a message or word, that were given at run time are invalid.
+    // A `From` would stop `?` from inferring this type in callers' closures.
     #[error(transparent)]
-    Field(#[from] FieldError),
+    Field(FieldError),
     /// The elements of a setting that were given at run time are invalid.
     #[error("in `{setting}`, {cause}")]
     #[non_exhaustive]

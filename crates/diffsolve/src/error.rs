@@ -27,6 +27,7 @@ pub enum Error {
         limit: usize,
     },
     /// An element is not one of the field's.
+    // A `From` would stop `?` from inferring this type in callers' closures.
     #[error(transparent)]
-    Field(#[from] FieldError),
+    Field(FieldError),
 }

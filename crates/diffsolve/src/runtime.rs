@@ -4,13 +4,12 @@
 use crate::error::Error;
 use crate::raw;
 use alloc::vec::Vec;
-
 use fieldengine::{parallel, with_any_engine};
 use fieldpoly::raw::triangular::TooManyCoefficients;
 use fieldpoly::raw::{Poly, PolyEngine};
 
-pub use fieldengine::{FieldError, FiniteField, Limb};
-pub use fieldpoly::runtime::AffineSpace;
+pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
+pub use fieldpoly::runtime::{AffineSpace, field_of};
 
 /// Word multiplications that a coefficient of the solution costs at the least.
 const TERM_WORK: usize = 100;
@@ -19,7 +18,6 @@ const TERM_WORK: usize = 100;
 #[derive(Clone, Debug)]
 pub struct Equation {
     field: FiniteField,
-
     constant: Vec<u8>,
     coefficients: Vec<Vec<u8>>,
     limit: usize,
@@ -39,11 +37,11 @@ impl Equation {
     /// [`Error::Field`].
     pub fn new<L: Limb>(
         field: &FiniteField,
-
         constant: &[L],
         coefficients: &[impl AsRef<[L]>],
     ) -> Result<Self, Error> {
-        let read = |polynomial: &[L]| field.format().read(polynomial).map(Vec::from);
+        let read =
+            |polynomial: &[L]| field.format().read(polynomial).map(Vec::from).map_err(Error::Field);
         let coefficients =
             coefficients.iter().map(|q| read(q.as_ref())).collect::<Result<_, _>>()?;
         Ok(Self::of_bytes(field, read(constant)?, coefficients))

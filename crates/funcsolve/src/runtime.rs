@@ -9,8 +9,8 @@ use fieldengine::{parallel, with_any_engine};
 use fieldpoly::raw::triangular::TooManyCoefficients;
 use fieldpoly::raw::{Poly, PolyEngine};
 
-pub use fieldengine::{FieldError, FiniteField, Limb};
-pub use fieldpoly::runtime::AffineSpace;
+pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
+pub use fieldpoly::runtime::{AffineSpace, field_of};
 
 /// Word multiplications that a coefficient of the solution costs at the least.
 const TERM_WORK: usize = 100;
@@ -43,12 +43,13 @@ impl Equation {
         constant: &[L],
         coefficients: &[impl AsRef<[L]>],
     ) -> Result<Self, Error> {
-        let read = |polynomial: &[L]| field.format().read(polynomial).map(Vec::from);
+        let read =
+            |polynomial: &[L]| field.format().read(polynomial).map(Vec::from).map_err(Error::Field);
         let coefficients =
             coefficients.iter().map(|q| read(q.as_ref())).collect::<Result<_, _>>()?;
         Ok(Self::of_bytes(
             field,
-            field.format().read_one(gamma)?.into(),
+            field.format().read_one(gamma).map_err(Error::Field)?.into(),
             read(constant)?,
             coefficients,
         ))

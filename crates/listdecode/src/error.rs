@@ -102,10 +102,10 @@ pub enum Error {
     },
 }
 
-/// The fault of a field or an element is always [`CodeError::Field`](crate::CodeError::Field).
+/// The fault of a field or an element is a [`CodeError::Field`](crate::CodeError::Field).
 impl From<FieldError> for Error {
     fn from(error: FieldError) -> Self {
-        Self::Code(error.into())
+        Self::Code(codes::Error::Field(error))
     }
 }
 

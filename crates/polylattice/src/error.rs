@@ -45,8 +45,9 @@ pub enum Error {
         limit: usize,
     },
     /// An element is not one of the field's.
+    // A `From` would stop `?` from inferring this type in callers' closures.
     #[error(transparent)]
-    Field(#[from] FieldError),
+    Field(FieldError),
     /// A condition is for rows of another length than the shift's.
     #[error("condition {condition} has length {found}, but the shift has length {expected}")]
     #[non_exhaustive]

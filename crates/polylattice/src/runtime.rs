@@ -9,7 +9,8 @@ use alloc::{borrow::Cow, vec::Vec};
 use fieldengine::with_any_engine;
 use fieldpoly::raw::{Poly, PolyEngine};
 
-pub use fieldengine::{FieldError, FiniteField, Limb};
+pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
+pub use fieldpoly::runtime::field_of;
 
 /// The rows of the one basis in Popov form of the lattice that the `generators` span, as
 /// [`crate::popov_form`] gives them. Its entries have no trailing zeros.
@@ -23,7 +24,7 @@ pub fn popov_form<L: Limb>(
 ) -> Result<Vec<Vec<Vec<L>>>, Error> {
     let (format, rows, columns) = (field.format(), generators.len(), check_rows(generators)?);
     let entries = generators.iter().flatten().map(|entry| format.read(entry));
-    let entries = entries.collect::<Result<Vec<_>, _>>()?;
+    let entries = entries.collect::<Result<Vec<_>, _>>().map_err(Error::Field)?;
     let basis =
         with_any_engine!(field, engine => popov_bytes(engine, rows, columns, &entries, shift))?;
     let row = |row: &[Vec<u8>]| row.iter().map(|entry| format.write(entry)).collect();

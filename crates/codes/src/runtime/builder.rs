@@ -75,6 +75,8 @@ impl CodeBuilder {
     }
 
     /// The point of each block: any distinct elements, in any order. Folds must not overlap.
+    ///
+    /// Mind the type of [`Limb`]: over a 64-bit prime, `&[1_u32, 2, 3, 4]` is two points.
     pub fn points<L: Limb>(mut self, points: &[L]) -> Self {
         self.settings.points = Some(self.elements("points", points));
         self

@@ -28,7 +28,8 @@ impl Code {
     /// # Errors
     /// [`Error::Field`], or [`Error::MessageTooLong`] if the degree reaches the dimension.
     pub fn encode<L: Limb>(&self, message: &[L]) -> Result<Word, Error> {
-        let symbols = self.encode_bytes(&self.field().format().read(message)?)?;
+        let symbols =
+            self.encode_bytes(&self.field().format().read(message).map_err(Error::Field)?)?;
         Word::of_bytes(self.field(), self.width(), symbols)
     }
 

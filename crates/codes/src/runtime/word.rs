@@ -19,7 +19,11 @@ impl Word {
     /// [`Error::Field`], [`Error::ZeroSetting`] for width 0, or [`Error::BlockWidth`] if the last
     /// block is short.
     pub fn new<L: Limb>(field: &FiniteField, width: usize, symbols: &[L]) -> Result<Self, Error> {
-        Self::of_bytes(field, width, field.format().read(symbols)?.into_owned())
+        Self::of_bytes(
+            field,
+            width,
+            field.format().read(symbols).map_err(Error::Field)?.into_owned(),
+        )
     }
 
     /// The field.
@@ -43,12 +47,12 @@ impl Word {
     }
 
     /// The bytes of the block with this index, if there is one.
-    pub fn block(&self, index: usize) -> Option<Block<'_, u8>> {
+    pub fn byte_block(&self, index: usize) -> Option<Block<'_, u8>> {
         self.blocks.block(index)
     }
 
     /// The bytes of the blocks, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Block<'_, u8>> {
+    pub fn byte_blocks(&self) -> impl ExactSizeIterator<Item = Block<'_, u8>> {
         self.blocks.iter()
     }
 
@@ -57,7 +61,7 @@ impl Word {
     /// # Errors
     /// [`Error::Field`], [`Error::NoSuchBlock`] or [`Error::BlockWidth`].
     pub fn set_block<L: Limb>(&mut self, index: usize, symbols: &[L]) -> Result<(), Error> {
-        self.blocks.set_block(index, &self.field.format().read(symbols)?)
+        self.blocks.set_block(index, &self.field.format().read(symbols).map_err(Error::Field)?)
     }
 
     /// Erases a block, and forgets what it held.
@@ -79,7 +83,7 @@ impl Word {
     ) -> Result<(), Error> {
         let (format, mut set) = (self.field.format(), Vec::with_capacity(candidates.len()));
         for candidate in candidates {
-            set.push(format.read(candidate.as_ref())?.into_owned());
+            set.push(format.read(candidate.as_ref()).map_err(Error::Field)?.into_owned());
         }
         self.blocks.set_candidates(index, set, &|a, b| format.compare(a, b))
     }

@@ -183,3 +183,17 @@ fn moduli() {
     let sharing = ideal(&[&[0, 0, 1], &[12, 0, 1], &[2, 0, 1], &[2, 3, 1]]).build();
     assert_refused!(sharing, CommonFactor, "moduli 1 and 3 share a factor");
 }
+
+/// This compiles only while nothing else converts into the error.
+#[test]
+fn a_closure_infers_the_error() {
+    fn caller() -> Result<usize, codes::Error> {
+        let build = || {
+            let code =
+                codes::Code::<testkit::F13>::reed_solomon().blocks(4).dimension(5).build()?;
+            Ok(code.blocks())
+        };
+        Ok(build()? + 1)
+    }
+    assert!(caller().is_err());
+}

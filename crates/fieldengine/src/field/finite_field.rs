@@ -47,7 +47,15 @@ impl FiniteField {
     }
 
     /// GF(2^m), for an irreducible modulus of degree m up to 768. Bit i of the `modulus` is its
-    /// coefficient of x^i, so that of AES is `0x11B`.
+    /// coefficient of x^i, so that of AES is `0x11B`. The leading term is always given, since it sets m.
+    ///
+    /// ```
+    /// # use fieldengine::{BigUint, FiniteField};
+    /// let ghash = FiniteField::binary((BigUint::from(1_u8) << 128) + 0x87_u8)?;
+    /// assert_eq!(ghash.degree(), 128);
+    /// assert_eq!(ghash.modulus().map(|coefficients| &coefficients[7]), Some(&1_u8.into()));
+    /// # Ok::<(), fieldengine::FieldError>(())
+    /// ```
     ///
     /// # Errors
     /// [`FieldError::ReducibleModulus`], [`FieldError::InvalidModulus`] or
@@ -103,6 +111,13 @@ impl FiniteField {
         self.format().degree()
     }
 
+    /// The coefficients of the modulus, constant term first. That of a prime field is `u`. `None` for
+    /// an arkworks tower whose coordinates are not those of the powers of one element.
+    pub fn modulus(&self) -> Option<&[BigUint]> {
+        let description = self.0.engine.description();
+        description.basis.is_none().then_some(&description.modulus)
+    }
+
     /// The number of elements.
     pub fn size(&self) -> BigUint {
         self.format().size()
@@ -140,6 +155,24 @@ impl FiniteField {
     ) -> Result<Vec<BigUint>, FieldError> {
         let format = self.format();
         Ok(format.elements(&format.read(elements)?).map(|bytes| format.to_integer(bytes)).collect())
+    }
+
+    /// The value at one `point` of a polynomial, which is given constant term first.
+    ///
+    /// ```
+    /// # use fieldengine::FiniteField;
+    /// let field = FiniteField::prime(13_u8)?;
+    /// assert_eq!(field.evaluate(&[1_u8, 2, 3], &[2])?, [4]);
+    /// assert!(field.evaluate(&[1_u8, 2, 3], &[13]).is_err());
+    /// # Ok::<(), fieldengine::FieldError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`FieldError::SliceLength`] or [`FieldError::OutsideField`].
+    pub fn evaluate<L: Limb>(&self, polynomial: &[L], point: &[L]) -> Result<Vec<L>, FieldError> {
+        let format = self.format();
+        Ok(format
+            .write(&self.scalars().value_at(&format.read(polynomial)?, &format.read_one(point)?)))
     }
 
     fn checked(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Self, FieldError> {

@@ -10,6 +10,9 @@
 /// | prime | the residue, not in Montgomery form | 255 bits take 32 `u8` or 4 `u64` |
 /// | binary | bit i is the coefficient of x^i | GF(2^16) takes 2 `u8` or 1 `u16` |
 /// | extension | one for each coordinate, constant term first | four of 31 bits take 16 `u8` or 4 `u32` |
+///
+/// So the type matters. Over a 64-bit prime, `&[1_u64, 2]` is two elements, and `&[1_u32, 2]` is
+/// the one element `1 + 2^33`.
 pub trait Limb: sealed::Sealed {}
 
 impl Limb for u8 {}

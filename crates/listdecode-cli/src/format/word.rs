@@ -24,10 +24,14 @@ pub(crate) fn read_word(node: Node<'_>, notation: &Notation, code: &Code) -> Res
     node.for_each(&mut |index, entry| {
         let stored = if entry.is_null() {
             word.erase(index)
-        } else if entry.is_object() && !entry.starts_with_key("hex") {
+        } else if entry.is_object() && Object::new(entry, &["any", "hex"])?.get("hex").is_none() {
             let (set, most) = (Object::new(entry, &["any"])?, notation.max_symbols() / width);
-            let candidates =
-                set.required("any")?.list(most, |item| read_block(item, notation, width))?;
+            let any = set.required("any")?;
+            let candidates = if width == 1 && any.is_object() {
+                notation.read_elements(any)?.chunks(notation.element_len()).map(Vec::from).collect()
+            } else {
+                any.list(most, |item| read_block(item, notation, width))?
+            };
             word.set_candidates(index, &candidates)
         } else {
             word.set_block(index, &read_block(entry, notation, width)?)
@@ -51,7 +55,7 @@ pub(crate) struct Received<'a> {
 
 impl Serialize for Received<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.word.iter().map(|block| match block {
+        serializer.collect_seq(self.word.byte_blocks().map(|block| match block {
             Block::Symbols(symbols) => Entry::Block(self.notation.array(symbols)),
             Block::Candidates(blocks) => Entry::Candidates {
                 any: Array(blocks.iter().map(|block| self.notation.array(block))),

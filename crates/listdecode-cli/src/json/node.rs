@@ -51,14 +51,6 @@ impl<'a> Node<'a> {
         self.text.starts_with('{')
     }
 
-    /// Whether this is an object whose first key is `key`, written plainly.
-    pub(crate) fn starts_with_key(&self, key: &str) -> bool {
-        let members = self.text.strip_prefix('{').map(str::trim_start);
-        members
-            .and_then(|text| text.strip_prefix('"')?.strip_prefix(key)?.strip_prefix('"'))
-            .is_some()
-    }
-
     /// A JSON integer of any size, or a string that holds one.
     pub(crate) fn integer(&self) -> Result<Integer> {
         let string = self.string();

@@ -93,6 +93,18 @@ fn hexadecimal_stands_for_any_array_of_bytes() {
 }
 
 #[test]
+fn hexadecimal_stands_for_candidates_of_one_symbol() {
+    let document = |candidates: Value| {
+        let code = json!({"family": "reed-solomon", "dimension": 1, "blocks": 3});
+        answer(
+            "decode",
+            &json!({"field": "aes", "code": code, "received": [7, {"any": candidates}, 7], "errors": 0}),
+        )
+    };
+    assert_eq!(document(json!({"hex": "0107"})), document(json!([1, 7])));
+}
+
+#[test]
 fn doubtful_hexadecimal_is_refused() {
     for (field, hex, place, cause) in [
         ("f257", json!("010203040506"), "received", "256 elements"),

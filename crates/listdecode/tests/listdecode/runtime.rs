@@ -153,7 +153,7 @@ fn sets_batches_and_spaces() {
             [&second, &first].map(|word| word.symbols::<u16>()[4 * block..][..4].to_vec());
         both.set_candidates(block, &candidates).unwrap();
     }
-    assert!(matches!(both.block(0), Some(Block::Candidates([_, _]))));
+    assert!(matches!(both.byte_block(0), Some(Block::Candidates([_, _]))));
     let decoder = runtime::Decoder::new(&code);
     let messages =
         |list: runtime::List| list.iter().map(|found| found.message::<u16>()).collect::<Vec<_>>();
