@@ -9,6 +9,7 @@ mod binary;
 mod engine;
 mod field;
 mod kernel;
+mod matrices;
 mod packed;
 mod registry;
 mod thresholds;
@@ -32,8 +33,11 @@ pub mod internal {
     pub use crate::field::description::{Basis, Description};
     pub use crate::field::format::{Format, is_zero, read_words, write_words};
     pub use crate::field::scalars::Scalars;
+    pub use crate::matrices::layout::{Cell, Layout};
+    pub use crate::matrices::ring::MatrixRing;
     pub use crate::registry::Registry;
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
+    pub use crate::transform::pool::Arena;
     pub use crate::transform::spectra::{Spectra, Sums};
 }

@@ -21,6 +21,15 @@ pub struct Tuning {
     iterative: (usize, usize),
     /// The length of a slice that is scaled in the time of one inversion.
     pub inversion: usize,
+    balanced: Balanced,
+}
+
+/// How an engine transforms polynomials of matrices.
+#[derive(Clone, Copy, Debug)]
+enum Balanced {
+    Never,
+    OwnRoots,
+    SeveralPrimes,
 }
 
 impl Tuning {
@@ -31,6 +40,19 @@ impl Tuning {
     pub fn iterative_degree(&self, rows: usize) -> usize {
         let (degree, coefficients) = self.iterative;
         degree.max((coefficients / (rows * rows).max(1)).next_power_of_two() - 1)
+    }
+
+    /// The largest degree of a basis of so many rows that is built as a polynomial of matrices: a
+    /// power of two, or 0 for none.
+    pub fn balanced_degree(&self, rows: usize) -> usize {
+        // Rows that leave vector lanes idle cost more than the layout gains.
+        let is_worthwhile = match self.balanced {
+            Balanced::Never => false,
+            Balanced::OwnRoots => rows >= 4,
+            Balanced::SeveralPrimes => 4 * rows >= 3 * rows.next_multiple_of(8),
+        };
+        let degree = BALANCED_BYTES / rows.saturating_mul(rows).saturating_mul(self.bytes).max(1);
+        if is_worthwhile && rows > 0 { 1 << degree.max(MIN_BALANCED_DEGREE).ilog2() } else { 0 }
     }
 
     /// The cost of one transform, with its conversion.
@@ -51,6 +73,7 @@ const WORD_32: Tuning = Tuning {
     conversion: 3,
     iterative: (15, 256),
     inversion: 4000,
+    balanced: Balanced::OwnRoots,
 };
 
 const WORD_64: Tuning = Tuning {
@@ -62,6 +85,7 @@ const WORD_64: Tuning = Tuning {
     conversion: 8,
     iterative: (15, 256),
     inversion: 200,
+    balanced: Balanced::OwnRoots,
 };
 
 /// For a prime in lanes of so many bits.
@@ -76,23 +100,28 @@ pub(crate) fn word(lane_bits: u32, prime: u64) -> Tuning {
         butterfly: 4 * planes,
         pointwise: 2 * planes,
         conversion: 20 * planes,
+        balanced: Balanced::SeveralPrimes,
         ..native
     }
 }
 
 /// With fewer roots of unity than this, most of a field's work is modulo the transform primes.
-const NATIVE_TWO_ADICITY: u32 = 8;
+pub(crate) const NATIVE_TWO_ADICITY: u32 = 8;
 
-pub(crate) const WIDE: Tuning = Tuning {
-    min_transform: 16,
-    bytes: 88,
-    schoolbook: 55,
-    butterfly: 44,
-    pointwise: 25,
-    conversion: 200,
-    iterative: (7, 256),
-    inversion: 1500,
-};
+/// For a prime of so many 52-bit limbs on a multiplier for those, with `planes` transform primes.
+pub(crate) fn wide(limbs: usize, planes: usize) -> Tuning {
+    Tuning {
+        min_transform: 16,
+        bytes: 8 * planes,
+        schoolbook: limbs * (2 * limbs + 1),
+        butterfly: 4 * planes,
+        pointwise: 2 * planes + 3,
+        conversion: (limbs + 13) * planes,
+        iterative: (7, 256),
+        inversion: 1500,
+        balanced: Balanced::SeveralPrimes,
+    }
+}
 
 /// For fields whose slice operations are scalar, and whose transforms have `planes` planes.
 pub fn scalar(planes: usize) -> Tuning {
@@ -103,6 +132,7 @@ pub fn scalar(planes: usize) -> Tuning {
         butterfly: 5 * planes,
         pointwise: 5 * planes,
         conversion: 40 * planes,
+        balanced: Balanced::Never,
         iterative: (7, 64),
         inversion: 200,
     }
@@ -114,6 +144,7 @@ pub(crate) fn large_prime(words: usize, planes: usize) -> Tuning {
     Tuning {
         schoolbook: linear.schoolbook.max(15 * words * words),
         conversion: linear.conversion.max(3 * words * planes),
+        balanced: Balanced::SeveralPrimes,
         ..linear
     }
 }
@@ -129,6 +160,10 @@ pub(crate) fn extension(base: Tuning, degree: usize) -> Tuning {
         butterfly: 3 * degree * base.butterfly / 2,
         pointwise: degree * degree * base.pointwise,
         conversion: 3 * degree * (base.conversion + MOVE) / 2,
+        balanced: match base.balanced {
+            Balanced::OwnRoots => Balanced::OwnRoots,
+            Balanced::Never | Balanced::SeveralPrimes => Balanced::Never,
+        },
         iterative: (7, 64),
         inversion: 200,
     }
@@ -159,6 +194,7 @@ pub(crate) fn small_binary(instructions: BinaryInstructions, pieces: usize) -> T
         butterfly: planes * butterfly,
         pointwise: pieces * pieces * pointwise,
         conversion: planes * 8,
+        balanced: Balanced::Never,
         iterative,
         inversion: 2,
     }
@@ -183,6 +219,7 @@ pub(crate) fn large_binary(
         butterfly: planes * butterfly,
         pointwise: pieces * pieces * carryless,
         conversion: planes * 30,
+        balanced: Balanced::Never,
         iterative: (15, 256),
         inversion: 1000,
     }
@@ -196,6 +233,10 @@ pub(crate) const BINARY_VECTOR_MIN_LEN: usize = 4;
 pub(crate) const BINARY_DOT_MIN_LEN: usize = 20;
 /// Without vector kernels, so many weighted rows are faster through buckets.
 pub(crate) const BINARY_BUCKET_MIN_ROWS: usize = 16;
+/// The values of the largest polynomial of matrices, which should stay near the second-level cache.
+const BALANCED_BYTES: usize = 4 << 20;
+/// With very many rows, that bound gives way.
+const MIN_BALANCED_DEGREE: usize = 16;
 
 /// The fixed cost of a transform, in the units of [`Tuning`].
 const TRANSFORM_OVERHEAD: usize = 400;
@@ -211,7 +252,7 @@ pub(crate) const POOL_BYTES: usize = 42 << 20;
 /// Each level of a transform above this log size counts double: it runs outside the cache, and
 /// doubles the twiddle tables.
 const CACHED_LOG_SIZE: usize = 18;
-/// Shorter slices of 256-bit residues are faster in scalar code.
+/// Shorter slices of wide residues are faster in scalar code.
 pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 2;
 /// An extension's slices are split into coordinates from this length up, and so many at a time.
 pub(crate) const EXTENSION_VECTOR_MIN_LEN: usize = 4;
@@ -219,10 +260,7 @@ pub(crate) const EXTENSION_CHUNK: usize = 256;
 
 /// The work, in word multiplications, that repays handing half to another thread of the pool.
 #[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK: usize = 24_000;
+pub(crate) const PARALLEL_WORK: usize = 100_000;
 /// The same from outside the pool, where threads have to be woken.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
-/// How long an idle worker stays ready for the next task.
-#[cfg(feature = "parallel")]
-pub(crate) const POLLING: core::time::Duration = core::time::Duration::from_micros(500);

@@ -68,8 +68,8 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
             "memory",
             "the command's peak MB at 2^20 symbols",
             (source, bytes as f64 / 1e6),
-            400.0,
-            150.0,
+            250.0,
+            120.0,
         );
     }
     if suite.selects("shares", SHARES) {

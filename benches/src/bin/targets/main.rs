@@ -2,6 +2,7 @@
 //!
 //! The exit status is a failure if a "must" is missed.
 
+mod backends;
 mod command;
 mod further;
 mod lattices;
@@ -12,7 +13,7 @@ use anyhow::{Result, ensure};
 use harness::{Cell, Suite, Timer};
 
 fn main() -> Result<()> {
-    if short::serve_as_child()? {
+    if backends::serve_as_child()? {
         return Ok(());
     }
     let mut suite = Suite::start("targets", Timer::new(1.0, 3))?;
@@ -21,6 +22,7 @@ fn main() -> Result<()> {
     further::run(&mut suite, &mut judge)?;
     short::run(&mut suite, &mut judge)?;
     lattices::run(&mut suite, &mut judge)?;
+    backends::run(&mut suite, &mut judge)?;
     suite.finish()?;
     ensure!(judge.missed.is_empty(), "missed the \"must\" of {}", judge.missed.join(", "));
     Ok(())

@@ -6,11 +6,11 @@ use anyhow::{Result, ensure};
 use ark_ff::{FftField, Field};
 use ark_poly::Polynomial;
 use fieldpoly::Points;
-use harness::workload::{Workload, random_points};
+use harness::workload::{WIDTH, Workload, random_points};
 use harness::{Cell, Poly, Suite, Table, Timer, row};
 use listdecode::Code;
 use polylattice::{PolyMatrix, approximant_basis};
-use testkit::{BabyBear, Bls, Goldilocks, random_poly, rng};
+use testkit::{BabyBear, BabyBear4, Bls, BlsBase, Goldilocks, Goldilocks2, random_poly, rng};
 
 use crate::{Bounds, Judge};
 
@@ -30,20 +30,23 @@ struct Times {
 }
 
 #[rustfmt::skip]
-const TARGETS: [Target; 13] = [
+const TARGETS: [Target; 16] = [
     target("product-goldilocks", "product, lengths 2^16, Goldilocks", 0.18, 0.10, product::<Goldilocks>),
     target("product-babybear", "the same, BabyBear", 0.04, 0.02, product::<BabyBear>),
     target("product-bls", "the same, BLS12-381", 2.0, 0.7, product::<Bls>),
     target("evaluation", "2^16 arbitrary points, with set-up, Goldilocks", 4.0, 2.0, evaluation::<Goldilocks>),
-    target("approximant-goldilocks", "basis of 8 x 1, order 2^16, Goldilocks", 9.0, 5.0, approximant::<Goldilocks>),
-    target("approximant-babybear", "the same, BabyBear", 3.5, 1.7, approximant::<BabyBear>),
-    target("folded-goldilocks", "1024 blocks of 64, rate 1/4, 648 wrong, Goldilocks", 8.0, 4.0, folded::<Goldilocks>),
-    target("folded-babybear", "the same, BabyBear", 3.5, 1.5, folded::<BabyBear>),
-    target("folded-bls", "the same, BLS12-381", 100.0, 30.0, folded::<Bls>),
-    target("multiplicity", "the same sizes, Goldilocks", 14.0, 6.0, multiplicity::<Goldilocks>),
+    target("approximant-goldilocks", "basis of 8 x 1, order 2^16, Goldilocks", 4.0, 3.0, approximant::<Goldilocks>),
+    target("approximant-babybear", "the same, BabyBear", 1.3, 0.9, approximant::<BabyBear>),
+    target("folded-goldilocks", "1024 blocks of 64, rate 1/4, 648 wrong, Goldilocks", 2.6, 1.9, folded::<Goldilocks, 1024>),
+    target("folded-babybear", "the same, BabyBear", 0.95, 0.6, folded::<BabyBear, 1024>),
+    target("folded-bls", "the same, BLS12-381", 22.0, 14.0, folded::<Bls, 1024>),
+    target("multiplicity", "the same sizes, Goldilocks", 3.0, 2.2, multiplicity::<Goldilocks>),
+    target("folded-quadratic", "256 blocks of 64, rate 1/4, 162 wrong, Goldilocks of degree 2", 3.0, 1.8, folded::<Goldilocks2, 256>),
+    target("folded-quartic", "the same, BabyBear of degree 4", 3.0, 1.5, folded::<BabyBear4, 256>),
+    target("folded-381", "the same, the base field of BLS12-381", 16.0, 10.0, folded::<BlsBase, 256>),
     target("johnson-4096", "RS [4096, 1024], 1844 errors, BabyBear", 4.0, 1.0, reed_solomon::<BabyBear, 4096, 1844>),
     target("johnson-1024", "RS [1024, 256], 484 errors, BabyBear", 0.4, 0.2, reed_solomon::<BabyBear, 1024, 484>),
-    target("unique", "RS [65536, 16384], 24576 errors, Goldilocks", 3.0, 1.2, reed_solomon::<Goldilocks, LENGTH, 24576>),
+    target("unique", "RS [65536, 16384], 24576 errors, Goldilocks", 0.8, 0.5, reed_solomon::<Goldilocks, LENGTH, 24576>),
 ];
 
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
@@ -133,11 +136,8 @@ fn approximant<F: Field>(timer: Timer) -> Result<Times> {
     Ok(Times { judged, first: None })
 }
 
-fn folded<F: Field>(timer: Timer) -> Result<Times> {
-    decode(
-        &Workload::<F>::new(Code::folded().blocks(1024).width(64).dimension(1 << 14), 648)?,
-        timer,
-    )
+fn folded<F: Field, const BLOCKS: usize>(timer: Timer) -> Result<Times> {
+    decode(&Workload::<F>::capacity(Code::folded(), BLOCKS * WIDTH)?, timer)
 }
 
 fn multiplicity<F: Field>(timer: Timer) -> Result<Times> {

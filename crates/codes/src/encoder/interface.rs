@@ -1,7 +1,8 @@
 //! What a decoder needs of a code.
 
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
+use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// A code's tables. Symbols are listed block after block.
@@ -29,6 +30,24 @@ pub trait Encoder<E: PolyEngine>: Send + Sync {
     fn operator(&self) -> Option<Operator<E::Element>> {
         None
     }
+
+    /// The series of each `T^j A / G`, if the points allow less than a product for each. A series
+    /// is the coefficients of `1/x, 1/x^2, ..`.
+    fn fractions(&self, _fractions: &Fractions<'_, E>) -> Option<Vec<Elements<E>>> {
+        None
+    }
+}
+
+/// The fractions `T^j A / G` for j from 0 to an order, which is at least one.
+pub struct Fractions<'a, E: PolyEngine> {
+    /// A, which is no longer than a codeword.
+    pub numerator: &'a [E::Element],
+    /// G: the [`Encoder::modulus`] of all the blocks, each without its last `order` symbols.
+    pub modulus: &'a Divisor<E>,
+    /// The last j.
+    pub order: usize,
+    /// The terms that are wanted of each series.
+    pub terms: usize,
 }
 
 /// A map T for which a block of f gives the first `width - j` symbols of that block of `T^j f`.

@@ -1,14 +1,14 @@
 //! Multiplicity codes: the modulus of a block is `(x - a)^width`.
 
-use super::interface::{Encoder, Operator};
+use super::interface::{Encoder, Fractions, Operator};
 use super::selection::{prepare, select, subset};
 use crate::definition::Definition;
 use crate::error::Error;
 use crate::family::Derivatives;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldpoly::raw::hermite::Hermite;
-use fieldpoly::raw::{Poly, PolyEngine, product, vanishing};
+use fieldpoly::raw::{Poly, PolyEngine, dense, product, vanishing};
 
 pub struct Multiplicity<E: PolyEngine> {
     engine: E,
@@ -71,5 +71,38 @@ impl<E: PolyEngine> Encoder<E> for Multiplicity<E> {
 
     fn operator(&self) -> Option<Operator<E::Element>> {
         Some(Operator::Derivative)
+    }
+
+    /// For `G = V^w` and `F = A / G`, the next fraction is `F' + w F V' / V`. On a whole coset V is
+    /// `x^n - c`, and that takes linear time.
+    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Vec<Elements<E>>> {
+        let Fractions { numerator, modulus, order, terms } = *fractions;
+        let (engine, vanishing) = (&self.engine, self.jets.points().vanishing(&self.engine));
+        let blocks = vanishing.len() - 1;
+        if dense::valuation::<E>(&vanishing[1..blocks]).is_some() {
+            return None;
+        }
+        // Place t of fraction j holds the coefficient of `x^(whole - 1 - j - t)`.
+        let (whole, constant) = (blocks * order, engine.neg(vanishing[0]));
+        let mut descending = dense::resized::<E>(numerator.to_vec(), blocks * self.width);
+        descending.reverse();
+        let len = whole + terms;
+        let mut fraction = product::truncated(engine, &descending, modulus.reciprocal(len), len);
+        let minus_exponents =
+            dense::integers(engine, engine.neg(engine.integer(whole as u64 - 1)), len + order);
+        let factors = [engine.neg(engine.one()), engine.integer(modulus.degree() as u64)];
+
+        let mut series = Vec::from([fraction[whole..].to_vec()]);
+        for power in 1..=order {
+            let mut divided = fraction.clone();
+            for start in (blocks..len).step_by(blocks) {
+                let (done, rest) = divided[..len.min(start + blocks)].split_at_mut(start);
+                engine.add_scaled(rest, &done[start - blocks..], constant);
+            }
+            engine.mul_assign(&mut fraction, &minus_exponents[power - 1..]);
+            engine.combine(&mut fraction, &divided, factors);
+            series.push(fraction[whole - power..][..terms].to_vec());
+        }
+        Some(series)
     }
 }

@@ -2,6 +2,7 @@
 
 mod channel;
 mod encoding;
+mod fractions;
 mod layouts;
 mod refusals;
 mod words;

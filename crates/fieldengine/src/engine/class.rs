@@ -192,7 +192,10 @@ fn arithmetic(description: &Description, backend: Backend, stride: usize) -> Box
         return Box::new(Binary::new(description.clone(), backend, stride));
     }
     match (format.degree(), format.prime().bits()) {
-        (1, _) if stride == 4 => Box::new(Wide::new(format, backend)),
+        (1, _) if stride == 4 => Box::new(Wide::<4, 5, 4>::new(format, backend)),
+        (1, ..=384) if stride == 12 => Box::new(Wide::<6, 8, 12>::new(format, backend)),
+        (1, ..=576) if stride == 12 => Box::new(Wide::<9, 12, 12>::new(format, backend)),
+        (1, _) if stride == 12 => Box::new(Wide::<12, 15, 12>::new(format, backend)),
         (1, _) => Box::new(LargePrime::new(format, backend, stride)),
         (_, ..=31) => over::<WordEngine<u32>>(description, backend, stride),
         (_, ..=64) => over::<WordEngine<u64>>(description, backend, stride),

@@ -1,9 +1,12 @@
 //! Fields as the algorithms see them.
 
 use crate::field::description::Description;
+use crate::matrices::layout::Cell;
+use crate::matrices::ring::MatrixRing;
+use crate::packed::interface::Arithmetic;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::{fmt::Debug, hash::Hash};
 use rand::RngCore;
 
@@ -218,6 +221,32 @@ pub trait Engine: Clone + Send + Sync + 'static {
 
     /// Copies coefficients of sum `index`, from degree `start` up, to `out`.
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [Self::Element]);
+
+    /// Polynomials of matrices with so many rows and columns, if the engine has them.
+    fn matrix_ring(&self, _side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        None
+    }
+
+    /// The memory of some elements. Only for an engine that has a [`Self::matrix_ring`].
+    fn cells(_elements: &[Self::Element]) -> &[Cell] {
+        unreachable!("this engine has no polynomials of matrices")
+    }
+
+    /// [`Self::cells`], to change.
+    fn cells_mut(_elements: &mut [Self::Element]) -> &mut [Cell] {
+        unreachable!("this engine has no polynomials of matrices")
+    }
+
+    /// Polynomials of matrices over the extension of this prime field in which `u^d` has the
+    /// coordinates `overflow`, if it has them.
+    fn extension_ring<'a>(
+        &'a self,
+        _extension: &'a dyn Arithmetic,
+        _overflow: Elements<Self>,
+        _side: usize,
+    ) -> Option<Box<dyn MatrixRing + 'a>> {
+        None
+    }
 
     /// Whether the field itself has a vector transform of this size, a power of two.
     fn has_dft(&self, _size: usize) -> bool {

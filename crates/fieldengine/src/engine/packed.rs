@@ -3,6 +3,8 @@
 use super::interface::Engine;
 use crate::field::description::Description;
 use crate::kernel::compiled::Direction;
+use crate::matrices::layout::Cell;
+use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
@@ -159,6 +161,18 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [Self::Element]) {
         self.arithmetic().read(products, index, start, out.as_flattened_mut());
+    }
+
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        self.arithmetic().matrix_ring(side)
+    }
+
+    fn cells(elements: &[Self::Element]) -> &[Cell] {
+        bytemuck::cast_slice(elements)
+    }
+
+    fn cells_mut(elements: &mut [Self::Element]) -> &mut [Cell] {
+        bytemuck::cast_slice_mut(elements)
     }
 
     fn has_dft(&self, size: usize) -> bool {

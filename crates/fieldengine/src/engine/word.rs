@@ -6,7 +6,14 @@ use crate::field::format::read_word;
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::{SliceKernels, slice_kernels};
 use crate::kernel::modulus::{Goldilocks, Modulus, Montgomery, Prime31, Prime64};
-use crate::thresholds::{self, Tuning};
+use crate::matrices::layout::{Cell, Layout};
+use crate::matrices::own_roots::{OwnRoots, PrimeField};
+use crate::matrices::packed_leaf::PackedLeaf;
+use crate::matrices::ring::MatrixRing;
+use crate::matrices::several_primes::SeveralPrimes;
+use crate::matrices::word_leaf::WordLeaf;
+use crate::packed::interface::Arithmetic;
+use crate::thresholds::{self, NATIVE_TWO_ADICITY, Tuning};
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
 use crate::transform::transformer::{self, Transformer};
@@ -93,6 +100,23 @@ impl<W: Word> WordEngine<W> {
             fill(index, &mut words);
             sink(&words.into_iter().map(Into::into).collect::<Vec<u64>>());
         })
+    }
+
+    /// `None` if the field has too few roots of unity.
+    fn own_roots(&self) -> Option<PrimeField<'_, W>> {
+        let Tables { native, slices, inverse_sizes, scalar, .. } = &*self.0;
+        let field = PrimeField { transformer: native, slices: &**slices, inverse_sizes };
+        (scalar.two_adicity() >= NATIVE_TWO_ADICITY).then_some(field)
+    }
+
+    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> Layout {
+        Layout::new(
+            side,
+            self.0.native.row_alignment(),
+            planes,
+            size_of::<W>() / size_of::<Cell>(),
+            element_cells,
+        )
     }
 
     fn multi_prime(&self) -> &MultiPrime {
@@ -254,6 +278,43 @@ impl<W: Word> Engine for WordEngine<W> {
         let mut integers = vec![0; out.len()];
         self.multi_prime().read(products, index, start, &mut integers);
         out.iter_mut().zip(integers).for_each(|(out, integer)| *out = W::truncate(integer));
+    }
+
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        let (layout, slices) =
+            (self.layout(side, 1, size_of::<W>() / size_of::<Cell>()), &*self.0.slices);
+        let leaves = Box::new(WordLeaf::new(slices, layout));
+        if let Some(field) = self.own_roots() {
+            return Some(Box::new(OwnRoots::new(field, layout, leaves, Vec::new())));
+        }
+        let subtract = |out: &mut [Cell], other: &[Cell]| {
+            slices.sub(bytemuck::cast_slice_mut(out), bytemuck::cast_slice(other))
+        };
+        Some(Box::new(SeveralPrimes::new(self.multi_prime(), layout, leaves, Box::new(subtract))))
+    }
+
+    fn cells(elements: &[Self::Element]) -> &[Cell] {
+        bytemuck::cast_slice(elements)
+    }
+
+    fn cells_mut(elements: &mut [Self::Element]) -> &mut [Cell] {
+        bytemuck::cast_slice_mut(elements)
+    }
+
+    fn extension_ring<'a>(
+        &'a self,
+        extension: &'a dyn Arithmetic,
+        overflow: Vec<W>,
+        side: usize,
+    ) -> Option<Box<dyn MatrixRing + 'a>> {
+        let (field, layout) =
+            (self.own_roots()?, self.layout(side, overflow.len(), 2 * extension.stride()));
+        Some(Box::new(OwnRoots::new(
+            field,
+            layout,
+            Box::new(PackedLeaf::new(extension, layout)),
+            overflow,
+        )))
     }
 
     #[inline]

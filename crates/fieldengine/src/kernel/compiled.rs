@@ -1,13 +1,14 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
-use super::backend::{Backend, Lanes, Target, Word, with_target};
-use super::limbs::LimbModulus;
+use super::backend::{Backend, Lanes, Target, Vector, Word, with_target};
+use super::leaf::{self, Leaf, LeafScratch};
+use super::matrices::{self, Factors, Shape};
 use super::modulus::Modulus;
 use super::ntt::{Batch, Butterflies, Twiddles};
 use super::pointwise::{self, Pointwise};
-use super::residues::ResidueSystem;
+use super::residues::{ResidueKernels, ResidueSystem};
 use super::slices::{self, update};
-use super::wide::{self, Element, Update};
+use super::wide::{Update, WideModulus};
 use alloc::boxed::Box;
 
 /// Which way a transform goes.
@@ -29,6 +30,18 @@ pub trait TransformKernels<W>: Send + Sync {
     );
     fn all_levels(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>);
     fn pointwise(&self, job: Pointwise<'_, W>);
+    fn all_levels_of_runs(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<W>,
+        words: &mut [W],
+        unit: usize,
+        block: usize,
+    );
+    fn add_and_subtract(&self, twiddles: &Twiddles<W>, low: &mut [W], high: &mut [W]);
+    fn multiply_matrices(&self, shape: Shape, out: &mut [W], factors: Factors<'_, W>);
+    /// The rows of a matrix take a multiple of so many words.
+    fn row_alignment(&self) -> usize;
 }
 
 /// The slice operations of [`Engine`](crate::engine::Engine) modulo a word-sized prime.
@@ -43,57 +56,65 @@ pub trait SliceKernels<W>: Send + Sync {
     fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]);
     fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize);
     fn dot(&self, a: &[W], b: &[W]) -> W;
+    fn leaf(&self, leaf: Leaf<'_, W>, scratch: &mut LeafScratch) -> usize;
+    fn expand(&self, plane_len: usize, overflow: &[W], out: &mut [W], matrix: &[W]);
 }
 
-/// Conversions between integers and residues.
-pub trait ResidueKernels: Send + Sync {
-    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize);
-    fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]);
-}
-
-/// Slice operations modulo a prime of up to 256 bits.
+/// Slice operations modulo a prime of up to 768 bits.
 pub trait WideKernels: Send + Sync {
-    fn update(&self, out: &mut [Element], update: Update<'_>);
-    fn add_weighted_rows(
-        &self,
-        out: &mut [Element],
-        weights: &[Element],
-        rows: &[Element],
-        stride: usize,
-    );
+    fn update(&self, out: &mut [u64], update: Update<'_>);
+    fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize);
 }
 
 pub fn transform_kernels<M: Modulus>(
     backend: Backend,
     modulus: M,
 ) -> Box<dyn TransformKernels<M::Word>> {
-    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn TransformKernels<_>>)
+    with_target!(backend, M::Word::BITS, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn TransformKernels<_>>)
 }
 
 pub fn slice_kernels<M: Modulus>(backend: Backend, modulus: M) -> Box<dyn SliceKernels<M::Word>> {
-    with_target!(backend, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
+    with_target!(backend, M::Word::BITS, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
 }
 
+/// `None` where whole words in the scalar unit are faster, for integers of so many `words`.
 pub fn residue_kernels(
     backend: Backend,
+    words: usize,
     system: impl Fn() -> ResidueSystem,
-) -> Box<dyn ResidueKernels> {
-    with_target!(backend, true, target => Box::new(Compiled(target, system())) as Box<dyn ResidueKernels>)
+) -> Option<Box<dyn ResidueKernels>> {
+    fn compile<T: Target>(
+        target: T,
+        words: usize,
+        system: impl Fn() -> ResidueSystem,
+    ) -> Option<Box<dyn ResidueKernels>> {
+        if const { T::Vector::NATIVE_64 } {
+            None
+        } else if T::Vector::NATIVE_52 || words == 1 {
+            Some(Box::new(Compiled(target, system())))
+        } else {
+            None
+        }
+    }
+    with_target!(backend, 64, true, target => compile(target, words, &system))
 }
 
 /// `None` without a 52-bit multiplier, where scalar code is faster.
-pub fn wide_kernels(
+pub fn wide_kernels<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>(
     backend: Backend,
-    modulus: impl Fn() -> LimbModulus,
+    modulus: impl Fn() -> WideModulus<WORDS, LIMBS, STRIDE>,
 ) -> Option<Box<dyn WideKernels>> {
-    fn compile<T: Target>(target: T, modulus: LimbModulus) -> Option<Box<dyn WideKernels>> {
+    fn compile<T: Target, M>(target: T, modulus: M) -> Option<Box<dyn WideKernels>>
+    where
+        Compiled<T, M>: WideKernels + 'static,
+    {
         if const { T::Vector::NATIVE_52 } {
             Some(Box::new(Compiled(target, modulus)))
         } else {
             None
         }
     }
-    with_target!(backend, true, target => compile(target, modulus()))
+    with_target!(backend, 64, true, target => compile(target, modulus()))
 }
 
 struct Compiled<T, M>(T, M);
@@ -151,6 +172,51 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
     fn pointwise(&self, job: Pointwise<'_, M::Word>) {
         vectorise!(self, |zero, modulus| pointwise::sum_products(zero, modulus, job))
+    }
+
+    fn all_levels_of_runs(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<M::Word>,
+        words: &mut [M::Word],
+        unit: usize,
+        block: usize,
+    ) {
+        match direction {
+            Direction::Forward => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, true> { zero, modulus, twiddles }
+                    .all_levels_of_runs(words, unit, block)
+            }),
+            Direction::Inverse => vectorise!(self, |zero, modulus| {
+                Butterflies::<_, _, false> { zero, modulus, twiddles }
+                    .all_levels_of_runs(words, unit, block)
+            }),
+        }
+    }
+
+    fn add_and_subtract(
+        &self,
+        twiddles: &Twiddles<M::Word>,
+        low: &mut [M::Word],
+        high: &mut [M::Word],
+    ) {
+        vectorise!(self, |zero, modulus| {
+            Butterflies::<_, _, true> { zero, modulus, twiddles }.butterflies(low, high, 0)
+        })
+    }
+
+    fn multiply_matrices(&self, shape: Shape, out: &mut [M::Word], factors: Factors<'_, M::Word>) {
+        vectorise!(self, |zero, modulus| matrices::multiply(
+            zero,
+            modulus.spread(),
+            shape,
+            out,
+            factors
+        ))
+    }
+
+    fn row_alignment(&self) -> usize {
+        T::Vector::row_part(1)
     }
 }
 
@@ -221,6 +287,16 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     fn dot(&self, a: &[W], b: &[W]) -> W {
         vectorise!(self, |zero, modulus| slices::dot(zero, modulus, a, b))
     }
+
+    fn leaf(&self, problem: Leaf<'_, W>, scratch: &mut LeafScratch) -> usize {
+        vectorise!(self, |zero, modulus| leaf::solve(zero, modulus.spread(), problem, scratch))
+    }
+
+    fn expand(&self, plane_len: usize, overflow: &[W], out: &mut [W], matrix: &[W]) {
+        vectorise!(self, |zero, modulus| {
+            matrices::expand(zero, modulus.spread(), plane_len, overflow, out, matrix)
+        })
+    }
 }
 
 impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
@@ -228,25 +304,19 @@ impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
         vectorise!(self, |zero| self.1.split(zero, integers, planes, size, filled))
     }
 
-    fn join(&self, planes: &[u64], size: usize, integers: &mut [u64]) {
-        vectorise!(self, |zero| self.1.join(zero, planes, size, integers))
+    fn join(&self, planes: &[u64], stride: usize, size: usize, integers: &mut [u64]) {
+        vectorise!(self, |zero| self.1.join(zero, planes, stride, size, integers))
     }
 }
 
-impl<T: Target> WideKernels for Compiled<T, LimbModulus> {
-    fn update(&self, out: &mut [Element], update: Update<'_>) {
-        vectorise!(self, |zero| update.run(zero, &self.1, out))
+impl<T: Target, const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WideKernels
+    for Compiled<T, WideModulus<WORDS, LIMBS, STRIDE>>
+{
+    fn update(&self, out: &mut [u64], update: Update<'_>) {
+        vectorise!(self, |zero| self.1.update(zero, out, update))
     }
 
-    fn add_weighted_rows(
-        &self,
-        out: &mut [Element],
-        weights: &[Element],
-        rows: &[Element],
-        stride: usize,
-    ) {
-        vectorise!(self, |zero| {
-            wide::add_weighted_rows(zero, &self.1, out, weights, rows, stride)
-        })
+    fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize) {
+        vectorise!(self, |zero| self.1.add_weighted_rows(zero, out, weights, rows, row_stride))
     }
 }

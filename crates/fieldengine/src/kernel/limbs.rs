@@ -5,6 +5,9 @@ use super::modulus::Montgomery;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
+/// The 64-bit lanes of the widest back end.
+const MAX_LANES: usize = 8;
+
 /// The limbs that an integer of `words` 64-bit words takes.
 pub const fn limb_count(words: usize) -> usize {
     (64 * words).div_ceil(52)
@@ -77,19 +80,20 @@ pub fn add_product<V: Lanes>(sum: &mut [V], factor: V, limbs: &[u64]) {
     }
 }
 
-/// Reads the first integers of `source`, each `words.len()` words long, into `limbs`.
+/// Reads the first integers of `source`, each `words.len()` words long and `stride` apart, into `limbs`.
 /// Lanes past the end are zero; `words` is scratch space.
 #[inline(always)]
 pub fn load<V: Vector, const N: usize>(
     zero: [V; N],
     source: &[u64],
+    stride: usize,
     words: &mut [[V; N]],
     limbs: &mut [[V; N]],
 ) {
     let count = words.len();
     for register in 0..N {
-        let source = source.get(register * V::lanes::<u64>() * count..).unwrap_or(&[]);
-        gather(zero[0], source, words, register);
+        let source = source.get(register * V::lanes::<u64>() * stride..).unwrap_or(&[]);
+        gather(zero[0], source, stride, words, register);
     }
     for (index, limb) in limbs.iter_mut().enumerate() {
         let (word, bit) = (52 * index / 64, (52 * index % 64) as u32);
@@ -108,6 +112,7 @@ pub fn store<V: Vector, const N: usize>(
     limbs: &[[V; N]],
     words: &mut [[V; N]],
     out: &mut [u64],
+    stride: usize,
 ) {
     let count = words.len();
     words.fill(zero);
@@ -122,7 +127,8 @@ pub fn store<V: Vector, const N: usize>(
         scatter(
             words,
             register,
-            out.get_mut(register * V::lanes::<u64>() * count..).unwrap_or(&mut []),
+            stride,
+            out.get_mut(register * V::lanes::<u64>() * stride..).unwrap_or(&mut []),
         );
     }
 }
@@ -132,31 +138,31 @@ pub fn store<V: Vector, const N: usize>(
 fn gather<V: Vector, const N: usize>(
     zero: V,
     source: &[u64],
+    stride: usize,
     words: &mut [[V; N]],
     register: usize,
 ) {
-    let (lanes, count) = (V::lanes::<u64>(), words.len());
+    let lanes = V::lanes::<u64>();
     match words {
-        [word] => word[register] = zero.load_partial(source),
-        [a, b, c, d] => {
+        [word] if stride == 1 => word[register] = zero.load_partial(source),
+        [a, b, c, d] if stride == 4 => {
             let mut parts = [zero; 4];
-            if source.len() >= 4 * lanes {
-                ([parts[0], parts[1]], [parts[2], parts[3]]) =
-                    (zero.load_pair(source), zero.load_pair(&source[2 * lanes..]));
-            } else {
-                for (index, part) in parts.iter_mut().enumerate() {
-                    *part = zero.load_partial(source.get(index * lanes..).unwrap_or(&[]));
-                }
+            for (index, part) in parts.iter_mut().enumerate() {
+                *part = zero.load_partial(source.get(index * lanes..).unwrap_or(&[]));
             }
-            let (first, second) =
-                (parts[0].unzip::<u64>(parts[1]), parts[2].unzip::<u64>(parts[3]));
-            (a[register], c[register]) = first.0.unzip::<u64>(second.0);
-            (b[register], d[register]) = first.1.unzip::<u64>(second.1);
+            [a[register], b[register], c[register], d[register]] = columns_of_four(parts);
         }
         _ => {
-            for (index, word) in words.iter_mut().enumerate() {
-                let lane = |lane: usize| source.get(lane * count + index).copied().unwrap_or(0);
-                word[register] = zero.load::<u64>(&core::array::from_fn::<_, 8, _>(lane));
+            // Each square of a vector's worth of words from as many integers is transposed.
+            for (square, words) in words.chunks_mut(lanes).enumerate() {
+                let mut rows = [zero; MAX_LANES];
+                for (index, row) in rows[..lanes].iter_mut().enumerate() {
+                    *row = zero
+                        .load_partial(source.get(index * stride + square * lanes..).unwrap_or(&[]));
+                }
+                for (word, column) in words.iter_mut().zip(transposed(rows)) {
+                    word[register] = column;
+                }
             }
         }
     }
@@ -164,32 +170,56 @@ fn gather<V: Vector, const N: usize>(
 
 /// Undoes [`gather`].
 #[inline(always)]
-fn scatter<V: Vector, const N: usize>(words: &[[V; N]], register: usize, out: &mut [u64]) {
+fn scatter<V: Vector, const N: usize>(
+    words: &[[V; N]],
+    register: usize,
+    stride: usize,
+    out: &mut [u64],
+) {
     let lanes = V::lanes::<u64>();
     match *words {
-        [word] => word[register].store_partial(out),
-        [a, b, c, d] => {
+        [word] if stride == 1 => word[register].store_partial(out),
+        [a, b, c, d] if stride == 4 => {
             let (even, odd) =
                 (a[register].zip::<u64>(c[register]), b[register].zip::<u64>(d[register]));
             let (first, second) = (even.0.zip::<u64>(odd.0), even.1.zip::<u64>(odd.1));
-            if out.len() >= 4 * lanes {
-                V::store_pair([first.0, first.1], out);
-                V::store_pair([second.0, second.1], &mut out[2 * lanes..]);
-            } else {
-                for (index, part) in [first.0, first.1, second.0, second.1].into_iter().enumerate()
-                {
-                    part.store_partial(out.get_mut(index * lanes..).unwrap_or(&mut []));
-                }
+            for (index, part) in [first.0, first.1, second.0, second.1].into_iter().enumerate() {
+                part.store_partial(out.get_mut(index * lanes..).unwrap_or(&mut []));
             }
         }
         _ => {
-            for (index, word) in words.iter().enumerate() {
-                let mut column = [0u64; 8];
-                word[register].store(&mut column);
-                for (integer, &word) in out.chunks_exact_mut(words.len()).zip(&column[..lanes]) {
-                    integer[index] = word;
+            for (square, words) in words.chunks(lanes).enumerate() {
+                let mut columns = [words[0][register]; MAX_LANES];
+                for (column, word) in columns.iter_mut().zip(words) {
+                    *column = word[register];
+                }
+                for (integer, row) in
+                    out.chunks_exact_mut(stride).zip(&transposed(columns)[..lanes])
+                {
+                    row.store_partial(&mut integer[square * lanes..][..words.len()]);
                 }
             }
         }
     }
+}
+
+/// The four columns of a table whose rows lie end to end in these vectors.
+#[inline(always)]
+fn columns_of_four<V: Vector>([a, b, c, d]: [V; 4]) -> [V; 4] {
+    let (first, second) = (a.unzip::<u64>(b), c.unzip::<u64>(d));
+    let (even, odd) = (first.0.unzip::<u64>(second.0), first.1.unzip::<u64>(second.1));
+    [even.0, odd.0, even.1, odd.1]
+}
+
+/// Transposes the square of 64-bit lanes in the first vectors, by perfect shuffles.
+#[inline(always)]
+fn transposed<V: Vector>(mut rows: [V; MAX_LANES]) -> [V; MAX_LANES] {
+    let half = V::lanes::<u64>() / 2;
+    for _ in 0..V::lanes::<u64>().ilog2() {
+        let old = rows;
+        for index in 0..half {
+            (rows[2 * index], rows[2 * index + 1]) = old[index].zip::<u64>(old[index + half]);
+        }
+    }
+    rows
 }

@@ -6,10 +6,14 @@
 
 pub mod backend;
 pub mod compiled;
+pub mod leaf;
 pub mod limbs;
+pub mod matrices;
 pub mod modulus;
+pub mod multiword;
 pub mod ntt;
 pub mod pointwise;
 pub mod residues;
+pub mod scalar_residues;
 mod slices;
 pub mod wide;

@@ -80,6 +80,39 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         }
     }
 
+    /// Every level of a block whose coefficients are runs of `unit` words, a multiple of a vector.
+    #[inline(always)]
+    pub fn all_levels_of_runs(&self, words: &mut [M::Word], unit: usize, block: usize) {
+        // An odd level comes last, where most of its twiddles would be needed anyway.
+        let levels = (words.len() / unit).ilog2();
+        let passes = levels.div_ceil(2);
+        for pass in 0..passes {
+            let depth = 2 * if FORWARD { pass } else { passes - 1 - pass };
+            let len = words.len() >> depth;
+            for index in 0..1 << depth {
+                let (words, block) = (&mut words[index * len..][..len], (block << depth) + index);
+                if depth + 1 == levels {
+                    let (low, high) = words.split_at_mut(unit);
+                    self.butterflies(low, high, block);
+                } else {
+                    self.two_levels(words, block);
+                }
+            }
+        }
+    }
+
+    /// The top level of the block whose halves these are.
+    #[inline(always)]
+    pub fn butterflies(&self, low: &mut [M::Word], high: &mut [M::Word], block: usize) {
+        let (zero, lanes) = (self.zero, V::lanes::<M::Word>());
+        let twiddle = self.twiddles.splat(zero, block);
+        for (low, high) in low.chunks_exact_mut(lanes).zip(high.chunks_exact_mut(lanes)) {
+            let (x, y) = self.butterfly(zero.load(low), zero.load(high), twiddle, block == 0);
+            x.store(low);
+            y.store(high);
+        }
+    }
+
     /// The top two levels of one block.
     #[inline(always)]
     pub fn two_levels(&self, words: &mut [M::Word], block: usize) {

@@ -8,6 +8,12 @@ use alloc::{vec, vec::Vec};
 /// Bits after the point in the estimate of how many times the primes' product was exceeded.
 pub const FRACTION_BITS: u32 = 40;
 
+/// Conversions between integers and residues, as [`ResidueSystem`] describes them.
+pub trait ResidueKernels: Send + Sync {
+    fn split(&self, integers: &[u64], planes: &mut [u64], size: usize, filled: usize);
+    fn join(&self, planes: &[u64], stride: usize, size: usize, integers: &mut [u64]);
+}
+
 /// The constants for one field prime p and the transform primes, whose product is M.
 pub struct ResidueSystem {
     /// The 64-bit words in an integer.
@@ -23,16 +29,20 @@ pub struct Channel {
     pub prime: Prime50,
     /// `2^(52 l)` for each limb l, in Montgomery form.
     pub limb_weights: Vec<u64>,
-    /// For each log size: q/M, over the size and the pointwise product's Montgomery factor.
-    pub scales: Vec<[u64; 2]>,
-    /// `2^(52 + FRACTION_BITS) / q`.
-    pub reciprocal: u64,
+    pub reconstruction: Reconstruction,
     /// The limbs of M/q mod p, times 2^104 and the field's own Montgomery correction.
     pub cofactor: Vec<u64>,
 }
 
-/// Gives the common integer lengths arrays for scratch space, so that their loops unroll. Emulated
-/// products are too long for that to pay.
+/// What turns a residue modulo q into its digit of the integer.
+pub struct Reconstruction {
+    /// For each log size: q/M, over the size and the pointwise product's Montgomery factor.
+    pub scales: Vec<[u64; 2]>,
+    /// `2^(52 + FRACTION_BITS) / q`.
+    pub reciprocal: u64,
+}
+
+/// Gives the common integer lengths arrays for scratch space, so that their loops unroll.
 macro_rules! with_scratch {
     ($system:expr, $zero:expr, $spare:literal, |$words:ident, $limbs:ident| $body:expr) => {
         if $system.words == 1 {
@@ -40,6 +50,9 @@ macro_rules! with_scratch {
             $body
         } else if const { V::NATIVE_52 } && $system.words == 4 {
             let ($words, $limbs) = (&mut [$zero; 4], &mut [$zero; limb_count(4) + $spare]);
+            $body
+        } else if const { V::NATIVE_52 } && $system.words == 6 {
+            let ($words, $limbs) = (&mut [$zero; 6], &mut [$zero; limb_count(6) + $spare]);
             $body
         } else {
             let $words = &mut vec![$zero; $system.words];
@@ -86,7 +99,7 @@ impl ResidueSystem {
         let lanes = V::lanes::<u64>();
         with_scratch!(self, zero, 0, |words, limbs| {
             for (index, integers) in integers.chunks(N * lanes * words.len()).enumerate() {
-                limbs::load(zero, integers, words, limbs);
+                limbs::load(zero, integers, words.len(), words, limbs);
                 for (plane, channel) in self.channels.iter().enumerate() {
                     let mut sum = [zero; 3];
                     for (&limb, &weight) in limbs.iter().zip(&channel.limb_weights[..limbs.len()]) {
@@ -103,13 +116,20 @@ impl ResidueSystem {
         })
     }
 
-    /// Recovers integers modulo p from planes that are `size` apart, after inverse transforms.
+    /// Recovers integers modulo p from planes that are `stride` apart, after inverse transforms of `size`.
     /// It may read, and ignore, two vectors past the end of each.
     ///
     /// With `y_q = x q/M mod q`, the integer is the sum of `y_q M/q` less a multiple of M. It is
     /// below M/2, so a rough sum of the fractions `y_q/q` gives that multiple.
     #[inline(always)]
-    pub fn join<V: Vector>(&self, zero: V, planes: &[u64], size: usize, integers: &mut [u64]) {
+    pub fn join<V: Vector>(
+        &self,
+        zero: V,
+        planes: &[u64],
+        stride: usize,
+        size: usize,
+        integers: &mut [u64],
+    ) {
         let (step, zero, log_size) = (2 * V::lanes::<u64>(), [zero; 2], size.ilog2() as usize);
         with_scratch!(self, zero, 2, |words, sum| {
             let count = sum.len() - 2;
@@ -117,16 +137,18 @@ impl ResidueSystem {
                 sum.fill(zero);
                 let mut fractions = zero.splat(1u64 << (FRACTION_BITS - 2));
                 for (plane, channel) in self.channels.iter().enumerate() {
-                    let residue = zero[0].load_pair(&planes[plane * size + index * step..]);
-                    let scale = splat_prepared(zero, channel.scales[log_size]);
+                    let residue = zero[0].load_pair(&planes[plane * stride + index * step..]);
+                    let scale = splat_prepared(zero, channel.reconstruction.scales[log_size]);
                     let digit = channel.prime.mul_prepared(residue, scale);
-                    fractions = fractions.add_high52(digit, zero.splat(channel.reciprocal));
+                    fractions =
+                        fractions.add_high52(digit, zero.splat(channel.reconstruction.reciprocal));
                     limbs::add_product(sum, digit, &channel.cofactor[..count]);
                 }
                 limbs::add_product(sum, fractions.shr(FRACTION_BITS), &self.overflow[..count]);
                 self.modulus.shift_down(zero, sum, 2);
                 self.modulus.reduce_once(zero, &mut sum[2..]);
-                limbs::store(zero, &sum[2..], words, integers);
+                let stride = words.len();
+                limbs::store(zero, &sum[2..], words, integers, stride);
             }
         })
     }

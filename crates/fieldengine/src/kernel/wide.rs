@@ -1,26 +1,21 @@
-//! Slices of residues modulo a prime of up to 256 bits, with R = 2^260, on a 52-bit multiplier.
+//! Slices of residues modulo a prime of up to 768 bits, on a 52-bit multiplier.
+//!
+//! A residue takes the first `WORDS` of `STRIDE` words, lowest first. As limbs of 52 bits it takes
+//! `LIMBS`, which also give the radix R.
 
 use super::backend::{Lanes, MASK_52, Vector};
 use super::limbs::{self, LimbModulus};
 
-/// A residue, least significant word first.
-pub type Element = [u64; 4];
-
-/// The limbs in an [`Element`].
-pub const LIMBS: usize = 5;
-
-/// Sixteen products of residues stay below p R.
+/// R is at least 16 p, so sixteen products of residues stay below p R.
 const MAX_TERMS: usize = 16;
-
-type Limbs<V> = [V; LIMBS];
 
 /// A slice, or one value for every position.
 #[derive(Clone, Copy)]
 pub enum Operand<'a> {
     /// The output's own old value.
     Output,
-    Slice(&'a [Element]),
-    Constant(Element),
+    Slice(&'a [u64]),
+    Constant(&'a [u64]),
 }
 
 /// `out = a b + c d + ...` for at most [`MAX_TERMS`] products, plus `addend`.
@@ -29,130 +24,152 @@ pub struct Update<'a> {
     pub addend: Option<Operand<'a>>,
 }
 
-impl Update<'_> {
+/// The kernels for one prime.
+pub struct WideModulus<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>(
+    pub LimbModulus,
+);
+
+/// A sum of products, as its low limbs and its high ones.
+type Sum<V, const LIMBS: usize> = [[V; LIMBS]; 2];
+
+impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
+    WideModulus<WORDS, LIMBS, STRIDE>
+{
     #[inline(always)]
-    pub fn run<V: Vector>(&self, zero: V, modulus: &LimbModulus, out: &mut [Element]) {
-        let (lanes, mut at) = (V::lanes::<u64>(), 0);
-        while at + lanes < out.len() {
-            self.run_at([zero; 2], modulus, out, at);
-            at += 2 * lanes;
+    pub fn update<V: Vector>(&self, zero: V, out: &mut [u64], update: Update<'_>) {
+        let (step, mut at) = (V::lanes::<u64>() * STRIDE, 0);
+        // Two registers at once hide the multiplier's latency, where their limbs fit.
+        while const { WORDS <= 4 } && at + step < out.len() {
+            self.update_at([zero; 2], out, &update, at);
+            at += 2 * step;
         }
-        if at < out.len() {
-            self.run_at([zero], modulus, out, at);
+        while at < out.len() {
+            self.update_at([zero], out, &update, at);
+            at += step;
+        }
+    }
+
+    /// `out[i] += sum over t of weights[t] rows[t row_stride + i]`.
+    #[inline(always)]
+    pub fn add_weighted_rows<V: Vector>(
+        &self,
+        zero: V,
+        out: &mut [u64],
+        weights: &[u64],
+        rows: &[u64],
+        row_stride: usize,
+    ) {
+        let zero = [zero];
+        for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
+            let mut weight_limbs = [[0; LIMBS]; MAX_TERMS];
+            for (limbs, weight) in weight_limbs.iter_mut().zip(weights.chunks_exact(STRIDE)) {
+                *limbs = Self::split(weight);
+            }
+            for at in (0..out.len()).step_by(V::lanes::<u64>() * STRIDE) {
+                let mut sum = [[zero; LIMBS]; 2];
+                for (term, weight) in weight_limbs[..weights.len() / STRIDE].iter().enumerate() {
+                    let row = Self::load(
+                        zero,
+                        &rows[(burst * MAX_TERMS + term) * row_stride * STRIDE + at..],
+                    );
+                    accumulate(&mut sum, splat(zero, weight), row);
+                }
+                let value = self.add(self.reduce(zero, sum), Self::load(zero, &out[at..]));
+                Self::store(zero, value, &mut out[at..]);
+            }
         }
     }
 
     #[inline(always)]
-    fn run_at<V: Vector, const N: usize>(
+    fn update_at<V: Vector, const N: usize>(
         &self,
         zero: [V; N],
-        modulus: &LimbModulus,
-        out: &mut [Element],
+        out: &mut [u64],
+        update: &Update<'_>,
         at: usize,
     ) {
-        let mut sum = [zero; 2 * LIMBS];
-        for [a, b] in self.products {
-            accumulate(&mut sum, a.fetch(zero, out, at), b.fetch(zero, out, at));
+        let mut sum = [[zero; LIMBS]; 2];
+        for &[a, b] in update.products {
+            accumulate(&mut sum, Self::fetch(zero, a, out, at), Self::fetch(zero, b, out, at));
         }
-        let mut value = reduce(zero, modulus, sum);
-        if let Some(addend) = &self.addend {
-            value = add(zero, modulus, value, addend.fetch(zero, out, at));
+        let mut value = self.reduce(zero, sum);
+        if let Some(addend) = update.addend {
+            value = self.add(value, Self::fetch(zero, addend, out, at));
         }
-        store(value, &mut out[at..]);
+        Self::store(zero, value, &mut out[at..]);
     }
-}
 
-impl Operand<'_> {
     #[inline(always)]
     fn fetch<V: Vector, const N: usize>(
-        &self,
         zero: [V; N],
-        out: &[Element],
+        operand: Operand<'_>,
+        out: &[u64],
         at: usize,
-    ) -> Limbs<[V; N]> {
-        let elements = match self {
-            Self::Output => out,
-            Self::Slice(elements) => elements,
-            Self::Constant(element) => return splat(zero, &split(element)),
+    ) -> [[V; N]; LIMBS] {
+        let elements = match operand {
+            Operand::Output => out,
+            Operand::Slice(elements) => elements,
+            Operand::Constant(element) => return splat(zero, &Self::split(element)),
         };
-        load(zero, &elements[at..])
+        Self::load(zero, &elements[at..])
+    }
+
+    #[inline(always)]
+    fn split(element: &[u64]) -> [u64; LIMBS] {
+        let (element, mut limbs) = (&element[..WORDS], [0; LIMBS]);
+        for (index, limb) in limbs.iter_mut().enumerate() {
+            let (word, bit) = (52 * index / 64, 52 * index % 64);
+            let next = element.get(word + 1).copied().unwrap_or(0);
+            *limb = ((u128::from(next) << 64 | u128::from(element[word])) >> bit) as u64 & MASK_52;
+        }
+        limbs
+    }
+
+    #[inline(always)]
+    fn load<V: Vector, const N: usize>(zero: [V; N], elements: &[u64]) -> [[V; N]; LIMBS] {
+        let mut limbs = [zero; LIMBS];
+        limbs::load(zero, elements, STRIDE, &mut [zero; WORDS], &mut limbs);
+        limbs
+    }
+
+    #[inline(always)]
+    fn store<V: Vector, const N: usize>(zero: [V; N], value: [[V; N]; LIMBS], out: &mut [u64]) {
+        limbs::store(zero, &value, &mut [zero; WORDS], out, STRIDE);
+    }
+
+    #[inline(always)]
+    fn reduce<V: Lanes>(&self, zero: V, mut sum: Sum<V, LIMBS>) -> [V; LIMBS] {
+        self.0.shift_down(zero, sum.as_flattened_mut(), LIMBS);
+        self.0.reduce_once(zero, &mut sum[1]);
+        sum[1]
+    }
+
+    #[inline(always)]
+    fn add<V: Lanes>(&self, mut a: [V; LIMBS], b: [V; LIMBS]) -> [V; LIMBS] {
+        for (a, b) in a.iter_mut().zip(b) {
+            *a = a.add64(b);
+        }
+        self.0.reduce_once(a[0].splat(0u64), &mut a);
+        a
     }
 }
 
-/// `out[i] += sum over t of weights[t] rows[t stride + i]`.
 #[inline(always)]
-pub fn add_weighted_rows<V: Vector>(
-    zero: V,
-    modulus: &LimbModulus,
-    out: &mut [Element],
-    weights: &[Element],
-    rows: &[Element],
-    stride: usize,
-) {
-    let zero = [zero];
-    for (burst, weights) in weights.chunks(MAX_TERMS).enumerate() {
-        let mut weight_limbs = [[0; LIMBS]; MAX_TERMS];
-        for (limbs, weight) in weight_limbs.iter_mut().zip(weights) {
-            *limbs = split(weight);
-        }
-        for at in (0..out.len()).step_by(V::lanes::<u64>()) {
-            let mut sum = [zero; 2 * LIMBS];
-            for (term, weight) in weight_limbs[..weights.len()].iter().enumerate() {
-                let row = load(zero, &rows[(burst * MAX_TERMS + term) * stride + at..]);
-                accumulate(&mut sum, splat(zero, weight), row);
-            }
-            let value = add(zero, modulus, reduce(zero, modulus, sum), load(zero, &out[at..]));
-            store(value, &mut out[at..]);
-        }
+fn splat<V: Lanes, const LIMBS: usize>(zero: V, limbs: &[u64; LIMBS]) -> [V; LIMBS] {
+    let mut vectors = [zero; LIMBS];
+    for (vector, &limb) in vectors.iter_mut().zip(limbs) {
+        *vector = zero.splat(limb);
     }
+    vectors
 }
 
 #[inline(always)]
-fn split(&[a, b, c, d]: &Element) -> [u64; LIMBS] {
-    [a, a >> 52 | b << 12, b >> 40 | c << 24, c >> 28 | d << 36, d >> 16].map(|limb| limb & MASK_52)
-}
-
-#[inline(always)]
-fn splat<V: Lanes>(zero: V, &[a, b, c, d, e]: &[u64; LIMBS]) -> Limbs<V> {
-    [zero.splat(a), zero.splat(b), zero.splat(c), zero.splat(d), zero.splat(e)]
-}
-
-#[inline(always)]
-fn load<V: Vector, const N: usize>(zero: [V; N], elements: &[Element]) -> Limbs<[V; N]> {
-    let mut limbs = [zero; LIMBS];
-    limbs::load(zero, elements.as_flattened(), &mut [zero; 4], &mut limbs);
-    limbs
-}
-
-#[inline(always)]
-fn store<V: Vector, const N: usize>(value: Limbs<[V; N]>, out: &mut [Element]) {
-    limbs::store(value[0].splat(0u64), &value, &mut [value[0]; 4], out.as_flattened_mut());
-}
-
-#[inline(always)]
-fn accumulate<V: Lanes>(sum: &mut [V; 2 * LIMBS], a: Limbs<V>, b: Limbs<V>) {
+fn accumulate<V: Lanes, const LIMBS: usize>(sum: &mut Sum<V, LIMBS>, a: [V; LIMBS], b: [V; LIMBS]) {
+    let sum = sum.as_flattened_mut();
     for i in 0..LIMBS {
         for j in 0..LIMBS {
             sum[i + j] = sum[i + j].add_low52(a[i], b[j]);
             sum[i + j + 1] = sum[i + j + 1].add_high52(a[i], b[j]);
         }
     }
-}
-
-#[inline(always)]
-fn reduce<V: Lanes>(zero: V, modulus: &LimbModulus, mut sum: [V; 2 * LIMBS]) -> Limbs<V> {
-    modulus.shift_down(zero, &mut sum, LIMBS);
-    let [.., a, b, c, d, e] = sum;
-    let mut value = [a, b, c, d, e];
-    modulus.reduce_once(zero, &mut value);
-    value
-}
-
-#[inline(always)]
-fn add<V: Lanes>(zero: V, modulus: &LimbModulus, mut a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
-    for (a, b) in a.iter_mut().zip(b) {
-        *a = a.add64(b);
-    }
-    modulus.reduce_once(zero, &mut a);
-    a
 }

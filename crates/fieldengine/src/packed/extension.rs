@@ -7,9 +7,10 @@ use super::interface::Arithmetic;
 use crate::engine::interface::{Elements, Engine};
 use crate::field::description::Description;
 use crate::kernel::compiled::Direction;
+use crate::matrices::ring::MatrixRing;
 use crate::thresholds::{self, EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{borrow::ToOwned, vec, vec::Vec};
+use alloc::{borrow::ToOwned, boxed::Box, vec, vec::Vec};
 use bytemuck::Pod;
 
 /// Up to this degree, a scalar product needs no allocation.
@@ -403,6 +404,14 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
             }
             self.join_product(&mut planes, out);
         }
+    }
+
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        let mut overflow = vec![B::ZERO; self.degree];
+        for &(exponent, coefficient) in &self.overflow {
+            overflow[exponent] = coefficient;
+        }
+        self.base.extension_ring(self, overflow, side)
     }
 
     fn has_dft(&self, size: usize) -> bool {

@@ -1,8 +1,10 @@
 //! What a field supplies to the packed engine.
 
 use crate::kernel::compiled::Direction;
+use crate::matrices::ring::MatrixRing;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
+use alloc::boxed::Box;
 
 /// The most words in an element.
 pub const MAX_WORDS: usize = 128;
@@ -68,6 +70,10 @@ pub trait Arithmetic: Send + Sync {
     fn transform(&self, size: usize, polynomials: &[&[u64]]) -> Spectra;
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra;
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]);
+
+    fn matrix_ring(&self, _side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        None
+    }
 
     fn has_dft(&self, _size: usize) -> bool {
         false

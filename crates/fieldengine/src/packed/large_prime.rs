@@ -1,15 +1,17 @@
-//! Primes of more than 256 bits.
+//! Primes of more than 768 bits.
 
 use super::interface::Arithmetic;
-use super::multiword::{self, words_of};
 use crate::field::format::{Format, read_words, write_words};
 use crate::kernel::backend::Backend;
 use crate::kernel::modulus::Montgomery;
+use crate::kernel::multiword::{self, words_of};
+use crate::matrices::ring::MatrixRing;
+use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning};
 use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
 use crate::transform::spectra::{Spectra, Sums};
 use crate::transform::transformer::longest;
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
 
 const MAX_PRIME_WORDS: usize = MAX_PRIME_BITS as usize / 64;
@@ -31,7 +33,7 @@ pub struct LargePrime {
 /// sizes so that the loops unroll. `$capacity` is a constant that is no smaller.
 macro_rules! with_len {
     ($field:expr, |$len:ident, $capacity:ident| $body:expr) => {
-        with_len!($field, |$len, $capacity| $body, for 5 6 7 8 9 12)
+        with_len!($field, |$len, $capacity| $body, for 16 32)
     };
     ($field:expr, |$len:ident, $capacity:ident| $body:expr, for $($words:literal)*) => {
         match $field.prime.len() {
@@ -147,6 +149,10 @@ impl Arithmetic for LargePrime {
             }
             sink(&integers);
         })
+    }
+
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        Some(Box::new(SeveralPrimes::packed(&self.multi_prime, self, self.prime.len(), side)))
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {

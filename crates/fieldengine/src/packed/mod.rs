@@ -7,5 +7,4 @@ pub mod bit_polynomial;
 pub mod extension;
 pub mod interface;
 pub mod large_prime;
-mod multiword;
 pub mod wide;

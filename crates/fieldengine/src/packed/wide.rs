@@ -1,47 +1,76 @@
-//! Primes of 65 to 256 bits, with vector kernels where the CPU has a 52-bit multiplier.
+//! Primes of 65 to 768 bits, with vector kernels where the CPU has a 52-bit multiplier.
+//!
+//! Elsewhere, 64-bit products on scalars are faster than emulated lanes. The radix R has at least
+//! four spare bits, so there too sixteen products share one reduction.
 
 use super::interface::Arithmetic;
-use super::multiword::{self, words_of};
 use crate::field::format::{Format, read_words, write_words};
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::{WideKernels, wide_kernels};
 use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
+use crate::kernel::multiword::{self, words_of};
 use crate::kernel::wide::Operand::{Constant, Output, Slice};
-use crate::kernel::wide::{Element, LIMBS, Operand, Update};
+use crate::kernel::wide::{Operand, Update, WideModulus};
+use crate::matrices::ring::MatrixRing;
+use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
 use crate::transform::transformer::longest;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
 
-const WORDS: usize = 4;
-/// The vector kernels' radix R: five limbs of 52 bits.
-const RADIX_BITS: u32 = 260;
-const PLAIN_ONE: Element = [1, 0, 0, 0];
 /// Elements that are converted together, on the stack.
 const CONVERSION_CHUNK: usize = 32;
+/// The products in one [`Sum`].
+const MAX_TERMS: usize = 16;
 
-/// Residues of four words in Montgomery form.
-pub struct Wide {
-    prime: Element,
+/// Residues of `WORDS` words in Montgomery form, `STRIDE` words apart, with R = 2^(52 `LIMBS`).
+pub struct Wide<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> {
+    prime: [u64; WORDS],
     minus_inverse: u64,
     element_bytes: usize,
     /// `R`, `R^2` and `R^3` modulo the prime.
-    one: Element,
-    radix_squared: Element,
-    radix_cubed: Element,
+    one: [u64; WORDS],
+    radix_squared: [u64; WORDS],
+    radix_cubed: [u64; WORDS],
     vector: Option<Box<dyn WideKernels>>,
     multi_prime: MultiPrime,
 }
 
-impl Wide {
+/// An unreduced sum of products.
+struct Sum<const WORDS: usize> {
+    halves: [[u64; WORDS]; 2],
+    top: u64,
+}
+
+impl<const WORDS: usize> Sum<WORDS> {
+    const ZERO: Self = Self { halves: [[0; WORDS]; 2], top: 0 };
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &[u64], b: &[u64]) {
+        self.top += u64::from(multiword::add_product(
+            self.halves.as_flattened_mut(),
+            &a[..WORDS],
+            &b[..WORDS],
+        ));
+    }
+}
+
+impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LIMBS, STRIDE> {
+    const RADIX_BITS: u32 = 52 * LIMBS as u32;
+    /// The bits of R above the words.
+    const SPARE_BITS: u32 = Self::RADIX_BITS - 64 * WORDS as u32;
+
     pub fn new(format: &Format, backend: Backend) -> Self {
         let modulus = format.prime();
-        let prime = one_of(&words_of(modulus, WORDS));
+        let prime = first(&words_of(modulus, WORDS));
         let power = |exponent: u32| {
-            one_of(&words_of(&((BigUint::from(1u8) << (exponent * RADIX_BITS)) % modulus), WORDS))
+            first(&words_of(
+                &((BigUint::from(1u8) << (exponent * Self::RADIX_BITS)) % modulus),
+                WORDS,
+            ))
         };
         Self {
             prime,
@@ -50,149 +79,181 @@ impl Wide {
             one: power(1),
             radix_squared: power(2),
             radix_cubed: power(3),
-            vector: wide_kernels(backend, || LimbModulus::new(modulus, LIMBS)),
-            multi_prime: MultiPrime::new(backend, modulus, WORDS, RADIX_BITS),
+            vector: wide_kernels(backend, || {
+                WideModulus::<WORDS, LIMBS, STRIDE>(LimbModulus::new(modulus, LIMBS))
+            }),
+            multi_prime: MultiPrime::new(backend, modulus, WORDS, Self::RADIX_BITS),
         }
     }
 
-    #[inline]
-    fn sum(&self, mut a: Element, b: Element) -> Element {
-        multiword::add_modulo(&mut a, &b, &self.prime);
-        a
-    }
-
-    fn product(&self, a: Element, b: Element) -> Element {
+    /// `sum / R`.
+    #[inline(always)]
+    fn reduce(&self, Sum { mut halves, mut top }: Sum<WORDS>) -> [u64; WORDS] {
         let Self { prime, minus_inverse, .. } = *self;
-        let mut sum = [0; WORDS];
-        let overflow = multiword::montgomery_product(&mut sum, &a, &b, &prime, minus_inverse);
-        // The last four bits of the radix.
-        let quotient = sum[0].wrapping_mul(minus_inverse) & 15;
-        let top = multiword::add_multiple(&mut sum, &prime, quotient) + u64::from(overflow);
-        multiword::shift_down(&mut sum, top, 4);
-        multiword::reduce_once(&mut sum, top >> 4 != 0, &prime);
-        sum
+        top +=
+            u64::from(multiword::clear_low_half(halves.as_flattened_mut(), &prime, minus_inverse));
+        let [_, mut value] = halves;
+        let quotient = value[0].wrapping_mul(minus_inverse) % (1 << Self::SPARE_BITS);
+        top += multiword::add_multiple(&mut value, &prime, quotient);
+        multiword::shift_down(&mut value, top, Self::SPARE_BITS);
+        multiword::reduce_once(&mut value, top >> Self::SPARE_BITS != 0, &prime);
+        value
     }
 
     /// `out = a b + c d + ... + addend`.
-    #[inline(always)]
     fn update(&self, out: &mut [u64], products: &[[Operand<'_>; 2]], addend: Option<Operand<'_>>) {
-        let out = out.as_chunks_mut().0;
         if let Some(vector) = &self.vector
-            && out.len() >= WIDE_VECTOR_MIN_LEN
+            && out.len() >= WIDE_VECTOR_MIN_LEN * STRIDE
         {
             return vector.update(out, Update { products, addend });
         }
-        for (index, out) in out.iter_mut().enumerate() {
-            let fetch = |operand: Operand<'_>| match operand {
-                Output => *out,
-                Slice(elements) => elements[index],
+        for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
+            let fetch = |operand| match operand {
+                Output => &*out,
+                Slice(elements) => &elements[index * STRIDE..],
                 Constant(element) => element,
             };
-            let terms = products.iter().map(|&[a, b]| self.product(fetch(a), fetch(b)));
-            let terms = terms.chain(addend.map(fetch));
-            *out = terms.reduce(|sum, term| self.sum(sum, term)).unwrap_or([0; WORDS]);
+            let mut sum = Sum::ZERO;
+            for &[a, b] in products {
+                sum.add_product(fetch(a), fetch(b));
+            }
+            let mut value = self.reduce(sum);
+            if let Some(addend) = addend {
+                multiword::add_modulo(&mut value, &fetch(addend)[..WORDS], &self.prime);
+            }
+            out[..WORDS].copy_from_slice(&value);
         }
     }
 }
 
-impl Arithmetic for Wide {
+impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
+    for Wide<WORDS, LIMBS, STRIDE>
+{
     fn stride(&self) -> usize {
-        WORDS
+        STRIDE
     }
 
     fn tuning(&self) -> Tuning {
         if self.vector.is_some() {
-            thresholds::WIDE
+            thresholds::wide(LIMBS, self.multi_prime.prime_count())
         } else {
-            thresholds::scalar(self.multi_prime.prime_count())
+            thresholds::large_prime(WORDS, self.multi_prime.prime_count())
         }
     }
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {
-        let integers = zeros.as_chunks_mut::<WORDS>().0;
-        for (integer, bytes) in integers.iter_mut().zip(bytes.chunks_exact(self.element_bytes)) {
-            read_words(bytes, integer);
+        for (integer, bytes) in
+            zeros.chunks_exact_mut(STRIDE).zip(bytes.chunks_exact(self.element_bytes))
+        {
+            read_words(bytes, &mut integer[..WORDS]);
         }
         self.scale(zeros, &self.radix_squared);
     }
 
     fn export(&self, elements: &[u64], out: &mut [u8]) {
-        let mut integers = [0; CONVERSION_CHUNK * WORDS];
+        let (mut integers, mut plain_one) = ([[0; STRIDE]; CONVERSION_CHUNK], [0; WORDS]);
+        plain_one[0] = 1;
         let outs = out.chunks_mut(CONVERSION_CHUNK * self.element_bytes);
-        for (chunk, out) in elements.chunks(integers.len()).zip(outs) {
-            let integers = &mut integers[..chunk.len()];
-            integers.copy_from_slice(chunk);
-            self.scale(integers, &PLAIN_ONE);
-            for (integer, out) in all_of(integers).iter().zip(out.chunks_mut(self.element_bytes)) {
-                write_words(integer, out);
+        for (chunk, out) in elements.chunks(CONVERSION_CHUNK * STRIDE).zip(outs) {
+            let words = &mut integers.as_flattened_mut()[..chunk.len()];
+            self.update(words, &[[Slice(chunk), Constant(&plain_one)]], None);
+            for (integer, out) in integers.iter().zip(out.chunks_mut(self.element_bytes)) {
+                write_words(&integer[..WORDS], out);
             }
         }
     }
 
     fn write_one(&self, zero: &mut [u64]) {
-        zero.copy_from_slice(&self.one);
+        zero[..WORDS].copy_from_slice(&self.one);
     }
 
     fn add_assign(&self, out: &mut [u64], other: &[u64]) {
-        for (out, &other) in out.as_chunks_mut().0.iter_mut().zip(all_of(other)) {
-            *out = self.sum(*out, other);
+        for (out, other) in out.chunks_exact_mut(STRIDE).zip(other.chunks_exact(STRIDE)) {
+            let mut sum = first::<WORDS>(out);
+            multiword::add_modulo(&mut sum, &other[..WORDS], &self.prime);
+            out[..WORDS].copy_from_slice(&sum);
         }
     }
 
     fn sub_assign(&self, out: &mut [u64], other: &[u64]) {
-        for (out, other) in out.as_chunks_mut::<WORDS>().0.iter_mut().zip(all_of(other)) {
-            let mut difference = *out;
-            multiword::sub_modulo(&mut difference, other, &self.prime);
-            *out = difference;
+        for (out, other) in out.chunks_exact_mut(STRIDE).zip(other.chunks_exact(STRIDE)) {
+            let mut difference = first::<WORDS>(out);
+            multiword::sub_modulo(&mut difference, &other[..WORDS], &self.prime);
+            out[..WORDS].copy_from_slice(&difference);
         }
     }
 
     fn mul_one(&self, out: &mut [u64], other: &[u64]) {
-        out.copy_from_slice(&self.product(one_of(out), one_of(other)));
+        let mut sum = Sum::ZERO;
+        sum.add_product(out, other);
+        out[..WORDS].copy_from_slice(&self.reduce(sum));
     }
 
     fn invert_one(&self, element: &mut [u64]) {
-        let mut residue = one_of(element);
+        let (mut residue, mut scratch) = (first(element), [[0; WORDS]; 3]);
         if residue != [0; WORDS] {
-            multiword::invert(&mut residue, &self.prime, self.minus_inverse, &mut [0; 3 * WORDS]);
-            element.copy_from_slice(&self.product(residue, self.radix_cubed));
+            multiword::invert(
+                &mut residue,
+                &self.prime,
+                self.minus_inverse,
+                scratch.as_flattened_mut(),
+            );
+            self.mul_one(&mut residue, &self.radix_cubed);
+            element[..WORDS].copy_from_slice(&residue);
         }
     }
 
     fn mul_assign(&self, out: &mut [u64], other: &[u64]) {
-        self.update(out, &[[Output, Slice(all_of(other))]], None);
+        self.update(out, &[[Output, Slice(other)]], None);
     }
 
     fn mul_add(&self, out: &mut [u64], factors: &[u64], addends: &[u64]) {
-        self.update(out, &[[Output, Slice(all_of(factors))]], Some(Slice(all_of(addends))));
+        self.update(out, &[[Output, Slice(factors)]], Some(Slice(addends)));
     }
 
     fn scale(&self, out: &mut [u64], factor: &[u64]) {
-        self.update(out, &[[Output, Constant(one_of(factor))]], None);
+        self.update(out, &[[Output, Constant(factor)]], None);
     }
 
     fn add_scaled(&self, out: &mut [u64], other: &[u64], factor: &[u64]) {
-        self.update(out, &[[Slice(all_of(other)), Constant(one_of(factor))]], Some(Output));
+        self.update(out, &[[Slice(other), Constant(factor)]], Some(Output));
     }
 
     fn combine(&self, out: &mut [u64], other: &[u64], own_factor: &[u64], other_factor: &[u64]) {
-        let own = [Output, Constant(one_of(own_factor))];
-        self.update(out, &[own, [Slice(all_of(other)), Constant(one_of(other_factor))]], None);
+        self.update(
+            out,
+            &[[Output, Constant(own_factor)], [Slice(other), Constant(other_factor)]],
+            None,
+        );
     }
 
     fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize) {
         if let Some(vector) = &self.vector {
-            let out = out.as_chunks_mut().0;
-            return vector.add_weighted_rows(out, all_of(weights), all_of(rows), row_stride);
+            return vector.add_weighted_rows(out, weights, rows, row_stride);
         }
-        for (term, weight) in all_of(weights).iter().enumerate() {
-            self.add_scaled(out, &rows[term * row_stride * WORDS..], weight);
+        for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
+            for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
+                let mut sum = Sum::ZERO;
+                for (weight, term) in weights.chunks_exact(STRIDE).zip(burst * MAX_TERMS..) {
+                    sum.add_product(weight, &rows[(term * row_stride + index) * STRIDE..]);
+                }
+                let mut value = self.reduce(sum);
+                multiword::add_modulo(&mut value, &out[..WORDS], &self.prime);
+                out[..WORDS].copy_from_slice(&value);
+            }
         }
     }
 
     fn transform(&self, size: usize, polynomials: &[&[u64]]) -> Spectra {
-        let (count, longest) = (polynomials.len(), longest(polynomials) / WORDS);
-        self.multi_prime.transform(size, count, longest, &|index, sink| sink(polynomials[index]))
+        let (count, longest) = (polynomials.len(), longest(polynomials) / STRIDE);
+        self.multi_prime.transform(size, count, longest, &|index, sink| {
+            if WORDS == STRIDE {
+                return sink(polynomials[index]);
+            }
+            let integers: Vec<[u64; WORDS]> =
+                polynomials[index].chunks_exact(STRIDE).map(first).collect();
+            sink(integers.as_flattened());
+        })
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
@@ -200,16 +261,22 @@ impl Arithmetic for Wide {
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]) {
-        self.multi_prime.read(products, index, start, out);
+        if WORDS == STRIDE {
+            return self.multi_prime.read(products, index, start, out);
+        }
+        let mut integers = vec![[0; WORDS]; out.len() / STRIDE];
+        self.multi_prime.read(products, index, start, integers.as_flattened_mut());
+        for (out, integer) in out.chunks_exact_mut(STRIDE).zip(integers) {
+            out[..WORDS].copy_from_slice(&integer);
+        }
+    }
+
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        Some(Box::new(SeveralPrimes::packed(&self.multi_prime, self, WORDS, side)))
     }
 }
 
 #[inline(always)]
-fn all_of(words: &[u64]) -> &[Element] {
-    words.as_chunks().0
-}
-
-#[inline(always)]
-fn one_of(words: &[u64]) -> Element {
-    all_of(words)[0]
+fn first<const WORDS: usize>(words: &[u64]) -> [u64; WORDS] {
+    words.as_chunks().0[0]
 }

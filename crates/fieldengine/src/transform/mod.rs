@@ -1,6 +1,6 @@
 //! Cyclic products by number-theoretic transforms, modulo one word-sized prime or several.
 
 pub mod multi_prime;
-mod pool;
+pub mod pool;
 pub mod spectra;
 pub mod transformer;

@@ -3,10 +3,14 @@
 use super::spectra::{Spectra, Sums};
 use super::transformer::{self, Transformer};
 use crate::kernel::backend::Backend;
-use crate::kernel::compiled::{ResidueKernels, residue_kernels};
+use crate::kernel::compiled::residue_kernels;
 use crate::kernel::limbs::{self, LimbModulus, limb_count};
 use crate::kernel::modulus::{Modulus, Montgomery, Prime50};
-use crate::kernel::residues::{Channel, FRACTION_BITS, ResidueSystem};
+use crate::kernel::multiword::words_of;
+use crate::kernel::residues::{
+    Channel, FRACTION_BITS, Reconstruction, ResidueKernels, ResidueSystem,
+};
+use crate::kernel::scalar_residues::{ScalarChannel, ScalarResidues};
 use crate::registry::Registry;
 use alloc::{boxed::Box, vec::Vec};
 use num_bigint::BigUint;
@@ -41,11 +45,11 @@ impl MultiPrime {
         let transformer = |&q: &Prime50| {
             TRANSFORMERS.get_or_build((backend, q.0.prime), || Transformer::new(backend, q))
         };
+        let system = System::new(&primes, modulus, words, radix_bits);
+        let vectors = residue_kernels(backend, words, || system.on_limbs());
         Self {
             planes: primes.iter().map(transformer).collect(),
-            kernels: residue_kernels(backend, || {
-                residue_system(&primes, &modulus, words, radix_bits)
-            }),
+            kernels: vectors.unwrap_or_else(|| Box::new(system.on_words())),
         }
     }
 
@@ -76,7 +80,21 @@ impl MultiPrime {
     /// Writes coefficients of sum `index`, from degree `start` up, to `integers`.
     pub fn read(&self, products: &Spectra, index: usize, start: usize, integers: &mut [u64]) {
         let planes = &products.words()[index * products.stride() + start..];
-        self.kernels.join(planes, products.size(), integers);
+        self.join(planes, products.size(), products.size(), integers);
+    }
+
+    pub(crate) fn transformers(&self) -> &[&'static Transformer<u64>] {
+        &self.planes
+    }
+
+    /// Writes the residues of `count` integers, a multiple of a vector, to planes `stride` apart.
+    pub(crate) fn split(&self, integers: &[u64], planes: &mut [u64], stride: usize, count: usize) {
+        self.kernels.split(integers, planes, stride, count);
+    }
+
+    /// Undoes [`Self::split`] for products, after inverse transforms of this `size`.
+    pub(crate) fn join(&self, planes: &[u64], stride: usize, size: usize, integers: &mut [u64]) {
+        self.kernels.join(planes, stride, size, integers);
     }
 }
 
@@ -97,37 +115,89 @@ fn transform_primes(bound: &BigUint) -> Vec<Prime50> {
     chosen
 }
 
-fn residue_system(
-    primes: &[Prime50],
-    modulus: &BigUint,
+/// The numbers that either kind of conversion takes its constants from.
+struct System<'a> {
+    primes: &'a [Prime50],
+    product: BigUint,
+    modulus: BigUint,
     words: usize,
-    radix_bits: u32,
-) -> ResidueSystem {
-    let count = limb_count(words);
-    let product: BigUint = primes.iter().map(|q| BigUint::from(q.0.prime)).product();
-    let half: BigUint = (modulus + 1u8) >> 1;
-    let correction = half.modpow(&radix_bits.into(), modulus) << 104;
-    let corrected = |value: BigUint| limbs::split(&(value * &correction % modulus), count);
-    let channel = |&prime: &Prime50| {
-        let q = prime.0;
-        let cofactor = &product / q.prime;
-        let cofactor_residue = (&cofactor % q.prime).iter_u64_digits().sum();
-        let scale = q.mul(q.inverse(q.integer(cofactor_residue)), q.radix);
-        let half = q.integer(q.prime.div_ceil(2));
-        Channel {
+    /// `2^-radix_bits` modulo the field's prime.
+    correction: BigUint,
+}
+
+impl<'a> System<'a> {
+    fn new(primes: &'a [Prime50], modulus: BigUint, words: usize, radix_bits: u32) -> Self {
+        let product = primes.iter().map(|q| BigUint::from(q.0.prime)).product();
+        let half: BigUint = (&modulus + 1u8) >> 1;
+        Self {
+            primes,
+            product,
+            correction: half.modpow(&radix_bits.into(), &modulus),
+            modulus,
+            words,
+        }
+    }
+
+    fn on_limbs(&self) -> ResidueSystem {
+        let count = limb_count(self.words);
+        let cofactors: Vec<_> =
+            self.cofactors(104).map(|cofactor| limbs::split(&cofactor, count)).collect();
+        let channel = |(&prime, cofactor): (&Prime50, &Vec<u64>)| Channel {
             prime,
-            limb_weights: (0..count).map(|limb| q.pow(q.radix, limb as u64)).collect(),
+            limb_weights: (0..count).map(|limb| prime.0.pow(prime.0.radix, limb as u64)).collect(),
+            reconstruction: self.reconstruction(prime),
+            cofactor: cofactor.clone(),
+        };
+        ResidueSystem {
+            words: self.words,
+            modulus: LimbModulus::new(&self.modulus, count),
+            channels: self.primes.iter().zip(&cofactors).map(channel).collect(),
+            overflow: cofactors[self.primes.len()].clone(),
+        }
+    }
+
+    fn on_words(&self) -> ScalarResidues {
+        let cofactors: Vec<_> =
+            self.cofactors(64).map(|cofactor| words_of(&cofactor, self.words)).collect();
+        let channel = |&prime: &Prime50| {
+            let q = prime.0;
+            let weight = |word: usize| q.mul(1, q.pow(q.integer(1 << 32), 2 * (word as u64 + 1)));
+            ScalarChannel {
+                prime: q,
+                word_weights: (0..self.words).map(weight).collect(),
+                reconstruction: self.reconstruction(prime),
+            }
+        };
+        let prime = words_of(&self.modulus, self.words);
+        ScalarResidues {
+            minus_inverse: Montgomery::word_inverse(prime[0]).wrapping_neg(),
+            prime,
+            channels: self.primes.iter().map(channel).collect(),
+            cofactors: (0..self.words)
+                .flat_map(|word| cofactors.iter().map(move |cofactor| cofactor[word]))
+                .collect(),
+        }
+    }
+
+    /// Each `M/q` and then `-M`, corrected and times `2^shift`, modulo the field's prime.
+    fn cofactors(&self, shift: u32) -> impl Iterator<Item = BigUint> {
+        let Self { product, modulus, correction, .. } = self;
+        let quotients = self.primes.iter().map(move |q| product / q.0.prime);
+        quotients
+            .chain([modulus - product % modulus])
+            .map(move |value| ((value * correction) << shift) % modulus)
+    }
+
+    fn reconstruction(&self, prime: Prime50) -> Reconstruction {
+        let q = prime.0;
+        let cofactor = (&self.product / q.prime % q.prime).iter_u64_digits().sum();
+        let (scale, half) =
+            (q.mul(q.inverse(q.integer(cofactor)), q.radix), q.integer(q.prime.div_ceil(2)));
+        Reconstruction {
             scales: (0..=TWO_ADICITY)
                 .map(|log| prime.prepare(q.mul(scale, q.pow(half, log.into()))))
                 .collect(),
             reciprocal: ((1u128 << (52 + FRACTION_BITS)) / u128::from(q.prime)) as u64,
-            cofactor: corrected(cofactor),
         }
-    };
-    ResidueSystem {
-        words,
-        modulus: LimbModulus::new(modulus, count),
-        channels: primes.iter().map(channel).collect(),
-        overflow: corrected(modulus - &product % modulus),
     }
 }

@@ -5,6 +5,40 @@
 
 use alloc::{vec, vec::Vec};
 
+/// A cache line, in words.
+const LINE: usize = 8;
+
+/// Scratch cells with any contents, which start on a cache line.
+pub struct Arena(Vec<u64>);
+
+impl Arena {
+    /// At least so many cells.
+    pub fn new(cells: usize) -> Self {
+        Self(take(cells.div_ceil(2) + LINE))
+    }
+
+    /// The cells.
+    pub fn cells(&self) -> &[u32] {
+        bytemuck::cast_slice(&self.0[self.start()..])
+    }
+
+    /// The cells, to change.
+    pub fn cells_mut(&mut self) -> &mut [u32] {
+        let start = self.start();
+        bytemuck::cast_slice_mut(&mut self.0[start..])
+    }
+
+    fn start(&self) -> usize {
+        (self.0.as_ptr().addr() / 8).wrapping_neg() % LINE
+    }
+}
+
+impl Drop for Arena {
+    fn drop(&mut self) {
+        give_back(core::mem::take(&mut self.0));
+    }
+}
+
 /// At least `len` words, with any contents.
 pub fn take(len: usize) -> Vec<u64> {
     #[cfg(feature = "std")]

@@ -3,6 +3,7 @@
 use super::spectra::{Spectra, Sums};
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::{Direction, TransformKernels, transform_kernels};
+use crate::kernel::matrices::{Factors, Shape};
 use crate::kernel::modulus::{Modulus, Montgomery};
 use crate::kernel::ntt::{Batch, Twiddles};
 use crate::kernel::pointwise::Pointwise;
@@ -71,6 +72,55 @@ impl<W: Word> Transformer<W> {
     pub fn inverse(&self, words: &mut [W], size: usize, stride: usize) {
         let twiddles = self.twiddles(Direction::Inverse, size);
         self.run(Direction::Inverse, twiddles, Batch { words, len: size, stride, block: 0 });
+    }
+
+    /// Transforms, as the block with this number, a polynomial whose coefficients are matrices of
+    /// `stride` words. The inverse is too large by their count.
+    pub fn transform_matrices(
+        &self,
+        direction: Direction,
+        words: &mut [W],
+        stride: usize,
+        block: usize,
+    ) {
+        if words.len() > stride {
+            let twiddles = self.twiddles(direction, words.len() / stride * (block + 1));
+            self.run_matrices(
+                direction,
+                twiddles,
+                Batch { len: words.len(), words, stride, block },
+            );
+        }
+    }
+
+    /// Replaces two runs of whole vectors by their sum and their difference.
+    pub fn add_and_subtract(&self, low: &mut [W], high: &mut [W]) {
+        self.kernels.add_and_subtract(self.twiddles(Direction::Forward, 2), low, high);
+    }
+
+    pub fn multiply_matrices(&self, shape: Shape, out: &mut [W], factors: Factors<'_, W>) {
+        self.kernels.multiply_matrices(shape, out, factors);
+    }
+
+    /// The rows of a matrix take a multiple of so many words.
+    pub fn row_alignment(&self) -> usize {
+        self.kernels.row_alignment()
+    }
+
+    fn run_matrices(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
+        let Batch { words, len, stride, block } = batch;
+        if len * size_of::<W>() <= 2 * CACHED_BLOCK_BYTES || len <= 4 * stride {
+            return self.kernels.all_levels_of_runs(direction, twiddles, words, stride, block);
+        }
+        if direction == Direction::Forward {
+            self.kernels.two_levels(direction, twiddles, words, block);
+        }
+        for (words, block) in words.chunks_exact_mut(len / 4).zip(4 * block..) {
+            self.run_matrices(direction, twiddles, Batch { words, len: len / 4, stride, block });
+        }
+        if direction == Direction::Inverse {
+            self.kernels.two_levels(direction, twiddles, words, block);
+        }
     }
 
     fn run(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {

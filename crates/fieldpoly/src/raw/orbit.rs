@@ -80,6 +80,54 @@ impl<E: PolyEngine> Orbit<E> {
         self.is_closed.then_some(self.size)
     }
 
+    /// Whether the field's own transform serves, which costs a fraction of a product.
+    pub fn has_own_transform(&self) -> bool {
+        self.chirp.is_none()
+    }
+
+    /// For a coset with its own transform: `1 / G'` at the roots of G, which are simple and all in the
+    /// coset, and zero elsewhere. They are in the transform's order.
+    pub fn residue_weights(&self, engine: &E, modulus: &[E::Element]) -> Elements<E> {
+        let values = self.transformed(engine, modulus, self.offset);
+        let mut slopes = self.transformed(engine, &dense::derivative(engine, modulus), self.offset);
+        for (slope, _) in slopes.iter_mut().zip(values).filter(|&(_, value)| value != E::ZERO) {
+            *slope = E::ZERO;
+        }
+        dense::invert_all(engine, &mut slopes);
+        slopes
+    }
+
+    /// The coefficients of `1/x, .., 1/x^count` in `A(factor x) / G`, from G's [`Self::residue_weights`].
+    /// That is a sum of `residue / (x - point)`, so they are the residues' power sums.
+    pub fn fraction(
+        &self,
+        engine: &E,
+        numerator: &[E::Element],
+        factor: E::Element,
+        weights: &[E::Element],
+        count: usize,
+    ) -> Elements<E> {
+        let mut sums = self.transformed(engine, numerator, engine.mul(self.offset, factor));
+        engine.mul_assign(&mut sums, weights);
+        engine.inverse_dft(&mut sums);
+        sums[1..].reverse();
+        self.continued(engine, sums, count)
+    }
+
+    fn transformed(
+        &self,
+        engine: &E,
+        polynomial: &[E::Element],
+        factor: E::Element,
+    ) -> Elements<E> {
+        let mut values = dense::dilate(engine, polynomial, factor);
+        if values.len() != self.size {
+            values = dense::fold(engine, &values, self.size);
+        }
+        engine.dft(&mut values);
+        values
+    }
+
     /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
     pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
         let dilated =
@@ -113,6 +161,11 @@ impl<E: PolyEngine> Orbit<E> {
                 sums[1..].reverse();
             }
         }
+        self.continued(engine, sums, count)
+    }
+
+    /// So many power sums, from one period of those for the offset 1.
+    fn continued(&self, engine: &E, mut sums: Elements<E>, count: usize) -> Elements<E> {
         sums.truncate(count);
         sums.reserve_exact(count - sums.len());
         while sums.len() < count {

@@ -116,6 +116,11 @@ impl<E: PolyEngine> Points<E> {
         trim::<E>(self.sum_fractions(engine, &values))
     }
 
+    /// The coset that the points lie in, if the field's own transform evaluates on it.
+    pub fn transform_domain(&self) -> Option<&Orbit<E>> {
+        self.coset().filter(|coset| coset.has_own_transform())
+    }
+
     /// The coset that the points lie in, if a transform evaluates on it.
     pub(super) fn coset(&self) -> Option<&Orbit<E>> {
         match &self.route {

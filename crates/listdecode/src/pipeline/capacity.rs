@@ -5,7 +5,7 @@
 //! `f(gamma x)` for a folded code, and `f'` for a multiplicity code. Let m be the *order*.
 //!
 //! 1. **Interpolate**: find equations `R + sum Q_j T^j f = 0`, with j from 0 to m, that every close
-//!    message satisfies. The paper writes Q̃ for R.
+//!    message satisfies. (Our R is the paper's Q̃, and not its received word.)
 //! 2. **Solve**: they are linear in f, and their solutions are an affine space of dimension at most m.
 //! 3. **Prune**: find the few members of that space that agree with enough blocks.
 //! 4. **Check**: encode each of those, and count its wrong blocks.
@@ -20,13 +20,20 @@ use crate::prune::search::prune;
 use crate::prune::settings::Settings;
 use crate::task::Task;
 use alloc::{boxed::Box, vec, vec::Vec};
-use codes::internal::Operator;
-use core::iter;
+use codes::internal::{Fractions, Operator};
+use core::{iter, mem::take};
+use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::space::Space;
 use fieldpoly::raw::{Poly, PolyEngine};
 use polylattice::raw::congruence::{Congruences, ShortSolutions, Solution};
 
-/// The close messages. A word without sets of candidates is a single layer: its interpolant.
+/// Every congruence here involves all the `Q_j`.
+const FIRST_MULTIPLIER: usize = 0;
+
+/// The close messages.
+///
+/// An ordinary word is one [`Layer`]. Where blocks are sets of candidates, the first candidates are
+/// one layer, the second ones another, and so on.
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     layers: Vec<Layer<E>>,
@@ -66,20 +73,46 @@ pub fn interpolate<'a, E: PolyEngine>(
     let weights = vec![shape.dimension - 1; order + 1];
     let mut lattice = Congruences::new(engine, weights, agreement * (shape.width - order) - 1);
 
-    // Each further layer adds a congruence. Subtracting the first layer's takes R out of it.
-    if let [first, others @ ..] = &mut layers[..] {
-        for layer in others {
-            layer.interpolant =
-                core::mem::take(&mut layer.interpolant).sub(engine, &first.interpolant);
-        }
-    }
+    subtract_first_layer(engine, &mut layers);
     for (depth, layer) in layers.into_iter().enumerate() {
+        // Division by G is by its reciprocal series, of which the lattice needs so many terms.
         let precision = lattice.precision(shape.blocks * shape.width);
         let modulus = moduli.cut_to_order(task, depth, &layer.blocks, order, precision);
         reporter.start(Stage::Interpolate)?;
-        lattice.push(&modulus, 0, &mut images(task, layer.interpolant));
+        push_congruence(task, &mut lattice, &modulus, layer, order);
     }
     reduce(lattice, reporter)
+}
+
+/// Each layer gives a congruence. Subtracting the first from the others takes R out of them.
+fn subtract_first_layer<E: PolyEngine>(engine: &E, layers: &mut [Layer<E>]) {
+    let [first, others @ ..] = layers else { return };
+    for layer in others {
+        layer.interpolant = take(&mut layer.interpolant).sub(engine, &first.interpolant);
+    }
+}
+
+/// Adds `R + sum Q_j T^j A = 0 mod G`. The lattice takes each `T^j A / G` as a series, which the
+/// code may have a short cut to if G covers all its blocks.
+fn push_congruence<E: PolyEngine>(
+    task: &Task<'_, E>,
+    lattice: &mut Congruences<'_, E>,
+    modulus: &Divisor<E>,
+    Layer { blocks, interpolant }: Layer<E>,
+    order: usize,
+) {
+    let fractions = Fractions {
+        numerator: &interpolant,
+        modulus,
+        order,
+        terms: lattice.terms(modulus, FIRST_MULTIPLIER),
+    };
+    let is_whole = order > 0 && blocks.len() == task.plan.shape.blocks;
+    let series = if is_whole { task.code.fractions(&fractions) } else { None };
+    match series {
+        Some(series) => lattice.push_expanded(modulus, &mut images(task, interpolant), series),
+        None => lattice.push(modulus, FIRST_MULTIPLIER, &mut images(task, interpolant)),
+    }
 }
 
 /// How many of the equations [`solve`] uses.
@@ -93,7 +126,8 @@ pub enum Until {
 
 /// An affine space that holds every close message; `None` if there is no such message.
 ///
-/// The shortest equation gives a space of dimension at most m, and the others cut it down. On an
+/// An equation is a [`Solution`] of the lattice: its `remainder` is R, and its `multipliers` the `Q_j`.
+/// The shortest one gives a space of dimension at most m, and the others cut it down. On an
 /// ordinary word that leaves a single polynomial, and nothing to prune.
 pub fn solve<E: PolyEngine>(
     task: &Task<'_, E>,
@@ -101,22 +135,25 @@ pub fn solve<E: PolyEngine>(
     until: Until,
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Space<E>>, Error> {
-    let mut unused = equations.iter();
-    let total = unused.len() as u64;
-    let shortest = unused.next().expect("Minkowski's bound gives a short equation");
+    let mut longer = equations.iter();
+    let steps = longer.len() as u64 + 1;
+    let shortest = longer.next().expect("Minkowski's bound gives a short equation");
     reporter.start(Stage::Solve)?;
     let Some(mut space) = enclosing_space(task, &shortest) else { return Ok(None) };
+    let is_enough =
+        |space: &Space<E>| until == Until::OnePointIsLeft && space.directions.is_empty();
+    if is_enough(&space) {
+        return Ok(Some(space));
+    }
 
     // That used only k coefficients of the shortest equation, so it has its turn again.
-    let mut unused = iter::once(shortest).chain(unused);
-    for done in 1..=total {
-        if until == Until::OnePointIsLeft && space.directions.is_empty() {
-            break;
-        }
-        reporter.report(Stage::Solve, done, total + 1)?;
-        let Some(equation) = unused.next() else { break };
+    for (equation, step) in iter::once(shortest).chain(longer).zip(1..) {
+        reporter.report(Stage::Solve, step, steps)?;
         let Some(smaller) = solutions_within(task, &equation, space) else { return Ok(None) };
         space = smaller;
+        if is_enough(&space) {
+            break;
+        }
     }
     Ok(Some(space))
 }
@@ -136,6 +173,7 @@ fn images<'a, E: PolyEngine>(
 }
 
 /// The paper's FuncSolveQ or SolveQ: a space of dimension at most m that holds all the solutions.
+/// At order 0 there is no operator in the equation, and either solver would do.
 fn enclosing_space<E: PolyEngine>(task: &Task<'_, E>, equation: &Solution<E>) -> Option<Space<E>> {
     let (engine, dimension) = (task.engine, task.plan.shape.dimension);
     let Solution { remainder, multipliers } = equation;
@@ -146,11 +184,8 @@ fn enclosing_space<E: PolyEngine>(task: &Task<'_, E>, equation: &Solution<E>) ->
             multipliers,
         )
         .series_solutions(engine, dimension, usize::MAX),
-        _ => diffsolve::raw::Equation::new(remainder, multipliers).enclosing_space(
-            engine,
-            dimension,
-            usize::MAX,
-        ),
+        Some(Operator::Derivative) | None => diffsolve::raw::Equation::new(remainder, multipliers)
+            .enclosing_space(engine, dimension, usize::MAX),
     };
     solutions.expect("no limit was set")
 }
@@ -167,7 +202,7 @@ fn solutions_within<E: PolyEngine>(
             funcsolve::raw::Equation::new(gamma, remainder, multipliers)
                 .solutions_within(task.engine, space)
         }
-        _ => diffsolve::raw::Equation::new(remainder, multipliers)
+        Some(Operator::Derivative) | None => diffsolve::raw::Equation::new(remainder, multipliers)
             .solutions_within(task.engine, space),
     }
 }

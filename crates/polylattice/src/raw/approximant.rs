@@ -4,8 +4,8 @@
 //! modulo `x^orders[c]`. A basis for the low half of the order, times a basis for what it leaves
 //! of the high half, is a basis for the whole.
 
-use super::iterative;
 use super::matrix::Matrix;
+use super::{balanced, iterative};
 use alloc::{vec, vec::Vec};
 use core::ops::{ControlFlow, Range};
 use fieldengine::internal::Elements;
@@ -16,6 +16,13 @@ use fieldpoly::raw::{Poly, PolyEngine};
 
 /// Above this order a residual is shared out well enough by itself, and may be computed in bands.
 const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
+
+/// Below this degree the iterative method has finished before polynomials of matrices are set up.
+const MIN_BALANCED_DEGREE: usize = 7;
+
+/// Polynomials of matrices are one thread's work. Kept to this degree, they take about as long as
+/// the residuals that a second thread computes meanwhile.
+const MAX_SHARED_DEGREE: usize = 128;
 
 /// Hears of each further stretch of the order that is done, and may stop the work.
 pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
@@ -96,6 +103,9 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
         while highest(&rest.orders) > 0 && !self.degrees.is_empty() {
             let (series, orders) = (borrow(&rest.series), &rest.orders);
             let mut split = self.split(orders, &rest.start).unwrap_or(highest(orders));
+            if self.max_degree == i64::MAX && highest(orders) <= self.balanced_order(orders) {
+                split = highest(orders);
+            }
             // Where few rows are wanted, two factors of half the size take less memory, and a
             // second residual of a short rest takes less time than their product.
             if self.max_degree < i64::MAX && 4 * (highest(orders) - split) <= 3 * split {
@@ -113,7 +123,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
         &mut self,
         series: &[&[E::Element]],
         orders: &[usize],
-        start: Option<Partial<E>>,
+        mut start: Option<Partial<E>>,
     ) -> ControlFlow<(), Basis<E>> {
         let series: Vec<_> = series
             .iter()
@@ -123,6 +133,9 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
         if start.is_none() && series.iter().all(|entry| valuation::<E>(entry).is_none()) {
             (self.observer)(highest(orders))?;
             return ControlFlow::Continue(None);
+        }
+        if start.is_none() && highest(orders) <= self.balanced_order(orders) {
+            start = self.solve_balanced(&series, highest(orders))?;
         }
         let Some(split) = self.split(orders, &start) else {
             if let Some(done) = start {
@@ -156,16 +169,51 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
         )))
     }
 
+    /// As much of one column as [`balanced`] does well, if that is any of it.
+    fn solve_balanced(
+        &mut self,
+        series: &[&[E::Element]],
+        order: usize,
+    ) -> ControlFlow<(), Option<Partial<E>>> {
+        // A degree just above a power of two would leave the largest transforms half empty.
+        let (rows, degree) = (self.degrees.len(), order.div_ceil(self.degrees.len()));
+        if degree < MIN_BALANCED_DEGREE {
+            return ControlFlow::Continue(None);
+        }
+        let room = degree.next_power_of_two();
+        let order = if 3 * degree >= 2 * room { order } else { (room / 2 - 1) * rows };
+        let Some((basis, order)) = balanced::basis(self.engine, series, order, self.degrees) else {
+            return ControlFlow::Continue(None);
+        };
+        (self.observer)(order)?;
+        let short: Vec<_> =
+            (0..basis.rows).filter(|&row| self.degrees[row] <= self.max_degree).collect();
+        self.degrees.retain(|&degree| degree <= self.max_degree);
+        ControlFlow::Continue(Some(Partial { order, basis: Some(basis.select_rows(&short)) }))
+    }
+
+    /// The highest order that is given to [`balanced`] in one piece, which may be 0.
+    fn balanced_order(&self, orders: &[usize]) -> usize {
+        let rows = self.degrees.len();
+        let tuning = self.engine.tuning();
+        let degree = if orders.len() == 1 { tuning.balanced_degree(rows) } else { 0 };
+        let work =
+            rows.saturating_mul(rows).saturating_mul(tuning.transform(8 * MAX_SHARED_DEGREE)) / 10;
+        rows * if parallel::threads(work) > 1 { degree.min(MAX_SHARED_DEGREE) } else { degree }
+    }
+
     /// The order of the low part, which includes any `start`. `None` if that is the whole, or if the
     /// whole is small enough for the iterative method.
     ///
-    /// It is that method's order times a power of two, so that on typical input every product
+    /// It is the order of a base case times a power of two, so that on typical input every product
     /// just fits its transform, whatever the total order.
     fn split(&self, orders: &[usize], start: &Option<Partial<E>>) -> Option<usize> {
         let (rows, order) = (self.degrees.len(), highest(orders));
         let columns = orders.iter().filter(|&&order| order > 0).count();
-        let base =
-            (self.engine.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1)).max(1);
+        let iterative =
+            self.engine.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1);
+        let balanced = self.balanced_order(orders).saturating_sub(rows);
+        let base = if order > balanced { balanced.max(iterative) } else { iterative }.max(1);
         let aligned = (order > base).then(|| base << ((order - 1) / base).ilog2());
         aligned.max(start.as_ref().map(|start| start.order)).filter(|&split| split < order)
     }

@@ -12,6 +12,7 @@ use super::expansion::{Expanded, Expander};
 use super::matrix::Matrix;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
+use fieldengine::internal::Elements;
 use fieldengine::parallel;
 use fieldpoly::raw::dense::low;
 use fieldpoly::raw::division::Divisor;
@@ -99,10 +100,47 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         first: usize,
         numerators: &mut dyn Iterator<Item = Poly<E>>,
     ) {
+        let order = self.terms(modulus, first);
+        let series = self.expand(modulus, first, order, numerators);
+        self.columns.push(Column { first, series, order });
+    }
+
+    /// The terms that the next congruence needs of the series of multiplier `first`.
+    pub fn terms(&self, modulus: &Divisor<E>, first: usize) -> usize {
+        modulus.degree() + self.exactness() - (self.weights[first] + 1)
+    }
+
+    /// [`Self::push`] for all the multipliers, when they have one weight and the caller has the `S_j`
+    /// divided by z.
+    pub fn push_expanded(
+        &mut self,
+        modulus: &Divisor<E>,
+        numerators: &mut dyn Iterator<Item = Poly<E>>,
+        series: Vec<Elements<E>>,
+    ) {
+        let order = self.terms(modulus, 0);
+        self.expand(modulus, 0, 0, numerators);
+        self.columns.push(Column {
+            first: 0,
+            series: series.into_iter().map(Poly::new).collect(),
+            order,
+        });
+    }
+
+    /// So many terms of the series. It also keeps what R is computed from.
+    fn expand(
+        &mut self,
+        modulus: &Divisor<E>,
+        first: usize,
+        order: usize,
+        numerators: &mut dyn Iterator<Item = Poly<E>>,
+    ) -> Vec<Poly<E>> {
         let (engine, has_remainder) = (self.engine, self.columns.is_empty());
         let (weights, remainder_len) = (&self.weights[first..], self.max_degree + 1);
-        let order = modulus.degree() + self.exactness() - (weights[0] + 1);
-        let work = weights.len().saturating_mul(engine.tuning().transform(order + 1)) / 10;
+        let work = weights
+            .len()
+            .saturating_mul(engine.tuning().transform(order.max(modulus.degree() / 8) + 1))
+            / 10;
         let threads = parallel::threads(work).min(weights.len());
         let mut lanes: Vec<_> =
             (0..threads).map(|_| Expander::new(modulus, has_remainder)).collect();
@@ -131,7 +169,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         if has_remainder {
             self.recovery.modulus = Poly::from_slice(low(modulus.polynomial(), remainder_len));
         }
-        self.columns.push(Column { first, series, order });
+        series
     }
 
     /// The total that the observer of [`Self::solve`] will hear of, at most.

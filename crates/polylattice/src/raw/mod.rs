@@ -1,6 +1,7 @@
 //! The algorithms, on an engine's own elements. They state their preconditions and do not check them.
 
 pub mod approximant;
+mod balanced;
 mod cancellation;
 pub mod congruence;
 mod expansion;

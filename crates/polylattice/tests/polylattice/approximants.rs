@@ -50,7 +50,7 @@ fn refusals() {
     assert!(matches!(error, Error::TooLarge { .. }));
 }
 
-fn verify<F: Field>(kind: &str, series: &Rows<F>, order: usize, shift: &[i64], rank: usize) {
+pub fn verify<F: Field>(kind: &str, series: &Rows<F>, order: usize, shift: &[i64], rank: usize) {
     let series = matrix(series);
     let case = format!("{kind}, {} columns, order {order}, shift {shift:?}", series.column_count());
     let basis = approximant_basis(&series, order, shift).unwrap();

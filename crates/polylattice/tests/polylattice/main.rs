@@ -1,6 +1,7 @@
 //! The public functions against naive ones and verifiers, crossing shift shapes with matrix kinds.
 
 mod approximants;
+mod balanced;
 mod inputs;
 mod interpolants;
 mod products;

@@ -1,11 +1,12 @@
-//! AVX2.
+//! AVX2, with the fused multiply-add that comes with it.
 
+use super::floats::{self, Floats};
 use super::lanes::Lanes;
 use super::vector::{Target, Vector};
 use super::word::Word;
 use core::arch::x86_64::*;
 
-cpufeatures::new!(features, "avx2", "bmi2");
+cpufeatures::new!(features, "avx2", "bmi2", "fma");
 
 /// Proof that the CPU has AVX2.
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ impl Target for Avx2 {
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {
-        #[target_feature(enable = "avx2,bmi2")]
+        #[target_feature(enable = "avx2,bmi2,fma")]
         fn enabled<R>(kernel: impl FnOnce(Register) -> R) -> R {
             kernel(Register(_mm256_setzero_si256()))
         }
@@ -44,6 +45,11 @@ macro_rules! register {
 }
 
 impl Register {
+    #[inline(always)]
+    fn floats(self) -> __m256d {
+        bytemuck::cast(self.0)
+    }
+
     /// Interleaves the 128-bit halves of two registers; it is its own inverse.
     #[inline(always)]
     fn zip128(self, other: Self) -> (Self, Self) {
@@ -71,6 +77,25 @@ impl Register {
 
 impl Vector for Register {
     const BYTES: usize = 32;
+
+    #[inline(always)]
+    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+        if W::BITS == 64 {
+            return self.load(words);
+        }
+        register!(_mm256_cvtepu32_epi64(bytemuck::pod_read_unaligned(bytemuck::cast_slice(
+            &words[..4]
+        ))))
+    }
+    #[inline(always)]
+    fn store_spread<W: Word>(self, words: &mut [W]) {
+        if W::BITS == 64 {
+            return self.store(words);
+        }
+        let packed: Self =
+            register!(_mm256_permute4x64_epi64::<0b10_00>(self.evens_first::<u32>().0));
+        words[..4].copy_from_slice(&bytemuck::cast_slice(&[packed.0])[..4]);
+    }
 
     #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
@@ -181,5 +206,54 @@ impl Lanes for Register {
         let sign = self.splat(1u64 << 63);
         let less = register!(_mm256_cmpgt_epi64(right.add64(sign).0, left.add64(sign).0));
         self.add64(addend.and(less))
+    }
+    #[inline(always)]
+    fn reduce_once63(self, bound: Self) -> Self {
+        let difference = self.sub64(bound).floats();
+        register!(_mm256_castpd_si256(_mm256_blendv_pd(difference, self.floats(), difference)))
+    }
+    #[inline(always)]
+    fn add_low52(self, a: Self, b: Self) -> Self {
+        self.add64(floats::mul_wide52(a, b).1)
+    }
+    #[inline(always)]
+    fn add_high52(self, a: Self, b: Self) -> Self {
+        self.add64(floats::mul_wide52(a, b).0)
+    }
+    #[inline(always)]
+    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
+        floats::mul_shoup52(self, factor, quotient, prime)
+    }
+}
+
+impl Floats for Register {
+    #[inline(always)]
+    fn add_floats(self, other: Self) -> Self {
+        register!(_mm256_castpd_si256(_mm256_add_pd(self.floats(), other.floats())))
+    }
+    #[inline(always)]
+    fn sub_floats(self, other: Self) -> Self {
+        register!(_mm256_castpd_si256(_mm256_sub_pd(self.floats(), other.floats())))
+    }
+    #[inline(always)]
+    fn fused(self, factor: Self, addend: Self) -> Self {
+        register!(_mm256_castpd_si256(_mm256_fmadd_pd(
+            self.floats(),
+            factor.floats(),
+            addend.floats()
+        )))
+    }
+    #[inline(always)]
+    fn fused_negative(self, factor: Self, addend: Self) -> Self {
+        register!(_mm256_castpd_si256(_mm256_fnmadd_pd(
+            self.floats(),
+            factor.floats(),
+            addend.floats()
+        )))
+    }
+    #[inline(always)]
+    fn add_if_negative(self, addend: Self) -> Self {
+        let sum = self.add64(addend).floats();
+        register!(_mm256_castpd_si256(_mm256_blendv_pd(self.floats(), sum, self.floats())))
     }
 }

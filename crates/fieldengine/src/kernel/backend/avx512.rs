@@ -1,6 +1,7 @@
 //! AVX-512, with or without the 52-bit multiplier (IFMA).
 
-use super::lanes::{Lanes, emulate_high52, emulate_low52};
+use super::floats::{self, Floats};
+use super::lanes::{Lanes, shoup_by_halves};
 use super::vector::{Target, Vector};
 use super::word::Word;
 use core::arch::x86_64::*;
@@ -84,6 +85,30 @@ impl<const IFMA: bool> Register<IFMA> {
 
 impl<const IFMA: bool> Vector for Register<IFMA> {
     const BYTES: usize = 64;
+    const HAS_MASKS: bool = true;
+
+    #[inline(always)]
+    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+        if W::BITS == 64 {
+            return self.load_partial(words);
+        }
+        let mask = Self::coverage(words) as __mmask8;
+        // SAFETY: the CPU has AVX-512, and the mask keeps the read inside `words`.
+        Self(unsafe {
+            _mm512_cvtepu32_epi64(_mm256_maskz_loadu_epi32(mask, words.as_ptr().cast()))
+        })
+    }
+    #[inline(always)]
+    fn store_spread<W: Word>(self, words: &mut [W]) {
+        if W::BITS == 64 {
+            return self.store_partial(words);
+        }
+        let mask = Self::coverage(words) as __mmask8;
+        // SAFETY: the CPU has AVX-512, and the mask keeps the write inside `words`.
+        unsafe {
+            _mm256_mask_storeu_epi32(words.as_mut_ptr().cast(), mask, _mm512_cvtepi64_epi32(self.0))
+        }
+    }
 
     #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
@@ -230,7 +255,7 @@ impl<const IFMA: bool> Lanes for Register<IFMA> {
         if IFMA {
             register!(_mm512_madd52lo_epu64(self.0, a.0, b.0))
         } else {
-            emulate_low52(self, a, b)
+            self.add64(floats::mul_wide52(a, b).1)
         }
     }
     #[inline(always)]
@@ -238,7 +263,45 @@ impl<const IFMA: bool> Lanes for Register<IFMA> {
         if IFMA {
             register!(_mm512_madd52hi_epu64(self.0, a.0, b.0))
         } else {
-            emulate_high52(self, a, b)
+            self.add64(floats::mul_wide52(a, b).0)
         }
+    }
+    #[inline(always)]
+    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
+        if IFMA {
+            shoup_by_halves(self, factor, quotient, prime)
+        } else {
+            floats::mul_shoup52(self, factor, quotient, prime)
+        }
+    }
+}
+
+/// Applies an intrinsic for doubles to registers.
+macro_rules! on_floats {
+    ($intrinsic:ident($($operand:expr),*)) => {
+        register!(_mm512_castpd_si512($intrinsic($(_mm512_castsi512_pd($operand.0)),*)))
+    };
+}
+
+impl<const IFMA: bool> Floats for Register<IFMA> {
+    #[inline(always)]
+    fn add_floats(self, other: Self) -> Self {
+        on_floats!(_mm512_add_pd(self, other))
+    }
+    #[inline(always)]
+    fn sub_floats(self, other: Self) -> Self {
+        on_floats!(_mm512_sub_pd(self, other))
+    }
+    #[inline(always)]
+    fn fused(self, factor: Self, addend: Self) -> Self {
+        on_floats!(_mm512_fmadd_pd(self, factor, addend))
+    }
+    #[inline(always)]
+    fn fused_negative(self, factor: Self, addend: Self) -> Self {
+        on_floats!(_mm512_fnmadd_pd(self, factor, addend))
+    }
+    #[inline(always)]
+    fn add_if_negative(self, addend: Self) -> Self {
+        register!(_mm512_mask_add_epi64(self.0, _mm512_movepi64_mask(self.0), self.0, addend.0))
     }
 }

@@ -11,6 +11,8 @@ pub const MASK_52: u64 = (1 << 52) - 1;
 pub trait Lanes: Copy {
     /// Whether the 52-bit products are single instructions.
     const NATIVE_52: bool = false;
+    /// Whether a 128-bit product is one or two instructions.
+    const NATIVE_64: bool = false;
 
     fn splat<W: Word>(self, word: W) -> Self;
 
@@ -20,6 +22,12 @@ pub trait Lanes: Copy {
     fn add32(self, other: Self) -> Self;
     fn sub32(self, other: Self) -> Self;
     fn min32(self, other: Self) -> Self;
+    /// Subtracts `bound` in the 64-bit lanes that reach it, for a bound that has one zero half and
+    /// lanes below twice the bound. That takes only 32-bit steps.
+    #[inline(always)]
+    fn reduce_halves(self, bound: Self) -> Self {
+        self.min32(self.sub32(bound))
+    }
     fn mul_low32(self, other: Self) -> Self;
     #[inline(always)]
     fn mul_high32(self, other: Self) -> Self {
@@ -37,6 +45,12 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn reduce_once(self, bound: Self) -> Self {
         self.sub64(bound).add_if_less(self, bound, bound)
+    }
+
+    /// The same for lanes below 2^63, where a sign tells.
+    #[inline(always)]
+    fn reduce_once63(self, bound: Self) -> Self {
+        self.reduce_once(bound)
     }
 
     /// Exchanges the halves of each 64-bit lane.
@@ -60,6 +74,17 @@ pub trait Lanes: Copy {
         (high, low.low_halves(second))
     }
 
+    /// Adds the 128-bit product to a sum of three words, the lowest first.
+    #[inline(always)]
+    fn add_wide64([low, middle, high]: [Self; 3], a: Self, b: Self) -> [Self; 3] {
+        let ((upper, lower), one) = (a.mul_wide64(b), a.splat(1u64));
+        let low = low.add64(lower);
+        // The upper word of a product is below 2^64 - 1, so it has room for the carry.
+        let upper = upper.add_if_less(low, lower, one);
+        let middle = middle.add64(upper);
+        [low, middle, high.add_if_less(middle, upper, one)]
+    }
+
     #[inline(always)]
     fn mul_low64(self, other: Self) -> Self {
         let cross =
@@ -70,24 +95,28 @@ pub trait Lanes: Copy {
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     #[inline(always)]
     fn add_low52(self, a: Self, b: Self) -> Self {
-        emulate_low52(self, a, b)
+        self.add64(a.mul_low64(b).and(self.splat(MASK_52)))
     }
 
     /// Adds the high 52 bits of the product of the low 52 bits of `a` and `b`.
     #[inline(always)]
     fn add_high52(self, a: Self, b: Self) -> Self {
-        emulate_high52(self, a, b)
+        self.add64(a.shl(12).mul_wide64(b.and(self.splat(MASK_52))).0)
+    }
+
+    /// A residue of `self factor` below twice the 50-bit `prime`, by Shoup's method. `self` has 52
+    /// bits, and `quotient` is `factor 2^52 / prime`, rounded down.
+    #[inline(always)]
+    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
+        shoup_by_halves(self, factor, quotient, prime)
     }
 }
 
 #[inline(always)]
-pub(super) fn emulate_low52<V: Lanes>(sum: V, a: V, b: V) -> V {
-    sum.add64(a.mul_low64(b).and(sum.splat(MASK_52)))
-}
-
-#[inline(always)]
-pub(super) fn emulate_high52<V: Lanes>(sum: V, a: V, b: V) -> V {
-    sum.add64(a.shl(12).mul_wide64(b.and(sum.splat(MASK_52))).0)
+pub(super) fn shoup_by_halves<V: Lanes>(a: V, factor: V, quotient: V, prime: V) -> V {
+    let zero = a.splat(0u64);
+    let multiple = zero.add_high52(a, quotient);
+    zero.add_low52(a, factor).add_low52(multiple, zero.sub64(prime)).and(a.splat(MASK_52))
 }
 
 /// Applies each operation to every register of an array in turn.
@@ -107,6 +136,7 @@ macro_rules! for_each_register {
 /// a CPU overlaps several only if their instructions alternate.
 impl<V: Lanes, const N: usize> Lanes for [V; N] {
     const NATIVE_52: bool = V::NATIVE_52;
+    const NATIVE_64: bool = V::NATIVE_64;
 
     #[inline(always)]
     fn splat<W: Word>(self, word: W) -> Self {
@@ -137,18 +167,40 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
         (self, other)
     }
 
+    #[inline(always)]
+    fn add_wide64([mut low, mut middle, mut high]: [Self; 3], a: Self, b: Self) -> [Self; 3] {
+        for index in 0..N {
+            let sum = [low[index], middle[index], high[index]];
+            [low[index], middle[index], high[index]] = V::add_wide64(sum, a[index], b[index]);
+        }
+        [low, middle, high]
+    }
+
+    #[inline(always)]
+    fn mul_shoup52(mut self, factor: Self, quotient: Self, prime: Self) -> Self {
+        if V::NATIVE_52 {
+            return shoup_by_halves(self, factor, quotient, prime);
+        }
+        for index in 0..N {
+            self[index] = self[index].mul_shoup52(factor[index], quotient[index], prime[index]);
+        }
+        self
+    }
+
     for_each_register! {
         and(other);
         or(other);
         add32(other);
         sub32(other);
         min32(other);
+        reduce_halves(other);
         mul_low32(other);
         mul_high32(other);
         add64(other);
         sub64(other);
         add_if_less(left, right, addend);
         reduce_once(other);
+        reduce_once63(other);
         swap_halves();
         low_halves(other);
         high_halves(other);

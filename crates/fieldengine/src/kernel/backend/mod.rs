@@ -6,7 +6,12 @@ pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 pub mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod floats;
 mod lanes;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+pub mod neon;
 pub mod portable;
 mod selector;
 mod vector;

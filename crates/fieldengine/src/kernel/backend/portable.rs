@@ -1,31 +1,33 @@
-//! 128-bit vectors in plain Rust, which the compiler maps to what the CPU has.
+//! Registers in plain Rust, which the compiler maps to what the CPU has.
 
 use super::lanes::Lanes;
 use super::vector::{Target, Vector};
 use super::word::Word;
-use bytemuck::{cast, cast_slice, cast_slice_mut};
-use core::{array::from_fn, hint::select_unpredictable};
+use bytemuck::{cast_slice, cast_slice_mut};
 
-/// The target that every CPU has.
+/// The target that every CPU has, with so many 64-bit lanes.
+///
+/// Two suit 32-bit words, which the compiler puts in vectors. One suits 64-bit words, whose products
+/// only the scalar unit has.
 #[derive(Clone, Copy)]
-pub struct Portable;
+pub struct Portable<const LANES: usize>;
 
-impl Target for Portable {
-    type Vector = Register;
+impl<const LANES: usize> Target for Portable<LANES> {
+    type Vector = Register<LANES>;
 
     #[inline(always)]
-    fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {
-        kernel(Register([0; 2]))
+    fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R {
+        kernel(Register([0; LANES]))
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Register([u64; 2]);
+pub struct Register<const LANES: usize>([u64; LANES]);
 
-impl Register {
+impl<const LANES: usize> Register<LANES> {
     #[inline(always)]
     fn from_lanes<W: Word>(lane: impl Fn(usize) -> W) -> Self {
-        let mut words = [0; 2];
+        let mut words = [0; LANES];
         for (index, word) in cast_slice_mut::<u64, W>(&mut words).iter_mut().enumerate() {
             *word = lane(index);
         }
@@ -35,25 +37,33 @@ impl Register {
     /// Lane `index` of `self` followed by `other`.
     #[inline(always)]
     fn lane<W: Word>(self, other: Self, index: usize) -> W {
-        cast_slice::<_, W>(&[self.0, other.0])[index]
+        cast_slice::<_, W>([self.0, other.0].as_flattened())[index]
     }
 
     #[inline(always)]
     fn map32(self, other: Self, op: impl Fn(u32, u32) -> u32) -> Self {
-        let (a, b): ([u32; 4], [u32; 4]) = (cast(self.0), cast(other.0));
-        Self(cast::<[u32; 4], _>(from_fn(|lane| op(a[lane], b[lane]))))
+        Self::from_lanes(|lane| op(cast_slice(&self.0)[lane], cast_slice(&other.0)[lane]))
     }
 
     #[inline(always)]
     fn map64(self, other: Self, op: impl Fn(u64, u64) -> u64) -> Self {
-        Self([op(self.0[0], other.0[0]), op(self.0[1], other.0[1])])
+        Self::from_lanes(|lane| op(self.0[lane], other.0[lane]))
     }
 }
 
 const LOW_HALF: u64 = u32::MAX as u64;
 
-impl Vector for Register {
-    const BYTES: usize = 16;
+impl<const LANES: usize> Vector for Register<LANES> {
+    const BYTES: usize = 8 * LANES;
+
+    #[inline(always)]
+    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+        Self::from_lanes::<u64>(|lane| words[lane].into())
+    }
+    #[inline(always)]
+    fn store_spread<W: Word>(self, words: &mut [W]) {
+        words[..LANES].copy_from_slice(&self.0.map(W::truncate));
+    }
 
     #[inline(always)]
     fn load<W: Word>(self, words: &[W]) -> Self {
@@ -83,7 +93,9 @@ impl Vector for Register {
     }
 }
 
-impl Lanes for Register {
+impl<const LANES: usize> Lanes for Register<LANES> {
+    const NATIVE_64: bool = true;
+
     #[inline(always)]
     fn splat<W: Word>(self, word: W) -> Self {
         Self::from_lanes(|_| word)
@@ -107,6 +119,10 @@ impl Lanes for Register {
     #[inline(always)]
     fn min32(self, other: Self) -> Self {
         self.map32(other, u32::min)
+    }
+    #[inline(always)]
+    fn reduce_halves(self, bound: Self) -> Self {
+        self.map64(bound, |a, bound| a.min(a.wrapping_sub(bound)))
     }
     #[inline(always)]
     fn mul_low32(self, other: Self) -> Self {
@@ -154,11 +170,48 @@ impl Lanes for Register {
     }
     #[inline(always)]
     fn add_if_less(self, left: Self, right: Self, addend: Self) -> Self {
-        self.add64(addend.and(left.map64(right, |a, b| select_unpredictable(a < b, u64::MAX, 0))))
+        self.add64(addend.and(left.map64(right, |a, b| mask(a < b))))
     }
     #[inline(always)]
     fn mul_wide64(self, other: Self) -> (Self, Self) {
-        let high = self.map64(other, |a, b| ((u128::from(a) * u128::from(b)) >> 64) as u64);
-        (high, self.mul_low64(other))
+        (
+            self.map64(other, |a, b| (wide(a, b) >> 64) as u64),
+            self.map64(other, |a, b| wide(a, b) as u64),
+        )
     }
+    #[inline(always)]
+    fn add_wide64([mut low, mut middle, mut high]: [Self; 3], a: Self, b: Self) -> [Self; 3] {
+        for lane in 0..LANES {
+            let old = u128::from(middle.0[lane]) << 64 | u128::from(low.0[lane]);
+            let (sum, carry) = old.overflowing_add(wide(a.0[lane], b.0[lane]));
+            (low.0[lane], middle.0[lane]) = (sum as u64, (sum >> 64) as u64);
+            high.0[lane] += u64::from(carry);
+        }
+        [low, middle, high]
+    }
+    #[inline(always)]
+    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
+        let (multiple, _) = self.mul_wide64(quotient.shl(12));
+        self.mul_low64(factor).sub64(multiple.mul_low64(prime))
+    }
+}
+
+/// All ones, or zero.
+#[inline(always)]
+fn mask(condition: bool) -> u64 {
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_mut))]
+    let mut mask = u64::from(condition).wrapping_neg();
+    // If the compiler sees where a mask comes from, it may branch, and miss half the time.
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags));
+    }
+    mask
+}
+
+#[inline(always)]
+fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
 }

@@ -17,10 +17,12 @@ pub enum Backend {
     Avx512,
     /// 512-bit vectors with the 52-bit multiplier.
     Avx512Ifma,
+    /// The 128-bit vectors of 64-bit ARM.
+    Neon,
 }
 
-static SLOWEST_FIRST: [Backend; 4] =
-    [Backend::Portable, Backend::Avx2, Backend::Avx512, Backend::Avx512Ifma];
+static SLOWEST_FIRST: [Backend; 5] =
+    [Backend::Portable, Backend::Neon, Backend::Avx2, Backend::Avx512, Backend::Avx512Ifma];
 
 impl Backend {
     /// The back end in use: the fastest that the CPU has.
@@ -44,6 +46,11 @@ impl Backend {
     fn is_available(self) -> bool {
         match self {
             Self::Portable => true,
+            Self::Neon => cfg!(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            )),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => avx2::Avx2::detect().is_some(),
             #[cfg(target_arch = "x86_64")]
@@ -68,6 +75,7 @@ impl Backend {
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
             Self::Avx512Ifma => "avx512ifma",
+            Self::Neon => "neon",
         }
     }
 }
@@ -78,30 +86,38 @@ impl fmt::Display for Backend {
     }
 }
 
-/// Evaluates `$body` with `$target` bound to the [`Target`] of `$backend`, or to the portable one
-/// if the CPU lacks it. Kernels without 52-bit products share one copy for both kinds of AVX-512.
+/// Evaluates `$body` with `$target` bound to the [`Target`] of `$backend` for words of `$bits`, or to
+/// the portable one if the CPU lacks it. Kernels without 52-bit products share one copy for both
+/// kinds of AVX-512. NEON has no 64-bit product, so it leaves those words to the scalar unit.
 macro_rules! with_target {
-    ($backend:expr, $uses_52:expr, $target:ident => $body:expr) => {{
+    ($backend:expr, $bits:expr, $uses_52:expr, $target:ident => $body:expr) => {{
         use $crate::kernel::backend::*;
-        let backend: Backend = $backend;
-        #[cfg(target_arch = "x86_64")]
-        let vectorised = match backend {
-            Backend::Portable => None,
-            Backend::Avx2 => avx2::Avx2::detect().map(|$target| $body),
-            Backend::Avx512 | Backend::Avx512Ifma => {
-                if const { $uses_52 } && backend == Backend::Avx512Ifma {
-                    avx512::Avx512::<true>::detect().map(|$target| $body)
-                } else {
-                    avx512::Avx512::<false>::detect().map(|$target| $body)
-                }
+        let vectorised = match $backend {
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512Ifma if const { $uses_52 } => {
+                avx512::Avx512::<true>::detect().map(|$target| $body)
             }
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512 | Backend::Avx512Ifma => {
+                avx512::Avx512::<false>::detect().map(|$target| $body)
+            }
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2 => avx2::Avx2::detect().map(|$target| $body),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Backend::Neon if const { $bits == 32 } => Some(neon::Neon).map(|$target| $body),
+            _ => None,
         };
-        #[cfg(not(target_arch = "x86_64"))]
-        let (vectorised, _, _) = (None, backend, $uses_52);
-        vectorised.unwrap_or_else(|| {
-            let $target = portable::Portable;
-            $body
-        })
+        match vectorised {
+            Some(kernels) => kernels,
+            None if const { $bits == 32 } => {
+                let $target = portable::Portable::<2>;
+                $body
+            }
+            None => {
+                let $target = portable::Portable::<1>;
+                $body
+            }
+        }
     }};
 }
 pub(crate) use with_target;

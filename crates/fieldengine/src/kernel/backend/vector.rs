@@ -15,6 +15,20 @@ pub trait Target: Copy + Send + Sync + 'static {
 /// A register.
 pub trait Vector: Lanes {
     const BYTES: usize;
+    /// Whether part of a vector is loaded and stored as fast as the whole.
+    const HAS_MASKS: bool = false;
+
+    /// The words of a matrix's row that one vector takes, when so many are `left`. Without masks,
+    /// rows are padded to whole vectors.
+    #[inline(always)]
+    fn row_part(left: usize) -> usize {
+        if Self::HAS_MASKS { left.min(Self::lanes::<u64>()) } else { Self::lanes::<u64>() }
+    }
+
+    /// One word in each 64-bit lane, and zeros after them. There are as many as [`Self::row_part`] says.
+    fn load_spread<W: Word>(self, words: &[W]) -> Self;
+    /// Undoes [`Self::load_spread`].
+    fn store_spread<W: Word>(self, words: &mut [W]);
 
     #[inline(always)]
     fn lanes<W: Word>() -> usize {

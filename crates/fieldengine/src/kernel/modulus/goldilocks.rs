@@ -22,10 +22,49 @@ impl Goldilocks {
         let minus_one = low.splat(u64::MAX);
         self.sub(high, quotient.sub64(quotient.shr(32)).add_if_less(quotient, low, minus_one))
     }
+
+    /// The same for three words, of which the last is below φ.
+    #[inline(always)]
+    fn reduce_words<V: Lanes>(self, [first, second, third]: [V; 3]) -> V {
+        let third_reduced = third.mul_halves(first.splat(EPSILON));
+        self.reduce_wide(
+            self.add(second.reduce_once(first.splat(self.0.prime)), third_reduced),
+            first,
+        )
+    }
+
+    /// The same for a sum from [`accumulate_by_halves`].
+    #[inline(always)]
+    fn reduce_halves<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
+        // Since 1/φ is 1 - φ and 1/R is -φ, the result is `(high + middle) - φ (low + middle)`. Adding
+        // 2^13 p, which is `2^13 + φ (φ - 1) 2^13`, keeps the second part positive.
+        let units = high.add64(middle).add64(low.splat(1u64 << 13));
+        let multiples = low.splat(EPSILON << 13).sub64(low.add64(middle));
+        // The top half of `multiples` has weight φ^2, which is φ - 1.
+        let small = units.add64(multiples.shr(32).mul_halves(low.splat(EPSILON)));
+        self.add(multiples.shl(32), small)
+    }
+}
+
+/// Adds a product to columns of weights 1, φ and φ^2. That of φ^3, which is -1, joins the first.
+#[inline(always)]
+fn accumulate_by_halves<V: Lanes>([low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+    let (a_high, b_high, mask) = (a.swap_halves(), b.swap_halves(), a.splat(EPSILON));
+    let (lowest, highest) = (a.mul_halves(b), a_high.mul_halves(b_high));
+    // Neither sum overflows: (φ - 1)^2 + φ - 1 < φ^2.
+    let first = a_high.mul_halves(b).add64(lowest.shr(32));
+    let second = a.mul_halves(b_high).add64(first.and(mask));
+    let upper = highest.add64(first.shr(32)).add64(second.shr(32));
+    [
+        low.add64(lowest.and(mask).sub64(upper.shr(32))),
+        middle.add64(second.and(mask)),
+        high.add64(upper.and(mask)),
+    ]
 }
 
 impl Modulus for Goldilocks {
     type Word = u64;
+    type Spread = Self;
     /// Each term adds less than 3 * 2^52 to a column.
     const MAX_TERMS: usize = 1024;
     const USES_52: bool = true;
@@ -33,6 +72,11 @@ impl Modulus for Goldilocks {
     #[inline(always)]
     fn scalar(self) -> Montgomery {
         self.0
+    }
+
+    #[inline(always)]
+    fn spread(self) -> Self {
+        self
     }
 
     #[inline(always)]
@@ -60,6 +104,9 @@ impl Modulus for Goldilocks {
     /// Takes any 64-bit `a`.
     #[inline(always)]
     fn mul_prepared<V: Lanes>(self, a: V, [for_low, for_high]: [V; 2]) -> V {
+        if V::NATIVE_64 {
+            return self.mul(a, for_high);
+        }
         let (a_high, epsilon) = (a.swap_halves(), a.splat(EPSILON));
         let first_low = a.mul_halves(for_low);
         let second_low = a_high.mul_halves(for_high).add64(first_low.and(epsilon));
@@ -70,11 +117,14 @@ impl Modulus for Goldilocks {
         self.sub(first, self.sub(second_low.mul_halves(epsilon), second))
     }
 
-    /// With a 52-bit multiplier, the sum is three columns of weights 1, 2^52 and 2^104.
+    /// The sum is three columns, each as wide as the multiplier's factors: 64, 52 or 32 bits.
     #[inline(always)]
     fn accumulate<V: Lanes>(self, [low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+        if V::NATIVE_64 {
+            return V::add_wide64([low, middle, high], a, b);
+        }
         if !V::NATIVE_52 {
-            return [self.add(low, self.mul(a, b)); 3];
+            return accumulate_by_halves([low, middle, high], a, b);
         }
         let (a_top, b_top, zero) = (a.shr(52), b.shr(52), a.splat(0u64));
         // Separate chains keep the multiplier's latency off the running sum.
@@ -87,16 +137,17 @@ impl Modulus for Goldilocks {
 
     #[inline(always)]
     fn reduce<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
+        if V::NATIVE_64 {
+            return self.reduce_words([low, middle, high]);
+        }
         if !V::NATIVE_52 {
-            return low;
+            return self.reduce_halves([low, middle, high]);
         }
         let mask = low.splat(MASK_52);
         let middle = middle.add64(low.shr(52));
         let high = high.add64(middle.shr(52));
         let first_word = low.and(mask).or(middle.shl(52));
         let second_word = middle.and(mask).shr(12).or(high.shl(40));
-        let third_word_reduced = high.shr(24).mul_halves(low.splat(EPSILON));
-        let upper = self.add(second_word.reduce_once(low.splat(self.0.prime)), third_word_reduced);
-        self.reduce_wide(upper, first_word)
+        self.reduce_words([first_word, second_word, high.shr(24)])
     }
 }

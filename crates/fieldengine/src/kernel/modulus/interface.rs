@@ -9,12 +9,15 @@ pub type Sum<V> = [V; 3];
 /// Vector arithmetic modulo one prime. Residues are below the prime unless a type says otherwise.
 pub trait Modulus: Copy + Send + Sync + 'static {
     type Word: Word;
+    /// The same prime with a 64-bit lane for each residue.
+    type Spread: Modulus<Word = Self::Word>;
     /// The most products that one [`Sum`] holds.
     const MAX_TERMS: usize;
     /// Whether a 52-bit multiplier helps.
     const USES_52: bool = false;
 
     fn scalar(self) -> Montgomery;
+    fn spread(self) -> Self::Spread;
 
     fn add<V: Lanes>(self, a: V, b: V) -> V;
     fn sub<V: Lanes>(self, a: V, b: V) -> V;

@@ -6,6 +6,7 @@ mod montgomery;
 mod prime31;
 mod prime50;
 mod prime64;
+mod spread31;
 
 pub use goldilocks::Goldilocks;
 pub use interface::{Modulus, splat_prepared};

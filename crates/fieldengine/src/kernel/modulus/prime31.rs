@@ -2,6 +2,7 @@
 
 use super::interface::{Modulus, Sum};
 use super::montgomery::Montgomery;
+use super::spread31::Spread31;
 use crate::kernel::backend::Lanes;
 
 #[derive(Clone, Copy)]
@@ -22,11 +23,17 @@ impl Prime31 {
 
 impl Modulus for Prime31 {
     type Word = u32;
+    type Spread = Spread31;
     const MAX_TERMS: usize = usize::MAX;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {
         self.0
+    }
+
+    #[inline(always)]
+    fn spread(self) -> Spread31 {
+        Spread31(self.0)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 
 use super::interface::{Modulus, Sum};
 use super::montgomery::Montgomery;
-use crate::kernel::backend::{Lanes, MASK_52};
+use crate::kernel::backend::Lanes;
 
 /// A prime between 2^50 - 2^42 and 2^50.
 #[derive(Clone, Copy)]
@@ -20,6 +20,7 @@ impl Prime50 {
 
 impl Modulus for Prime50 {
     type Word = u64;
+    type Spread = Self;
     /// Keeps the high column below 2^58, which `reduce` needs.
     const MAX_TERMS: usize = 64;
     const USES_52: bool = true;
@@ -30,8 +31,13 @@ impl Modulus for Prime50 {
     }
 
     #[inline(always)]
+    fn spread(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
     fn add<V: Lanes>(self, a: V, b: V) -> V {
-        a.add64(b).reduce_once(self.twice(a))
+        a.add64(b).reduce_once63(self.twice(a))
     }
 
     /// The result is below 4p.
@@ -48,37 +54,39 @@ impl Modulus for Prime50 {
     /// Takes any 52-bit `a`.
     #[inline(always)]
     fn mul_prepared<V: Lanes>(self, a: V, [factor, quotient]: [V; 2]) -> V {
-        let (zero, minus_prime) = (a.splat(0u64), a.splat(self.0.prime.wrapping_neg()));
-        let quotient = zero.add_high52(a, quotient);
-        zero.add_low52(a, factor).add_low52(quotient, minus_prime).and(a.splat(MASK_52))
+        a.mul_shoup52(factor, quotient, a.splat(self.0.prime))
     }
 
-    /// Takes any 52-bit factors.
+    /// Takes any 52-bit factors. The sum is two words if products are, and else two 52-bit columns.
     #[inline(always)]
     fn accumulate<V: Lanes>(self, [low, high, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
+        if V::NATIVE_64 {
+            let [low, high, _] = V::add_wide64([low, high, unused], a, b);
+            return [low, high, unused];
+        }
         [low.add_low52(a, b), high.add_high52(a, b), unused]
     }
 
     #[inline(always)]
     fn reduce<V: Lanes>(self, [low, high, _]: Sum<V>) -> V {
         let (zero, prime) = (low.splat(0u64), low.splat(self.0.prime));
-        let high = high.add64(low.shr(52));
+        let high = if V::NATIVE_64 { high.shl(12) } else { high }.add64(low.shr(52));
         // Bits from 2^50 up are worth 2^50 - p each: at most 2^8 * 2^42 in all.
         let gap = low.splat((1 << 50) - self.0.prime);
         let folded = high.and(low.splat((1u64 << 50) - 1)).add_low52(high.shr(50), gap);
         let multiple = zero.add_high52(zero.add_low52(low, low.splat(self.0.prime_inverse)), prime);
-        folded.add64(prime).sub64(multiple).reduce_once(self.twice(low))
+        folded.add64(prime).sub64(multiple).reduce_once63(self.twice(low))
     }
 
     #[inline(always)]
     fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
-        let (x, product) = (x.reduce_once(self.twice(x)), self.mul_prepared(y, twiddle));
+        let (x, product) = (x.reduce_once63(self.twice(x)), self.mul_prepared(y, twiddle));
         (x.add64(product), self.sub(x, product))
     }
 
     /// Takes residues below 2p, which is all that the block of twiddle 1 ever holds.
     #[inline(always)]
     fn plain_butterfly<V: Lanes>(self, x: V, y: V) -> (V, V) {
-        (self.add(x, y), self.sub(x, y).reduce_once(self.twice(x)))
+        (self.add(x, y), self.sub(x, y).reduce_once63(self.twice(x)))
     }
 }

@@ -9,11 +9,17 @@ pub struct Prime64(pub Montgomery);
 
 impl Modulus for Prime64 {
     type Word = u64;
+    type Spread = Self;
     const MAX_TERMS: usize = usize::MAX;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {
         self.0
+    }
+
+    #[inline(always)]
+    fn spread(self) -> Self {
+        self
     }
 
     #[inline(always)]

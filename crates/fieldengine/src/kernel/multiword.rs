@@ -127,6 +127,31 @@ fn add_if(condition: bool, out: &mut [u64], other: &[u64]) -> bool {
     carry
 }
 
+/// `sum += a b`, for a `sum` of twice their length. Returns the carry.
+#[inline(always)]
+pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    let mut overflow = false;
+    for (place, &word) in a.iter().enumerate() {
+        let carry = add_multiple(&mut sum[place..][..b.len()], b, word);
+        let top = u128::from(sum[place + b.len()]) + u128::from(carry) + u128::from(overflow);
+        (sum[place + b.len()], overflow) = (top as u64, top >> 64 != 0);
+    }
+    overflow
+}
+
+/// Adds the multiple of the prime that makes the low half of `sum` zero. Returns the carry.
+#[inline(always)]
+pub fn clear_low_half(sum: &mut [u64], prime: &[u64], minus_inverse: u64) -> bool {
+    let (len, mut overflow) = (prime.len(), false);
+    for place in 0..len {
+        let quotient = sum[place].wrapping_mul(minus_inverse);
+        let carry = add_multiple(&mut sum[place..][..len], prime, quotient);
+        let top = u128::from(sum[place + len]) + u128::from(carry) + u128::from(overflow);
+        (sum[place + len], overflow) = (top as u64, top >> 64 != 0);
+    }
+    overflow
+}
+
 /// Sets `zeros` to `a b / 2^(64 len)` modulo the prime, less a bit above it, which is returned.
 /// For residues, that is below twice the prime.
 #[inline(always)]

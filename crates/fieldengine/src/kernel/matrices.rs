@@ -1,0 +1,143 @@
+//! Products of small matrices, with lanes across the entries of a row.
+//!
+//! A row seldom fills sixteen lanes, so entries are *spread*: each has a 64-bit lane, whatever its word.
+
+use super::backend::{Vector, Word};
+use super::modulus::Modulus;
+
+/// Rows of a product that are summed together, sharing their loads from the right factor.
+const ROWS_AT_ONCE: usize = 4;
+/// The side of the matrices whose loops are unrolled: a row is then one or two whole vectors.
+const UNROLLED_SIDE: usize = 8;
+
+/// The sizes in a product. Rows of all three matrices are `columns` words apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Shape {
+    /// The rows of the left factor and of the product.
+    pub rows: usize,
+    /// The rows of the right factor.
+    pub inner: usize,
+    pub columns: usize,
+    /// The words from one matrix to the next.
+    pub stride: usize,
+}
+
+/// The runs of matrices in a pointwise product.
+pub struct Factors<'a, W> {
+    pub left: &'a [W],
+    pub right: &'a [W],
+}
+
+/// Sets each matrix of `out` to the product of the two beside it.
+#[inline(always)]
+pub fn multiply<V: Vector, M: Modulus>(
+    zero: V,
+    modulus: M,
+    shape: Shape,
+    out: &mut [M::Word],
+    factors: Factors<'_, M::Word>,
+) {
+    const SIDE: usize = UNROLLED_SIDE;
+    const UNROLLED: Shape = Shape { rows: SIDE, inner: SIDE, columns: SIDE, stride: SIDE * SIDE };
+    if const { V::BYTES == 8 * SIDE } && shape == UNROLLED {
+        multiply_all(zero, modulus, UNROLLED, out, factors);
+    } else {
+        multiply_all(zero, modulus, shape, out, factors);
+    }
+}
+
+#[inline(always)]
+fn multiply_all<V: Vector, M: Modulus>(
+    zero: V,
+    modulus: M,
+    shape: Shape,
+    out: &mut [M::Word],
+    factors: Factors<'_, M::Word>,
+) {
+    let Shape { rows, inner, columns, stride } = shape;
+    for (point, out) in out.chunks_exact_mut(stride).enumerate() {
+        let left = &factors.left[point * stride..][..rows * columns];
+        let right = &factors.right[point * stride..][..inner * columns];
+        let mut row = 0;
+        while row + ROWS_AT_ONCE <= rows {
+            let (out, left) = (&mut out[row * columns..], &left[row * columns..]);
+            multiply_rows([zero; ROWS_AT_ONCE], modulus, shape, out, Factors { left, right });
+            row += ROWS_AT_ONCE;
+        }
+        for row in row..rows {
+            let (out, left) = (&mut out[row * columns..], &left[row * columns..]);
+            multiply_rows([zero], modulus, shape, out, Factors { left, right });
+        }
+    }
+}
+
+#[inline(always)]
+fn multiply_rows<V: Vector, M: Modulus, const N: usize>(
+    zeros: [V; N],
+    modulus: M,
+    Shape { inner, columns, .. }: Shape,
+    out: &mut [M::Word],
+    Factors { left, right }: Factors<'_, M::Word>,
+) {
+    let (zero, lanes) = (zeros[0], V::lanes::<u64>());
+    let mut left_rows = [&left[..inner]; N];
+    for (index, row) in left_rows.iter_mut().enumerate() {
+        *row = &left[index * columns..][..inner];
+    }
+    let mut start = 0;
+    while start < columns {
+        let len = V::row_part(columns - start);
+        let sums = modulus.sum_products(
+            zeros,
+            inner,
+            #[inline(always)]
+            |term| {
+                let mut entries = zeros;
+                for (entry, row) in entries.iter_mut().zip(left_rows) {
+                    *entry = zero.splat(row[term]);
+                }
+                (entries, [zero.load_spread(&right[term * columns + start..][..len]); N])
+            },
+        );
+        for (row, sum) in sums.into_iter().enumerate() {
+            sum.store_spread(&mut out[row * columns + start..][..len]);
+        }
+        start += lanes;
+    }
+}
+
+/// Writes a matrix over an extension as the larger one over its prime field that multiplies alike.
+///
+/// A row holds one plane of `plane_len` words for each coordinate. Row `i plane_len + j` of `out` is
+/// row j of `matrix` times `u^i`, and `overflow` holds the coordinates of `u^degree`.
+#[inline(always)]
+pub fn expand<V: Vector, M: Modulus>(
+    zero: V,
+    modulus: M,
+    plane_len: usize,
+    overflow: &[M::Word],
+    out: &mut [M::Word],
+    matrix: &[M::Word],
+) {
+    let (degree, lanes) = (overflow.len(), V::lanes::<u64>());
+    let (row_len, block_len) = (degree * plane_len, degree * plane_len * plane_len);
+    out[..matrix.len()].copy_from_slice(matrix);
+    for power in 1..degree {
+        let (done, block) = out.split_at_mut(power * block_len);
+        let previous = done[(power - 1) * block_len..][..matrix.len()].chunks_exact(row_len);
+        for (row, previous) in block.chunks_exact_mut(row_len).zip(previous) {
+            for start in (0..plane_len).step_by(lanes) {
+                let len = V::row_part(plane_len - start);
+                let top = zero.load_spread(&previous[row_len - plane_len + start..][..len]);
+                let mut lower = zero;
+                for (plane, &coefficient) in overflow.iter().enumerate() {
+                    if coefficient != M::Word::ZERO {
+                        lower = modulus.add(lower, modulus.mul(top, zero.splat(coefficient)));
+                    }
+                    lower.store_spread(&mut row[plane * plane_len + start..][..len]);
+                    lower = zero.load_spread(&previous[plane * plane_len + start..][..len]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Leaves over a prime of one word.
+
+use super::layout::{Cell, Layout};
+use super::ring::LeafSolver;
+use crate::kernel::backend::Word;
+use crate::kernel::compiled::SliceKernels;
+use crate::kernel::leaf::{Leaf, LeafScratch};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+pub struct WordLeaf<'a, W> {
+    kernels: &'a dyn SliceKernels<W>,
+    row_len: usize,
+    scratch: LeafScratch,
+}
+
+impl<'a, W> WordLeaf<'a, W> {
+    pub fn new(kernels: &'a dyn SliceKernels<W>, layout: Layout) -> Self {
+        Self { kernels, row_len: layout.plane_len, scratch: LeafScratch::new(layout.side) }
+    }
+}
+
+impl<W: Word> LeafSolver for WordLeaf<'_, W> {
+    fn solve(
+        &mut self,
+        series: &[Cell],
+        degrees: &mut [i64],
+        constant: &mut [Cell],
+        linear: &mut [Cell],
+    ) -> usize {
+        let leaf = Leaf {
+            row_len: self.row_len,
+            series: cast_slice(series),
+            degrees,
+            constant: cast_slice_mut(constant),
+            linear: cast_slice_mut(linear),
+        };
+        self.kernels.leaf(leaf, &mut self.scratch)
+    }
+}
