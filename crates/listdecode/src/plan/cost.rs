@@ -9,9 +9,47 @@ use crate::method::Algorithm;
 /// One level of the recursion, in fixed point. Whole levels would make the work jump down.
 const LEVEL: u128 = 1 << 12;
 
-/// The approximant problem that an algorithm solves.
+/// What a condition of an interpolant basis costs, in percent of one of an approximant basis.
+const INTERPOLANT_PERCENT: u128 = 150;
+
+/// The lattice that an algorithm reduces, by each route that it may take.
 pub(super) struct Lattice {
+    /// The rows by the route that has the most.
     pub rows: u128,
+    congruences: Problem,
+    interpolants: Option<Problem>,
+}
+
+impl Lattice {
+    pub fn of(shape: &Shape, algorithm: Algorithm) -> Self {
+        let congruences = Problem::congruences(shape, algorithm);
+        // A plan does not know the family, and a wider block may be one whose roots are unknown.
+        let interpolants = match algorithm {
+            Algorithm::Johnson { multiplicity: multiplicity @ 2.., y_degree }
+                if shape.width == 1 =>
+            {
+                Some(Problem::interpolants(shape, multiplicity, y_degree))
+            }
+            _ => None,
+        };
+        Self { rows: congruences.rows, congruences, interpolants }
+    }
+
+    pub fn work(&self) -> u64 {
+        let Some(interpolants) = &self.interpolants else { return self.congruences.work() };
+        let work = u128::from(interpolants.work()) * INTERPOLANT_PERCENT / 100;
+        self.congruences.work().min(work.try_into().unwrap_or(u64::MAX))
+    }
+
+    pub fn memory(&self, field: FieldProfile) -> u64 {
+        let Some(interpolants) = &self.interpolants else { return self.congruences.memory(field) };
+        self.congruences.memory(field).min(interpolants.memory(field))
+    }
+}
+
+/// The size of an approximant or interpolant problem.
+struct Problem {
+    rows: u128,
     /// The linear conditions, over all columns.
     constraints: u128,
     /// The series, and the coefficients in the longest.
@@ -19,8 +57,8 @@ pub(super) struct Lattice {
     len: u128,
 }
 
-impl Lattice {
-    pub fn of(shape: &Shape, algorithm: Algorithm) -> Self {
+impl Problem {
+    fn congruences(shape: &Shape, algorithm: Algorithm) -> Self {
         let [layers, symbols] = [shape.layers, shape.blocks * shape.width].map(|size| size as u128);
         let (bound, _) = shape.degrees(algorithm);
         let (unknowns, multiplicity) = match algorithm {
@@ -44,9 +82,24 @@ impl Lattice {
         }
     }
 
+    /// For blocks of one symbol, of which re-encoding takes as many as the dimension.
+    fn interpolants(shape: &Shape, multiplicity: usize, y_degree: usize) -> Self {
+        let (bound, _) = shape.degrees(Algorithm::Johnson { multiplicity, y_degree });
+        let (r, rows) = (multiplicity as u128, y_degree as u128 + 1);
+        let constraints =
+            shape.candidates.saturating_sub(shape.dimension) as u128 * r * (r + 1) / 2;
+        // A row's columns count as one series. Their spare terms come to about one more each.
+        Self {
+            rows,
+            constraints,
+            series: rows + shape.layers as u128 * r,
+            len: constraints + bound.max(shape.blocks as u128),
+        }
+    }
+
     /// At each level of the recursion a constraint costs about eight transformed coefficients for
     /// each row, and a few pointwise terms for each entry. Each series costs one product.
-    pub fn work(&self) -> u64 {
+    fn work(&self) -> u64 {
         let levels = self.levels();
         let per_row = 2 * levels + (16 + 3 * self.rows) * LEVEL / 2;
         let reduction = self.constraints.saturating_mul(levels * self.rows).saturating_mul(per_row)
@@ -59,7 +112,7 @@ impl Lattice {
 
     /// The series and the word with its tables; a few bases, and as many transformed; and the lists
     /// of products.
-    pub fn memory(&self, field: FieldProfile) -> u64 {
+    fn memory(&self, field: FieldProfile) -> u64 {
         let bases = self.rows.saturating_mul(self.constraints + 50 * self.rows);
         let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
         let terms = self.rows.pow(2) * self.constraints.min(8 * self.rows);

@@ -152,6 +152,22 @@ fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
     assert!((8.0..16.0).contains(&work) && (6.0..9.0).contains(&memory), "{work} {memory}");
 }
 
+/// Blocks of width 2 count as congruences, so they show what an interpolant basis saves.
+#[test]
+fn reencoding_lowers_the_estimates_most_at_high_rates() {
+    let savings = |dimension, multiplicity, y_degree| {
+        let [narrow, wide] = [(1024, 1), (512, 2)].map(|(blocks, width)| {
+            let plan = planner(blocks, width, dimension, Method::Auto, Limits::default()).plan(0);
+            Plan { algorithm: Algorithm::Johnson { multiplicity, y_degree }, ..plan.unwrap() }
+        });
+        assert!(narrow.memory() <= wide.memory());
+        wide.work() as f64 / narrow.work() as f64
+    };
+    assert_eq!(savings(256, 1, 2), 1.0);
+    assert!((1.5..3.0).contains(&savings(256, 4, 8)));
+    assert!(savings(896, 17, 18) > 10.0);
+}
+
 #[test]
 fn memory_follows_the_sizes_of_plain_and_transformed_elements() {
     fn bytes<F: Field>() -> u64 {
