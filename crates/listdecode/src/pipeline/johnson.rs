@@ -42,7 +42,8 @@ pub fn decode<E: PolyEngine>(
 }
 
 /// Each congruence but the first costs a row and the conditions of a quotient, which an interpolant
-/// basis saves. In return it multiplies by the moduli at every level, which is cheap only on a coset.
+/// basis saves. In return it multiplies by the moduli at every level, which is cheap only on a coset
+/// that the field's own transform evaluates on.
 fn points_are_faster<E: PolyEngine>(
     task: &Task<'_, E>,
     roots: &[E::Element],
@@ -50,6 +51,7 @@ fn points_are_faster<E: PolyEngine>(
 ) -> bool {
     let (engine, shape, half) = (task.engine, &task.plan.shape, roots.len() / 2);
     let is_whole_coset = roots.len().is_power_of_two()
+        && engine.has_dft(roots.len())
         && shape.present == shape.blocks
         && engine.add(roots[0], roots[half]) == E::ZERO;
     match multiplicity {
