@@ -139,15 +139,9 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
     }
 
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        let mut products = a.to_vec();
-        self.mul_assign(&mut products, b);
-        while products.len() > 1 {
-            let kept = products.len().div_ceil(2);
-            let (low, high) = products.split_at_mut(kept);
-            self.add_assign(&mut low[..high.len()], high);
-            products.truncate(kept);
-        }
-        products.pop().unwrap_or(Self::ZERO)
+        let mut sum = Self::ZERO;
+        self.arithmetic().dot(&mut sum, a.as_flattened(), b.as_flattened());
+        sum
     }
 
     fn transform(&self, size: usize, polynomials: &[&[Self::Element]]) -> Spectra {

@@ -39,6 +39,19 @@ pub trait Arithmetic: Send + Sync {
         self.add_assign(out, addends);
     }
 
+    /// Sets `zero` to the inner product of two slices of one length.
+    fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
+        let mut products = a.to_vec();
+        self.mul_assign(&mut products, b);
+        while products.len() > zero.len() {
+            let kept = (products.len() / zero.len()).div_ceil(2) * zero.len();
+            let (low, high) = products.split_at_mut(kept);
+            self.add_assign(&mut low[..high.len()], high);
+            products.truncate(kept);
+        }
+        zero[..products.len()].copy_from_slice(&products);
+    }
+
     fn scale(&self, out: &mut [u64], factor: &[u64]) {
         for out in out.chunks_exact_mut(self.stride()) {
             self.mul_one(out, factor);

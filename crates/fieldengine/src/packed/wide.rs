@@ -211,6 +211,16 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         self.update(out, &[[Output, Slice(factors)]], Some(Slice(addends)));
     }
 
+    fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
+        for (a, b) in a.chunks(MAX_TERMS * STRIDE).zip(b.chunks(MAX_TERMS * STRIDE)) {
+            let mut sum = Sum::ZERO;
+            for (a, b) in a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE)) {
+                sum.add_product(a, b);
+            }
+            multiword::add_modulo(&mut zero[..WORDS], &self.reduce(sum), &self.prime);
+        }
+    }
+
     fn scale(&self, out: &mut [u64], factor: &[u64]) {
         self.update(out, &[[Output, Constant(factor)]], None);
     }

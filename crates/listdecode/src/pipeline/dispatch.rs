@@ -3,7 +3,7 @@
 use super::capacity::{self, Until};
 use super::check::{check, excludes_others, settle};
 use super::lattice::{Layer, Moduli, layers};
-use super::short::ShortCode;
+use super::short::{MIN_DEFERRED_BLOCKS, ShortCode};
 use super::{johnson, syndromes, unique};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
@@ -16,7 +16,7 @@ use alloc::{boxed::Box, vec::Vec};
 use codes::runtime::Code;
 use fieldpoly::raw::space::Space;
 use fieldpoly::raw::{Poly, PolyEngine};
-use once_cell::race::OnceBox;
+use once_cell::race::{OnceBool, OnceBox};
 
 /// What the words of a code share. Each part is built when it is first needed.
 pub struct Tables<E: PolyEngine> {
@@ -24,17 +24,28 @@ pub struct Tables<E: PolyEngine> {
     pub moduli: Moduli<E>,
     modulus: syndromes::Modulus<E>,
     short: OnceBox<Option<ShortCode<E>>>,
+    is_reused: OnceBool,
 }
 
 impl<E: PolyEngine> Tables<E> {
     pub fn new(code: &Code) -> Self {
         let moduli = Moduli::new(code.width());
-        Self { code: code.clone(), moduli, modulus: OnceBox::new(), short: OnceBox::new() }
+        Self {
+            code: code.clone(),
+            moduli,
+            modulus: OnceBox::new(),
+            short: OnceBox::new(),
+            is_reused: OnceBool::new(),
+        }
     }
 
     /// The matrices of a short code, if they apply to this word.
     pub fn short(&self, task: &Task<'_, E>) -> Option<&ShortCode<E>> {
         if task.plan.shape.layers > 1 {
+            return None;
+        }
+        let is_first_word = self.is_reused.set(true).is_ok();
+        if is_first_word && self.code.blocks() >= MIN_DEFERRED_BLOCKS {
             return None;
         }
         self.short.get_or_init(|| Box::new(ShortCode::new(task.engine, &self.code))).as_ref()

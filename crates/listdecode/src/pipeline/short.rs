@@ -27,6 +27,9 @@ const MAX_MATRIX_BYTES: usize = 2 << 20;
 const MAX_MATRIX_BYTES_IN_PROGRESSION: usize = 512 << 10;
 const MAX_BLOCKS_WITH_TRANSFORM: usize = 64;
 
+/// From this length the matrices cost more than they save on one word.
+pub const MIN_DEFERRED_BLOCKS: usize = 128;
+
 /// The tables of a short code.
 pub struct ShortCode<E: PolyEngine> {
     points: Elements<E>,
@@ -162,7 +165,7 @@ impl<E: PolyEngine> ShortCode<E> {
         scratch: &mut [E::Element],
     ) -> Elements<E> {
         // A vector computes the symbols between two blocks for nothing, if they are this close.
-        let reach = 128 / size_of::<E::Element>().pow(2) + 1;
+        let reach = (128 / size_of::<E::Element>().pow(2) + 1).max(8);
         scratch.fill(E::ZERO);
         for run in blocks.chunk_by(|first, second| second - first <= reach) {
             let out = &mut scratch[run[0]..=run[run.len() - 1]];

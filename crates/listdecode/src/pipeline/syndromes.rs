@@ -24,7 +24,9 @@ use fieldpoly::raw::{Poly, PolyEngine};
 use once_cell::race::OnceBox;
 
 /// An attempt may cost one part in so many of the plan.
-const ATTEMPT_SHARE: u128 = 96;
+const ATTEMPT_SHARE: u128 = 160;
+/// A lattice's work runs this much faster than its estimate, beside that of a recurrence.
+const LATTICE_ADVANTAGE: u128 = 3;
 /// The fixed cost of taking in a syndrome, in the units of an engine's tuning.
 const STEP_OVERHEAD: u128 = 1000;
 /// Preparing the syndromes costs about as much as taking in so many.
@@ -68,7 +70,8 @@ pub fn attempt<E: PolyEngine>(
 /// Whether [`decode`] is faster than the lattice of a unique plan.
 pub fn beats_lattice<E: PolyEngine>(task: &Task<'_, E>) -> bool {
     let errors = task.plan.errors() * task.plan.shape.width;
-    cost(task.engine, erased_degree(task), errors) <= plan_cost(task.engine, &task.plan)
+    LATTICE_ADVANTAGE * cost(task.engine, erased_degree(task), errors)
+        <= plan_cost(task.engine, &task.plan)
 }
 
 /// The list, for a word of one layer and a radius that unique decoding reaches.

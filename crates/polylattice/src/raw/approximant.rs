@@ -252,12 +252,15 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             engine.matrix_product(basis, &mut live, done + range.start..done + range.end)
         };
         let (mut series, mut start) = (blocks(0..known), None);
+        if known < order {
+            series.iter_mut().for_each(|entry| entry.reserve_exact(order - entry.len()));
+        }
         while known < order {
             let mut low_parts = core::iter::successors(Some(order), |&order| {
                 self.split(&lower(&orders, order), &start)
             });
             let ready = low_parts.find(|&order| order <= known).unwrap_or(known);
-            let more = known..order.min(2 * known);
+            let more = known..order.min(known + known.min(done));
             let (solved, tails) = parallel::join(
                 work,
                 || self.solve(&borrow(&series), &lower(&orders, ready), start),
