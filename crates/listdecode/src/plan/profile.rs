@@ -23,6 +23,10 @@ impl FieldProfile {
 
     /// The memory that a coefficient takes.
     pub fn element_bytes(self) -> u128 {
+        // An engine pads GF(2^8) to two bytes, which the allowance for its transforms covers.
+        if self.two_adicity == 0 && self.extension_degree <= 8 {
+            return 1;
+        }
         match Class::holding(self.two_adicity == 0, self.prime_bits, self.extension_degree) {
             Some(class) => class.element_bytes() as u128,
             None => {

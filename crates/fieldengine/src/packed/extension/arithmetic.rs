@@ -1,193 +1,17 @@
-//! Extensions of odd prime fields, on the engine of the prime field.
-//!
-//! An element is its d coordinates along the powers of u. Slices are turned into *planes*, one for
-//! each coordinate, so that the prime field's own vector kernels and transforms do the work.
+//! The operations, each on whole planes where its slices are long enough.
 
-use super::interface::Arithmetic;
-use crate::engine::interface::{Elements, Engine};
-use crate::field::description::Description;
+use super::planes::{Extension, transposed};
+use crate::engine::interface::Engine;
 use crate::kernel::compiled::Direction;
 use crate::matrices::ring::MatrixRing;
-use crate::thresholds::{self, EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN, Tuning};
+use crate::packed::interface::Arithmetic;
+use crate::thresholds::{self, EXTENSION_CHUNK, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{borrow::ToOwned, boxed::Box, vec, vec::Vec};
 use bytemuck::Pod;
 
 /// Up to this degree, a scalar product needs no allocation.
 const SMALL_DEGREE: usize = 4;
-
-pub struct Extension<B: Engine> {
-    base: B,
-    degree: usize,
-    stride: usize,
-    /// The bytes of a coordinate within an element; the rest of the base's element is zero.
-    coordinate_bytes: usize,
-    /// `u^d` as a sum of lower powers: the exponent and the coefficient of each nonzero term.
-    overflow: Vec<(usize, B::Element)>,
-    /// For each power of u in a product, the pairs of coordinates that give it.
-    meetings: Vec<Vec<(usize, usize)>>,
-    basis: Option<BasisChange<B>>,
-}
-
-/// Two matrices, row by row, that act on columns of coordinates.
-struct BasisChange<B: Engine> {
-    to_powers: Elements<B>,
-    from_powers: Elements<B>,
-}
-
-impl<B: Engine<Element: Pod>> Extension<B> {
-    pub fn new(base: B, description: &Description, coordinate_bytes: usize, stride: usize) -> Self {
-        let (degree, format) = (description.format.degree(), &base.description().format);
-        let mut overflow = Vec::new();
-        for (exponent, coefficient) in description.modulus[..degree].iter().enumerate() {
-            let bytes = format.element_of(coefficient.clone()).expect("it is below the prime");
-            overflow.push((exponent, base.neg(base.import(&bytes)[0])));
-        }
-        overflow.retain(|&(_, coefficient)| coefficient != B::ZERO);
-        let mut meetings = vec![Vec::new(); 2 * degree - 1];
-        for index in 0..degree * degree {
-            meetings[index / degree + index % degree].push((index / degree, index % degree));
-        }
-        let matrix = |images: &[u8]| transposed(&base.import(images), degree);
-        let basis = description.basis.as_ref().map(|basis| BasisChange {
-            to_powers: matrix(&basis.to_powers),
-            from_powers: matrix(&basis.from_powers),
-        });
-        Self { base, degree, stride, coordinate_bytes, overflow, meetings, basis }
-    }
-
-    /// A constant for the word engines, which makes each access a plain load or store.
-    #[inline(always)]
-    fn coordinate_bytes(&self) -> usize {
-        if size_of::<B::Element>() <= 8 { size_of::<B::Element>() } else { self.coordinate_bytes }
-    }
-
-    #[inline(always)]
-    fn get(&self, element: &[u64], index: usize) -> B::Element {
-        let (mut coordinate, len) = (B::ZERO, self.coordinate_bytes());
-        bytemuck::bytes_of_mut(&mut coordinate)[..len]
-            .copy_from_slice(&bytemuck::cast_slice(element)[index * len..][..len]);
-        coordinate
-    }
-
-    #[inline(always)]
-    fn set(&self, element: &mut [u64], index: usize, coordinate: B::Element) {
-        let len = self.coordinate_bytes();
-        bytemuck::cast_slice_mut(element)[index * len..][..len]
-            .copy_from_slice(&bytemuck::bytes_of(&coordinate)[..len]);
-    }
-
-    /// Appends the planes of `elements`.
-    fn split(&self, elements: &[u64], planes: &mut Elements<B>) {
-        for index in 0..self.degree {
-            planes
-                .extend(elements.chunks_exact(self.stride).map(|element| self.get(element, index)));
-        }
-    }
-
-    fn planes(&self, elements: &[u64]) -> Elements<B> {
-        let mut planes = Vec::with_capacity(elements.len() / self.stride * self.degree);
-        self.split(elements, &mut planes);
-        planes
-    }
-
-    /// Undoes [`Self::split`].
-    fn join(&self, planes: &[B::Element], out: &mut [u64]) {
-        let len = out.len() / self.stride;
-        for index in 0..self.degree {
-            for (element, &coordinate) in
-                out.chunks_exact_mut(self.stride).zip(&planes[index * len..])
-            {
-                self.set(element, index, coordinate);
-            }
-        }
-    }
-
-    /// Reduces the 2d - 1 planes of a product, and writes it.
-    fn join_product(&self, planes: &mut [B::Element], out: &mut [u64]) {
-        let len = out.len() / self.stride;
-        for power in (self.degree..2 * self.degree - 1).rev() {
-            let (lower, top) = planes.split_at_mut(power * len);
-            for &(exponent, coefficient) in &self.overflow {
-                let plane = &mut lower[(power - self.degree + exponent) * len..][..len];
-                self.base.add_scaled(plane, top, coefficient);
-            }
-        }
-        self.join(planes, out);
-    }
-
-    /// Adds the product of a `matrix` of d rows with `planes`, each of `len` coordinates, to `out`.
-    fn apply(
-        &self,
-        matrix: &[B::Element],
-        planes: &[B::Element],
-        len: usize,
-        out: &mut [B::Element],
-    ) {
-        let rows = matrix.chunks_exact(matrix.len() / self.degree);
-        for (out, row) in out.chunks_exact_mut(len.max(1)).zip(rows) {
-            self.base.add_weighted_rows(out, row, planes, len);
-        }
-    }
-
-    /// The matrices of multiplication by each of the `factors`, side by side.
-    fn matrices<'a>(&self, factors: impl ExactSizeIterator<Item = &'a [u64]>) -> Elements<B> {
-        let (base, degree, columns) = (&self.base, self.degree, factors.len() * self.degree);
-        let mut matrix = vec![B::ZERO; degree * columns];
-        for (first, factor) in (0..).step_by(degree).zip(factors) {
-            for row in 0..degree {
-                matrix[row * columns + first] = self.get(factor, row);
-            }
-            // Each column is the one before times u.
-            for column in first + 1..first + degree {
-                for row in 1..degree {
-                    matrix[row * columns + column] = matrix[(row - 1) * columns + column - 1];
-                }
-                let top = matrix[(degree - 1) * columns + column - 1];
-                for &(row, coefficient) in &self.overflow {
-                    let entry = &mut matrix[row * columns + column];
-                    *entry = base.add(*entry, base.mul(top, coefficient));
-                }
-            }
-        }
-        matrix
-    }
-
-    /// Applies a scalar operation to each coordinate of `out` and the one of `other` beside it.
-    #[inline(always)]
-    fn zip_with(
-        &self,
-        out: &mut [u64],
-        other: &[u64],
-        op: impl Fn(B::Element, B::Element) -> B::Element,
-    ) {
-        for (out, other) in out.chunks_mut(self.stride).zip(other.chunks(self.stride)) {
-            for index in 0..self.degree {
-                self.set(out, index, op(self.get(out, index), self.get(other, index)));
-            }
-        }
-    }
-
-    /// Whether planes repay their set-up. If so, the base's operations can take whole slices.
-    fn is_long(&self, elements: &[u64]) -> bool {
-        elements.len() >= EXTENSION_VECTOR_MIN_LEN * self.stride
-    }
-
-    fn change_basis(&self, matrix: &[B::Element], planes: &[B::Element]) -> Elements<B> {
-        let mut changed = vec![B::ZERO; planes.len()];
-        self.apply(matrix, planes, planes.len() / self.degree, &mut changed);
-        changed
-    }
-
-    fn chunk_words(&self) -> usize {
-        EXTENSION_CHUNK * self.stride
-    }
-
-    /// The bytes of one chunk, outside the engine.
-    fn chunk_bytes(&self) -> usize {
-        EXTENSION_CHUNK * self.degree * self.base.description().format.element_bytes()
-    }
-}
 
 impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
     fn stride(&self) -> usize {
@@ -428,13 +252,4 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         }
         self.join(&planes, elements);
     }
-}
-
-/// The columns of a table whose rows have `width` entries, one after the other.
-fn transposed<T: Copy>(table: &[T], width: usize) -> Vec<T> {
-    let mut columns = Vec::with_capacity(table.len());
-    for column in 0..width {
-        columns.extend(table.chunks_exact(width).map(|row| row[column]));
-    }
-    columns
 }
