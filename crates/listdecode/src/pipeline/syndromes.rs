@@ -24,7 +24,7 @@ use fieldpoly::raw::{Poly, PolyEngine};
 use once_cell::race::OnceBox;
 
 /// An attempt may cost one part in so many of the plan.
-const ATTEMPT_SHARE: u128 = 160;
+const ATTEMPT_SHARE: u128 = 96;
 /// A lattice's work runs this much faster than its estimate, beside that of a recurrence.
 const LATTICE_ADVANTAGE: u128 = 3;
 /// The fixed cost of taking in a syndrome, in the units of an engine's tuning.

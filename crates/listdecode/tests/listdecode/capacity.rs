@@ -96,3 +96,19 @@ fn a_seed_stays_out_of_debugging_output() {
     let decoder = Decoder::new(&wide_codes()[0]);
     assert_eq!(format!("{decoder:?}"), format!("{:?}", decoder.clone().with_seed([171; 32])));
 }
+
+/// A basis this large is kept in factors, and its residuals overwrite the series.
+#[test]
+fn a_basis_in_many_factors() {
+    let code = Code::<testkit::BlsBase>::folded()
+        .blocks(1024)
+        .width(64)
+        .dimension(1 << 14)
+        .build()
+        .unwrap();
+    let decoder = Decoder::new(&code);
+    for errors in [648, 300] {
+        let (word, sent) = noisy(&code, errors, 1);
+        assert_eq!(decode(&decoder, &word, 648), [sent]);
+    }
+}

@@ -10,7 +10,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::{ControlFlow, Range};
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
-use fieldpoly::raw::dense::{high, low, valuation};
+use fieldpoly::raw::dense::{high, low, resized, valuation};
 use fieldpoly::raw::grid::{Factor, WHOLE};
 use fieldpoly::raw::{Poly, PolyEngine};
 
@@ -23,6 +23,11 @@ const MIN_BALANCED_DEGREE: usize = 7;
 /// Polynomials of matrices are one thread's work. Kept to this degree, they take about as long as
 /// the residuals that a second thread computes meanwhile.
 const MAX_SHARED_DEGREE: usize = 128;
+
+/// The size of a basis from which its memory matters more than the last of its speed.
+const MAX_UNFACTORED_BYTES: usize = 32 << 20;
+/// More factors save no more memory, and each adds a residual.
+const LEAST_FACTORS: usize = 8;
 
 /// Hears of each further stretch of the order that is done, and may stop the work.
 pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
@@ -100,6 +105,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             orders,
             start: None,
         };
+        let longest_factor = self.longest_factor(&rest.orders);
         while highest(&rest.orders) > 0 && !self.degrees.is_empty() {
             let (series, orders) = (borrow(&rest.series), &rest.orders);
             let mut split = self.split(orders, &rest.start).unwrap_or(highest(orders));
@@ -111,9 +117,25 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             if self.max_degree < i64::MAX && 4 * (highest(orders) - split) <= 3 * split {
                 split = self.split(&lower(orders, split), &rest.start).unwrap_or(split);
             }
-            let first = self.solve(&series, &lower(orders, split), rest.start)?;
-            rest =
-                self.rest(first.as_ref().map(Matrix::factor).as_mut(), &series, orders, split)?;
+            while longest_factor.is_some_and(|longest| split > longest)
+                && let Some(smaller) = self.split(&lower(orders, split), &rest.start)
+            {
+                split = smaller;
+            }
+            let first = self.solve(&series, &lower(orders, split), rest.start.take())?;
+            match &first {
+                Some(basis) if longest_factor.is_some() && basis.longest() <= split => {
+                    self.advance_in_place(basis, &mut rest, split);
+                }
+                _ => {
+                    rest = self.rest(
+                        first.as_ref().map(Matrix::factor).as_mut(),
+                        &series,
+                        orders,
+                        split,
+                    )?
+                }
+            }
             factors.extend(first);
         }
         ControlFlow::Continue(FactoredBasis { factors, rows: self.degrees.len() })
@@ -167,6 +189,40 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             first_factor,
             WHOLE,
         )))
+    }
+
+    /// Where few rows are wanted of a large basis of one column, the order of its factors. Several
+    /// small ones need far less memory for their transforms than one large one.
+    fn longest_factor(&self, orders: &[usize]) -> Option<usize> {
+        let [order] = *orders else { return None };
+        let bytes = order.saturating_mul(self.degrees.len() * self.engine.tuning().bytes);
+        (self.max_degree < i64::MAX && bytes > MAX_UNFACTORED_BYTES)
+            .then_some(order / LEAST_FACTORS)
+    }
+
+    /// [`Self::rest`] for one column, block by block over the old series. The basis is no longer than
+    /// `done`, so a block never overwrites what a later one reads.
+    fn advance_in_place(&self, basis: &Matrix<E>, rest: &mut Rest<E>, done: usize) {
+        let (mut factor, order) = (basis.factor(), rest.orders[0] - done);
+        if order > 0 {
+            let step = factor.prepare_for_blocks(self.engine);
+            for start in (0..order).step_by(step) {
+                let block = start..order.min(start + step);
+                let mut series = Factor::column(&rest.series);
+                let window = done + block.start..done + block.end;
+                let products = self.engine.matrix_product(&mut factor, &mut series, window);
+                for (entry, product) in rest.series.iter_mut().zip(products) {
+                    entry.resize(entry.len().max(block.end), E::ZERO);
+                    entry[block.clone()].copy_from_slice(&resized::<E>(product, block.len()));
+                }
+            }
+        }
+        rest.orders[0] = order;
+        rest.series.truncate(basis.rows);
+        for entry in &mut rest.series {
+            entry.truncate(order);
+            entry.shrink_to_fit();
+        }
     }
 
     /// As much of one column as [`balanced`] does well, if that is any of it.

@@ -92,6 +92,8 @@ impl fmt::Display for Backend {
 macro_rules! with_target {
     ($backend:expr, $bits:expr, $uses_52:expr, $target:ident => $body:expr) => {{
         use $crate::kernel::backend::*;
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = $uses_52;
         let vectorised = match $backend {
             #[cfg(target_arch = "x86_64")]
             Backend::Avx512Ifma if const { $uses_52 } => {
