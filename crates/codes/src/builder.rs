@@ -43,6 +43,13 @@ impl<F: Field> Code<F> {
     pub fn ideal() -> CodeBuilder<F> {
         CodeBuilder::new(Family::Ideal)
     }
+
+    /// Starts an interleaved code, which needs a dimension, a width and a layout. It is `width`
+    /// Reed-Solomon codewords that are damaged in the same places, such as shares that are vectors.
+    /// The dimension counts the coefficients of all those [rows](Family::Interleaved).
+    pub fn interleaved() -> CodeBuilder<F> {
+        CodeBuilder::new(Family::Interleaved)
+    }
 }
 
 impl<F: Field> CodeBuilder<F> {
@@ -57,7 +64,7 @@ impl<F: Field> CodeBuilder<F> {
         self
     }
 
-    /// The symbols in a block of a folded or multiplicity code.
+    /// The symbols in a block of a folded, multiplicity or interleaved code.
     pub fn width(mut self, width: usize) -> Self {
         self.settings.width = Some(width);
         self

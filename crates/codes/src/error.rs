@@ -8,7 +8,7 @@ use fieldengine::FieldError;
 #[non_exhaustive]
 pub enum Error {
     /// The family needs a setting that was not given.
-    #[error("a {family} code needs `{setting}`")]
+    #[error("{} {family} code needs `{setting}`", family.article())]
     #[non_exhaustive]
     MissingSetting {
         /// The family of the code.
@@ -17,7 +17,7 @@ pub enum Error {
         setting: &'static str,
     },
     /// The family has no use for a setting that was given.
-    #[error("`{setting}` does not apply to a {family} code")]
+    #[error("`{setting}` does not apply to {} {family} code", family.article())]
     #[non_exhaustive]
     InapplicableSetting {
         /// The family of the code.

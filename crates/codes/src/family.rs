@@ -14,6 +14,21 @@ pub enum Family {
     Multiplicity,
     /// The coefficients of f modulo the block's modulus.
     Ideal,
+    /// `f_0(a), .., f_(width - 1)(a)`, where coefficient `width u + j` of f is coefficient u of its
+    /// *row* `f_j`. That is f modulo `x^width - a`.
+    Interleaved,
+}
+
+impl Family {
+    /// Whether the caller chooses the width.
+    pub(crate) fn takes_width(self) -> bool {
+        matches!(self, Self::Folded | Self::Multiplicity | Self::Interleaved)
+    }
+
+    /// The indefinite article of its name.
+    pub(crate) fn article(self) -> &'static str {
+        if self == Self::Interleaved { "an" } else { "a" }
+    }
 }
 
 /// The derivatives in a multiplicity code.
@@ -34,6 +49,7 @@ impl fmt::Display for Family {
             Self::Folded => "folded",
             Self::Multiplicity => "multiplicity",
             Self::Ideal => "polynomial ideal",
+            Self::Interleaved => "interleaved",
         })
     }
 }

@@ -97,7 +97,7 @@ impl Settings {
             (("blocks", self.blocks.is_some()), ("domain", self.domain.is_some()));
         let (points, gamma) = (("points", self.points.is_some()), ("gamma", self.gamma.is_some()));
         let applicability = [
-            (("width", self.width.is_some()), matches!(family, Folded | Multiplicity)),
+            (("width", self.width.is_some()), family.takes_width()),
             (blocks, has_points),
             (domain, has_points),
             (points, has_points),
@@ -142,10 +142,10 @@ impl Settings {
 
     fn block_width(&self) -> Result<usize, Error> {
         match (self.family, &self.moduli) {
-            (Family::ReedSolomon, _) => Ok(1),
-            (Family::Folded | Family::Multiplicity, _) => self.positive("width", self.width),
             (Family::Ideal, Some(moduli)) => Ok(self.field.format().count(&moduli[0]) - 1),
             (Family::Ideal, None) => Err(self.missing("moduli")),
+            (family, _) if family.takes_width() => self.positive("width", self.width),
+            _ => Ok(1),
         }
     }
 

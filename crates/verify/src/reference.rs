@@ -18,6 +18,11 @@ pub fn modulus<F: Field>(code: &Code<F>, block: usize) -> DensePolynomial<F> {
     if code.family() == Family::Ideal {
         return code.moduli()[block].clone();
     }
+    if code.family() == Family::Interleaved {
+        let mut binomial = vec![F::ZERO; code.width() + 1];
+        (binomial[0], binomial[code.width()]) = (-code.points()[block], F::ONE);
+        return poly(binomial);
+    }
     let factors = roots(code, block).map(|root| poly(vec![-root, F::ONE]));
     factors.fold(poly(vec![F::ONE]), |product, factor| naive::mul(&product, &factor))
 }
@@ -53,6 +58,11 @@ fn encode_block<F: Field>(code: &Code<F>, message: &DensePolynomial<F>, block: u
             remainder
         }
         Family::Multiplicity => derivatives(code, message, code.points()[block]),
+        Family::Interleaved => {
+            let row =
+                |j| poly(message.coeffs.iter().skip(j).step_by(code.width()).copied().collect());
+            (0..code.width()).map(|j| row(j).evaluate(&code.points()[block])).collect()
+        }
         _ => {
             let multiplier = code.multipliers().map_or(F::ONE, |multipliers| multipliers[block]);
             roots(code, block).map(|point| multiplier * message.evaluate(&point)).collect()

@@ -3,6 +3,7 @@
 use super::folded::Folded;
 use super::ideal::Ideal;
 use super::interface::Encoder;
+use super::interleaved::Interleaved;
 use super::multiplicity::Multiplicity;
 use super::reed_solomon::ReedSolomon;
 use crate::definition::Definition;
@@ -86,5 +87,6 @@ fn build<E: PolyEngine>(code: &Definition) -> Built<E> {
         Family::Folded => Box::new(Folded::new(engine, code)?),
         Family::Multiplicity => Box::new(Multiplicity::new(engine, code)?),
         Family::Ideal => Box::new(Ideal::new(engine, code)?),
+        Family::Interleaved => Box::new(Interleaved::new(engine, code)?),
     })
 }

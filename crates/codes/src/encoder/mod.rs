@@ -4,6 +4,7 @@ pub mod compiled;
 mod folded;
 mod ideal;
 pub mod interface;
+mod interleaved;
 mod multiplicity;
 mod reed_solomon;
 mod selection;

@@ -38,6 +38,11 @@ impl Code {
     pub fn ideal(field: &FiniteField) -> CodeBuilder {
         CodeBuilder::new(field, Family::Ideal)
     }
+
+    /// Starts an [interleaved](Family::Interleaved) code, which needs a dimension, a width and a layout.
+    pub fn interleaved(field: &FiniteField) -> CodeBuilder {
+        CodeBuilder::new(field, Family::Interleaved)
+    }
 }
 
 impl CodeBuilder {
@@ -52,7 +57,7 @@ impl CodeBuilder {
         self
     }
 
-    /// The symbols in a block of a folded or multiplicity code.
+    /// The symbols in a block of a folded, multiplicity or interleaved code.
     pub fn width(mut self, width: usize) -> Self {
         self.settings.width = Some(width);
         self

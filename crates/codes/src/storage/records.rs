@@ -50,8 +50,8 @@ record! {
     }
 }
 
-const FAMILIES: [Family; 4] =
-    [Family::ReedSolomon, Family::Folded, Family::Multiplicity, Family::Ideal];
+const FAMILIES: [Family; 5] =
+    [Family::ReedSolomon, Family::Folded, Family::Multiplicity, Family::Ideal, Family::Interleaved];
 const DERIVATIVES: [Derivatives; 2] = [Derivatives::Hasse, Derivatives::Ordinary];
 
 fn family_name(family: Family) -> &'static str {
@@ -60,6 +60,7 @@ fn family_name(family: Family) -> &'static str {
         Family::Folded => "folded",
         Family::Multiplicity => "multiplicity",
         Family::Ideal => "ideal",
+        Family::Interleaved => "interleaved",
     }
 }
 
@@ -111,8 +112,7 @@ impl runtime::Code {
         CodeRecord {
             family: family_name(code.family).into(),
             dimension: code.dimension,
-            width: matches!(code.family, Family::Folded | Family::Multiplicity)
-                .then_some(code.width),
+            width: code.family.takes_width().then_some(code.width),
             points: (!is_ideal).then(|| elements(&code.points)),
             gamma: code.gamma.as_ref().map(elements).map(Element),
             multipliers: code.multipliers.as_ref().map(elements),

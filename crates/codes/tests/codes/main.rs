@@ -3,6 +3,7 @@
 mod channel;
 mod encoding;
 mod fractions;
+mod interleaved;
 mod layouts;
 mod refusals;
 mod words;

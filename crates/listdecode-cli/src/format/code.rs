@@ -53,6 +53,7 @@ impl CodeKeys {
             FamilyName::Folded => Code::folded(field),
             FamilyName::Multiplicity => Code::multiplicity(field),
             FamilyName::Ideal => Code::ideal(field),
+            FamilyName::Interleaved => Code::interleaved(field),
         };
         macro_rules! pass_on {
             ($($key:ident = $value:expr),*) => {$(
@@ -119,6 +120,7 @@ enum FamilyName {
     Folded,
     Multiplicity,
     Ideal,
+    Interleaved,
 }
 
 #[derive(Clone, Copy, serde::Serialize, ValueEnum)]

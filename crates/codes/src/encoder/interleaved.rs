@@ -1,0 +1,171 @@
+//! Interleaved codes: the modulus of a block is `x^width - a`.
+//!
+//! Write `f = sum x^j f_j(x^width)`. Symbol j of the block at a is then `f_j(a)`, so each *row*
+//! `f_j` is a message of one Reed-Solomon code. A message is a table with a line of `width`
+//! elements for each degree, and a codeword is one with a line for each point. Between the two:
+//!
+//! - **by rows**, each row is evaluated or interpolated on its own, in near-linear time;
+//! - **by lines**, each line is a weighted sum of the other table's lines. That is quadratic in the
+//!   blocks, but runs on whole vectors, so it serves few blocks of a large width.
+
+use super::interface::Encoder;
+use super::selection::{prepare, select, subset};
+use crate::definition::Definition;
+use crate::error::Error;
+use alloc::{boxed::Box, vec, vec::Vec};
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
+use fieldpoly::raw::points::Points;
+use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
+use once_cell::race::OnceBox;
+
+/// Narrower lines do not fill a vector.
+const MIN_LINE_WIDTH: usize = 8;
+/// The most lines in a weighted sum, and the most where a row takes just one transform.
+const MAX_LINES: usize = 256;
+const MAX_LINES_WITH_TRANSFORM: usize = 48;
+/// Sums are taken over strips of the lines of about this size, which stay in the cache.
+const STRIP_BYTES: usize = 128 << 10;
+/// Word multiplications for each symbol of a row, roughly.
+const ROW_WORK: usize = 30;
+
+pub struct Interleaved<E: PolyEngine> {
+    engine: E,
+    width: usize,
+    points: Points<E>,
+    /// Line u holds coefficient u of each point's Lagrange polynomial.
+    lagrange: OnceBox<Elements<E>>,
+}
+
+impl<E: PolyEngine> Interleaved<E> {
+    pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
+        Ok(Self::on_points(engine, code.width, prepare(engine, engine.import(&code.points), 1)?))
+    }
+
+    fn on_points(engine: &E, width: usize, points: Points<E>) -> Self {
+        Self { engine: engine.clone(), width, points, lagrange: OnceBox::new() }
+    }
+
+    fn blocks(&self) -> usize {
+        self.points.points().len()
+    }
+
+    /// Whether weighted sums of so many lines beat the work by rows.
+    fn suits_lines(&self, lines: usize) -> bool {
+        let has_transform = self.points.transform_domain().is_some();
+        let most = if has_transform { MAX_LINES_WITH_TRANSFORM } else { MAX_LINES };
+        self.width >= MIN_LINE_WIDTH && lines <= most
+    }
+
+    /// The table of a line for each block, whose rows are the images of those of `table`.
+    fn by_rows(
+        &self,
+        table: &[E::Element],
+        image: &(dyn Fn(Elements<E>) -> Elements<E> + Sync),
+    ) -> Elements<E> {
+        let (blocks, lines) = (self.blocks(), table.len() / self.width);
+        let rows = dense::transposed::<E>(table, self.width);
+        let mut images = vec![E::ZERO; blocks * self.width];
+        let work = images.len().saturating_mul(ROW_WORK);
+        parallel::for_chunks(work, &mut images, blocks, |row, out| {
+            let image = image(rows[row * lines..][..lines].to_vec());
+            out[..image.len()].copy_from_slice(&image);
+        });
+        drop(rows);
+        dense::transposed::<E>(&images, blocks)
+    }
+
+    /// The product of `weights`, which has a line for each block, and `table`.
+    fn by_lines(&self, table: &[E::Element], weights: &[E::Element]) -> Elements<E> {
+        let (width, lines) = (self.width, table.len() / self.width);
+        let strip = (STRIP_BYTES / size_of::<E::Element>() / lines).next_multiple_of(64).max(64);
+        let mut product = vec![E::ZERO; self.blocks() * width];
+        let work = product.len().saturating_mul(lines);
+        let share = self.blocks().div_ceil(parallel::threads(work));
+        parallel::for_chunks(work, &mut product, share * width, |part, out| {
+            let weights = &weights[part * share * lines..];
+            for start in (0..width).step_by(strip) {
+                for (line, weights) in out.chunks_mut(width).zip(weights.chunks(lines)) {
+                    let sum = &mut line[start..width.min(start + strip)];
+                    self.engine.add_weighted_rows(sum, weights, &table[start..], width);
+                }
+            }
+        });
+        product
+    }
+
+    /// For each point, a line of its first `count` powers.
+    fn powers(&self, count: usize) -> Elements<E> {
+        let mut current = vec![self.engine.one(); self.blocks()];
+        let mut by_degree = Vec::with_capacity(count * self.blocks());
+        for _ in 0..count {
+            by_degree.extend_from_slice(&current);
+            self.engine.mul_assign(&mut current, self.points.points());
+        }
+        dense::transposed::<E>(&by_degree, self.blocks())
+    }
+
+    /// Divides the vanishing polynomial V by every `x - a` at once, and scales by `1 / V'(a)`.
+    fn lagrange(&self) -> Elements<E> {
+        let (engine, points) = (&self.engine, self.points.points());
+        let vanishing = self.points.vanishing(engine);
+        let mut scales = self.points.evaluate(engine, &dense::derivative(engine, vanishing));
+        dense::invert_all(engine, &mut scales);
+        let mut lines = vec![E::ZERO; points.len() * points.len()];
+        let mut running = vec![E::ZERO; points.len()];
+        for (line, &coefficient) in lines.chunks_mut(points.len()).zip(&vanishing[1..]).rev() {
+            engine.mul_assign(&mut running, points);
+            engine.add_scaled(&mut running, &scales, coefficient);
+            line.copy_from_slice(&running);
+        }
+        lines
+    }
+}
+
+impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
+    fn encode(&self, polynomial: &[E::Element]) -> Elements<E> {
+        let lines = polynomial.len().div_ceil(self.width).max(1);
+        let padded;
+        let table = if polynomial.len() == lines * self.width {
+            polynomial
+        } else {
+            padded = dense::resized::<E>(polynomial.to_vec(), lines * self.width);
+            &padded
+        };
+        // The weights must not outgrow the codeword by much.
+        if self.suits_lines(lines) && lines <= 8 * self.width {
+            return self.by_lines(table, &self.powers(lines));
+        }
+        self.by_rows(table, &|row| self.points.evaluate(&self.engine, &row))
+    }
+
+    fn interpolate(&self, symbols: Elements<E>) -> Poly<E> {
+        if self.suits_lines(self.blocks()) {
+            let lagrange = self.lagrange.get_or_init(|| Box::new(self.lagrange()));
+            return Poly::new(self.by_lines(&symbols, lagrange));
+        }
+        Poly::new(self.by_rows(&symbols, &|row| self.points.interpolate(&self.engine, row)))
+    }
+
+    fn modulus(&self, blocks: &[usize], _width: usize) -> Poly<E> {
+        let of_one_row = if blocks.len() == self.blocks() {
+            self.points.vanishing(&self.engine).to_vec()
+        } else {
+            vanishing::with_roots(&self.engine, &select(self.points.points(), blocks, 1))
+        };
+        let mut spread = vec![E::ZERO; blocks.len() * self.width + 1];
+        for (place, coefficient) in spread.iter_mut().step_by(self.width).zip(of_one_row) {
+            *place = coefficient;
+        }
+        Poly::new(spread)
+    }
+
+    fn roots(&self) -> Option<&[E::Element]> {
+        (self.width == 1).then(|| self.points.points())
+    }
+
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
+        let points = subset(&self.engine, &self.points, blocks, 1);
+        Box::new(Self::on_points(&self.engine, self.width, points))
+    }
+}
