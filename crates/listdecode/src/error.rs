@@ -39,7 +39,7 @@ pub enum Error {
         needed: usize,
     },
     /// The method cannot guarantee the radius.
-    #[error("the {method} method cannot guarantee {errors} errors: {obstacle}. {}", Advice(*.largest, *.alternative))]
+    #[error("the {method} method cannot guarantee {errors} errors: {obstacle}. {}", Advice { largest: *.largest, alternative: *.alternative, certified: *.certified })]
     #[non_exhaustive]
     RadiusTooLarge {
         /// The decoder's method.
@@ -52,6 +52,19 @@ pub enum Error {
         obstacle: Obstacle,
         /// Another method that reaches the radius.
         alternative: Option<Method>,
+        /// The largest radius of [`Method::Certified`], if that is past every guarantee.
+        certified: Option<usize>,
+    },
+    /// [`Method::Certified`] has no proof for this word. Any message may or may not be close to it.
+    #[error("the list at {errors} errors is undecided: {doubt}. {}", Guaranteed(*.guaranteed))]
+    #[non_exhaustive]
+    Undecided {
+        /// The radius asked for.
+        errors: usize,
+        /// The largest radius at which every such word is decided within the limits, if there is any.
+        guaranteed: Option<usize>,
+        /// Why there is no proof.
+        doubt: Doubt,
     },
     /// A rate, an error fraction or a gap is out of range, or not a number.
     #[error("the {name} must be a number from 0 to 1")]
@@ -130,6 +143,15 @@ pub enum Obstacle {
     Limit(Resource),
 }
 
+/// Why a word is undecided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The errors of an interleaved word are so alike in its rows that the rows add too little.
+    #[error("the errors span too few independent rows")]
+    LowRank,
+}
+
 /// One of the [`Limits`](crate::Limits).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -156,18 +178,43 @@ impl fmt::Display for Resource {
 }
 
 /// What would work instead: a smaller radius, and another method.
-struct Advice(Option<usize>, Option<Method>);
+struct Advice {
+    largest: Option<usize>,
+    alternative: Option<Method>,
+    certified: Option<usize>,
+}
 
 impl fmt::Display for Advice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
+        match self.largest {
+            Some(largest) if self.certified == self.largest => {
+                return write!(formatter, "The largest radius that it can try is {largest}");
+            }
             Some(largest) => {
                 write!(formatter, "The largest radius that it can guarantee is {largest}")?
             }
             None => write!(formatter, "It can guarantee no radius here")?,
         }
-        self.1.map_or(Ok(()), |method| {
-            write!(formatter, "; the {method} method reaches the radius asked for")
-        })
+        match (self.alternative, self.certified) {
+            (Some(Method::Certified) | None, Some(reach)) => {
+                write!(formatter, "; the certified method reaches {reach}, but may be undecided")
+            }
+            (Some(method), _) => {
+                write!(formatter, "; the {method} method reaches the radius asked for")
+            }
+            (None, None) => Ok(()),
+        }
+    }
+}
+
+/// The radius to fall back on.
+struct Guaranteed(Option<usize>);
+
+impl fmt::Display for Guaranteed {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(radius) => write!(formatter, "Every word is decided at up to {radius} errors"),
+            None => write!(formatter, "No radius is guaranteed within the limits"),
+        }
     }
 }

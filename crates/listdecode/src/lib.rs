@@ -26,7 +26,7 @@ mod task;
 
 pub use decoder::Decoder;
 pub use design::design_code;
-pub use error::{Error, Obstacle, Resource};
+pub use error::{Doubt, Error, Obstacle, Resource};
 pub use guarantee::Guarantee;
 pub use limits::Limits;
 pub use list::{Decoded, List};

@@ -14,7 +14,8 @@ pub enum Radius {
     /// count only blocks that are not erased.
     GapToCapacity(f64),
     /// The largest radius of moderate cost: its [`Plan::work`](crate::Plan::work) is at most 16 times that of unique
-    /// decoding, or 2^24 if that is more. If there is none, the cheapest radius.
+    /// decoding, or 2^24 if that is more. If there is none, the cheapest radius. It leaves at least one
+    /// right block more than fix a message, if the word has one to spare.
     Moderate,
 }
 
@@ -28,7 +29,7 @@ impl From<usize> for Radius {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The cheapest that applies and reaches the radius.
+    /// The cheapest that applies and guarantees the radius.
     #[default]
     Auto,
     /// Below half the distance, for every code.
@@ -37,6 +38,10 @@ pub enum Method {
     Johnson,
     /// Towards `1 - rate`, for folded and multiplicity codes.
     Capacity,
+    /// Past what any method guarantees, for interleaved codes. The list is proven complete for the
+    /// word at hand, or the decode ends in [`Error::Undecided`](crate::Error::Undecided). That never
+    /// happens at a radius that [`Self::Auto`] accepts.
+    Certified,
 }
 
 /// A method with its parameters.
@@ -57,6 +62,11 @@ pub enum Algorithm {
         /// The order of the equations.
         order: usize,
     },
+    /// Linear equations in several rows of an interleaved word at once. It may be undecided.
+    Interleaved {
+        /// The rows that the radius needs.
+        rows: usize,
+    },
 }
 
 impl fmt::Display for Method {
@@ -66,6 +76,7 @@ impl fmt::Display for Method {
             Self::Unique => "unique",
             Self::Johnson => "johnson",
             Self::Capacity => "capacity",
+            Self::Certified => "certified",
         })
     }
 }
@@ -78,6 +89,7 @@ impl fmt::Display for Algorithm {
                 write!(formatter, "johnson (multiplicity {multiplicity}, y-degree {y_degree})")
             }
             Self::Capacity { order } => write!(formatter, "capacity (order {order})"),
+            Self::Interleaved { rows } => write!(formatter, "certified ({rows} rows)"),
         }
     }
 }

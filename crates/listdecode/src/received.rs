@@ -21,6 +21,11 @@ impl<E: Engine> Received<E> {
         Self { width: word.width(), symbols: engine.import(word.items()), irregular }
     }
 
+    /// A word without erasures or sets of candidates.
+    pub fn plain(width: usize, symbols: Elements<E>) -> Self {
+        Self { width, symbols, irregular: Vec::new() }
+    }
+
     /// All symbols, with zeros in the blocks that are not plain.
     pub fn symbols(&self) -> &[E::Element] {
         &self.symbols

@@ -25,6 +25,9 @@ const MAX_SYMBOLS: usize = 1 << 28;
 const MAX_PARAMETER: usize = 1 << 14;
 const MAX_FIELD_PARAMETER: usize = u16::MAX as usize;
 
+/// What the method's name starts with in the plan for an interleaved code.
+const INTERLEAVED: &str = "interleaved ";
+
 record! {
     /// The field, the code, the word, and what was chosen for them.
     PlanRecord {
@@ -70,12 +73,14 @@ impl Record for ListRecord {
 
 impl Plan {
     fn to_record(self) -> PlanRecord {
-        let Shape { field, blocks, width, dimension, present, candidates, layers } = self.shape;
+        let Shape { field, blocks, width, dimension, present, candidates, layers, .. } = self.shape;
         let (method, parameters): (_, &[usize]) = match self.algorithm {
             Algorithm::Unique => ("unique", &[]),
             Algorithm::Johnson { multiplicity, y_degree } => ("johnson", &[multiplicity, y_degree]),
             Algorithm::Capacity { order } => ("capacity", &[order]),
+            Algorithm::Interleaved { rows } => ("rows", &[rows]),
         };
+        let family = if self.shape.is_interleaved { INTERLEAVED } else { "" };
         PlanRecord {
             prime_bits: field.prime_bits,
             extension_degree: field.extension_degree,
@@ -86,7 +91,7 @@ impl Plan {
             erased: blocks - present,
             candidates,
             largest_set: layers,
-            method: method.into(),
+            method: [family, method].concat(),
             parameters: parameters.to_vec(),
             agreement: self.agreement,
         }
@@ -94,14 +99,17 @@ impl Plan {
 
     fn from_record(record: PlanRecord) -> Result<Self, StorageError> {
         let (shape, agreement) = (record.shape()?, record.agreement);
-        let algorithm = match (record.method.as_str(), &record.parameters[..]) {
+        let method = record.method.strip_prefix(INTERLEAVED).unwrap_or(&record.method);
+        let algorithm = match (method, &record.parameters[..]) {
             ("unique", []) => Some(Algorithm::Unique),
             ("johnson", &[multiplicity @ 1..=MAX_PARAMETER, y_degree @ 1..=MAX_PARAMETER]) => {
                 (multiplicity <= y_degree).then_some(Algorithm::Johnson { multiplicity, y_degree })
             }
             ("capacity", &[order @ 0..=MAX_PARAMETER]) => {
-                (order < shape.width).then_some(Algorithm::Capacity { order })
+                (order < shape.plain().width).then_some(Algorithm::Capacity { order })
             }
+            ("rows", &[rows @ 1..=MAX_PARAMETER]) => (shape.is_by_rows() && rows <= shape.width)
+                .then_some(Algorithm::Interleaved { rows }),
             _ => None,
         };
         require(algorithm.is_some(), "a plan's method is known, with parameters in range")?;
@@ -135,7 +143,8 @@ impl PlanRecord {
         require(is_word, "a plan's erasures and candidates fit its blocks")?;
 
         let field = FieldProfile { prime_bits, extension_degree, two_adicity };
-        Ok(Shape { field, blocks, width, dimension, present, candidates, layers })
+        let is_interleaved = self.method.starts_with(INTERLEAVED);
+        Ok(Shape { field, blocks, width, dimension, present, candidates, layers, is_interleaved })
     }
 }
 

@@ -65,6 +65,7 @@ fn parameters(plan: &Plan) -> BTreeMap<&'static str, usize> {
             [("multiplicity", multiplicity), ("y_degree", y_degree)].into()
         }
         Algorithm::Capacity { order } => [("order", order)].into(),
+        Algorithm::Interleaved { rows } => [("rows", rows)].into(),
         _ => BTreeMap::new(),
     }
 }

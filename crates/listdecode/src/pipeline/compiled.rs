@@ -2,6 +2,7 @@
 
 use super::batch::Experience;
 use super::dispatch::{self, Tables};
+use super::interleaved::{plain::RowCodes, rounds};
 use crate::error::Error;
 use crate::outcome::{Hit, Outcome};
 use crate::plan::choice::Plan;
@@ -25,7 +26,8 @@ pub trait DecoderCore: CodeCore {
 impl_for_each_engine! {
     impl DecoderCore {
         fn pipelines(&self, code: &Code) -> Arc<dyn Pipelines> {
-            Arc::new(OnEngine::<Self> { tables: Tables::new(code) })
+            let rows = RowCodes::new(code, |engine: &Self| engine);
+            Arc::new(OnEngine::<Self> { tables: Tables::new(code), rows })
         }
     }
 }
@@ -57,6 +59,7 @@ pub trait Pipelines: Send + Sync {
 
 struct OnEngine<E: PolyEngine> {
     tables: Tables<E>,
+    rows: RowCodes<E>,
 }
 
 impl<E: PolyEngine> OnEngine<E> {
@@ -80,7 +83,12 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
         mut reporter: Reporter<'_>,
     ) -> Found {
         let task = self.task(word, plan);
-        Ok(export(task.engine, dispatch::decode(&task, &self.tables, settings, &mut reporter)?))
+        let outcome = if plan.shape.is_by_rows() {
+            rounds::decode(&task, &self.rows, settings, &mut reporter)?
+        } else {
+            dispatch::decode(&task, &self.tables, settings, &mut reporter)?
+        };
+        Ok(export(task.engine, outcome))
     }
 
     fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
@@ -95,7 +103,12 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
         let mut experience = Experience::NONE;
         Box::new(move |word, plan, settings| {
             let task = self.task(word, plan);
-            Ok(export(task.engine, experience.decode(&task, &self.tables, settings)?))
+            let outcome = if plan.shape.is_by_rows() {
+                Reporter::silent(|reporter| rounds::decode(&task, &self.rows, settings, reporter))?
+            } else {
+                experience.decode(&task, &self.tables, settings)?
+            };
+            Ok(export(task.engine, outcome))
         })
     }
 }

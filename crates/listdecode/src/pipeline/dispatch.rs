@@ -119,6 +119,7 @@ fn find<E: PolyEngine>(
         Algorithm::Capacity { order } => {
             capacity::decode(task, layers, moduli, order, settings, reporter)
         }
+        Algorithm::Interleaved { .. } => unreachable!("such a word is decoded by rows"),
     }
 }
 

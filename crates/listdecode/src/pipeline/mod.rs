@@ -1,4 +1,4 @@
-//! The three pipelines, on an engine's own elements: interpolate, solve, prune, check.
+//! The pipelines, on an engine's own elements: interpolate, solve, prune, check.
 //!
 //! Each stage is a function from its inputs to its result. Start at `capacity.rs`.
 
@@ -7,6 +7,7 @@ mod capacity;
 mod check;
 pub mod compiled;
 mod dispatch;
+mod interleaved;
 mod johnson;
 mod johnson_congruences;
 mod johnson_points;

@@ -20,6 +20,8 @@ pub(crate) struct Shape {
     /// The size of the largest set of candidates, and at least one.
     pub layers: usize,
     pub field: FieldProfile,
+    /// Whether a block holds one value of each of `width` polynomials.
+    pub is_interleaved: bool,
 }
 
 /// A fraction, whose denominator is zero if no block may be wrong.
@@ -35,6 +37,25 @@ impl Shape {
         (self.dimension - 1) / self.width
     }
 
+    /// Whether the word is decoded as rows of a plain code. Sets of candidates have no rows.
+    pub fn is_by_rows(&self) -> bool {
+        self.is_interleaved && self.layers == 1
+    }
+
+    /// What the plain algorithms decode: one row if the word goes by rows, or else the word itself.
+    pub fn plain(&self) -> Self {
+        if !self.is_by_rows() {
+            return *self;
+        }
+        Self { width: 1, dimension: self.overlap() + 1, is_interleaved: false, ..*self }
+    }
+
+    /// The fewest rows whose equations make this agreement enough, if the word has so many.
+    pub fn rows_for(&self, agreement: usize) -> Option<usize> {
+        let suffices = |rows| self.agreement(Algorithm::Interleaved { rows }) <= agreement;
+        (self.is_by_rows() && suffices(self.width)).then(|| first_where(1, self.width, suffices))
+    }
+
     /// Whether a message with `wrong` blocks proves that no other has at most `errors`.
     pub fn excludes_others(&self, wrong: usize, errors: usize) -> bool {
         self.layers == 1 && wrong + errors + self.overlap() < self.present
@@ -42,13 +63,18 @@ impl Shape {
 
     /// The bound D, and the degree that each right block contributes.
     pub fn degrees(&self, algorithm: Algorithm) -> (u128, u128) {
+        let Self { candidates, width, dimension, .. } = self.plain();
         let [candidates, width, degree] =
-            [self.candidates, self.width, self.dimension - 1].map(|size| size as u128);
+            [candidates, width, dimension - 1].map(|size| size as u128);
         match algorithm {
             Algorithm::Unique => self.degrees(Algorithm::Capacity { order: 0 }),
             Algorithm::Capacity { order } => {
                 let (order, cut) = (order as u128, width - order as u128);
                 ((candidates * cut + (order + 1) * degree) / (order + 2), cut)
+            }
+            Algorithm::Interleaved { rows } => {
+                let rows = rows as u128;
+                ((candidates + rows * (degree + 1) - 1) / (rows + 1), 1)
             }
             Algorithm::Johnson { multiplicity, y_degree } => {
                 let (r, u) = (multiplicity as u128, y_degree as u128);
@@ -98,6 +124,18 @@ impl Shape {
             numerator: agreement as u64 * span - (self.dimension as u64 - 1),
             denominator: (self.present - agreement) as u64 * span,
         }
+    }
+
+    /// The bound from the distance alone: no two right sets share enough blocks to fix a message.
+    pub fn packing_bound(&self, agreement: usize) -> u64 {
+        let mut bound = 1u64;
+        for fixed in (0..=self.overlap()).rev() {
+            let Some(product) = bound.checked_mul((self.present - fixed) as u64) else {
+                return u64::MAX;
+            };
+            bound = product / (agreement - fixed) as u64;
+        }
+        bound
     }
 
     /// `1 + r / eta`, times the size of the largest set for each of the r dimensions.

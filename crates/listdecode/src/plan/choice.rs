@@ -2,6 +2,8 @@
 
 use super::bounds::Shape;
 use super::cost;
+use crate::error::Resource;
+use crate::limits::Limits;
 use crate::method::{Algorithm, Method};
 
 /// What a decode will do, and what it will cost.
@@ -23,12 +25,13 @@ impl Plan {
         self.agreement
     }
 
-    /// The method, which is never [`Method::Auto`].
+    /// The method, which is never [`Method::Auto`]. Only [`Method::Certified`] may be undecided.
     pub fn method(&self) -> Method {
         match self.algorithm {
             Algorithm::Unique => Method::Unique,
             Algorithm::Johnson { .. } => Method::Johnson,
             Algorithm::Capacity { .. } => Method::Capacity,
+            Algorithm::Interleaved { .. } => Method::Certified,
         }
     }
 
@@ -42,7 +45,8 @@ impl Plan {
         match self.algorithm {
             Algorithm::Unique => 1,
             Algorithm::Johnson { y_degree, .. } => y_degree as u64,
-            Algorithm::Capacity { order } => self.shape.list_bound(self.agreement, order),
+            Algorithm::Capacity { order } => self.shape.plain().list_bound(self.agreement, order),
+            Algorithm::Interleaved { .. } => self.shape.packing_bound(self.agreement),
         }
     }
 
@@ -54,5 +58,19 @@ impl Plan {
     /// An estimate of the peak memory in bytes. Releases may refine it.
     pub fn memory(&self) -> u64 {
         cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field)
+    }
+
+    /// The first of the limits that it exceeds.
+    pub(crate) fn excess(&self, limits: &Limits) -> Option<Resource> {
+        let lattice = cost::Lattice::of(&self.shape, self.algorithm);
+        if lattice.rows > limits.lattice_rows as u128 {
+            Some(Resource::LatticeRows)
+        } else if lattice.work() > limits.work {
+            Some(Resource::Work)
+        } else if lattice.memory(self.shape.field) > limits.memory {
+            Some(Resource::Memory)
+        } else {
+            None
+        }
     }
 }

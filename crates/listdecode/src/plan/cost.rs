@@ -12,16 +12,37 @@ const LEVEL: u128 = 1 << 12;
 /// What a condition of an interpolant basis costs, in percent of one of an approximant basis.
 const INTERPOLANT_PERCENT: u128 = 150;
 
+/// An interleaved word is held as it came, as elements, and as a message with its codeword.
+const WIDE_COPIES: u128 = 6;
+
 /// The lattice that an algorithm reduces, by each route that it may take.
 pub(super) struct Lattice {
     /// The rows by the route that has the most.
     pub rows: u128,
     congruences: Problem,
     interpolants: Option<Problem>,
+    /// The solving of an interleaved word's equations.
+    kernel: Option<Problem>,
+    passes: Passes,
+}
+
+/// Mixing the rows of an interleaved word, and checking a message at its whole width.
+#[derive(Default)]
+struct Passes {
+    symbols: u128,
+    work_per_symbol: u128,
 }
 
 impl Lattice {
     pub fn of(shape: &Shape, algorithm: Algorithm) -> Self {
+        let mixtures = if let Algorithm::Interleaved { rows } = algorithm { rows + 1 } else { 1 };
+        let mut passes = Passes::default();
+        if shape.is_by_rows() {
+            passes.symbols = (shape.blocks * shape.width) as u128;
+            passes.work_per_symbol = mixtures as u128 + 6 * u128::from(shape.blocks.ilog2() + 1);
+        }
+        let shape = &shape.plain();
+        let kernel = (mixtures > 1).then(|| Problem::kernel(shape, mixtures));
         let congruences = Problem::congruences(shape, algorithm);
         // A plan does not know the family, and a wider block may be one whose roots are unknown.
         let interpolants = match algorithm {
@@ -32,16 +53,30 @@ impl Lattice {
             }
             _ => None,
         };
-        Self { rows: congruences.rows, congruences, interpolants }
+        Self { rows: congruences.rows, congruences, interpolants, kernel, passes }
     }
 
     pub fn work(&self) -> u64 {
+        let passes = self.passes.symbols * self.passes.work_per_symbol;
+        self.reduction_work()
+            .saturating_add(self.kernel.as_ref().map_or(0, Problem::work))
+            .saturating_add(passes.try_into().unwrap_or(u64::MAX))
+    }
+
+    pub fn memory(&self, field: FieldProfile) -> u64 {
+        let copies = WIDE_COPIES * self.passes.symbols * field.element_bytes();
+        self.reduction_memory(field)
+            .saturating_add(self.kernel.as_ref().map_or(0, |kernel| kernel.memory(field)))
+            .saturating_add(copies.try_into().unwrap_or(u64::MAX))
+    }
+
+    fn reduction_work(&self) -> u64 {
         let Some(interpolants) = &self.interpolants else { return self.congruences.work() };
         let work = u128::from(interpolants.work()) * INTERPOLANT_PERCENT / 100;
         self.congruences.work().min(work.try_into().unwrap_or(u64::MAX))
     }
 
-    pub fn memory(&self, field: FieldProfile) -> u64 {
+    fn reduction_memory(&self, field: FieldProfile) -> u64 {
         let Some(interpolants) = &self.interpolants else { return self.congruences.memory(field) };
         self.congruences.memory(field).min(interpolants.memory(field))
     }
@@ -64,6 +99,7 @@ impl Problem {
         let (unknowns, multiplicity) = match algorithm {
             Algorithm::Unique => (1, 1),
             Algorithm::Capacity { order } => (order as u128 + 1, 1),
+            Algorithm::Interleaved { rows } => (rows as u128, 1),
             Algorithm::Johnson { multiplicity, y_degree } => {
                 (y_degree as u128, multiplicity as u128)
             }
@@ -80,6 +116,13 @@ impl Problem {
             series: unknowns * columns,
             len: symbols * multiplicity + if columns > 1 { bound } else { 0 },
         }
+    }
+
+    /// For so many rows of this shape. The equations' degrees add up to about the constraints.
+    fn kernel(row: &Shape, rows: usize) -> Self {
+        let rows = rows as u128;
+        let constraints = row.blocks as u128 + rows * row.dimension as u128;
+        Self { rows: rows + 1, constraints, series: rows + 1, len: constraints }
     }
 
     /// For blocks of one symbol, of which re-encoding takes as many as the dimension.

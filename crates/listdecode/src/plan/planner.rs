@@ -4,7 +4,7 @@ use super::bounds::{Shape, first_where};
 use super::choice::Plan;
 use super::cost::Lattice;
 use super::profile::FieldProfile;
-use crate::error::{Error, Obstacle, Resource};
+use crate::error::{Doubt, Error, Obstacle, Resource};
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method, Radius};
 use alloc::vec::Vec;
@@ -82,12 +82,20 @@ impl Planner {
         self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))
     }
 
-    /// The largest radius that the method guarantees within the limits.
+    /// The largest radius that the method accepts within the limits. Every method but
+    /// [`Method::Certified`] guarantees it.
     ///
     /// # Errors
     /// As for [`Self::plan`] at radius 0.
     pub fn largest_radius(&self) -> Result<usize, Error> {
         self.plan(0).map(|_| self.largest_where(|_| true).unwrap_or(0))
+    }
+
+    /// The largest radius of [`Method::Certified`] within the limits, whatever the planner's method;
+    /// `None` if [`Method::Auto`] guarantees as much.
+    pub fn certified_radius(&self) -> Option<usize> {
+        let largest = |method| Self { method, ..*self }.largest_where(|_| true);
+        largest(Method::Certified).filter(|&reach| Some(reach) > largest(Method::Auto))
     }
 
     /// Radius against cost: each plan that is the cheapest for some radius, at the largest such
@@ -99,7 +107,7 @@ impl Planner {
         core::iter::successors(from(0), |plan| from(plan.errors() + 1)).collect()
     }
 
-    /// The largest radius that these parameters guarantee, whatever the method and the limits;
+    /// The largest radius that these parameters reach, whatever the method and the limits;
     /// `None` if there is none or they do not apply to the code.
     pub fn radius_of(&self, algorithm: Algorithm) -> Option<usize> {
         let applies = match algorithm {
@@ -107,6 +115,9 @@ impl Planner {
             Algorithm::Capacity { order } => self.obstacle.is_none() && order < self.shape.width,
             Algorithm::Johnson { multiplicity, y_degree } => {
                 (1..=y_degree).contains(&multiplicity) && y_degree <= MAX_LAYERS
+            }
+            Algorithm::Interleaved { rows } => {
+                self.shape.is_by_rows() && (1..=self.shape.width).contains(&rows)
             }
         };
         applies.then(|| self.shape.present.checked_sub(self.shape.agreement(algorithm)))?
@@ -121,7 +132,17 @@ impl Planner {
             (Family::Multiplicity, _) => Self::characteristic_obstacle(field, dimension),
             _ => Some(Obstacle::Family),
         };
-        Self::new(field, code.blocks(), code.width(), dimension, obstacle)
+        let mut planner = Self::new(field, code.blocks(), code.width(), dimension, obstacle);
+        planner.shape.is_interleaved = code.family() == Family::Interleaved;
+        planner
+    }
+
+    /// The error of a certified plan that found no proof.
+    pub(crate) fn undecided(plan: &Plan, limits: Limits, doubt: Doubt) -> Error {
+        // No family that is certified is decoded to capacity.
+        let obstacle = Some(Obstacle::Family);
+        let auto = Self { shape: plan.shape, obstacle, method: Method::Auto, limits };
+        Error::Undecided { errors: plan.errors(), guaranteed: auto.largest_where(|_| true), doubt }
     }
 
     pub(super) fn characteristic_obstacle(
@@ -147,6 +168,7 @@ impl Planner {
             candidates: blocks,
             layers: 1,
             field: FieldProfile::of(field),
+            is_interleaved: false,
         };
         Self { shape, obstacle, method: Method::Auto, limits: Limits::default() }
     }
@@ -175,7 +197,9 @@ impl Planner {
 
     fn moderate_radius(&self) -> usize {
         let budget = self.cheapest(0).map_or(0, |plan| plan.work()).max(self.moderate_work());
-        self.largest_where(|plan| plan.work() <= budget).unwrap_or(0)
+        // Without a spare block, any blocks that fix a message would put it on the list.
+        let spare = self.shape.present.saturating_sub(self.shape.overlap() + 2);
+        self.largest_where(|plan| plan.work() <= budget).unwrap_or(0).min(spare)
     }
 
     /// The largest radius whose cheapest plan is `acceptable`.
@@ -190,14 +214,16 @@ impl Planner {
     }
 
     fn refusal(&self, errors: usize, obstacle: Obstacle) -> Error {
+        let with = |method| Self { method, ..*self }.cheapest(errors);
         let alternative =
-            Self { method: Method::Auto, ..*self }.cheapest(errors).ok().map(|plan| plan.method());
+            with(Method::Auto).or_else(|_| with(Method::Certified)).ok().map(|plan| plan.method());
         Error::RadiusTooLarge {
             method: self.method,
             errors,
             largest: self.largest_where(|_| true),
             obstacle,
             alternative,
+            certified: self.certified_radius(),
         }
     }
 
@@ -210,16 +236,24 @@ impl Planner {
             Method::Unique => self.admit(Algorithm::Unique, agreement),
             Method::Johnson => self.cheapest_johnson(agreement),
             Method::Capacity => self.cheapest_capacity(agreement),
-            Method::Auto => self.admit(Algorithm::Unique, agreement).or_else(|_| {
-                match (self.cheapest_capacity(agreement), self.cheapest_johnson(agreement)) {
-                    (Ok(capacity), Ok(johnson)) => {
-                        Ok(if johnson.work() < capacity.work() { johnson } else { capacity })
-                    }
-                    (Ok(plan), _) | (_, Ok(plan)) => Ok(plan),
-                    (Err(Obstacle::Bound | Obstacle::Family), Err(obstacle))
-                    | (Err(obstacle), _) => Err(obstacle),
-                }
-            }),
+            Method::Auto => self.cheapest_guaranteed(agreement),
+            Method::Certified => self.cheapest_certified(agreement),
+        }
+    }
+
+    fn cheapest_guaranteed(&self, agreement: usize) -> Result<Plan, Obstacle> {
+        self.admit(Algorithm::Unique, agreement).or_else(|_| {
+            cheaper(self.cheapest_capacity(agreement), self.cheapest_johnson(agreement))
+        })
+    }
+
+    /// Where both reach, the certified pipeline falls back on the guaranteed one by itself.
+    fn cheapest_certified(&self, agreement: usize) -> Result<Plan, Obstacle> {
+        let guaranteed = self.cheapest_guaranteed(agreement);
+        let Some(rows) = self.shape.rows_for(agreement) else { return guaranteed };
+        match (guaranteed, self.admit(Algorithm::Interleaved { rows }, agreement)) {
+            (Err(_), certified) => certified,
+            (guaranteed, certified) => cheaper(guaranteed, certified),
         }
     }
 
@@ -234,12 +268,12 @@ impl Planner {
 
     /// A slightly larger multiplicity than the least can be cheaper, through a smaller y-degree.
     fn cheapest_johnson(&self, agreement: usize) -> Result<Plan, Obstacle> {
-        if !self.shape.is_within_johnson_bound(agreement) {
+        if !self.shape.plain().is_within_johnson_bound(agreement) {
             return Err(Obstacle::Bound);
         }
         let rows = self.limits.lattice_rows;
         let with = |multiplicity: usize| {
-            let y_degree = self.shape.least_y_degree(multiplicity, agreement, rows)?;
+            let y_degree = self.shape.plain().least_y_degree(multiplicity, agreement, rows)?;
             Some(self.admit(Algorithm::Johnson { multiplicity, y_degree }, agreement))
         };
         let least = (1..=rows / 2).find(|&multiplicity| with(multiplicity).is_some());
@@ -252,17 +286,27 @@ impl Planner {
 
     /// The plan with these parameters, if they suffice and are within the limits.
     fn admit(&self, algorithm: Algorithm, agreement: usize) -> Result<Plan, Obstacle> {
-        let lattice = Lattice::of(&self.shape, algorithm);
         if self.shape.agreement(algorithm) > agreement {
-            Err(Obstacle::Bound)
-        } else if lattice.rows > self.limits.lattice_rows as u128 {
-            Err(Obstacle::Limit(Resource::LatticeRows))
-        } else if lattice.work() > self.limits.work {
-            Err(Obstacle::Limit(Resource::Work))
-        } else if lattice.memory(self.shape.field) > self.limits.memory {
-            Err(Obstacle::Limit(Resource::Memory))
-        } else {
-            Ok(Plan { shape: self.shape, algorithm, agreement })
+            return Err(Obstacle::Bound);
+        }
+        let plan = Plan { shape: self.shape, algorithm, agreement };
+        match plan.excess(&self.limits) {
+            Some(resource) => Err(Obstacle::Limit(resource)),
+            None => Ok(plan),
+        }
+    }
+}
+
+/// The plan of less work, and the first on a tie; or else the more telling obstacle.
+fn cheaper(
+    first: Result<Plan, Obstacle>,
+    second: Result<Plan, Obstacle>,
+) -> Result<Plan, Obstacle> {
+    match (first, second) {
+        (Ok(first), Ok(second)) => Ok(if second.work() < first.work() { second } else { first }),
+        (Ok(plan), _) | (_, Ok(plan)) => Ok(plan),
+        (Err(Obstacle::Bound | Obstacle::Family), Err(obstacle)) | (Err(obstacle), _) => {
+            Err(obstacle)
         }
     }
 }

@@ -5,7 +5,7 @@
 //! of one block are disjoint, so a point's flats and its right blocks are as many.
 
 mod exact;
-mod flat;
+pub mod flat;
 mod problem;
 mod sampled;
 pub mod search;

@@ -46,6 +46,7 @@ impl Case {
             candidates: blocks,
             layers: 1,
             field: FieldProfile::of(typed_field::<BabyBear>()),
+            is_interleaved: false,
         };
         let plan = Plan { shape, algorithm: Algorithm::Capacity { order: dimension }, agreement };
         Self { engine, plan, dimension, flats }

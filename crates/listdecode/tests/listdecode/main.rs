@@ -5,6 +5,7 @@ mod capacity;
 mod design;
 mod edges;
 mod few_errors;
+mod interleaved;
 mod johnson;
 mod limits;
 mod online;

@@ -7,6 +7,7 @@ pub mod congruence;
 mod expansion;
 pub mod interpolant;
 mod iterative;
+pub mod kernel;
 mod lifting;
 pub(crate) mod matrix;
 pub(crate) mod reduction;
