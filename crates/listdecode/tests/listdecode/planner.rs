@@ -77,7 +77,10 @@ fn the_moderate_radius_follows_its_rule() {
         let budget = (16 * planner(code, Method::Unique).plan(0).unwrap().work()).max(1 << 24);
         for planner in METHODS.map(|method| planner(code, method)) {
             let expected = planner.table().into_iter().rfind(|plan| plan.work() <= budget);
-            assert_eq!(planner.plan(Radius::Moderate).ok(), expected, "{code:?}");
+            let expected =
+                expected.map(|plan| plan.errors().min(code.distance().saturating_sub(2)));
+            let found = planner.plan(Radius::Moderate).ok().map(|plan| plan.errors());
+            assert_eq!(found, expected, "{code:?}");
         }
     }
 }
