@@ -1,7 +1,8 @@
 //! The blocks of a word, whether its symbols are typed elements or runs of bytes.
 
 use crate::error::Error;
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::settings::SYMBOLS_CEILING;
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::cmp::Ordering;
 
 /// What a word says about one block.
@@ -14,6 +15,16 @@ pub enum Block<'a, F> {
     Erased,
     /// That it is one of these, which are distinct and in ascending order as integers.
     Candidates(&'a [Vec<F>]),
+}
+
+/// The number of blocks, and those that are there, with their indices.
+pub fn pairs_of<B>(blocks: impl IntoIterator<Item = Option<B>>) -> (usize, Vec<(usize, B)>) {
+    let (mut count, mut pairs) = (0, Vec::new());
+    for block in blocks {
+        pairs.extend(block.map(|block| (count, block)));
+        count += 1;
+    }
+    (count, pairs)
 }
 
 /// Blocks of one width. A symbol is `symbol_len` items, and every slice holds whole symbols.
@@ -37,6 +48,32 @@ impl<T: Copy + PartialEq> Blocks<T> {
             Some(0) => Ok(Self { width, symbol_len, zero, items, irregular: BTreeMap::new() }),
             Some(found) => Err(Error::BlockWidth { block: symbols / width, width, found }),
         }
+    }
+
+    /// A word of `count` blocks, all erased but for the `known` ones.
+    pub fn from_pairs(
+        count: usize,
+        width: usize,
+        symbol_len: usize,
+        zero: T,
+        known: &[(usize, &[T])],
+    ) -> Result<Self, Error> {
+        if count.saturating_mul(width) > SYMBOLS_CEILING {
+            return Err(Error::TooLong { blocks: count, width, limit: SYMBOLS_CEILING });
+        }
+        let mut word = Self::new(width, symbol_len, zero, vec![zero; count * width * symbol_len])?;
+        let mut is_known = vec![false; count];
+        for &(block, items) in known {
+            word.check_width(block, items)?;
+            let place = word.items_mut(block)?;
+            if is_known[block] && place != items {
+                return Err(Error::ConflictingBlocks { block });
+            }
+            place.copy_from_slice(items);
+            is_known[block] = true;
+        }
+        word.irregular.extend((0..count).filter(|&at| !is_known[at]).map(|at| (at, None)));
+        Ok(word)
     }
 
     pub fn width(&self) -> usize {

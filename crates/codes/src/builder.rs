@@ -1,12 +1,12 @@
 //! Building a code over an arkworks field.
 
+use crate::arguments::IntoElements;
 use crate::code::Code;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
 use crate::runtime::code as runtime;
 use crate::settings::Settings;
-use alloc::vec::Vec;
 use ark_ff::{FftField, Field};
 use ark_poly::{EvaluationDomain, univariate::DensePolynomial};
 use core::marker::PhantomData;
@@ -50,6 +50,16 @@ impl<F: Field> Code<F> {
     pub fn interleaved() -> CodeBuilder<F> {
         CodeBuilder::new(Family::Interleaved)
     }
+
+    /// Starts a conventional Reed-Solomon code, which needs a dimension, [`blocks`](CodeBuilder::blocks),
+    /// [`alpha`](CodeBuilder::alpha) and a [`first_root`](CodeBuilder::first_root).
+    ///
+    /// A codeword is the data and then the parity. Read as a polynomial, highest coefficient first,
+    /// it has the roots `alpha^first_root` onwards, one for each symbol of parity. Fewer blocks than
+    /// alpha's order make a shortened code.
+    pub fn cyclic() -> CodeBuilder<F> {
+        CodeBuilder::new(Family::Cyclic)
+    }
 }
 
 impl<F: Field> CodeBuilder<F> {
@@ -78,6 +88,8 @@ impl<F: Field> CodeBuilder<F> {
     /// smallest. Otherwise g is the first element of large enough order, counting as
     /// [`fieldpoly::element_to_integer`] does from 2, or from p if the prime field is too small.
     /// If every element is needed, the last point is zero.
+    ///
+    /// For a cyclic code this is the length, data and parity together, before any puncturing.
     pub fn blocks(mut self, blocks: usize) -> Self {
         self.settings.blocks = Some(blocks);
         self
@@ -98,8 +110,8 @@ impl<F: Field> CodeBuilder<F> {
     }
 
     /// The point of each block: any distinct elements, in any order. Folds must not overlap.
-    pub fn points(mut self, points: impl IntoIterator<Item = F>) -> Self {
-        self.settings.points = Some(to_bytes(&Vec::from_iter(points)));
+    pub fn points<Form>(mut self, points: impl IntoElements<F, Form>) -> Self {
+        self.settings.points = Some(to_bytes(&points.into_elements()));
         self
     }
 
@@ -111,8 +123,8 @@ impl<F: Field> CodeBuilder<F> {
     }
 
     /// A nonzero factor for each block of a Reed-Solomon code.
-    pub fn multipliers(mut self, multipliers: impl IntoIterator<Item = F>) -> Self {
-        self.settings.multipliers = Some(to_bytes(&Vec::from_iter(multipliers)));
+    pub fn multipliers<Form>(mut self, multipliers: impl IntoElements<F, Form>) -> Self {
+        self.settings.multipliers = Some(to_bytes(&multipliers.into_elements()));
         self
     }
 
@@ -128,6 +140,25 @@ impl<F: Field> CodeBuilder<F> {
         self
     }
 
+    /// The element whose powers are the roots of a cyclic code. Its order must reach the blocks.
+    pub fn alpha(mut self, alpha: F) -> Self {
+        self.settings.alpha = Some(to_bytes(&[alpha]));
+        self
+    }
+
+    /// The exponent of alpha in the first root of a cyclic code.
+    pub fn first_root(mut self, exponent: usize) -> Self {
+        self.settings.first_root = Some(exponent);
+        self
+    }
+
+    /// The symbols of a cyclic code's parity that are never sent, by their positions from 0 in the
+    /// whole codeword. Words, and [`Code::blocks`], then count only the others.
+    pub fn punctured(mut self, positions: impl IntoIterator<Item = usize>) -> Self {
+        self.settings.punctured = Some(positions.into_iter().collect());
+        self
+    }
+
     /// Refuses longer codes before anything is allocated; [`DEFAULT_MAX_SYMBOLS`](crate::DEFAULT_MAX_SYMBOLS) by default.
     /// Values above 2^28 count as that.
     pub fn max_symbols(mut self, limit: usize) -> Self {
@@ -140,6 +171,7 @@ impl<F: Field> CodeBuilder<F> {
     /// # Errors
     /// The [`Error`] that names the first setting at fault.
     pub fn build(self) -> Result<Code<F>, Error> {
-        runtime::Code::new(self.settings, Code::<F>::core()).map(Code::from_runtime)
+        let code = runtime::Code::new(self.settings, Code::<F>::core());
+        code.map(Code::from_runtime).map_err(|error| error.with_typed_advice(typed_field::<F>()))
     }
 }

@@ -30,7 +30,8 @@ struct Typed<F: Field> {
 
 impl<F: Field> Code<F> {
     /// The codeword of the message with these coefficients, constant term first. A
-    /// `&DensePolynomial` can be passed as it is.
+    /// `&DensePolynomial` can be passed as it is. For a cyclic code the message is the data, which
+    /// starts the codeword; if it is shorter than the dimension, zeros follow it.
     ///
     /// For N symbols it takes time M(N) on FFT or geometric points, and otherwise M(N) log N.
     ///
@@ -39,6 +40,15 @@ impl<F: Field> Code<F> {
     pub fn encode(&self, message: &[F]) -> Result<Word<F>, Error> {
         let symbols = self.code.encode_bytes(&to_bytes(message))?;
         Word::new(self.width(), from_bytes(&symbols))
+    }
+
+    /// The product of the moduli of these blocks: the monic polynomial of least degree whose
+    /// blocks there are zero. For blocks of width 1 its roots are their points. Repeats count once.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchBlock`].
+    pub fn locator(&self, blocks: &[usize]) -> Result<DensePolynomial<F>, Error> {
+        Ok(polynomial_from_bytes(&self.code.locator_bytes(blocks)?))
     }
 
     /// What the blocks hold.
@@ -76,7 +86,7 @@ impl<F: Field> Code<F> {
         self.code.distance()
     }
 
-    /// The point of each block; empty for an ideal code.
+    /// The point of each block; empty for an ideal code. A cyclic code's powers of alpha descend to 1.
     pub fn points(&self) -> &[F] {
         &self.typed().points
     }
@@ -86,7 +96,7 @@ impl<F: Field> Code<F> {
         self.code.definition().gamma.as_deref().map(|gamma| from_bytes(gamma)[0])
     }
 
-    /// The multipliers of a Reed-Solomon code that has them.
+    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
     pub fn multipliers(&self) -> Option<&[F]> {
         self.typed().multipliers.as_deref()
     }
@@ -99,6 +109,21 @@ impl<F: Field> Code<F> {
     /// The modulus of each block of an ideal code; empty for the other families.
     pub fn moduli(&self) -> &[DensePolynomial<F>] {
         &self.typed().moduli
+    }
+
+    /// The element whose powers are the roots of a cyclic code.
+    pub fn alpha(&self) -> Option<F> {
+        self.code.definition().cyclic.as_ref().map(|cyclic| from_bytes(&cyclic.alpha)[0])
+    }
+
+    /// The exponent of alpha in the first root of a cyclic code.
+    pub fn first_root(&self) -> Option<usize> {
+        self.code.first_root()
+    }
+
+    /// The positions that a cyclic code does not send, ascending; empty for the other families.
+    pub fn punctured(&self) -> &[usize] {
+        self.code.punctured()
     }
 
     /// The typed face of a code over the field of `F`.

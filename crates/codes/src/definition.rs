@@ -19,4 +19,37 @@ pub struct Definition {
     pub multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
     pub moduli: Vec<Vec<u8>>,
+    pub cyclic: Option<Cyclic>,
+}
+
+/// What a cyclic code's points and multipliers were made from.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Cyclic {
+    pub alpha: Vec<u8>,
+    pub first_root: usize,
+    /// The symbols before puncturing.
+    pub length: usize,
+    /// Ascending, and all past the data.
+    pub punctured: Vec<usize>,
+}
+
+impl Definition {
+    /// Whether each block is one value at its point, times its multiplier if there are any.
+    pub fn has_values_at_points(&self) -> bool {
+        self.width == 1 && self.family != Family::Ideal
+    }
+}
+
+impl Cyclic {
+    /// Of one item for each symbol, those of the symbols that are sent.
+    pub fn puncture<T>(&self, mut items: Vec<T>) -> Vec<T> {
+        if !self.punctured.is_empty() {
+            let (mut punctured, mut positions) = (self.punctured.iter().peekable(), 0..);
+            items.retain(|_| {
+                let position = positions.next();
+                punctured.next_if(|&&next| Some(next) == position).is_none()
+            });
+        }
+        items
+    }
 }

@@ -1,14 +1,14 @@
 //! What can go wrong.
 
 use crate::family::Family;
-use fieldengine::FieldError;
+use fieldengine::{FieldError, FiniteField};
 
 /// Why a code, a message or a word was refused. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The family needs a setting that was not given.
-    #[error("{} {family} code needs `{setting}`", family.article())]
+    #[error("{} {family} code needs `{setting}`{}", family.article(), alternatives(setting))]
     #[non_exhaustive]
     MissingSetting {
         /// The family of the code.
@@ -34,7 +34,7 @@ pub enum Error {
         /// The name of the other.
         second: &'static str,
     },
-    /// A size or gamma is zero, or a list is empty.
+    /// A size, gamma or alpha is zero, or a list is empty.
     #[error("`{setting}` must not be zero or empty")]
     #[non_exhaustive]
     ZeroSetting {
@@ -71,13 +71,15 @@ pub enum Error {
         available: usize,
     },
     /// Two blocks have the same point, or their folds overlap.
-    #[error("blocks {first} and {second} share an evaluation point")]
+    #[error("blocks {first} and {second} share an evaluation point{advice}")]
     #[non_exhaustive]
     RepeatedPoint {
         /// The earlier block.
         first: usize,
         /// The later block.
         second: usize,
+        #[doc(hidden)]
+        advice: &'static str,
     },
     /// A fold that starts at zero stays there.
     #[error("the fold of block {block} starts at zero, so its points are all equal")]
@@ -155,7 +157,7 @@ pub enum Error {
     MessageTooLong {
         /// The dimension.
         dimension: usize,
-        /// The coefficients up to the last nonzero one.
+        /// The coefficients up to the last nonzero one, or all of a cyclic code's data.
         found: usize,
     },
     /// A block or candidate has the wrong number of symbols.
@@ -200,4 +202,58 @@ pub enum Error {
         /// What is wrong with them.
         cause: FieldError,
     },
+    /// A cyclic code is no longer than the order of its alpha.
+    #[error("alpha has order {order}, which is below the code's {blocks} blocks{advice}")]
+    #[non_exhaustive]
+    AlphaOrder {
+        /// The multiplicative order of alpha.
+        order: usize,
+        /// The length before puncturing.
+        blocks: usize,
+        #[doc(hidden)]
+        advice: &'static str,
+    },
+    /// Only the parity of a cyclic code can be punctured.
+    #[error(
+        "position {position} cannot be punctured: the parity starts at {dimension} and ends before {blocks}"
+    )]
+    #[non_exhaustive]
+    NotParity {
+        /// The position that was given.
+        position: usize,
+        /// The dimension.
+        dimension: usize,
+        /// The length before puncturing.
+        blocks: usize,
+    },
+    /// Two pairs give one block different symbols.
+    #[error("block {block} is given twice, with different symbols")]
+    #[non_exhaustive]
+    ConflictingBlocks {
+        /// Which block.
+        block: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn repeated_point(first: usize, second: usize) -> Self {
+        Self::RepeatedPoint { first, second, advice: "" }
+    }
+
+    /// Adds the likely cause for a caller whose elements of this `field` have an arkworks type.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_typed_advice(mut self, field: &FiniteField) -> Self {
+        if let Self::RepeatedPoint { advice, .. } | Self::AlphaOrder { advice, .. } = &mut self
+            && field.format().is_binary()
+        {
+            *advice = "; in a binary field `from(n)` is n modulo 2, so use `from_bits(n)`";
+        }
+        self
+    }
+}
+
+/// What may stand in for a missing setting.
+fn alternatives(setting: &str) -> &'static str {
+    if setting == "points" { ", `blocks` or `domain`" } else { "" }
 }

@@ -17,6 +17,9 @@ pub enum Family {
     /// `f_0(a), .., f_(width - 1)(a)`, where coefficient `width u + j` of f is coefficient u of its
     /// *row* `f_j`. That is f modulo `x^width - a`.
     Interleaved,
+    /// One symbol of a conventional Reed-Solomon codeword, as in QR codes, DVB or CCSDS. The message
+    /// is not a polynomial but the *data*: the first `dimension` symbols.
+    Cyclic,
 }
 
 impl Family {
@@ -50,6 +53,7 @@ impl fmt::Display for Family {
             Self::Multiplicity => "multiplicity",
             Self::Ideal => "polynomial ideal",
             Self::Interleaved => "interleaved",
+            Self::Cyclic => "cyclic",
         })
     }
 }

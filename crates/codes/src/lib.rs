@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod arguments;
 mod blocks;
 mod builder;
 mod channel;
@@ -21,6 +22,7 @@ mod word;
 #[doc(hidden)]
 pub mod storage;
 
+pub use arguments::{AsBlock, IntoElements};
 pub use blocks::Block;
 pub use builder::CodeBuilder;
 pub use channel::{Channel, Damage};

@@ -16,7 +16,7 @@ pub fn check_disjoint(
     // If two folds meet, one starts inside the other. Then one of its first `step` points is
     // among the other's landmarks: every `step`-th point, and the last.
     let (format, scalars, step) = (field.format(), field.scalars(), width.isqrt());
-    let shared = |a: usize, b: usize| Error::RepeatedPoint { first: a.min(b), second: a.max(b) };
+    let shared = |a: usize, b: usize| Error::repeated_point(a.min(b), a.max(b));
     let mut heads = Vec::with_capacity(starts.len() * step);
     for start in format.elements(starts) {
         heads.extend(scalars.progression(start, gamma, step));

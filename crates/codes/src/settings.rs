@@ -1,6 +1,7 @@
 //! From settings to a valid definition.
 
-use crate::definition::Definition;
+use crate::definition::{Cyclic, Definition};
+use crate::encoder::compiled::CodeCore;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
@@ -11,7 +12,7 @@ use fieldengine::internal::is_zero;
 /// The default for [`CodeBuilder::max_symbols`](crate::CodeBuilder::max_symbols).
 pub const DEFAULT_MAX_SYMBOLS: usize = 1 << 26;
 /// The most that it can be raised to.
-const SYMBOLS_CEILING: usize = 1 << 28;
+pub(crate) const SYMBOLS_CEILING: usize = 1 << 28;
 
 /// What a builder was told. Elements are bytes, and lie in the field.
 #[derive(Clone, Debug)]
@@ -28,6 +29,9 @@ pub struct Settings {
     pub multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
     pub moduli: Option<Vec<Vec<u8>>>,
+    pub alpha: Option<Vec<u8>>,
+    pub first_root: Option<usize>,
+    pub punctured: Option<Vec<usize>>,
     pub max_symbols: usize,
 }
 
@@ -46,6 +50,9 @@ impl Settings {
             multipliers: None,
             derivatives: None,
             moduli: None,
+            alpha: None,
+            first_root: None,
+            punctured: None,
             max_symbols: DEFAULT_MAX_SYMBOLS,
         }
     }
@@ -55,13 +62,13 @@ impl Settings {
     }
 
     /// Validates all but that the points are distinct and the moduli coprime.
-    pub(crate) fn into_definition(mut self) -> Result<Definition, Error> {
+    pub(crate) fn into_definition(mut self, core: &dyn CodeCore) -> Result<Definition, Error> {
         self.check_settings_apply()?;
         let dimension = self.positive("dimension", self.dimension)?;
         self.normalise_moduli()?;
         let (width, limit) = (self.block_width()?, self.max_symbols.min(SYMBOLS_CEILING));
         let points_per_block = if self.family == Family::Folded { width } else { 1 };
-        let blocks = self.block_count(points_per_block)?;
+        let mut blocks = self.block_count(points_per_block)?;
         let symbols = blocks.saturating_mul(width);
         if symbols > limit {
             return Err(Error::TooLong { blocks, width, limit });
@@ -69,7 +76,12 @@ impl Settings {
         if dimension > symbols {
             return Err(Error::DimensionTooLarge { dimension, symbols });
         }
-        if self.moduli.is_none() && self.points.is_none() {
+        let cyclic = self.take_cyclic(blocks, dimension)?;
+        if let Some(cyclic) = &cyclic {
+            let layout = core.cyclic_layout(cyclic);
+            (self.points, self.multipliers) = (Some(layout.points), Some(layout.multipliers));
+            blocks -= cyclic.punctured.len();
+        } else if self.moduli.is_none() && self.points.is_none() {
             self.lay_out(blocks, points_per_block)?;
         }
         self.check_multipliers(blocks)?;
@@ -87,24 +99,29 @@ impl Settings {
             derivatives: (self.family == Family::Multiplicity)
                 .then(|| self.derivatives.unwrap_or_default()),
             moduli: self.moduli.unwrap_or_default(),
+            cyclic,
         })
     }
 
     fn check_settings_apply(&self) -> Result<(), Error> {
         use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
-        let (family, has_points) = (self.family, self.family != Ideal);
+        let (family, is_cyclic) = (self.family, self.family == Family::Cyclic);
+        let takes_points = family != Ideal && !is_cyclic;
         let (blocks, domain) =
             (("blocks", self.blocks.is_some()), ("domain", self.domain.is_some()));
         let (points, gamma) = (("points", self.points.is_some()), ("gamma", self.gamma.is_some()));
         let applicability = [
             (("width", self.width.is_some()), family.takes_width()),
-            (blocks, has_points),
-            (domain, has_points),
-            (points, has_points),
+            (blocks, family != Ideal),
+            (domain, takes_points),
+            (points, takes_points),
             (gamma, family == Folded),
             (("multipliers", self.multipliers.is_some()), family == ReedSolomon),
             (("derivatives", self.derivatives.is_some()), family == Multiplicity),
             (("moduli", self.moduli.is_some()), family == Ideal),
+            (("alpha", self.alpha.is_some()), is_cyclic),
+            (("first_root", self.first_root.is_some()), is_cyclic),
+            (("punctured", self.punctured.is_some()), is_cyclic),
         ];
         if let Some(((setting, _), _)) =
             applicability.into_iter().find(|&((_, given), applies)| given && !applies)
@@ -153,7 +170,7 @@ impl Settings {
         if let Some(moduli) = &self.moduli {
             return Ok(moduli.len());
         }
-        if self.blocks.is_some() {
+        if self.blocks.is_some() || self.family == Family::Cyclic {
             return self.positive("blocks", self.blocks);
         }
         if let Some(domain) = &self.domain {
@@ -174,6 +191,28 @@ impl Settings {
         self.points = Some(progression.every(&self.field, points_per_block, blocks)?);
         self.gamma = (self.family == Family::Folded).then_some(progression.ratio);
         Ok(())
+    }
+
+    /// The settings of a cyclic code of this length, if it is one.
+    fn take_cyclic(&mut self, length: usize, dimension: usize) -> Result<Option<Cyclic>, Error> {
+        if self.family != Family::Cyclic {
+            return Ok(None);
+        }
+        let alpha = self.alpha.take().ok_or(self.missing("alpha"))?;
+        let first_root = self.first_root.ok_or(self.missing("first_root"))?;
+        if is_zero(&alpha) {
+            return Err(Error::ZeroSetting { setting: "alpha" });
+        }
+        if let Some(order) = self.field.scalars().order_below(&alpha, length) {
+            return Err(Error::AlphaOrder { order, blocks: length, advice: "" });
+        }
+        let mut punctured = self.punctured.take().unwrap_or_default();
+        if let Some(&position) = punctured.iter().find(|at| !(dimension..length).contains(at)) {
+            return Err(Error::NotParity { position, dimension, blocks: length });
+        }
+        punctured.sort_unstable();
+        punctured.dedup();
+        Ok(Some(Cyclic { alpha, first_root, length, punctured }))
     }
 
     fn check_multipliers(&self, blocks: usize) -> Result<(), Error> {

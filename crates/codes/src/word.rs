@@ -1,6 +1,7 @@
 //! Codewords and received words over an arkworks field.
 
-use crate::blocks::{Block, Blocks};
+use crate::arguments::AsBlock;
+use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use crate::runtime::word as runtime;
 use alloc::vec::Vec;
@@ -18,6 +19,41 @@ impl<F: Field> Word<F> {
     /// [`Error::ZeroSetting`] for width 0, or [`Error::BlockWidth`] if the last block is short.
     pub fn new(width: usize, symbols: Vec<F>) -> Result<Self, Error> {
         Blocks::new(width, 1, F::ZERO, symbols).map(Self)
+    }
+
+    /// The word with these blocks, where `None` is an erased one.
+    ///
+    /// ```
+    /// # use {codes::Word, ark_bls12_381::Fr};
+    /// let (a, b) = (Fr::from(1), Fr::from(2));
+    /// assert_eq!(Word::from_options(1, [Some(a), None, Some(b)])?, Word::from_pairs(3, 1, [(2, b), (0, a)])?);
+    /// assert_eq!(Word::from_options(2, [None, Some([a, b])])?, Word::from_pairs(2, 2, [(1, vec![a, b])])?);
+    /// # Ok::<(), codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::from_pairs`].
+    pub fn from_options(
+        width: usize,
+        blocks: impl IntoIterator<Item = Option<impl AsBlock<F>>>,
+    ) -> Result<Self, Error> {
+        let (count, pairs) = pairs_of(blocks);
+        Self::from_pairs(count, width, pairs)
+    }
+
+    /// The word of so many `blocks`, given as (index, block) in any order. The others are erased.
+    ///
+    /// # Errors
+    /// [`Error::ZeroSetting`] for width 0, [`Error::TooLong`] past 2^28 symbols,
+    /// [`Error::NoSuchBlock`], [`Error::BlockWidth`], or [`Error::ConflictingBlocks`].
+    pub fn from_pairs(
+        blocks: usize,
+        width: usize,
+        pairs: impl IntoIterator<Item = (usize, impl AsBlock<F>)>,
+    ) -> Result<Self, Error> {
+        let pairs = Vec::from_iter(pairs);
+        let known: Vec<_> = pairs.iter().map(|(index, block)| (*index, block.as_block())).collect();
+        Blocks::from_pairs(blocks, width, 1, F::ZERO, &known).map(Self)
     }
 
     /// The symbols in a block.

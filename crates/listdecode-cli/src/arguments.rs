@@ -11,7 +11,8 @@ use crate::format::plan::MethodName;
 /// List decoding of Reed-Solomon, folded Reed-Solomon and multiplicity codes
 ///
 /// A command reads one JSON document and writes one. Exit status 0 is an answer, an empty list
-/// included; 2 is a refusal, whose cause and place go to standard error.
+/// included; 2 is a refusal, whose cause and place go to standard error; 3 is a `verdict` that no
+/// answer is proven.
 #[derive(Parser)]
 #[command(name = "listdecode", version, after_help = include_str!("help/main.txt"))]
 pub struct Arguments {
@@ -103,6 +104,12 @@ pub(crate) struct DecodeFlags {
     /// Mixed into the seed of sampled pruning, which is a hash of the word
     #[arg(long)]
     pub(crate) seed: Option<u64>,
+    /// Give each message's corrected word too, as `codeword`
+    #[arg(long)]
+    pub(crate) codewords: bool,
+    /// Give each message's error locator too, as `locator`
+    #[arg(long)]
+    pub(crate) locators: bool,
 }
 
 #[derive(Args)]

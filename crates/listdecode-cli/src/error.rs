@@ -16,6 +16,12 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// The input was fine, and no answer is proven. The output has the verdict.
+    #[error("{advice}")]
+    Unproven {
+        /// Why, and what would help.
+        advice: String,
+    },
     /// The answer could not be written.
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
@@ -25,9 +31,13 @@ pub enum Error {
 }
 
 impl Error {
-    /// 2 for a refusal, 1 for a failure.
+    /// 2 for a refusal, 3 for a verdict without an answer, 1 for a failure.
     pub fn exit_status(&self) -> u8 {
-        if matches!(self, Self::Refused { .. }) { 2 } else { 1 }
+        match self {
+            Self::Refused { .. } => 2,
+            Self::Unproven { .. } => 3,
+            _ => 1,
+        }
     }
 
     pub(crate) fn at(place: impl Display, cause: impl Display) -> Self {

@@ -13,8 +13,11 @@ use fieldpoly::internal::typed_field;
 /// Widths 1, 2, 4, .. are tried in turn: a Reed-Solomon code, then folded codes, or multiplicity
 /// codes if the field has too few points. The narrowest of [moderate](crate::Radius::Moderate)
 /// cost is taken, since narrow blocks lose the least to one error; failing that, the cheapest.
+/// If no width will do, the code is made longer until one of moderate cost does, unless the
+/// rate and the fraction add up to more than 1, which no code of that rate could correct.
+///
 /// The choice may improve between releases, so store the code and not these arguments.
-/// It costs one plan for each width, and building the code.
+/// It costs one plan for each width and length, and building the code.
 ///
 /// # Errors
 /// [`Error::InvalidFraction`], [`Error::NoSuchCode`], or [`Error::Code`] for dimension 0.

@@ -87,7 +87,7 @@ pub enum Error {
         /// Its value.
         limit: u64,
     },
-    /// A share is not at a point of the code, or the code's blocks are not single values at points.
+    /// A share is not at a point of the code.
     #[error("share {share} is not at a point of a Reed-Solomon code of this decoder")]
     #[non_exhaustive]
     UnknownPoint {
@@ -113,6 +113,36 @@ pub enum Error {
         /// The number of values.
         values: usize,
     },
+    /// Shares were given to a decoder whose code's blocks are not single values at points.
+    #[error(
+        "a share is one value at a point, which the blocks of this {family} code of width {width} are not; put them in a `Word`, and call `decode`"
+    )]
+    #[non_exhaustive]
+    BlocksAreNotShares {
+        /// The family of the code.
+        family: codes::Family,
+        /// Its width.
+        width: usize,
+    },
+    /// [`List::only`](crate::List::only) found the list empty.
+    #[error("no message is within {errors} errors of the word")]
+    #[non_exhaustive]
+    NoMessage {
+        /// The radius.
+        errors: usize,
+    },
+    /// [`List::only`](crate::List::only) found more than one entry.
+    #[error("{messages} messages are within {errors} errors of the word")]
+    #[non_exhaustive]
+    SeveralMessages {
+        /// The length of the list.
+        messages: usize,
+        /// The radius.
+        errors: usize,
+    },
+    /// A list was loaded, and so cannot give a codeword or a locator by itself.
+    #[error("a stored list does not hold its code; use that code's `encode` and `locator`")]
+    CodeNotStored,
 }
 
 /// The fault of a field or an element is a [`CodeError::Field`](crate::CodeError::Field).

@@ -40,8 +40,8 @@ pub use runtime::online::Receipt;
 pub use shares::decode_shares;
 
 pub use codes::{
-    Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
-    Error as CodeError, Family, StorageError, Word,
+    AsBlock, Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
+    Error as CodeError, Family, IntoElements, StorageError, Word,
 };
 pub use fieldpoly::{
     AffineSpace, BinaryField, Bits, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer,
@@ -53,5 +53,6 @@ pub use fieldpoly::{
 #[doc = include_str!("../../../docs/choosing.md")]
 #[doc = include_str!("../../../docs/fields.md")]
 #[doc = include_str!("../../../docs/limits.md")]
+#[doc = include_str!("../../../docs/standards.md")]
 #[doc = include_str!("../../../docs/storage.md")]
 struct Manual;

@@ -1,19 +1,23 @@
 //! The result of a decode over an arkworks field.
 
+use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::outcome::Hit;
 use crate::plan::choice::Plan;
-use crate::runtime::list as runtime;
+use crate::runtime::list::{self as runtime, check_single};
+use crate::runtime::origin::Origin;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
+use codes::{Code, Word};
 use core::ops::Deref;
 use fieldpoly::internal::{polynomial_from_bytes, to_bytes, typed_field};
 
 /// Exactly the messages within the radius, as a slice of [`Decoded`].
 ///
 /// They are ordered by the number of wrong blocks, and then by their coefficients as
-/// [integers](fieldpoly::element_to_integer), from the constant term up.
+/// [integers](fieldpoly::element_to_integer), from the constant term up. A cyclic code's messages
+/// are its data, in that order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct List<F: Field> {
     entries: Vec<Decoded<F>>,
@@ -26,9 +30,28 @@ pub struct List<F: Field> {
 pub struct Decoded<F: Field> {
     message: DensePolynomial<F>,
     wrong: Vec<usize>,
+    dimension: usize,
+    origin: Origin,
 }
 
 impl<F: Field> List<F> {
+    /// The entry, if there is exactly one. Unlike `list[0]`, this neither panics nor passes over
+    /// another message that is within the radius.
+    ///
+    /// # Errors
+    /// [`Error::NoMessage`] or [`Error::SeveralMessages`].
+    pub fn only(&self) -> Result<&Decoded<F>, Error> {
+        check_single(self.len(), &self.plan).map(|()| &self.entries[0])
+    }
+
+    /// [`Self::only`], by value.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn into_only(mut self) -> Result<Decoded<F>, Error> {
+        check_single(self.len(), &self.plan).map(|()| self.entries.remove(0))
+    }
+
     /// The radius and the parameters that were used.
     pub fn plan(&self) -> &Plan {
         &self.plan
@@ -44,6 +67,8 @@ impl<F: Field> List<F> {
         let typed = |entry: runtime::Decoded| Decoded {
             message: polynomial_from_bytes(&entry.message),
             wrong: entry.wrong,
+            dimension: plan.shape.dimension,
+            origin: entry.origin,
         };
         Self { entries: entries.into_iter().map(typed).collect(), plan, guarantee }
     }
@@ -63,9 +88,17 @@ impl<F: Field> List<F> {
 }
 
 impl<F: Field> Decoded<F> {
-    /// The message, without trailing zero coefficients.
+    /// The message, without trailing zero coefficients: a zero message has none at all. To index it,
+    /// or for the data of a cyclic code, take [`Self::padded_message`].
     pub fn message(&self) -> &DensePolynomial<F> {
         &self.message
+    }
+
+    /// The coefficients of the message, or the data of a cyclic code: always `dimension` elements.
+    pub fn padded_message(&self) -> Vec<F> {
+        let mut padded = self.message.coeffs.clone();
+        padded.resize(self.dimension, F::ZERO);
+        padded
     }
 
     /// [`Self::message`], without a copy.
@@ -77,6 +110,30 @@ impl<F: Field> Decoded<F> {
     /// from [shares](crate::Decoder::decode_shares), they are the indices of the wrong shares.
     pub fn wrong(&self) -> &[usize] {
         &self.wrong
+    }
+
+    /// The corrected word: the message's codeword, with the erased blocks filled in too. It costs one
+    /// encoding. After [`decode_shares`](crate::decode_shares), it has a block for each distinct
+    /// point, in the order of the shares.
+    ///
+    /// # Errors
+    /// [`Error::CodeNotStored`] in a list that was loaded.
+    pub fn codeword(&self) -> Result<Word<F>, Error> {
+        Ok(self.code()?.encode(&self.message)?)
+    }
+
+    /// The error locator: the [monic product](Code::locator) of the moduli of the wrong blocks. At
+    /// width 1 its roots are their points, or those of the wrong shares. Erased blocks do not count.
+    /// The usual locator of a cyclic code, with the constant term 1, is its reversal.
+    ///
+    /// # Errors
+    /// [`Error::CodeNotStored`] in a list that was loaded.
+    pub fn locator(&self) -> Result<DensePolynomial<F>, Error> {
+        Ok(self.code()?.locator(self.origin.wrong_blocks(&self.wrong))?)
+    }
+
+    fn code(&self) -> Result<Code<F>, Error> {
+        self.origin.code().cloned().map(Code::from_runtime)
     }
 }
 

@@ -41,7 +41,7 @@ impl<F: Field> Decoder<F> {
     /// radius and the order of the list still count wrong points.
     ///
     /// # Errors
-    /// [`Error::UnknownPoint`], or those of [`Self::decode`].
+    /// [`Error::UnknownPoint`], [`Error::BlocksAreNotShares`], or those of [`Self::decode`].
     pub fn decode_shares(
         &self,
         shares: &[(F, F)],

@@ -1,11 +1,11 @@
 //! Words that an adversary would write, to make a list incomplete or a decode slow.
 //!
-//! The generators are near-linear, so the same ones serve the checks and the benchmark.
+//! All generators but `low_rank` are near-linear, so the same ones serve the checks and the benchmark.
 
 use std::ops::Range;
 
 use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use ark_poly::{Polynomial, univariate::DensePolynomial};
 use listdecode::{Code, CodeBuilder, Family, Word};
 use rand::{Rng, seq::SliceRandom};
 use testkit::{poly, random_elements, random_poly};
@@ -56,6 +56,38 @@ pub fn single_symbols<F: Field>(code: &Code<F>, errors: usize, rng: &mut impl Rn
     let mut symbols = encode(code, &message);
     for block in shuffled(code.blocks(), rng).into_iter().take(errors) {
         symbols[block * code.width() + rng.gen_range(0..code.width())] += F::ONE;
+    }
+    crafted(code, symbols, vec![message])
+}
+
+/// A codeword of an interleaved code with errors in so many blocks, which span at most `rank`
+/// dimensions. The other rows then tell a decoder nothing about where the errors are.
+///
+/// Each dimension is one row or a mixture of rows, and its errors are noise, one value, or those
+/// that lead to another message.
+pub fn low_rank<F: Field>(
+    code: &Code<F>,
+    errors: usize,
+    rank: usize,
+    rng: &mut impl Rng,
+) -> Crafted<F> {
+    let (message, width) = (random_poly(rng, code.dimension()), code.width());
+    let mut symbols = encode(code, &message);
+    let wrong = shuffled(code.blocks(), rng).split_off(code.blocks() - errors);
+    for _ in 0..rank {
+        let mut direction = random_elements::<F>(rng, width);
+        if rng.r#gen() {
+            direction.fill(F::ZERO);
+            direction[rng.gen_range(0..width)] = F::ONE;
+        }
+        let len = [1, code.dimension().div_ceil(width), code.blocks()][rng.gen_range(0..3)];
+        let sizes = random_poly::<F>(rng, len);
+        for &block in &wrong {
+            let size = sizes.evaluate(&code.points()[block]);
+            for (symbol, &step) in symbols[block * width..].iter_mut().zip(&direction) {
+                *symbol += size * step;
+            }
+        }
     }
     crafted(code, symbols, vec![message])
 }
@@ -145,6 +177,7 @@ fn at_rate_one<F: Field>(code: &Code<F>) -> Code<F> {
         (_, Some(derivatives), _) => on_points.width(code.width()).derivatives(derivatives),
         (.., Some(multipliers)) => on_points.multipliers(multipliers.to_vec()),
         _ if code.family() == Family::Ideal => builder.moduli(code.moduli().to_vec()),
+        _ if code.family() == Family::Interleaved => on_points.width(code.width()),
         _ => on_points,
     };
     builder.build().expect("only the dimension differs from a valid code's")

@@ -24,7 +24,7 @@ pub fn random_code<F: Field>(
     let size = elements::<F>().len();
     let code = loop {
         let family = sample::family(rng);
-        let width = if family == Family::ReedSolomon { 1 } else { between(rng, 1, 8) };
+        let width = if sample::is_narrow(family) { 1 } else { between(rng, 1, 8) };
         let room = match family {
             Family::Folded => (size / width).max(1),
             Family::Ideal => 12,
@@ -93,7 +93,7 @@ fn tuples<T: Copy>(items: &[T], len: usize) -> impl Iterator<Item = Vec<T>> {
 struct Judge<F: Field> {
     code: Code<F>,
     codebook: Codebook<F>,
-    decoders: [(Method, Decoder<F>); 4],
+    decoders: [(Method, Decoder<F>); 5],
     /// The orders that capacity decoding may use are below this.
     orders: usize,
 }
@@ -102,8 +102,9 @@ impl<F: Field> Judge<F> {
     fn new(code: &Code<F>, lattice_rows: usize) -> Self {
         let decoder =
             Decoder::new(code).with_limits(Limits::default().max_lattice_rows(lattice_rows));
-        let decoders = [Method::Unique, Method::Johnson, Method::Capacity, Method::Auto]
-            .map(|method| (method, decoder.clone().with_method(method)));
+        let decoders =
+            [Method::Unique, Method::Johnson, Method::Capacity, Method::Auto, Method::Certified]
+                .map(|method| (method, decoder.clone().with_method(method)));
         let mut degrees = 1..code.dimension() as u64;
         let reaches_capacity = match code.gamma() {
             Some(gamma) => degrees.all(|degree| gamma.pow([degree]) != F::ONE),
@@ -127,9 +128,18 @@ impl<F: Field> Judge<F> {
             .decoders
             .each_ref()
             .map(|(_, decoder)| decoder.planner().for_word(word).largest_radius().ok());
-        assert_eq!(largest[3], largest[..3].iter().copied().max().flatten(), "{}", self.case(word));
-        let truth = largest[3].map_or(Vec::new(), |errors| self.codebook.within(word, errors));
+        let [unique, johnson, capacity, auto, certified] = largest;
+        assert!(
+            unique.max(johnson).max(capacity) <= auto && auto <= certified,
+            "{}",
+            self.case(word)
+        );
+        let truth = certified.map_or(Vec::new(), |errors| self.codebook.within(word, errors));
         for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
+            // On the other families it only repeats the automatic choice.
+            if *method == Method::Certified && !sample::is_certified(self.code.family()) {
+                continue;
+            }
             let accepted = largest.map_or(0, |largest| largest + 1);
             for errors in 0..accepted {
                 let close = truth.partition_point(|(_, wrong)| wrong.len() <= errors);
@@ -157,18 +167,17 @@ impl<F: Field> Judge<F> {
         tally: &mut Tally,
     ) {
         let mut compare = |decoder: &Decoder<F>| {
-            let list = (decoder.decode(word, errors))
-                .unwrap_or_else(|error| panic!("at {errors}: {error}: {}", self.case(word)));
+            let list = (tally.decide(decoder, word, errors))
+                .unwrap_or_else(|error| panic!("at {errors}: {error}: {}", self.case(word)))?;
             let (plan, found) = (*list.plan(), reference::entries(&list));
             assert_eq!(found, truth, "{} at {errors}: {}", plan.algorithm(), self.case(word));
             assert!(list.len() as u64 <= plan.list_bound(), "{plan:?}: {}", self.case(word));
             tally.count_list(&list);
-            plan
+            Some(plan)
         };
-        let plan = compare(decoder);
-        if plan.method() != Method::Capacity {
+        let Some(plan) = compare(decoder).filter(|plan| plan.method() == Method::Capacity) else {
             return;
-        }
+        };
         let space = decoder.candidate_space(word, errors).expect("the radius was accepted");
         let holds = |message| space.as_ref().is_some_and(|space| space.contains(message));
         assert!(truth.iter().all(|(message, _)| holds(message)), "{}", self.case(word));
@@ -196,6 +205,11 @@ impl<F: Field> Judge<F> {
                 Method::Unique => at_order(0),
                 Method::Johnson => agreement * agreement * width > candidates * degree,
                 Method::Capacity => (0..self.orders).any(at_order),
+                Method::Certified => {
+                    self.code.family() == Family::Interleaved
+                        && sets.iter().all(|&len| len <= 1)
+                        && (width + 1) * agreement >= candidates + width * (degree / width + 1)
+                }
                 _ => false,
             }
     }

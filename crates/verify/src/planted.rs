@@ -2,7 +2,7 @@
 //! reference encoder must confirm every listed one.
 
 use ark_ff::Field;
-use listdecode::{Code, Decoder, Family, Guarantee, Limits, List, Method, Pruning, Word};
+use listdecode::{Code, Decoder, Guarantee, Limits, List, Method, Pruning, Word};
 use rand::Rng;
 use testkit::{poly, random_elements};
 
@@ -23,7 +23,7 @@ pub fn random_code<F: Field>(
 ) {
     let code = loop {
         let family = sample::family(rng);
-        let width = if family == Family::ReedSolomon { 1 } else { rng.gen_range(2..=32) };
+        let width = if sample::is_narrow(family) { 1 } else { rng.gen_range(2..=32) };
         let blocks = between(rng, max_symbols / 4, max_symbols) / width;
         let dimension = blocks * width * between(rng, 1, 12) / 24;
         if let Some(code) = sample::code::<F>(Sizes { family, blocks, width, dimension }, rng) {
@@ -31,7 +31,8 @@ pub fn random_code<F: Field>(
         }
     };
     let decoder = Decoder::new(&code).with_limits(Limits::default().max_lattice_rows(LATTICE_ROWS));
-    for method in [Method::Unique, Method::Johnson, Method::Capacity] {
+    let certified = sample::is_certified(code.family()).then_some(Method::Certified);
+    for method in [Method::Unique, Method::Johnson, Method::Capacity].into_iter().chain(certified) {
         let decoder = decoder.clone().with_method(method);
         let radii: Vec<usize> =
             decoder.planner().table().iter().map(|plan| plan.errors()).collect();
@@ -80,7 +81,10 @@ fn is_plain<F>(block: listdecode::Block<'_, F>) -> bool {
 
 fn check<F: Field>(decoder: &Decoder<F>, crafted: &Crafted<F>, errors: usize, tally: &mut Tally) {
     let Crafted { word, messages } = crafted;
-    let list = decoder.decode(word, errors).expect("the planner gave this radius");
+    let Some(list) = tally.decide(decoder, word, errors).expect("the planner gave this radius")
+    else {
+        return;
+    };
     let mut known = messages.clone();
     known.extend(list.iter().map(|entry| entry.message().clone()));
     let truth = within(decoder.code(), word, known, errors);

@@ -10,6 +10,9 @@ pub type Entry<F> = (DensePolynomial<F>, Vec<usize>);
 
 /// The symbols of a message, block after block.
 pub fn encode<F: Field>(code: &Code<F>, message: &DensePolynomial<F>) -> Vec<F> {
+    if code.family() == Family::Cyclic {
+        return encode_data(code, message);
+    }
     (0..code.blocks()).flat_map(|block| encode_block(code, message, block)).collect()
 }
 
@@ -48,6 +51,24 @@ pub fn candidates<F>(block: Block<'_, F>) -> Option<Vec<&[F]>> {
 /// A decoder's answer as plain data.
 pub fn entries<F: Field>(list: &List<F>) -> Vec<Entry<F>> {
     list.iter().map(|entry| (entry.message().clone(), entry.wrong().to_vec())).collect()
+}
+
+/// The multiple of a cyclic code's generator that starts with the data, less what is punctured.
+fn encode_data<F: Field>(code: &Code<F>, data: &[F]) -> Vec<F> {
+    let (alpha, first_root) = code.alpha().zip(code.first_root()).expect("the code is cyclic");
+    let length = code.blocks() + code.punctured().len();
+    let (mut generator, mut root) = (poly(vec![F::ONE]), alpha.pow([first_root as u64]));
+    for _ in code.dimension()..length {
+        generator = naive::mul(&generator, &poly(vec![-root, F::ONE]));
+        root *= alpha;
+    }
+    let mut symbols = data.to_vec();
+    symbols.resize(length, F::ZERO);
+    let remainder = naive::div_rem(&poly(symbols.iter().rev().copied().collect()), &generator).1;
+    for (degree, &coefficient) in remainder.coeffs.iter().enumerate() {
+        symbols[length - 1 - degree] -= coefficient;
+    }
+    (0..length).filter(|at| !code.punctured().contains(at)).map(|at| symbols[at]).collect()
 }
 
 fn encode_block<F: Field>(code: &Code<F>, message: &DensePolynomial<F>, block: usize) -> Vec<F> {

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use ark_ff::Field;
-use listdecode::{Guarantee, List, Method};
+use listdecode::{Decoder, Error, Guarantee, List, Method, Word};
 use rand_chacha::ChaCha8Rng;
 
 /// Groups of cases. Each case has its own generator, so a filtered run replays it.
@@ -19,8 +19,10 @@ pub struct Run {
 /// What was compared.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
-    /// Lists by the unique, the Johnson and the capacity method.
-    decodes: [u64; 3],
+    /// Lists by the unique, the Johnson, the capacity and the certified method.
+    decodes: [u64; 4],
+    /// Words for which the certified method had no proof, past every guarantee.
+    undecided: u64,
     sampled: u64,
     /// Lists of two messages or more.
     several: u64,
@@ -35,7 +37,7 @@ impl Run {
         println!(
             "{:28} {}  seconds",
             "",
-            Tally::HEADINGS.map(|text| format!("{text:>9}")).concat()
+            Tally::HEADINGS.map(|text| format!("{text:>10}")).concat()
         );
         Self { seed, filter, total: Tally::default() }
     }
@@ -66,8 +68,18 @@ impl Run {
 }
 
 impl Tally {
-    const HEADINGS: [&str; 8] =
-        ["unique", "johnson", "capacity", "sampled", "several", "longest", "refusals", "failures"];
+    const HEADINGS: [&str; 10] = [
+        "unique",
+        "johnson",
+        "capacity",
+        "certified",
+        "undecided",
+        "sampled",
+        "several",
+        "longest",
+        "refusals",
+        "failures",
+    ];
 
     /// The lists that were compared.
     pub fn decodes(&self) -> u64 {
@@ -83,11 +95,31 @@ impl Tally {
         self.decodes[match list.plan().method() {
             Method::Unique => 0,
             Method::Johnson => 1,
-            _ => 2,
+            Method::Capacity => 2,
+            _ => 3,
         }] += 1;
         self.sampled += u64::from(list.guarantee() != Guarantee::Exact);
         self.several += u64::from(list.len() > 1);
         self.longest = self.longest.max(list.len());
+    }
+
+    /// The list, unless the word is undecided. Any other error is a failure, and so is that one at
+    /// a radius that the automatic choice accepts.
+    pub(crate) fn decide<F: Field>(
+        &mut self,
+        decoder: &Decoder<F>,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<Option<List<F>>, Error> {
+        let outcome = decoder.decode(word, errors);
+        if let Err(Error::Undecided { guaranteed, .. }) = outcome {
+            let auto = decoder.clone().with_method(Method::Auto).planner().for_word(word);
+            if auto.plan(errors).is_err() && guaranteed == auto.largest_radius().ok() {
+                self.undecided += 1;
+                return Ok(None);
+            }
+        }
+        outcome.map(Some)
     }
 
     pub(crate) fn count_refusal(&mut self) {
@@ -96,6 +128,7 @@ impl Tally {
 
     fn add(&mut self, other: Self) {
         self.decodes.iter_mut().zip(other.decodes).for_each(|(sum, count)| *sum += count);
+        self.undecided += other.undecided;
         self.sampled += other.sampled;
         self.several += other.several;
         self.longest = self.longest.max(other.longest);
@@ -106,8 +139,14 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let others =
-            [self.sampled, self.several, self.longest as u64, self.refusals, self.failures];
-        self.decodes.iter().chain(&others).try_for_each(|count| write!(formatter, "{count:9}"))
+        let others = [
+            self.undecided,
+            self.sampled,
+            self.several,
+            self.longest as u64,
+            self.refusals,
+            self.failures,
+        ];
+        self.decodes.iter().chain(&others).try_for_each(|count| write!(formatter, "{count:10}"))
     }
 }

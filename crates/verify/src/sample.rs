@@ -24,8 +24,20 @@ pub struct Sizes {
 const ATTEMPTS: usize = 16;
 
 pub fn family(rng: &mut impl Rng) -> Family {
-    use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
-    [ReedSolomon, Folded, Folded, Multiplicity, Multiplicity, Ideal][rng.gen_range(0..6)]
+    use Family::{Cyclic, Folded, Ideal, Interleaved, Multiplicity, ReedSolomon};
+    let wide = [Folded, Multiplicity, Interleaved];
+    let families = [wide, wide, [ReedSolomon, Cyclic, Ideal]];
+    families.as_flattened()[rng.gen_range(0..9)]
+}
+
+/// Whether the family's blocks are single symbols.
+pub fn is_narrow(family: Family) -> bool {
+    matches!(family, Family::ReedSolomon | Family::Cyclic)
+}
+
+/// Whether the certified method may go past every guarantee on this family.
+pub fn is_certified(family: Family) -> bool {
+    family == Family::Interleaved || is_narrow(family)
 }
 
 /// From `low` to `high`, with both ends likely.
@@ -41,7 +53,7 @@ pub fn between(rng: &mut impl Rng, low: usize, high: usize) -> usize {
 pub fn code<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
     let Sizes { family, blocks, width, dimension } = sizes;
     let mut builder = CodeBuilder::new(family).dimension(dimension);
-    if matches!(family, Family::Folded | Family::Multiplicity) {
+    if matches!(family, Family::Folded | Family::Multiplicity | Family::Interleaved) {
         builder = builder.width(width);
     }
     if family == Family::Multiplicity && rng.r#gen() {
@@ -50,6 +62,15 @@ pub fn code<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
     let gamma = F::rand(rng);
     let builder = match family {
         Family::Ideal => builder.moduli(moduli(blocks, width, rng)),
+        Family::Cyclic => {
+            let share = [0.0, 0.0, 0.2, 0.5][rng.gen_range(0..4)];
+            let punctured: Vec<_> = (dimension..blocks).filter(|_| rng.gen_bool(share)).collect();
+            builder
+                .blocks(blocks)
+                .alpha(gamma)
+                .first_root(between(rng, 0, 300))
+                .punctured(punctured)
+        }
         _ if rng.gen_ratio(1, 3) => builder.blocks(blocks),
         Family::Folded => builder.gamma(gamma).points(fold_starts(blocks, width, gamma, rng)),
         Family::ReedSolomon if rng.r#gen() => {
@@ -65,6 +86,12 @@ pub fn code<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
 /// A word of one of the crafted kinds, whose messages have about `agreement` right blocks.
 pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
     let errors = code.blocks() - agreement;
+    if code.family() == Family::Cyclic {
+        return cyclic_word(code, agreement, rng);
+    }
+    if code.family() == Family::Interleaved && rng.gen_ratio(1, 3) {
+        return crafted::low_rank(code, errors, between(rng, 1, code.width().min(4)), rng);
+    }
     match rng.gen_range(0..12) {
         0 => crafted::single_symbols(code, errors, rng),
         1 => crafted::twins(code, rng),
@@ -113,6 +140,16 @@ pub fn merge<F: Field>(word: &mut Word<F>, others: &[Word<F>], count: usize, rng
         let candidates = if rng.gen_ratio(1, 10) { Vec::new() } else { union };
         word.set_candidates(block, candidates).expect("the words have one shape");
     }
+}
+
+/// The crafted kinds are about polynomials, so they are made in the code that the decoder sees.
+fn cyclic_word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let multipliers = code.multipliers().expect("a cyclic code has multipliers");
+    let builder = Code::reed_solomon().points(code.points()).multipliers(multipliers);
+    let plain = builder.dimension(code.dimension()).build().expect("it has the same words");
+    let Crafted { word, messages } = word(&plain, agreement, rng);
+    let data = |message| poly(reference::encode(&plain, message)[..code.dimension()].to_vec());
+    Crafted { word, messages: messages.iter().map(data).collect() }
 }
 
 /// A random message, or zero, or one of low degree, or one whose low coefficients are zero.

@@ -1,12 +1,13 @@
 //! The boundary: the encoders, compiled here once for each engine, behind types that name none.
 
+use super::cyclic::{self, Layout, Systematic};
 use super::folded::Folded;
 use super::ideal::Ideal;
 use super::interface::Encoder;
 use super::interleaved::Interleaved;
 use super::multiplicity::Multiplicity;
 use super::reed_solomon::ReedSolomon;
-use crate::definition::Definition;
+use crate::definition::{Cyclic, Definition};
 use crate::error::Error;
 use crate::family::Family;
 use alloc::{boxed::Box, vec::Vec};
@@ -20,12 +21,19 @@ use once_cell::race::OnceBox;
 pub trait CodeCore: Send + Sync {
     /// Room for the tables of one code.
     fn tables(&self) -> Box<dyn Tables>;
+    /// The points and multipliers of a valid cyclic code.
+    fn cyclic_layout(&self, cyclic: &Cyclic) -> Layout;
 }
 
 impl_for_each_engine! {
     impl CodeCore {
         fn tables(&self) -> Box<dyn Tables> {
-            Box::new(LazyEncoder::<Self> { build, encoder: OnceBox::new() })
+            let (encoder, systematic) = (OnceBox::new(), Systematic::new());
+            Box::new(LazyEncoder::<Self> { build, encoder, systematic })
+        }
+
+        fn cyclic_layout(&self, cyclic: &Cyclic) -> Layout {
+            cyclic::layout(self, cyclic)
         }
     }
 }
@@ -41,13 +49,24 @@ pub trait Tables: Any + Send + Sync {
     fn prepare(&self, code: &Definition) -> Result<(), Error>;
     /// The symbols of a message.
     fn encode(&self, code: &Definition, message: &[u8]) -> Vec<u8>;
+    /// The product of the moduli of distinct blocks.
+    fn modulus(&self, code: &Definition, blocks: &[usize]) -> Vec<u8>;
 }
 
 impl dyn Tables {
     /// The encoder of a valid code, for its field's own engine.
     pub fn encoder<E: PolyEngine>(&self, code: &Definition) -> &dyn Encoder<E> {
+        self.on_engine().valid(code)
+    }
+
+    /// What only a cyclic code uses, for its field's own engine.
+    pub fn systematic<E: PolyEngine>(&self) -> &Systematic<E> {
+        &self.on_engine().systematic
+    }
+
+    fn on_engine<E: PolyEngine>(&self) -> &LazyEncoder<E> {
         let tables: &dyn Any = self;
-        tables.downcast_ref::<LazyEncoder<E>>().expect("a field has one engine").valid(code)
+        tables.downcast_ref().expect("a field has one engine")
     }
 }
 
@@ -57,6 +76,7 @@ struct LazyEncoder<E: PolyEngine> {
     /// A pointer, so that other crates can use the encoder without compiling it.
     build: fn(&Definition) -> Built<E>,
     encoder: OnceBox<Box<dyn Encoder<E>>>,
+    systematic: Systematic<E>,
 }
 
 impl<E: PolyEngine> LazyEncoder<E> {
@@ -76,14 +96,21 @@ impl<E: PolyEngine> Tables for LazyEncoder<E> {
 
     fn encode(&self, code: &Definition, message: &[u8]) -> Vec<u8> {
         let engine: &E = code.field.engine();
-        engine.export(&self.valid(code).encode(&engine.import(message)))
+        engine.export(&match &code.cyclic {
+            Some(cyclic) => self.systematic.encode(code, cyclic, message),
+            None => self.valid(code).encode(&engine.import(message)),
+        })
+    }
+
+    fn modulus(&self, code: &Definition, blocks: &[usize]) -> Vec<u8> {
+        code.field.engine::<E>().export(&self.valid(code).modulus(blocks, code.width))
     }
 }
 
 fn build<E: PolyEngine>(code: &Definition) -> Built<E> {
     let engine: &E = code.field.engine();
     Ok(match code.family {
-        Family::ReedSolomon => Box::new(ReedSolomon::new(engine, code)?),
+        Family::ReedSolomon | Family::Cyclic => Box::new(ReedSolomon::new(engine, code)?),
         Family::Folded => Box::new(Folded::new(engine, code)?),
         Family::Multiplicity => Box::new(Multiplicity::new(engine, code)?),
         Family::Ideal => Box::new(Ideal::new(engine, code)?),

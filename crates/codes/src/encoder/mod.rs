@@ -1,6 +1,7 @@
 //! Every family as an ideal code: block i is a polynomial's residue modulo some `E_i`.
 
 pub mod compiled;
+pub mod cyclic;
 mod folded;
 mod ideal;
 pub mod interface;

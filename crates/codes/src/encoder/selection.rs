@@ -12,10 +12,8 @@ pub fn prepare<E: PolyEngine>(
     points: Elements<E>,
     per_block: usize,
 ) -> Result<Points<E>, Error> {
-    Points::new(engine, points).map_err(|[first, second]| Error::RepeatedPoint {
-        first: first / per_block,
-        second: second / per_block,
-    })
+    Points::new(engine, points)
+        .map_err(|[first, second]| Error::repeated_point(first / per_block, second / per_block))
 }
 
 /// The points of these blocks.

@@ -43,6 +43,12 @@ impl Code {
     pub fn interleaved(field: &FiniteField) -> CodeBuilder {
         CodeBuilder::new(field, Family::Interleaved)
     }
+
+    /// Starts a [conventional Reed-Solomon code](crate::Code::cyclic), which needs a dimension,
+    /// blocks, alpha and a first root.
+    pub fn cyclic(field: &FiniteField) -> CodeBuilder {
+        CodeBuilder::new(field, Family::Cyclic)
+    }
 }
 
 impl CodeBuilder {
@@ -65,7 +71,7 @@ impl CodeBuilder {
 
     /// So many blocks on the [default points](crate::CodeBuilder::blocks), or on the first points of
     /// a [`domain`](Self::domain). [`FiniteField::with_generator`] says when the default points are
-    /// those of an arkworks type.
+    /// those of an arkworks type. For a cyclic code this is the length before any puncturing.
     pub fn blocks(mut self, blocks: usize) -> Self {
         self.settings.blocks = Some(blocks);
         self
@@ -109,6 +115,24 @@ impl CodeBuilder {
     pub fn moduli<L: Limb>(mut self, moduli: &[impl AsRef<[L]>]) -> Self {
         let moduli = moduli.iter().map(|modulus| self.elements("moduli", modulus.as_ref()));
         self.settings.moduli = Some(moduli.collect());
+        self
+    }
+
+    /// The element whose powers are the roots of a cyclic code. Its order must reach the blocks.
+    pub fn alpha<L: Limb>(mut self, alpha: &[L]) -> Self {
+        self.settings.alpha = Some(self.element("alpha", alpha));
+        self
+    }
+
+    /// The exponent of alpha in the first root of a cyclic code.
+    pub fn first_root(mut self, exponent: usize) -> Self {
+        self.settings.first_root = Some(exponent);
+        self
+    }
+
+    /// The parity of a cyclic code that is never sent, as in [`crate::CodeBuilder::punctured`].
+    pub fn punctured(mut self, positions: impl IntoIterator<Item = usize>) -> Self {
+        self.settings.punctured = Some(positions.into_iter().collect());
         self
     }
 

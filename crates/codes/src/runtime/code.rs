@@ -11,7 +11,7 @@ use crate::settings::Settings;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 use fieldengine::{FiniteField, Limb};
-use fieldpoly::raw::PolyEngine;
+use fieldpoly::raw::{Poly, PolyEngine};
 
 /// [`crate::Code`] over a field that is given at run time. Clones are cheap and share their tables.
 #[derive(Clone)]
@@ -23,7 +23,8 @@ struct Shared {
 }
 
 impl Code {
-    /// The codeword of the message with these coefficients, constant term first.
+    /// The codeword of the message with these coefficients, constant term first. For a cyclic code
+    /// the message is the data, which starts the codeword; if it is short, zeros follow it.
     ///
     /// # Errors
     /// [`Error::Field`], or [`Error::MessageTooLong`] if the degree reaches the dimension.
@@ -31,6 +32,14 @@ impl Code {
         let symbols =
             self.encode_bytes(&self.field().format().read(message).map_err(Error::Field)?)?;
         Word::of_bytes(self.field(), self.width(), symbols)
+    }
+
+    /// The product of the moduli of these blocks, as in [`crate::Code::locator`].
+    ///
+    /// # Errors
+    /// [`Error::NoSuchBlock`].
+    pub fn locator<L: Limb>(&self, blocks: &[usize]) -> Result<Vec<L>, Error> {
+        Ok(self.write(&self.locator_bytes(blocks)?))
     }
 
     /// The field.
@@ -83,7 +92,7 @@ impl Code {
         self.definition().gamma.as_ref().map(|gamma| self.write(gamma))
     }
 
-    /// The multipliers of a Reed-Solomon code that has them.
+    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
     pub fn multipliers<L: Limb>(&self) -> Option<Vec<L>> {
         self.definition().multipliers.as_ref().map(|multipliers| self.write(multipliers))
     }
@@ -96,6 +105,21 @@ impl Code {
     /// The modulus of each block of an ideal code; empty for the other families.
     pub fn moduli<L: Limb>(&self) -> Vec<Vec<L>> {
         self.definition().moduli.iter().map(|modulus| self.write(modulus)).collect()
+    }
+
+    /// The element whose powers are the roots of a cyclic code.
+    pub fn alpha<L: Limb>(&self) -> Option<Vec<L>> {
+        self.definition().cyclic.as_ref().map(|cyclic| self.write(&cyclic.alpha))
+    }
+
+    /// The exponent of alpha in the first root of a cyclic code.
+    pub fn first_root(&self) -> Option<usize> {
+        self.definition().cyclic.as_ref().map(|cyclic| cyclic.first_root)
+    }
+
+    /// The positions that a cyclic code does not send, ascending; empty for the other families.
+    pub fn punctured(&self) -> &[usize] {
+        self.definition().cyclic.as_ref().map_or(&[], |cyclic| &cyclic.punctured)
     }
 
     /// Validates settings, on the `core` of their field.
@@ -122,6 +146,12 @@ impl Code {
         self.0.tables.encoder(self.definition())
     }
 
+    /// The data of a cyclic code's codeword, given the polynomial that its encoder evaluates.
+    #[doc(hidden)]
+    pub fn data_of<E: PolyEngine>(&self, polynomial: &Poly<E>) -> Poly<E> {
+        self.0.tables.systematic().data(self.definition(), self.encoder(), polynomial)
+    }
+
     /// [`Self::new`] for settings from a stranger, in which a few points can stand for many
     /// symbols. Tables of that size wait for their first use.
     pub(crate) fn deferred(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
@@ -137,17 +167,29 @@ impl Code {
 
     pub(crate) fn encode_bytes(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
         let (format, dimension) = (self.field().format(), self.dimension());
-        let message = format.trimmed(message);
+        // A zero at the end of data is a symbol like any other, and must not be lost in silence.
+        let message =
+            if self.family() == Family::Cyclic { message } else { format.trimmed(message) };
         if format.count(message) > dimension {
             return Err(Error::MessageTooLong { dimension, found: format.count(message) });
         }
         Ok(self.0.tables.encode(self.definition(), message))
     }
 
+    pub(crate) fn locator_bytes(&self, blocks: &[usize]) -> Result<Vec<u8>, Error> {
+        if let Some(&block) = blocks.iter().find(|&&block| block >= self.blocks()) {
+            return Err(Error::NoSuchBlock { block, blocks: self.blocks() });
+        }
+        let mut distinct = blocks.to_vec();
+        distinct.sort_unstable();
+        distinct.dedup();
+        Ok(self.0.tables.modulus(self.definition(), &distinct))
+    }
+
     /// Validates all but that the points are distinct and the moduli coprime.
     fn unchecked(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
         Ok(Self(Arc::new(Shared {
-            definition: settings.into_definition()?,
+            definition: settings.into_definition(core)?,
             tables: core.tables(),
         })))
     }

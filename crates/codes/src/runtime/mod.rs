@@ -8,6 +8,7 @@ mod channel;
 pub(crate) mod code;
 pub(crate) mod word;
 
+pub use crate::arguments::AsLimbs;
 pub use builder::CodeBuilder;
 pub use channel::Channel;
 pub use code::Code;

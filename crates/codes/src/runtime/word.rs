@@ -1,6 +1,7 @@
 //! Codewords and received words.
 
-use crate::blocks::{Block, Blocks};
+use crate::arguments::AsLimbs;
+use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use alloc::vec::Vec;
 use fieldengine::{FiniteField, Limb};
@@ -24,6 +25,39 @@ impl Word {
             width,
             field.format().read(symbols).map_err(Error::Field)?.into_owned(),
         )
+    }
+
+    /// The word with these blocks, where `None` is an erased one.
+    ///
+    /// # Errors
+    /// As for [`Self::from_pairs`].
+    pub fn from_options<L: Limb>(
+        field: &FiniteField,
+        width: usize,
+        blocks: impl IntoIterator<Item = Option<impl AsLimbs<L>>>,
+    ) -> Result<Self, Error> {
+        let (count, pairs) = pairs_of(blocks);
+        Self::from_pairs(field, count, width, pairs)
+    }
+
+    /// The word of so many `blocks`, given as (index, block) in any order. The others are erased.
+    ///
+    /// # Errors
+    /// [`Error::Field`], or those of [`crate::Word::from_pairs`].
+    pub fn from_pairs<L: Limb>(
+        field: &FiniteField,
+        blocks: usize,
+        width: usize,
+        pairs: impl IntoIterator<Item = (usize, impl AsLimbs<L>)>,
+    ) -> Result<Self, Error> {
+        let (format, pairs) = (field.format(), Vec::from_iter(pairs));
+        let mut bytes = Vec::with_capacity(pairs.len());
+        for (index, block) in &pairs {
+            bytes.push((*index, format.read(block.as_limbs()).map_err(Error::Field)?));
+        }
+        let known: Vec<_> = bytes.iter().map(|(index, block)| (*index, &block[..])).collect();
+        let blocks = Blocks::from_pairs(blocks, width, format.element_bytes(), 0, &known)?;
+        Ok(Self { field: field.clone(), blocks })
     }
 
     /// The field.

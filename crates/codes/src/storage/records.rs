@@ -31,6 +31,17 @@ record! {
         derivatives: Option<String>,
         moduli: Option<Vec<Elements>>,
     }
+    and cyclic: CyclicRecord, if CodeRecord::is_cyclic
+}
+
+record! {
+    /// The length is that of the points and the punctured positions together. Stored as a number,
+    /// it would let a few bytes ask for a long layout.
+    CyclicRecord {
+        alpha: Element,
+        first_root: usize,
+        punctured: Vec<usize>,
+    }
 }
 
 record! {
@@ -50,8 +61,14 @@ record! {
     }
 }
 
-const FAMILIES: [Family; 5] =
-    [Family::ReedSolomon, Family::Folded, Family::Multiplicity, Family::Ideal, Family::Interleaved];
+const FAMILIES: [Family; 6] = [
+    Family::ReedSolomon,
+    Family::Folded,
+    Family::Multiplicity,
+    Family::Ideal,
+    Family::Interleaved,
+    Family::Cyclic,
+];
 const DERIVATIVES: [Derivatives; 2] = [Derivatives::Hasse, Derivatives::Ordinary];
 
 fn family_name(family: Family) -> &'static str {
@@ -61,6 +78,7 @@ fn family_name(family: Family) -> &'static str {
         Family::Multiplicity => "multiplicity",
         Family::Ideal => "ideal",
         Family::Interleaved => "interleaved",
+        Family::Cyclic => "cyclic",
     }
 }
 
@@ -80,9 +98,15 @@ impl Record for WordRecord {
 }
 
 impl CodeRecord {
+    fn is_cyclic(&self) -> bool {
+        self.family == family_name(Family::Cyclic)
+    }
+
     fn load(self, field: &FiniteField, core: &dyn CodeCore) -> Result<runtime::Code, StorageError> {
         let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
+        let rule = "the member `cyclic` is present for that family, and for no other";
+        require(self.cyclic.is_some() == self.is_cyclic(), rule)?;
         let derivatives = DERIVATIVES
             .into_iter()
             .find(|&kind| Some(derivatives_name(kind)) == self.derivatives.as_deref());
@@ -101,7 +125,29 @@ impl CodeRecord {
             max_symbols: usize::MAX,
             ..Settings::new(field, family)
         };
-        Ok(runtime::Code::deferred(settings, core)?)
+        match self.cyclic {
+            Some(cyclic) => cyclic.load(settings, core),
+            None => Ok(runtime::Code::deferred(settings, core)?),
+        }
+    }
+}
+
+impl CyclicRecord {
+    fn load(
+        self,
+        mut settings: Settings,
+        core: &dyn CodeCore,
+    ) -> Result<runtime::Code, StorageError> {
+        let is_ascending = self.punctured.is_sorted_by(|a, b| a < b);
+        require(is_ascending, "punctured positions are in ascending order, each once")?;
+        let points = settings.points.take().unwrap_or_default();
+        settings.blocks = Some(settings.field.format().count(&points) + self.punctured.len());
+        settings.alpha = Some(self.alpha.0.into_bytes(&settings.field)?);
+        settings.first_root = Some(self.first_root);
+        settings.punctured = Some(self.punctured);
+        let code = runtime::Code::new(settings, core)?;
+        require(code.definition().points == points, "a cyclic code's points are alpha's powers")?;
+        Ok(code)
     }
 }
 
@@ -115,9 +161,14 @@ impl runtime::Code {
             width: code.family.takes_width().then_some(code.width),
             points: (!is_ideal).then(|| elements(&code.points)),
             gamma: code.gamma.as_ref().map(elements).map(Element),
-            multipliers: code.multipliers.as_ref().map(elements),
+            multipliers: code.multipliers.as_ref().filter(|_| code.cyclic.is_none()).map(elements),
             derivatives: code.derivatives.map(|kind| derivatives_name(kind).into()),
             moduli: is_ideal.then(|| code.moduli.iter().map(elements).collect()),
+            cyclic: code.cyclic.as_ref().map(|cyclic| CyclicRecord {
+                alpha: Element(elements(&cyclic.alpha)),
+                first_root: cyclic.first_root,
+                punctured: cyclic.punctured.clone(),
+            }),
         }
     }
 

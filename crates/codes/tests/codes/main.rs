@@ -1,6 +1,8 @@
 //! Codes, words and the channel, through the public API.
 
+mod arguments;
 mod channel;
+mod cyclic;
 mod encoding;
 mod fractions;
 mod interleaved;

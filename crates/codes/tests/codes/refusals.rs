@@ -22,7 +22,7 @@ fn ideal(moduli: &[&[u64]]) -> CodeBuilder<F13> {
 fn missing_settings() {
     let cases = [
         (Code::reed_solomon().blocks(3), "a Reed-Solomon code needs `dimension`"),
-        (reed_solomon(), "a Reed-Solomon code needs `points`"),
+        (reed_solomon(), "a Reed-Solomon code needs `points`, `blocks` or `domain`"),
         (Code::multiplicity().dimension(2).blocks(3), "a multiplicity code needs `width`"),
         (Code::folded().dimension(2).width(2).points(elements([1])), "a folded code needs `gamma`"),
         (Code::ideal().dimension(2), "a polynomial ideal code needs `moduli`"),

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use listdecode::runtime::List;
+use listdecode::runtime::{List, Word};
 use listdecode::{Guarantee, Pruning};
 use serde::Serialize;
 
@@ -12,9 +12,9 @@ use super::settings::Settings;
 use crate::arguments::{DecodeFlags, LimitFlags, PruningName};
 use crate::error::Result;
 use crate::format::document::Header;
-use crate::format::element::Notation;
+use crate::format::element::{Elements, Notation};
 use crate::format::plan::PlanKeys;
-use crate::format::word::read_word;
+use crate::format::word::{Blocks, read_word};
 use crate::json::{self, Array, Object};
 use crate::terminal::Bar;
 
@@ -34,6 +34,7 @@ pub(super) fn read(
         let bytes = seed.to_le_bytes();
         decoder = decoder.with_seed(std::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0)));
     }
+    let extras = Extras { codewords: flags.codewords, locators: flags.locators };
     Ok(Box::new(move |output| {
         let bar = Bar::start();
         let list = decoder.decode_with_progress(&word, settings.radius, |progress| {
@@ -41,14 +42,32 @@ pub(super) fn read(
             ControlFlow::Continue(())
         });
         drop(bar);
-        write(&list.map_err(|error| settings.refuse(error))?, &notation, output)
+        match list {
+            Ok(list) => write(&list, extras, &notation, output),
+            Err(error @ listdecode::Error::Undecided { errors, guaranteed, .. }) => {
+                let verdict =
+                    Undecided { verdict: "undecided", errors, guaranteed_radius: guaranteed };
+                Err(json::write_unproven(output, &verdict, error))
+            }
+            Err(error) => Err(settings.refuse(error)),
+        }
     }))
 }
 
-fn write(list: &List, notation: &Notation, output: &mut dyn Write) -> Result<()> {
+/// What each entry gets beside its message and its wrong blocks.
+#[derive(Clone, Copy)]
+struct Extras {
+    codewords: bool,
+    locators: bool,
+}
+
+fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Write) -> Result<()> {
+    const FRESH: &str = "a list that was just decoded knows its code";
     let entries = list.iter().map(|decoded| Entry {
         message: notation.array(decoded.message::<u8>()),
         wrong: decoded.wrong(),
+        codeword: extras.codewords.then(|| notation.word(decoded.codeword().expect(FRESH))),
+        locator: extras.locators.then(|| notation.array(decoded.locator::<u8>().expect(FRESH))),
     });
     let failure_bits = match list.guarantee() {
         Guarantee::Sampled { failure_bits, .. } => Some(failure_bits),
@@ -75,9 +94,20 @@ struct Answer<Entries> {
 }
 
 #[derive(Serialize)]
-struct Entry<'a, Message> {
-    message: Message,
+struct Undecided {
+    verdict: &'static str,
+    errors: usize,
+    guaranteed_radius: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    message: Elements<'a, Vec<u8>>,
     wrong: &'a [usize],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    codeword: Option<Blocks<'a, Word>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    locator: Option<Elements<'a, Vec<u8>>>,
 }
 
 impl From<PruningName> for Pruning {

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use indicatif::HumanBytes;
-use listdecode::Plan;
+use listdecode::runtime::Word;
+use listdecode::{Method, Plan, Planner};
 use serde::Serialize;
 
 use super::job::Job;
@@ -27,16 +28,10 @@ pub(super) fn read(
     let (header, code) = Header::read(document, &notation)?;
     document.optional("message", |node| notation.read_elements(node))?;
     let settings = Settings::new(header.request, &flags.request, limits);
-    let mut planner = settings.decoder(&code).planner();
-    if let Some(word) = document.optional("received", |node| read_word(node, &notation, &code))? {
-        planner = planner.for_runtime_word(&word);
-    }
-    if let Some(erasures) = flags.erasures {
-        planner = planner.erasures(erasures);
-    }
-    if let Some(candidates) = flags.candidates {
-        planner = planner.candidates_per_block(candidates);
-    }
+    let word = document.optional("received", |node| read_word(node, &notation, &code))?;
+    let decoder = settings.decoder(&code);
+    let [planner, auto] = [decoder.clone(), decoder.with_method(Method::Auto)]
+        .map(|decoder| for_words(decoder.planner(), word.as_ref(), flags));
     let shape = Shape {
         blocks: code.blocks(),
         width: code.width(),
@@ -47,9 +42,35 @@ pub(super) fn read(
     let as_json = flags.json;
     Ok(Box::new(move |output| {
         let chosen = planner.plan(settings.radius).map_err(|error| settings.refuse(error))?;
-        let report = Report { shape, chosen, table: planner.table() };
+        let guaranteed_radius = auto.largest_radius().ok();
+        let reach = Reach {
+            guaranteed_radius,
+            certified_radius: auto.certified_radius().or(guaranteed_radius),
+        };
+        let report = Report { shape, reach, chosen, table: planner.table() };
         if as_json { report.write_json(output) } else { Ok(report.write_table(output)?) }
     }))
+}
+
+/// The planner for words like this one, as the flags amend it.
+fn for_words(mut planner: Planner, word: Option<&Word>, flags: &PlanFlags) -> Planner {
+    if let Some(word) = word {
+        planner = planner.for_runtime_word(word);
+    }
+    if let Some(erasures) = flags.erasures {
+        planner = planner.erasures(erasures);
+    }
+    if let Some(candidates) = flags.candidates {
+        planner = planner.candidates_per_block(candidates);
+    }
+    planner
+}
+
+/// The largest radii within the limits, whatever the method that was asked for.
+#[derive(Serialize)]
+struct Reach {
+    guaranteed_radius: Option<usize>,
+    certified_radius: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -63,6 +84,7 @@ struct Shape {
 
 struct Report {
     shape: Shape,
+    reach: Reach,
     /// What `decode` would run, given the same document and flags.
     chosen: Plan,
     table: Vec<Plan>,
@@ -74,11 +96,16 @@ impl Report {
         struct Answer {
             #[serde(flatten)]
             shape: Shape,
+            #[serde(flatten)]
+            reach: Reach,
             plan: PlanKeys,
             table: Vec<PlanKeys>,
         }
         let table = self.table.iter().map(PlanKeys::from).collect();
-        json::write(output, &Answer { shape: self.shape, plan: (&self.chosen).into(), table })
+        json::write(
+            output,
+            &Answer { shape: self.shape, reach: self.reach, plan: (&self.chosen).into(), table },
+        )
     }
 
     fn write_table(&self, output: &mut dyn Write) -> io::Result<()> {
@@ -86,8 +113,18 @@ impl Report {
         writeln!(
             output,
             "{blocks} blocks of width {width}, dimension {dimension}: \
-             rate {rate:.3}, distance {distance}\n"
+             rate {rate:.3}, distance {distance}"
         )?;
+        if let Reach { guaranteed_radius: Some(guaranteed), certified_radius: Some(certified) } =
+            self.reach
+            && certified > guaranteed
+        {
+            writeln!(
+                output,
+                "{guaranteed} errors are guaranteed; `--method certified` reaches {certified}, but may be undecided"
+            )?;
+        }
+        writeln!(output)?;
         write_row(output, ' ', ["errors", "share", "list", "work", "memory", "method"])?;
         let errors = self.chosen.errors();
         let below = self.table.iter().filter(|plan| plan.errors() < errors);

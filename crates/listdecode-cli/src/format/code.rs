@@ -15,12 +15,15 @@ pub(crate) struct CodeKeys {
     family: FamilyName,
     dimension: usize,
     pub(super) width: Option<usize>,
-    pub(super) blocks: Option<usize>,
+    blocks: Option<usize>,
     derivatives: Option<DerivativesName>,
     gamma: Option<Vec<u8>>,
     points: Option<Vec<u8>>,
     multipliers: Option<Vec<u8>>,
     moduli: Option<Vec<Vec<u8>>>,
+    alpha: Option<Vec<u8>>,
+    first_root: Option<usize>,
+    punctured: Option<Vec<usize>>,
 }
 
 impl CodeKeys {
@@ -42,7 +45,17 @@ impl CodeKeys {
             points: code.optional("points", |node| notation.read_elements(node))?,
             multipliers: code.optional("multipliers", |node| notation.read_elements(node))?,
             moduli: code.optional("moduli", |node| notation.read_polynomials(node))?,
+            alpha: code.optional("alpha", |node| notation.read_element(node))?,
+            first_root: code.optional("first_root", |node| node.count())?,
+            punctured: code.optional("punctured", |node| {
+                node.list(notation.max_symbols(), |item| item.count())
+            })?,
         })
+    }
+
+    /// The blocks of a word, if the keys alone say how many.
+    pub(super) fn stated_blocks(&self) -> Option<usize> {
+        self.blocks.filter(|_| self.punctured.is_none())
     }
 
     /// The library decides which keys a family takes, and whether their values make a code.
@@ -54,6 +67,7 @@ impl CodeKeys {
             FamilyName::Multiplicity => Code::multiplicity(field),
             FamilyName::Ideal => Code::ideal(field),
             FamilyName::Interleaved => Code::interleaved(field),
+            FamilyName::Cyclic => Code::cyclic(field),
         };
         macro_rules! pass_on {
             ($($key:ident = $value:expr),*) => {$(
@@ -64,6 +78,8 @@ impl CodeKeys {
         }
         pass_on!(width = self.width, blocks = self.blocks, gamma = &self.gamma);
         pass_on!(points = &self.points, multipliers = &self.multipliers, moduli = &self.moduli);
+        pass_on!(alpha = &self.alpha, first_root = self.first_root);
+        pass_on!(punctured = self.punctured.clone());
         if let Some(name) = self.derivatives {
             builder = builder.derivatives(match name {
                 DerivativesName::Hasse => Derivatives::Hasse,
@@ -73,6 +89,10 @@ impl CodeKeys {
         let code = builder.dimension(self.dimension).max_symbols(max_symbols).build();
         code.map_err(|error| match error {
             CodeError::TooLong { .. } => Error::past_limit("code", error, "--max-symbols"),
+            // A document has no `domain`.
+            CodeError::MissingSetting { setting: "points", .. } => {
+                Error::at(place(&error), "the code needs `points` or `blocks`")
+            }
             _ => Error::at(place(&error), error),
         })
     }
@@ -97,6 +117,10 @@ impl Serialize for CodeKeys {
         optional_entry(&mut map, "points", self.points.as_deref().map(array))?;
         optional_entry(&mut map, "multipliers", self.multipliers.as_deref().map(array))?;
         optional_entry(&mut map, "moduli", moduli.map(Array))?;
+        let alpha = self.alpha.as_deref().map(|alpha| notation.integer(alpha));
+        optional_entry(&mut map, "alpha", alpha)?;
+        optional_entry(&mut map, "first_root", self.first_root)?;
+        optional_entry(&mut map, "punctured", self.punctured.as_ref())?;
         map.end()
     }
 }
@@ -111,6 +135,9 @@ const KEYS: &[&str] = &[
     "points",
     "multipliers",
     "moduli",
+    "alpha",
+    "first_root",
+    "punctured",
 ];
 
 #[derive(Clone, Copy, serde::Serialize, ValueEnum)]
@@ -121,6 +148,7 @@ enum FamilyName {
     Multiplicity,
     Ideal,
     Interleaved,
+    Cyclic,
 }
 
 #[derive(Clone, Copy, serde::Serialize, ValueEnum)]
@@ -140,6 +168,8 @@ fn place(error: &CodeError) -> String {
         CodeError::DimensionTooLarge { .. } => "code.dimension".into(),
         CodeError::TooFewPoints { .. } => "code.blocks".into(),
         CodeError::LowOrder { .. } => "code.gamma".into(),
+        CodeError::AlphaOrder { .. } => "code.alpha".into(),
+        CodeError::NotParity { .. } => "code.punctured".into(),
         CodeError::VanishingDerivatives { .. } => "code.derivatives".into(),
         CodeError::MultiplierCount { .. } => "code.multipliers".into(),
         CodeError::ZeroMultiplier { block, .. } => format!("code.multipliers[{block}]"),

@@ -9,7 +9,7 @@ use super::code::CodeKeys;
 use super::element::Notation;
 use super::field::FieldKeys;
 use super::plan::MethodName;
-use super::word::{Received, check_blocks};
+use super::word::{Blocks, check_blocks};
 use crate::error::Result;
 use crate::json::{self, Object};
 
@@ -43,8 +43,10 @@ impl Header {
             },
         };
         // A few bytes can ask for a long default layout, which takes a while to build.
-        let blocks =
-            header.code.blocks.filter(|blocks| (1..=notation.max_symbols()).contains(blocks));
+        let blocks = header
+            .code
+            .stated_blocks()
+            .filter(|blocks| (1..=notation.max_symbols()).contains(blocks));
         let received =
             document.get("received").filter(|word| word.is_array() || header.code.width.is_none());
         if let (Some(blocks), Some(received)) = (blocks, received) {
@@ -60,11 +62,8 @@ impl Header {
         struct Document<'a> {
             #[serde(flatten)]
             header: &'a Header,
-            received: Received<'a>,
+            received: Blocks<'a, &'a Word>,
         }
-        json::write(
-            output,
-            &Document { header: self, received: Received { notation: &self.code.notation, word } },
-        )
+        json::write(output, &Document { header: self, received: self.code.notation.word(word) })
     }
 }

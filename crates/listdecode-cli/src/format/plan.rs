@@ -10,7 +10,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, Serialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum MethodName {
-    /// The cheapest method that reaches the radius
+    /// The cheapest method that guarantees the radius
     Auto,
     /// Below half the distance
     Unique,
@@ -18,6 +18,8 @@ pub(crate) enum MethodName {
     Johnson,
     /// Toward capacity, for folded and multiplicity codes
     Capacity,
+    /// Past every guarantee: the exact list, or exit status 3 if it cannot be proven
+    Certified,
 }
 
 impl From<MethodName> for Method {
@@ -27,6 +29,7 @@ impl From<MethodName> for Method {
             MethodName::Unique => Self::Unique,
             MethodName::Johnson => Self::Johnson,
             MethodName::Capacity => Self::Capacity,
+            MethodName::Certified => Self::Certified,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The key `received`: an array of blocks, `null`s and sets of candidates.
 
+use std::borrow::Borrow;
+
 use listdecode::Block;
 use listdecode::runtime::{Code, Word};
 use serde::{Serialize, Serializer};
@@ -47,15 +49,22 @@ pub(super) fn check_blocks(node: Node<'_>, notation: &Notation, due: usize) -> R
     if found == due { Ok(()) } else { Err(wrong_length(node, due, found, "blocks")) }
 }
 
-/// A word, ready to be written.
-pub(crate) struct Received<'a> {
-    pub(super) notation: &'a Notation,
-    pub(super) word: &'a Word,
+impl Notation {
+    /// A word, ready to be written.
+    pub(crate) fn word<W: Borrow<Word>>(&self, word: W) -> Blocks<'_, W> {
+        Blocks { notation: self, word }
+    }
 }
 
-impl Serialize for Received<'_> {
+/// A word, ready to be written.
+pub(crate) struct Blocks<'a, W> {
+    notation: &'a Notation,
+    word: W,
+}
+
+impl<W: Borrow<Word>> Serialize for Blocks<'_, W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.word.byte_blocks().map(|block| match block {
+        serializer.collect_seq(self.word.borrow().byte_blocks().map(|block| match block {
             Block::Symbols(symbols) => Entry::Block(self.notation.array(symbols)),
             Block::Candidates(blocks) => Entry::Candidates {
                 any: Array(blocks.iter().map(|block| self.notation.array(block))),

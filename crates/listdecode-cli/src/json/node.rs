@@ -8,6 +8,7 @@ use serde::de::{Deserializer, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::integer::Integer;
+use super::syntax;
 use crate::error::{Error, Result};
 
 /// How much of a refused value is quoted.
@@ -35,7 +36,7 @@ impl<'a> Node<'a> {
         }
         match serde_json::from_str::<&RawValue>(text) {
             Ok(value) => Ok(Self { text: value.get(), ..root }),
-            Err(error) => Err(root.refuse(format_args!("not JSON: {error}"))),
+            Err(error) => Err(root.refuse(syntax::explain(text, &error))),
         }
     }
 

@@ -11,6 +11,7 @@ use crate::prune::settings::Settings;
 use crate::received::Received;
 use crate::task::Task;
 use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
+use codes::Family;
 use codes::internal::CodeCore;
 use codes::runtime::{Code, Word};
 use fieldengine::{FiniteField, with_any_engine};
@@ -72,6 +73,28 @@ impl<E: PolyEngine> OnEngine<E> {
             plan,
         }
     }
+
+    fn export(&self, task: &Task<'_, E>, outcome: Outcome<Poly<E>>) -> Outcome<Vec<u8>> {
+        let mut hits = Vec::with_capacity(outcome.hits.len());
+        for hit in outcome.hits {
+            let message = match self.tables.code.family() {
+                Family::Cyclic => task.engine.export(&self.data(task, &hit)),
+                _ => task.engine.export(&hit.message),
+            };
+            hits.push(Hit { message, wrong: hit.wrong });
+        }
+        Outcome { hits, guarantee: outcome.guarantee }
+    }
+
+    /// The message of a cyclic code. If the damage is all in the parity, the word starts with it.
+    fn data(&self, task: &Task<'_, E>, hit: &Hit<Poly<E>>) -> Poly<E> {
+        let dimension = task.plan.shape.dimension;
+        let mut damaged = hit.wrong.iter().copied().chain(task.word.irregular_blocks());
+        if damaged.any(|block| block < dimension) {
+            return self.tables.code.data_of(&hit.message);
+        }
+        Poly::from_slice(&task.word.symbols()[..dimension])
+    }
 }
 
 impl<E: PolyEngine> Pipelines for OnEngine<E> {
@@ -88,7 +111,7 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
         } else {
             dispatch::decode(&task, &self.tables, settings, &mut reporter)?
         };
-        Ok(export(task.engine, outcome))
+        Ok(self.export(&task, outcome))
     }
 
     fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
@@ -108,12 +131,7 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
             } else {
                 experience.decode(&task, &self.tables, settings)?
             };
-            Ok(export(task.engine, outcome))
+            Ok(self.export(&task, outcome))
         })
     }
-}
-
-fn export<E: PolyEngine>(engine: &E, outcome: Outcome<Poly<E>>) -> Outcome<Vec<u8>> {
-    let export = |hit: Hit<Poly<E>>| Hit { message: engine.export(&hit.message), wrong: hit.wrong };
-    Outcome { hits: outcome.hits.into_iter().map(export).collect(), guarantee: outcome.guarantee }
 }

@@ -14,7 +14,6 @@ use crate::outcome::Hit;
 use crate::received::positions;
 use crate::task::Task;
 use alloc::{vec, vec::Vec};
-use codes::Family;
 use codes::runtime::Code;
 use core::ops::Range;
 use fieldengine::internal::Elements;
@@ -49,7 +48,7 @@ impl<E: PolyEngine> ShortCode<E> {
     /// The tables, if the code is short.
     pub fn new(engine: &E, code: &Code) -> Option<Self> {
         let (blocks, dimension) = (code.blocks(), code.dimension());
-        if code.family() != Family::ReedSolomon || blocks > MAX_BLOCKS {
+        if !code.definition().has_values_at_points() || blocks > MAX_BLOCKS {
             return None;
         }
         let points = engine.import(&code.definition().points);

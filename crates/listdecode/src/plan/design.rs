@@ -2,12 +2,16 @@
 
 use super::planner::Planner;
 use crate::error::{Error, Obstacle};
+use alloc::vec::Vec;
 use codes::internal::Settings;
 use codes::{DEFAULT_MAX_SYMBOLS, Family};
 use fieldengine::FiniteField;
 
 /// Wider blocks bring a radius less than a percent closer to capacity.
 const MAX_LOG_WIDTH: u32 = 14;
+
+/// A code that must be longer than its rate asks grows by one part in so many at a time.
+const GROWTH: usize = 32;
 
 /// One width, and what decoding it costs.
 struct Design {
@@ -37,13 +41,45 @@ pub fn design(
         return Ok(settings(Family::ReedSolomon));
     }
     let symbols = round_up(dimension as f64 / rate);
+    let mut design = with_symbols(field, symbols, dimension, error_fraction);
+    // Past capacity the two wishes contradict each other, and only the caller can tell which yields.
+    if design.is_none() && rate + error_fraction <= 1.0 {
+        design = longer_than(field, symbols, dimension, error_fraction);
+    }
+    let Design { family, blocks, width, .. } = design.ok_or(Error::NoSuchCode)?;
+    Ok(Settings { blocks: Some(blocks), width: (width > 1).then_some(width), ..settings(family) })
+}
+
+/// The best design of this length, rounded up to whole blocks.
+fn with_symbols(
+    field: &FiniteField,
+    symbols: usize,
+    dimension: usize,
+    error_fraction: f64,
+) -> Option<Design> {
     let widths = (0..=MAX_LOG_WIDTH).map(|log| 1 << log).take_while(|&width| width <= symbols);
     let designs = widths.filter_map(|width| {
         with_width(field, symbols.div_ceil(width), width, dimension, error_fraction)
     });
-    let Design { family, blocks, width, .. } =
-        designs.min_by_key(|design| design.cost).ok_or(Error::NoSuchCode)?;
-    Ok(Settings { blocks: Some(blocks), width: (width > 1).then_some(width), ..settings(family) })
+    designs.min_by_key(|design| design.cost)
+}
+
+/// The shortest longer design of moderate cost; failing that, the cheapest.
+fn longer_than(
+    field: &FiniteField,
+    mut symbols: usize,
+    dimension: usize,
+    error_fraction: f64,
+) -> Option<Design> {
+    let mut dear = Vec::new();
+    while symbols < DEFAULT_MAX_SYMBOLS {
+        symbols += symbols.div_ceil(GROWTH);
+        match with_symbols(field, symbols, dimension, error_fraction) {
+            Some(design) if design.cost == 0 => return Some(design),
+            design => dear.extend(design),
+        }
+    }
+    dear.into_iter().min_by_key(|design| design.cost)
 }
 
 /// `None` if the field has no such code, or it cannot be decoded from those errors.

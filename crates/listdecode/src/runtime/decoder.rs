@@ -141,7 +141,7 @@ impl Decoder {
         let plan = self.plan(self.planner, &word, radius)?;
         let outcome =
             in_pool(&plan, || self.pipelines.decode(word, plan, &self.settings, reporter))?;
-        Ok(List::new(self.code.field(), outcome, plan))
+        Ok(List::new(&self.code, outcome, plan))
     }
 
     /// A batch of words and lists of any types. Each thread converts and decodes one run of them.
@@ -160,7 +160,7 @@ impl Decoder {
             let decode = |word| {
                 let word = import(word);
                 let plan = self.plan(self.planner, &word, radius)?;
-                Ok(export(List::new(self.code.field(), run(word, plan, &self.settings)?, plan)))
+                Ok(export(List::new(&self.code, run(word, plan, &self.settings)?, plan)))
             };
             runs[index].iter().map(decode).collect()
         });

@@ -1,9 +1,12 @@
 //! The result of a decode.
 
+use super::origin::Origin;
+use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::outcome::{Hit, Outcome};
 use crate::plan::choice::Plan;
 use alloc::vec::Vec;
+use codes::runtime::{Code, Word};
 use core::ops::Deref;
 use fieldengine::{FiniteField, Limb};
 
@@ -24,12 +27,30 @@ pub struct Decoded {
     /// Without trailing zeros.
     pub(crate) message: Vec<u8>,
     pub(crate) wrong: Vec<usize>,
+    pub(crate) origin: Origin,
 }
 
 impl List {
     /// The field.
     pub fn field(&self) -> &FiniteField {
         &self.field
+    }
+
+    /// The entry, if there is exactly one. Unlike `list[0]`, this neither panics nor passes over
+    /// another message that is within the radius.
+    ///
+    /// # Errors
+    /// [`Error::NoMessage`] or [`Error::SeveralMessages`].
+    pub fn only(&self) -> Result<&Decoded, Error> {
+        check_single(self.len(), &self.plan).map(|()| &self.entries[0])
+    }
+
+    /// [`Self::only`], by value.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn into_only(mut self) -> Result<Decoded, Error> {
+        check_single(self.len(), &self.plan).map(|()| self.entries.remove(0))
     }
 
     /// The radius and the parameters that were used.
@@ -43,15 +64,21 @@ impl List {
     }
 
     /// Puts the messages in order.
-    pub(crate) fn new(field: &FiniteField, outcome: Outcome<Vec<u8>>, plan: Plan) -> Self {
+    pub(crate) fn new(code: &Code, outcome: Outcome<Vec<u8>>, plan: Plan) -> Self {
+        let field = code.field();
         let Outcome { mut hits, guarantee } = outcome;
         hits.sort_unstable_by(|a, b| {
             let by_errors = a.wrong.len().cmp(&b.wrong.len());
             by_errors.then_with(|| field.format().compare(&a.message, &b.message))
         });
-        Self::in_order(field, hits, plan, guarantee)
+        let mut list = Self::in_order(field, hits, plan, guarantee);
+        for entry in &mut list.entries {
+            entry.origin.code = Some(code.clone());
+        }
+        list
     }
 
+    /// A list that does not know its code.
     pub(crate) fn in_order(
         field: &FiniteField,
         hits: Vec<Hit<Vec<u8>>>,
@@ -59,8 +86,13 @@ impl List {
         guarantee: Guarantee,
     ) -> Self {
         let dimension = plan.shape.dimension;
-        let entry =
-            |Hit { message, wrong }| Decoded { field: field.clone(), dimension, message, wrong };
+        let entry = |Hit { message, wrong }| Decoded {
+            field: field.clone(),
+            dimension,
+            message,
+            wrong,
+            origin: Origin::default(),
+        };
         Self {
             field: field.clone(),
             entries: hits.into_iter().map(entry).collect(),
@@ -72,7 +104,8 @@ impl List {
 
 impl Decoded {
     /// The coefficients of the message, constant term first. There are always as many as the
-    /// dimension: unlike a typed polynomial, this keeps its trailing zeros.
+    /// dimension: unlike a typed polynomial, this keeps its trailing zeros. For a cyclic code
+    /// they are the data.
     pub fn message<L: Limb>(&self) -> Vec<L> {
         self.field.format().write_padded(&self.message, self.dimension)
     }
@@ -81,6 +114,31 @@ impl Decoded {
     /// from [shares](super::Decoder::decode_shares), they are the indices of the wrong shares.
     pub fn wrong(&self) -> &[usize] {
         &self.wrong
+    }
+
+    /// The corrected word: the message's codeword, with the erased blocks filled in too.
+    ///
+    /// # Errors
+    /// [`Error::CodeNotStored`] in a list that was loaded.
+    pub fn codeword(&self) -> Result<Word, Error> {
+        Ok(self.origin.code()?.encode(&self.message)?)
+    }
+
+    /// The coefficients of the [error locator](crate::Decoded::locator), constant term first.
+    ///
+    /// # Errors
+    /// [`Error::CodeNotStored`] in a list that was loaded.
+    pub fn locator<L: Limb>(&self) -> Result<Vec<L>, Error> {
+        Ok(self.origin.code()?.locator(self.origin.wrong_blocks(&self.wrong))?)
+    }
+}
+
+/// Refuses a list of so many messages unless that is one.
+pub(crate) fn check_single(messages: usize, plan: &Plan) -> Result<(), Error> {
+    match messages {
+        0 => Err(Error::NoMessage { errors: plan.errors() }),
+        1 => Ok(()),
+        _ => Err(Error::SeveralMessages { messages, errors: plan.errors() }),
     }
 }
 

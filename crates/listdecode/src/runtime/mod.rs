@@ -23,6 +23,7 @@ pub(crate) mod decoder;
 mod design;
 pub(crate) mod list;
 pub(crate) mod online;
+pub(crate) mod origin;
 pub(crate) mod shares;
 
 pub use decoder::Decoder;
@@ -32,7 +33,7 @@ pub use online::OnlineDecoder;
 pub use shares::decode_shares;
 
 pub use codes::runtime::{
-    BigUint, Channel, Code, CodeBuilder, FieldError, FiniteField, Limb, Word, field_of,
+    AsLimbs, BigUint, Channel, Code, CodeBuilder, FieldError, FiniteField, Limb, Word, field_of,
 };
 #[doc(inline)]
 pub use fieldpoly::runtime::AffineSpace;

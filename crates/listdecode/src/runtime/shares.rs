@@ -105,17 +105,20 @@ impl Shares {
         let mut list = decoder.decode(&self.word(decoder.code(), &blocks)?, radius)?;
         for entry in &mut list.entries {
             let is_wrong = |&share: &usize| entry.wrong.binary_search(&blocks[share]).is_ok();
-            entry.wrong = (0..blocks.len()).filter(is_wrong).collect();
+            let wrong_shares = (0..blocks.len()).filter(is_wrong).collect();
+            entry.origin.wrong_blocks = Some(core::mem::replace(&mut entry.wrong, wrong_shares));
         }
         Ok(list)
     }
 
     /// The block of each share.
     fn blocks_in(&self, code: &Code) -> Result<Vec<usize>, Error> {
-        let (format, mut block_at) = (code.field().format(), HashMap::<&[u8], usize>::new());
-        if code.family() == Family::ReedSolomon {
-            block_at.extend(format.elements(&code.definition().points).zip(0..code.blocks()));
+        if !code.definition().has_values_at_points() {
+            return Err(Error::BlocksAreNotShares { family: code.family(), width: code.width() });
         }
+        let format = code.field().format();
+        let block_at: HashMap<&[u8], usize> =
+            format.elements(&code.definition().points).zip(0..code.blocks()).collect();
         let locate =
             |(share, point)| block_at.get(point).copied().ok_or(Error::UnknownPoint { share });
         format.elements(&self.points).enumerate().map(locate).collect()

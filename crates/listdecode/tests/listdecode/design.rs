@@ -55,6 +55,19 @@ fn a_small_field_gets_a_multiplicity_code() {
 }
 
 #[test]
+fn a_short_message_gets_a_lower_rate_if_it_needs_one() {
+    for (percent, dimension) in [(55, 64), (55, 8), (70, 64), (74, 2)] {
+        let code = design_code::<BabyBear>(0.25, percent as f64 / 100.0, dimension).unwrap();
+        assert!(code.rate() <= 0.25 && code.dimension() == dimension, "{code:?}");
+        let errors = (code.blocks() * percent).div_ceil(100);
+        let (word, entry) = noisy(&code, errors, 1);
+        assert!(decode(&Decoder::new(&code), &word, errors).contains(&entry));
+    }
+    // The Johnson bound alone would reach 55% at the rate 0.2.
+    assert!(design_code::<BabyBear>(0.25, 0.55, 64).unwrap().rate() > 0.17);
+}
+
+#[test]
 fn impossible_wishes_are_refused() {
     let design = design_code::<BabyBear>;
     for rate in [0.0, -0.5, 1.5, f64::NAN, f64::INFINITY] {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod capacity;
+mod cyclic;
 mod design;
 mod edges;
 mod few_errors;
@@ -15,6 +16,7 @@ mod progress;
 mod recovery;
 mod reencoding;
 mod refusals;
+mod results;
 mod runtime;
 mod shares;
 mod support;

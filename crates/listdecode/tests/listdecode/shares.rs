@@ -80,5 +80,10 @@ fn refusals() {
         UnknownPoint,
         unknown(1)
     );
-    assert_refused!(Decoder::new(&folded()).decode_shares(&shares, 0), UnknownPoint, unknown(0));
+    assert_refused!(
+        Decoder::new(&folded()).decode_shares(&shares, 0),
+        BlocksAreNotShares,
+        "a share is one value at a point, which the blocks of this folded code of width 16 are not; \
+         put them in a `Word`, and call `decode`"
+    );
 }

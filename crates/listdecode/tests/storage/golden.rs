@@ -6,7 +6,8 @@ use listdecode::{Algorithm, Code, Gf256, Guarantee, List, Plan, Word};
 use testkit::{Bls, F257, Goldilocks2};
 
 /// The binary form of each name, in hexadecimal.
-const BINARY: &str = include_str!("golden/version-1.hex");
+const BINARY: &str =
+    concat!(include_str!("golden/version-1.hex"), include_str!("golden/later-families.hex"));
 
 pub fn bytes(name: &str) -> Vec<u8> {
     let hex = BINARY.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')).unwrap();
@@ -39,6 +40,8 @@ fn plans() {
         ("plan-unique", Algorithm::Unique, 90),
         ("plan-johnson", Algorithm::Johnson { multiplicity: 2, y_degree: 4 }, 105),
         ("plan-capacity", Algorithm::Capacity { order: 2 }, 11),
+        ("plan-interleaved", Algorithm::Unique, 12),
+        ("plan-rows", Algorithm::Interleaved { rows: 3 }, 18),
     ] {
         let plan = Plan::from_bytes(&bytes(name)).unwrap();
         assert_eq!((plan.algorithm(), plan.errors()), (algorithm, errors));

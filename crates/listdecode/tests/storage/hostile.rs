@@ -65,7 +65,7 @@ fn no_integer_makes_a_loaded_value_panic() {
 #[test]
 fn no_combination_of_extremes_overflows_a_plan() {
     let rng = &mut testkit::rng(1);
-    for name in ["plan-unique", "plan-johnson", "plan-capacity"] {
+    for name in ["plan-unique", "plan-johnson", "plan-capacity", "plan-interleaved", "plan-rows"] {
         let (mut current, mut opened) = (bytes(name), 0);
         // Nine integers follow the header, and the parameters and the agreement come last.
         let places: Vec<usize> =
@@ -93,7 +93,7 @@ fn no_combination_of_extremes_overflows_a_plan() {
 fn a_few_bytes_do_not_build_a_long_code() {
     let point = [Goldilocks::ONE];
     let folded = Code::folded().points(point).gamma(Goldilocks::from(7));
-    for builder in [folded, Code::multiplicity().points(point)] {
+    for builder in [folded, Code::multiplicity().points(point), Code::interleaved().points(point)] {
         let bytes = builder.width(0x1234).dimension(1).build().unwrap().to_bytes();
         let at = bytes.windows(8).position(|window| window == 0x1234u64.to_le_bytes()).unwrap();
         let load = |width| Code::<Goldilocks>::from_bytes(&patched(&bytes, at, width));

@@ -64,6 +64,18 @@ fn every_plan_of_the_planner_opens() {
     assert!(count > 100);
 }
 
+#[test]
+fn every_plan_for_an_interleaved_code_opens() {
+    let code = Code::<F257>::interleaved().blocks(40).width(6).dimension(57).build().unwrap();
+    let planner = Decoder::new(&code).with_method(Method::Certified).planner();
+    for planner in [planner, planner.erasures(9), planner.candidates_per_block(2)] {
+        for errors in 0..=planner.largest_radius().unwrap() {
+            let plan = planner.plan(errors).unwrap();
+            assert_eq!(Plan::from_bytes(&plan.to_bytes()), Ok(plan));
+        }
+    }
+}
+
 /// Its `wrong` counts shares, of which there may be more than blocks.
 #[test]
 fn a_list_from_repeated_shares_opens() {

@@ -7,7 +7,7 @@ pub fn elements(integers: &[u64]) -> Vec<F257> {
     integers.iter().copied().map(F257::from).collect()
 }
 
-pub fn codes() -> [(&'static str, Code<F257>); 5] {
+pub fn codes() -> [(&'static str, Code<F257>); 7] {
     let points = || elements(&[1, 5, 256, 7]);
     let moduli = [[0, 0, 1], [3, 0, 1], [1, 1, 1]].map(|modulus| poly(elements(&modulus)));
     let multiplicity = Code::multiplicity().points(points()).width(3);
@@ -20,6 +20,8 @@ pub fn codes() -> [(&'static str, Code<F257>); 5] {
         ("hasse", multiplicity.clone()),
         ("ordinary", multiplicity.derivatives(Derivatives::Ordinary)),
         ("ideal", Code::ideal().moduli(moduli)),
+        ("interleaved", Code::interleaved().points(points()).width(3)),
+        ("cyclic", Code::cyclic().blocks(5).alpha(F257::from(3)).first_root(112).punctured([3])),
     ]
     .map(|(name, builder)| (name, builder.dimension(2).build().unwrap()))
 }

@@ -11,7 +11,10 @@ use testkit::{Bls, F257, Goldilocks2};
 
 /// What format version 1 wrote for each name. It must never be edited or regenerated.
 fn document(name: &str) -> Value {
-    serde_json::from_str::<Value>(include_str!("golden/version-1.json")).unwrap()[name].take()
+    let files = [include_str!("golden/version-1.json"), include_str!("golden/later-families.json")];
+    let mut documents =
+        files.map(|file| serde_json::from_str::<Value>(file).unwrap()[name].take()).into_iter();
+    documents.find(|document| !document.is_null()).unwrap()
 }
 
 #[test]
@@ -23,12 +26,26 @@ fn golden_documents_match_the_binary_forms() {
             assert_eq!(T::deserialize(document(name)).unwrap(), value);
         }
     }
-    check::<Code<F257>>(&["reed-solomon", "folded", "hasse", "ordinary", "ideal"]);
+    check::<Code<F257>>(&[
+        "reed-solomon",
+        "folded",
+        "hasse",
+        "ordinary",
+        "ideal",
+        "interleaved",
+        "cyclic",
+    ]);
     check::<Word<F257>>(&["word"]);
     check::<Word<Bls>>(&["word-bls12-381"]);
     check::<Word<Goldilocks2>>(&["word-goldilocks2"]);
     check::<Word<Gf256>>(&["word-gf256"]);
-    check::<Plan>(&["plan-unique", "plan-johnson", "plan-capacity"]);
+    check::<Plan>(&[
+        "plan-unique",
+        "plan-johnson",
+        "plan-capacity",
+        "plan-interleaved",
+        "plan-rows",
+    ]);
     check::<List<F257>>(&["list-exact", "list-sampled"]);
 }
 
@@ -49,7 +66,8 @@ fn refusals_name_their_cause() {
             ("/kind", json!("word"), "not a code"),
             ("/field", json!(null), "another field"),
             ("/value", json!({ "colour": 1 }), "unknown field"),
-            ("/value/family", json!("cyclic"), "family"),
+            ("/value/family", json!("turbo"), "family"),
+            ("/value/family", json!("cyclic"), "member `cyclic`"),
             ("/value/derivatives", json!("partial"), "hasse or ordinary"),
             ("/value/derivatives", json!(null), "hasse or ordinary"),
             ("/value/gamma", json!("3"), "`gamma` does not apply"),
@@ -61,6 +79,18 @@ fn refusals_name_their_cause() {
         ],
     );
     check::<Code<F257>>("ideal", &[("/value/moduli/1", json!(["0", "1", "1"]), "share a factor")]);
+    check::<Code<F257>>(
+        "cyclic",
+        &[
+            ("/value/family", json!("reed-solomon"), "member `cyclic`"),
+            ("/value/points/0", json!("80"), "alpha's powers"),
+            ("/value/points", json!(null), "exceeds"),
+            ("/value/multipliers", json!(["1", "1", "1", "1"]), "does not apply"),
+            ("/value/cyclic/alpha", json!("16"), "order 4"),
+            ("/value/cyclic/punctured", json!([3, 3]), "ascending"),
+            ("/value/cyclic/punctured", json!([1]), "cannot be punctured"),
+        ],
+    );
     check::<Word<F257>>(
         "word",
         &[
