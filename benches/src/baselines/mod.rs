@@ -4,11 +4,13 @@
 
 mod gao;
 mod guruswami_wang;
+mod lagrange;
 
 use ark_ff::Field;
 
 pub use gao::Gao;
 pub use guruswami_wang::GuruswamiWang;
+pub use lagrange::checked_secrets;
 
 /// The inner product, in groups that arkworks can sum before it reduces.
 fn dot<F: Field>(left: &[F], right: &[F]) -> F {

@@ -24,8 +24,9 @@ fn main() -> Result<(), Error> {
     shares.shuffle(rng);
 
     // Each secret has 30 shares of 80, and unique decoding would need 44.
+    // `Sharing` would call these shares ambiguous; this wants every secret that is in them.
     let list = decode_shares(&shares, THRESHOLD, SHARES_EACH)?;
-    let found: Vec<Fr> = list.iter().map(|entry| entry.message()[0]).collect();
+    let found: Vec<Fr> = list.iter().map(|entry| entry.message().evaluate(&Fr::from(0))).collect();
     assert_eq!(found, secrets);
     println!("{} shares hold the secrets {found:?}: {}", shares.len(), list.plan().algorithm());
     Ok(())

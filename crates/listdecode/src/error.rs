@@ -1,6 +1,7 @@
 //! What can go wrong.
 
 use crate::method::Method;
+use crate::sharing::error::SharingError;
 use core::fmt;
 use fieldengine::FieldError;
 
@@ -55,7 +56,7 @@ pub enum Error {
         /// The largest radius of [`Method::Certified`], if that is past every guarantee.
         certified: Option<usize>,
     },
-    /// [`Method::Certified`] has no proof for this word. Any message may or may not be close to it.
+    /// [`Method::Certified`] or a reconstruction has no proof. Any message may or may not be close.
     #[error("the list at {errors} errors is undecided: {doubt}. {}", Guaranteed(*.guaranteed))]
     #[non_exhaustive]
     Undecided {
@@ -65,6 +66,25 @@ pub enum Error {
         guaranteed: Option<usize>,
         /// Why there is no proof.
         doubt: Doubt,
+    },
+    /// A sharing is set up wrongly, or shares are malformed.
+    #[error(transparent)]
+    Sharing(SharingError),
+    /// No sharing fits all but so many of the shares.
+    #[error("the shares are inconsistent: more than {liars} of them are wrong")]
+    #[non_exhaustive]
+    Inconsistent {
+        /// The bound that was used.
+        liars: usize,
+    },
+    /// Several sharings fit all but so many of the shares.
+    #[error(
+        "the shares are ambiguous: several sharings fit if {liars} of them may be wrong. More shares, or a lower bound on the liars, could settle it"
+    )]
+    #[non_exhaustive]
+    Ambiguous {
+        /// The bound that was used.
+        liars: usize,
     },
     /// A rate, an error fraction or a gap is out of range, or not a number.
     #[error("the {name} must be a number from 0 to 1")]
@@ -180,6 +200,9 @@ pub enum Doubt {
     /// The errors of an interleaved word are so alike in its rows that the rows add too little.
     #[error("the errors span too few independent rows")]
     LowRank,
+    /// No method reaches so many liars among these shares, within the limits.
+    #[error("no method reaches so many wrong shares within the limits")]
+    OutOfReach,
 }
 
 /// One of the [`Limits`](crate::Limits).

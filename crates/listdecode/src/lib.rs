@@ -18,9 +18,11 @@ mod pipeline;
 mod plan;
 mod progress;
 mod prune;
+mod random;
 mod received;
 pub mod runtime;
 mod shares;
+mod sharing;
 mod storage;
 mod task;
 
@@ -38,6 +40,10 @@ pub use progress::{Progress, Stage};
 pub use prune::settings::Pruning;
 pub use runtime::online::Receipt;
 pub use shares::decode_shares;
+pub use sharing::error::SharingError;
+pub use sharing::recovered::Recovered;
+pub use sharing::typed::{Collector, Sharing, SharingBuilder};
+pub use sharing::value::ShareValue;
 
 pub use codes::{
     AsBlock, Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,

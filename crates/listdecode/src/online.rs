@@ -9,7 +9,8 @@ use ark_poly::univariate::DensePolynomial;
 use core::fmt;
 use fieldpoly::internal::{from_bytes, polynomial_from_bytes, to_bytes, typed_field};
 
-/// Collects shares until they fix a polynomial, when at most a stated number of parties lie.
+/// Collects shares until they fix a polynomial, when at most a stated number of parties lie. For
+/// known parties, and for vector shares, use a [`Collector`](crate::Collector).
 ///
 /// The answer is certain once it passes through `dimension + liars` shares, since `dimension` of
 /// those are honest. That takes from `dimension + liars` to `dimension + 2 liars` shares. A party
@@ -34,7 +35,7 @@ impl<F: Field> OnlineDecoder<F> {
 
     /// Takes a share; [`Self::answer`] may then be ready. Later shares are checked against it.
     ///
-    /// A call costs at most one unique decode of the shares so far.
+    /// A call costs one evaluation, and a logarithmic number of calls cost a unique decode.
     ///
     /// # Errors
     /// [`Error::TooManyLiars`] once the shares prove that, and from then on. The answer is withdrawn.

@@ -14,7 +14,10 @@ use fieldpoly::internal::{to_bytes, typed_field};
 ///
 /// This is [`Decoder::decode_shares`] on the code of the shares' own points; see there for the
 /// result. It costs building that code and one decode, both near-linear in the number of shares.
-/// To reconstruct many secrets from the same parties, keep a decoder.
+///
+/// **To reconstruct a secret, use [`Sharing`](crate::Sharing)**: the first entry of a list need not
+/// be the dealer's. The last argument here counts *right* shares, while a bare integer in
+/// [`Decoder::decode_shares`] counts *wrong* ones.
 ///
 /// # Errors
 /// [`Error::TooFewBlocks`] if there are fewer distinct points than the dimension or the agreement,
@@ -39,6 +42,9 @@ impl<F: Field> Decoder<F> {
     ///
     /// In the result, [`Decoded::wrong`](crate::Decoded::wrong) lists indices into `shares`. The
     /// radius and the order of the list still count wrong points.
+    ///
+    /// **To reconstruct a secret, use [`Sharing`](crate::Sharing).** A bare integer here counts
+    /// *wrong* shares, while that of [`decode_shares`] counts *right* ones.
     ///
     /// # Errors
     /// [`Error::UnknownPoint`], [`Error::BlocksAreNotShares`], or those of [`Self::decode`].

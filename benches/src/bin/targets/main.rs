@@ -6,6 +6,7 @@ mod backends;
 mod command;
 mod further;
 mod lattices;
+mod sharing;
 mod short;
 mod yardsticks;
 
@@ -13,7 +14,7 @@ use anyhow::{Result, ensure};
 use harness::{Cell, Suite, Timer};
 
 fn main() -> Result<()> {
-    if backends::serve_as_child()? {
+    if backends::serve_as_child()? || sharing::serve_as_child()? {
         return Ok(());
     }
     let mut suite = Suite::start("targets", Timer::new(1.0, 3))?;
@@ -23,6 +24,7 @@ fn main() -> Result<()> {
     short::run(&mut suite, &mut judge)?;
     lattices::run(&mut suite, &mut judge)?;
     backends::run(&mut suite, &mut judge)?;
+    sharing::run(&mut suite, &mut judge)?;
     suite.finish()?;
     ensure!(judge.missed.is_empty(), "missed the \"must\" of {}", judge.missed.join(", "));
     Ok(())

@@ -25,12 +25,14 @@ pub(crate) mod list;
 pub(crate) mod online;
 pub(crate) mod origin;
 pub(crate) mod shares;
+mod sharing;
 
 pub use decoder::Decoder;
 pub use design::design_code;
 pub use list::{Decoded, List};
 pub use online::OnlineDecoder;
 pub use shares::decode_shares;
+pub use sharing::{Collector, Sharing, SharingBuilder};
 
 pub use codes::runtime::{
     AsLimbs, BigUint, Channel, Code, CodeBuilder, FieldError, FiniteField, Limb, Word, field_of,

@@ -22,6 +22,10 @@ pub struct OnlineDecoder {
     /// Those of parties that are not known to lie, in order of arrival.
     shares: Shares,
     pub(crate) cheaters: Vec<u8>,
+    /// What the last decode found, while that is not certain, and which `shares` it does not fit.
+    candidate: Option<Candidate>,
+    /// Every other polynomial misses at least so many of the `shares`.
+    least_wrong: usize,
     state: State,
 }
 
@@ -43,6 +47,12 @@ type FindCore = fn(&FiniteField) -> &dyn DecoderCore;
 struct Party {
     first_value: Vec<u8>,
     is_cheater: bool,
+}
+
+#[derive(Clone)]
+struct Candidate {
+    polynomial: Vec<u8>,
+    wrong_points: Vec<Vec<u8>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -100,6 +110,8 @@ impl OnlineDecoder {
             parties: HashMap::new(),
             shares: Shares::default(),
             cheaters: Vec::new(),
+            candidate: None,
+            least_wrong: 0,
             state: State::Waiting,
         })
     }
@@ -116,9 +128,10 @@ impl OnlineDecoder {
         }
         if receipt != Receipt::Repeated && !was_cheater {
             if receipt == Receipt::Conflicting || self.contradicts_answer(point, value) {
+                self.least_wrong = self.least_wrong.saturating_sub(1);
                 self.expose(point);
             } else {
-                self.shares.push(point, value);
+                self.hold(point, value);
             }
             self.reconstruct()?;
         }
@@ -137,6 +150,15 @@ impl OnlineDecoder {
             .is_some_and(|answer| self.field.scalars().value_at(answer, point) != value)
     }
 
+    fn hold(&mut self, point: &[u8], value: &[u8]) {
+        self.shares.push(point, value);
+        if let Some(candidate) = &mut self.candidate
+            && self.field.scalars().value_at(&candidate.polynomial, point) != value
+        {
+            candidate.wrong_points.push(point.to_vec());
+        }
+    }
+
     fn reconstruct(&mut self) -> Result<(), Error> {
         let format = self.field.format();
         let Some(hidden_liars) = self.liars.checked_sub(format.count(&self.cheaters)) else {
@@ -148,17 +170,32 @@ impl OnlineDecoder {
         if self.state != State::Waiting || held < enough {
             return Ok(());
         }
-        let (least_honest, core) = (held - hidden_liars, (self.core)(&self.field));
-        let list =
-            self.shares.decode(&self.field, core, self.dimension, enough.max(least_honest))?;
-        if let Some(found) = list.into_iter().next() {
-            let len = format.element_bytes();
-            let wrong =
-                found.wrong.iter().flat_map(|share| &self.shares.points[share * len..][..len]);
-            self.expose(&wrong.copied().collect::<Vec<u8>>());
-            self.state = State::Certain(found.message);
-        } else if least_honest >= enough {
+        // A polynomial is certain if it misses no more shares than this.
+        let allowed = hidden_liars.min(held - enough);
+        let is_certain = |candidate: &mut Candidate| candidate.wrong_points.len() <= allowed;
+        if !self.candidate.as_mut().is_some_and(is_certain) && self.least_wrong <= allowed {
+            self.decode(held)?;
+        }
+        if let Some(found) = self.candidate.take_if(is_certain) {
+            self.expose(&found.wrong_points.concat());
+            self.state = State::Certain(found.polynomial);
+        } else if allowed == hidden_liars {
             self.state = State::TooManyLiars;
+        }
+        Ok(())
+    }
+
+    /// Decodes to half the distance. A failure rules out an answer for many arrivals to come.
+    fn decode(&mut self, held: usize) -> Result<(), Error> {
+        let (spare, core) = (held - self.dimension, (self.core)(&self.field));
+        let list = self.shares.decode(&self.field, core, self.dimension, held - spare / 2)?;
+        (self.candidate, self.least_wrong) = (None, spare / 2 + 1);
+        if let Some(found) = list.into_iter().next() {
+            let len = self.field.format().element_bytes();
+            let point = |share: &usize| self.shares.points[share * len..][..len].to_vec();
+            let wrong_points = found.wrong.iter().map(point).collect();
+            self.least_wrong = spare + 1 - found.wrong.len();
+            self.candidate = Some(Candidate { polynomial: found.message, wrong_points });
         }
         Ok(())
     }
@@ -169,6 +206,9 @@ impl OnlineDecoder {
             self.parties.get_mut(point).expect("it has sent a share").is_cheater = true;
         }
         self.cheaters.extend(points);
+        if let Some(candidate) = &mut self.candidate {
+            candidate.wrong_points.retain(|point| !self.parties[point].is_cheater);
+        }
         let mut honest = Shares::default();
         for (point, value) in self.shares.iter(format) {
             if !self.parties[point].is_cheater {

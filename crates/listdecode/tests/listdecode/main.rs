@@ -2,6 +2,7 @@
 
 mod batch;
 mod capacity;
+mod collector;
 mod cyclic;
 mod design;
 mod edges;
@@ -19,6 +20,7 @@ mod refusals;
 mod results;
 mod runtime;
 mod shares;
+mod sharing;
 mod support;
 #[cfg(feature = "parallel")]
 mod threads;

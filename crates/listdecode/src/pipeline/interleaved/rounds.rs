@@ -16,6 +16,7 @@ use crate::plan::bounds::first_where;
 use crate::plan::choice::Plan;
 use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
+use crate::random::uniform;
 use crate::task::Task;
 use alloc::{vec, vec::Vec};
 use fieldpoly::fingerprint;
@@ -127,7 +128,7 @@ fn mixtures<E: PolyEngine>(
         rows.extend((0..shape.width).map(|row| row_of(&|symbols| symbols[row])));
     } else {
         for _ in 0..count {
-            let weights = engine.import(&engine.description().format.random(shape.width, rng));
+            let weights = engine.import(&uniform(&engine.description().format, shape.width, rng));
             rows.push(row_of(&|symbols| engine.dot(symbols, &weights)));
         }
         rows.extend(round.failed_row.map(|row| row_of(&|symbols| symbols[row])));

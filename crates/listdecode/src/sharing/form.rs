@@ -1,0 +1,134 @@
+//! Shares in the caller's own memory, which are converted a strip at a time or not at all.
+
+use super::lagrange::{SharingCore, Transfer};
+use alloc::{borrow::Cow, vec::Vec};
+use core::ops::Range;
+use fieldengine::FiniteField;
+
+/// The basis's part of a strip of columns stays in the cache, and fills whole vectors.
+const STRIP_BYTES: usize = 32 << 10;
+const STRIP_UNIT: usize = 64;
+
+/// How a face holds elements.
+pub trait Form: Sized {
+    /// An element, or a byte of one.
+    type Item: Copy + PartialEq;
+    const ZERO: Self::Item;
+
+    fn field(&self) -> &FiniteField;
+    fn core(&self) -> &dyn SharingCore;
+    /// The items in an element.
+    fn element_len(&self) -> usize;
+    fn to_bytes(items: &[Self::Item]) -> Cow<'_, [u8]>;
+    fn from_bytes(bytes: &[u8]) -> Cow<'_, [Self::Item]>;
+
+    /// The bytes of each vector's sum.
+    fn sums(&self, vectors: &[&[Self::Item]]) -> Vec<u8> {
+        sums_on_engine(self, vectors, false)
+    }
+
+    /// Runs a pass from the column `first` on.
+    ///
+    /// # Errors
+    /// The first column in which a checked vector differs. The outputs are written up to there.
+    fn run(&self, pass: &mut Pass<'_, Self::Item>, first: usize) -> Result<(), usize> {
+        run_on_engine(self, pass, first)
+    }
+
+    /// The elements in some items.
+    fn count(&self, items: &[Self::Item]) -> usize {
+        items.len() / self.element_len()
+    }
+
+    /// Some of those elements.
+    fn columns<'a>(&self, items: &'a [Self::Item], columns: Range<usize>) -> &'a [Self::Item] {
+        &items[columns.start * self.element_len()..columns.end * self.element_len()]
+    }
+}
+
+/// One application of a transfer, whose first targets are checked and whose others are written.
+/// All its vectors are equally long.
+pub struct Pass<'a, Item> {
+    pub transfer: &'a dyn Transfer,
+    /// The vectors at the basis.
+    pub sources: &'a [&'a [Item]],
+    pub checked: &'a [&'a [Item]],
+    /// Vectors end to end.
+    pub outputs: &'a mut [Item],
+}
+
+/// The form of the run-time face.
+pub struct Bytes<'a> {
+    pub field: &'a FiniteField,
+    pub core: &'a dyn SharingCore,
+}
+
+impl Form for Bytes<'_> {
+    type Item = u8;
+    const ZERO: u8 = 0;
+
+    fn field(&self) -> &FiniteField {
+        self.field
+    }
+
+    fn core(&self) -> &dyn SharingCore {
+        self.core
+    }
+
+    fn element_len(&self) -> usize {
+        self.field.format().element_bytes()
+    }
+
+    fn to_bytes(items: &[u8]) -> Cow<'_, [u8]> {
+        Cow::Borrowed(items)
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Cow<'_, [u8]> {
+        Cow::Borrowed(bytes)
+    }
+}
+
+/// [`SharingCore::sums`] of a face's vectors.
+pub fn sums_on_engine<V: Form>(form: &V, vectors: &[&[V::Item]], is_weighted: bool) -> Vec<u8> {
+    let bytes: Vec<_> = vectors.iter().map(|vector| V::to_bytes(vector)).collect();
+    form.core().sums(&borrow(&bytes), is_weighted)
+}
+
+/// [`Form::run`] by the transfer itself.
+pub fn run_on_engine<V: Form>(
+    form: &V,
+    pass: &mut Pass<'_, V::Item>,
+    first: usize,
+) -> Result<(), usize> {
+    let (width, element_bytes) =
+        (form.count(pass.sources[0]), form.field().format().element_bytes());
+    let strip = (STRIP_BYTES / element_bytes / pass.sources.len() / STRIP_UNIT).max(1) * STRIP_UNIT;
+    for start in (first..width).step_by(strip) {
+        let columns = start..width.min(start + strip);
+        let strip_of = |vector| V::to_bytes(form.columns(vector, columns.clone()));
+        let sources: Vec<_> = pass.sources.iter().map(|&vector| strip_of(vector)).collect();
+        let images = pass.transfer.apply(&borrow(&sources));
+        let mut images = images.chunks(columns.len() * element_bytes);
+
+        let mut mismatch = usize::MAX;
+        for (&vector, image) in pass.checked.iter().zip(&mut images) {
+            let held = strip_of(vector);
+            if *held != *image {
+                let same = held.iter().zip(image).take_while(|(a, b)| a == b).count();
+                mismatch = mismatch.min(start + same / element_bytes);
+            }
+        }
+        for (output, image) in pass.outputs.chunks_mut(pass.sources[0].len()).zip(images) {
+            let items = V::from_bytes(image);
+            output[start * form.element_len()..][..items.len()].copy_from_slice(&items);
+        }
+        if mismatch < width {
+            return Err(mismatch);
+        }
+    }
+    Ok(())
+}
+
+fn borrow<'a>(vectors: &'a [Cow<'_, [u8]>]) -> Vec<&'a [u8]> {
+    vectors.iter().map(|vector| &**vector).collect()
+}

@@ -1,0 +1,189 @@
+//! The parties and the parameters of a sharing.
+
+use super::error::SharingError;
+use super::lagrange::{SharingCore, Transfer};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::runtime::decoder::Decoder;
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use codes::runtime::Code;
+use codes::{DEFAULT_MAX_SYMBOLS, Family};
+use core::fmt;
+use fieldengine::FiniteField;
+use hashbrown::{HashMap, HashSet};
+use once_cell::race::OnceBox;
+
+/// Whoever sends shares chooses the word, so a list decode gets about a minute by default.
+const DEFAULT_WORK: u64 = 1 << 36;
+
+pub type FindCore = fn(&FiniteField) -> &dyn SharingCore;
+
+/// What a builder was told. Elements are bytes, and lie in the field.
+#[derive(Clone)]
+pub struct Settings {
+    pub field: FiniteField,
+    pub core: FindCore,
+    pub threshold: usize,
+    pub parties: Option<usize>,
+    pub points: Option<Vec<u8>>,
+    pub liars: Option<usize>,
+    pub at: Vec<u8>,
+    pub limits: Limits,
+}
+
+/// Valid settings, and the tables that calls share.
+pub struct Scheme {
+    pub field: FiniteField,
+    pub threshold: usize,
+    pub liars: Option<usize>,
+    pub at: Vec<u8>,
+    pub limits: Limits,
+    pub points: Vec<u8>,
+    /// From the secret and the first shares to the others.
+    pub dealing: OnceBox<Box<dyn Transfer>>,
+    core: FindCore,
+    party_at: HashMap<Vec<u8>, usize>,
+    /// That of one column of all the parties.
+    decoder: OnceBox<Decoder>,
+}
+
+impl Settings {
+    pub fn new(field: &FiniteField, core: FindCore, threshold: usize) -> Self {
+        Self {
+            field: field.clone(),
+            core,
+            threshold,
+            parties: None,
+            points: None,
+            liars: None,
+            at: field.format().zeros(1),
+            limits: Limits::default().max_work(DEFAULT_WORK),
+        }
+    }
+
+    pub fn build(mut self) -> Result<Scheme, SharingError> {
+        let Self { threshold, liars, limits, core, .. } = self;
+        if threshold == 0 {
+            return Err(SharingError::ZeroThreshold);
+        }
+        if self.at.is_empty() {
+            return Err(SharingError::Empty { what: "`at`" });
+        }
+        let points = match (self.parties, self.points.take()) {
+            (Some(parties), None) => self.first_points(parties)?,
+            (None, Some(points)) => points,
+            _ => return Err(SharingError::Parties),
+        };
+        let mut party_at = HashMap::new();
+        for (second, point) in self.field.format().elements(&points).enumerate() {
+            if let Some(first) = party_at.insert(point.to_vec(), second) {
+                return Err(SharingError::RepeatedPoint { first, second });
+            }
+        }
+        if party_at.len() < threshold {
+            return Err(SharingError::BelowThreshold { parties: party_at.len(), threshold });
+        }
+        let (Self { field, at, .. }, dealing, decoder) = (self, OnceBox::new(), OnceBox::new());
+        Ok(Scheme { field, threshold, liars, at, limits, points, dealing, core, party_at, decoder })
+    }
+
+    /// [`Self::build`], with the distinct ones of these points if no parties were named.
+    pub fn build_for(mut self, points: &[u8]) -> Result<Scheme, SharingError> {
+        if self.parties.is_none() && self.points.is_none() {
+            let mut seen = HashSet::new();
+            let distinct = self.field.format().elements(points).filter(|point| seen.insert(*point));
+            self.points = Some(distinct.flatten().copied().collect());
+        }
+        self.build()
+    }
+
+    /// The elements whose integers are 1, 2, and so on.
+    fn first_points(&self, parties: usize) -> Result<Vec<u8>, SharingError> {
+        let format = self.field.format();
+        let available = (format.small_size() - 1).min(DEFAULT_MAX_SYMBOLS);
+        if parties > available {
+            return Err(SharingError::TooManyParties { parties, available });
+        }
+        Ok((1..=parties)
+            .filter_map(|integer| format.element_of(integer.into()))
+            .flatten()
+            .collect())
+    }
+}
+
+impl Scheme {
+    pub fn core(&self) -> &dyn SharingCore {
+        (self.core)(&self.field)
+    }
+
+    pub fn parties(&self) -> usize {
+        self.party_at.len()
+    }
+
+    /// The points of `at`.
+    pub fn secret_parts(&self) -> usize {
+        self.field.format().count(&self.at)
+    }
+
+    pub fn point(&self, party: usize) -> &[u8] {
+        let len = self.field.format().element_bytes();
+        &self.points[party * len..][..len]
+    }
+
+    /// The points of these parties, end to end.
+    pub fn points_of(&self, parties: impl IntoIterator<Item = usize>) -> Vec<u8> {
+        let mut points = Vec::new();
+        parties.into_iter().for_each(|party| points.extend_from_slice(self.point(party)));
+        points
+    }
+
+    /// The party at each of these points.
+    pub fn parties_at(&self, points: &[u8]) -> Result<Vec<usize>, SharingError> {
+        let locate = |(share, point)| {
+            self.party_at.get::<[u8]>(point).copied().ok_or(SharingError::UnknownParty { share })
+        };
+        self.field.format().elements(points).enumerate().map(locate).collect()
+    }
+
+    /// A decoder for one column of shares. Its blocks are all the parties, unless most are absent.
+    pub fn column_decoder(&self, present: &[usize]) -> Result<Cow<'_, Decoder>, Error> {
+        if 2 * present.len() < self.parties() {
+            return self.decoder_on(self.points_of(present.iter().copied()), 1).map(Cow::Owned);
+        }
+        let build = || self.decoder_on(self.points.clone(), 1).map(Box::new);
+        self.decoder.get_or_try_init(build).map(Cow::Borrowed)
+    }
+
+    /// A decoder for shares of this width at these points.
+    pub fn decoder_on(&self, points: Vec<u8>, width: usize) -> Result<Decoder, Error> {
+        let family = if width == 1 { Family::ReedSolomon } else { Family::Interleaved };
+        let mut settings = codes::internal::Settings::new(&self.field, family);
+        settings.points = Some(points);
+        settings.width = (width > 1).then_some(width);
+        settings.dimension = Some(self.threshold.saturating_mul(width));
+        settings.max_symbols = usize::MAX;
+        Ok(Decoder::on_core(&Code::new(settings, self.core())?, self.core()))
+    }
+}
+
+impl fmt::Debug for Settings {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("SharingBuilder")
+            .field("threshold", &self.threshold)
+            .field("liars", &self.liars)
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Scheme {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Sharing")
+            .field("field", &self.field)
+            .field("threshold", &self.threshold)
+            .field("parties", &self.parties())
+            .field("liars", &self.liars)
+            .finish_non_exhaustive()
+    }
+}
