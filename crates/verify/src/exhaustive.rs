@@ -6,15 +6,18 @@ use listdecode::{
 };
 use rand::Rng;
 
-use crate::Tally;
 use crate::reference::{self, Entry};
 use crate::sample::{self, Sizes, between};
 use crate::search::{Codebook, elements};
+use crate::{Tally, subsets};
 
 /// Sampled pruning is left out where a longer list bound would make it take very many trials.
 const SAMPLED_LIST_BOUND: u64 = 24;
 
-/// One random code of at most `max_messages` messages, and so many words of it.
+/// The most blocks of an interleaved code that is searched by subsets.
+const SUBSET_BLOCKS: usize = 11;
+
+/// One random code of at most `max_messages` messages or few blocks, and so many words of it.
 pub fn random_code<F: Field>(
     max_messages: usize,
     words: usize,
@@ -22,7 +25,7 @@ pub fn random_code<F: Field>(
     tally: &mut Tally,
 ) {
     let size = elements::<F>().len();
-    let code = loop {
+    let (code, by_subsets) = loop {
         let family = sample::family(rng);
         let width = if sample::is_narrow(family) { 1 } else { between(rng, 1, 8) };
         let room = match family {
@@ -32,12 +35,21 @@ pub fn random_code<F: Field>(
         };
         let blocks = between(rng, 1, room.min(24)).max(between(rng, 1, room.min(24)));
         let dimension = between(rng, 1, max_messages.ilog(size) as usize);
+        // With so few messages, the guaranteed methods would reach as far as the certified one.
+        let by_subsets = family == Family::Interleaved && rng.gen_ratio(2, 3);
+        let blocks = if by_subsets { blocks.min(SUBSET_BLOCKS) } else { blocks };
+        let dimension = if by_subsets {
+            rng.gen_range(1..=blocks * width).div_ceil(2) + width
+        } else {
+            dimension
+        };
         if let Some(code) = sample::code::<F>(Sizes { family, blocks, width, dimension }, rng) {
-            break code;
+            break (code, by_subsets);
         }
     };
+    let codebook = (!by_subsets).then(|| Codebook::new(&code));
     // Radii next to the Johnson bound are slow, so most codes stop short of them.
-    let judge = Judge::new(&code, [10, 10, 12, 12, 14, 16, 20, 28][rng.gen_range(0..8)]);
+    let judge = Judge::new(&code, codebook, [10, 10, 12, 12, 14, 16, 20, 28][rng.gen_range(0..8)]);
     let (blocks, overlap) = (code.blocks(), code.blocks() - code.distance());
     let plain = |rng: &mut _| {
         let agreement = between(rng, overlap, blocks).min(between(rng, overlap + 1, blocks));
@@ -45,7 +57,7 @@ pub fn random_code<F: Field>(
     };
     for _ in 0..words {
         let mut word = plain(rng);
-        if rng.gen_ratio(1, 3) {
+        if !by_subsets && rng.gen_ratio(1, 3) {
             let others: Vec<_> = (0..rng.gen_range(1..3)).map(|_| plain(rng)).collect();
             sample::merge(&mut word, &others, between(rng, 1, blocks), rng);
         }
@@ -60,7 +72,7 @@ pub fn random_code<F: Field>(
 /// At one, sets are left out altogether.
 pub fn sweep<F: Field>(builder: CodeBuilder<F>, max_candidates: usize, tally: &mut Tally) {
     let code = builder.build().expect("the code is valid");
-    let (judge, elements) = (Judge::new(&code, 12), elements::<F>());
+    let (judge, elements) = (Judge::new(&code, Some(Codebook::new(&code)), 12), elements::<F>());
     let mut sets: Vec<Vec<Vec<F>>> = vec![Vec::new()];
     for block in tuples(&elements, code.width()) {
         let open = sets.iter().filter(|set| set.len() < max_candidates);
@@ -92,14 +104,15 @@ fn tuples<T: Copy>(items: &[T], len: usize) -> impl Iterator<Item = Vec<T>> {
 /// A code's decoders, beside all its codewords.
 struct Judge<F: Field> {
     code: Code<F>,
-    codebook: Codebook<F>,
+    /// Without it, the search is by subsets.
+    codebook: Option<Codebook<F>>,
     decoders: [(Method, Decoder<F>); 5],
     /// The orders that capacity decoding may use are below this.
     orders: usize,
 }
 
 impl<F: Field> Judge<F> {
-    fn new(code: &Code<F>, lattice_rows: usize) -> Self {
+    fn new(code: &Code<F>, codebook: Option<Codebook<F>>, lattice_rows: usize) -> Self {
         let decoder =
             Decoder::new(code).with_limits(Limits::default().max_lattice_rows(lattice_rows));
         let decoders =
@@ -111,7 +124,7 @@ impl<F: Field> Judge<F> {
             None => code.family() == Family::Multiplicity && degrees.all(|d| F::from(d) != F::ZERO),
         };
         let orders = if reaches_capacity { code.width() } else { 1 };
-        Self { code: code.clone(), codebook: Codebook::new(code), decoders, orders }
+        Self { code: code.clone(), codebook, decoders, orders }
     }
 
     fn check(&self, word: &Word<F>, tally: &mut Tally) {
@@ -134,7 +147,7 @@ impl<F: Field> Judge<F> {
             "{}",
             self.case(word)
         );
-        let truth = certified.map_or(Vec::new(), |errors| self.codebook.within(word, errors));
+        let truth = certified.map_or(Vec::new(), |errors| self.search(word, errors));
         for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
             // On the other families it only repeats the automatic choice.
             if *method == Method::Certified && !sample::is_certified(self.code.family()) {
@@ -155,6 +168,13 @@ impl<F: Field> Judge<F> {
                 assert!(is_justified, "{method} at {errors}: {outcome:?}: {}", self.case(word));
                 tally.count_refusal();
             }
+        }
+    }
+
+    fn search(&self, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
+        match &self.codebook {
+            Some(codebook) => codebook.within(word, errors),
+            None => subsets::within(&self.code, word, errors),
         }
     }
 

@@ -9,5 +9,6 @@ pub mod reference;
 mod run;
 mod sample;
 mod search;
+mod subsets;
 
 pub use run::{Run, Tally};

@@ -2,13 +2,13 @@
 //! reference encoder must confirm every listed one.
 
 use ark_ff::Field;
-use listdecode::{Code, Decoder, Guarantee, Limits, List, Method, Pruning, Word};
+use listdecode::{Code, Decoder, Guarantee, Limits, List, Method, Pruning};
 use rand::Rng;
 use testkit::{poly, random_elements};
 
 use crate::Tally;
 use crate::crafted::{self, Crafted};
-use crate::reference::{self, Entry};
+use crate::reference;
 use crate::sample::{self, Sizes, between};
 
 /// Keeps each decode to a fraction of a second.
@@ -87,7 +87,7 @@ fn check<F: Field>(decoder: &Decoder<F>, crafted: &Crafted<F>, errors: usize, ta
     };
     let mut known = messages.clone();
     known.extend(list.iter().map(|entry| entry.message().clone()));
-    let truth = within(decoder.code(), word, known, errors);
+    let truth = reference::among(decoder.code(), word, known, errors);
     let mut compare = |list: &List<F>| {
         let (code, plan) = (decoder.code(), list.plan());
         assert!(reference::entries(list) == truth, "{code:?}: {plan:?}: {} listed", list.len());
@@ -100,25 +100,4 @@ fn check<F: Field>(decoder: &Decoder<F>, crafted: &Crafted<F>, errors: usize, ta
             if list.guarantee() == Guarantee::Exact { Pruning::Sampled } else { Pruning::Exact };
         compare(&decoder.clone().with_pruning(other).decode(word, errors).expect("as before"));
     }
-}
-
-/// Those of the messages that are within the radius, in the order of a list.
-fn within<F: Field>(
-    code: &Code<F>,
-    word: &Word<F>,
-    mut messages: Vec<ark_poly::univariate::DensePolynomial<F>>,
-    errors: usize,
-) -> Vec<Entry<F>> {
-    messages.sort_by_cached_key(|message| {
-        message.iter().map(|&c| fieldpoly::element_to_integer(c)).collect::<Vec<_>>()
-    });
-    messages.dedup();
-    let entry = |message| {
-        let wrong = reference::wrong_blocks(word, &reference::encode(code, &message));
-        (message, wrong)
-    };
-    let mut entries: Vec<Entry<F>> = messages.into_iter().map(entry).collect();
-    entries.retain(|(message, wrong)| message.len() <= code.dimension() && wrong.len() <= errors);
-    entries.sort_by_key(|(_, wrong)| wrong.len());
-    entries
 }

@@ -53,6 +53,27 @@ pub fn entries<F: Field>(list: &List<F>) -> Vec<Entry<F>> {
     list.iter().map(|entry| (entry.message().clone(), entry.wrong().to_vec())).collect()
 }
 
+/// Those of the messages that are within the radius, in the order of a list.
+pub fn among<F: Field>(
+    code: &Code<F>,
+    word: &Word<F>,
+    mut messages: Vec<DensePolynomial<F>>,
+    errors: usize,
+) -> Vec<Entry<F>> {
+    messages.sort_by_cached_key(|message| {
+        message.iter().map(|&c| fieldpoly::element_to_integer(c)).collect::<Vec<_>>()
+    });
+    messages.dedup();
+    let entry = |message| {
+        let wrong = wrong_blocks(word, &encode(code, &message));
+        (message, wrong)
+    };
+    let mut entries: Vec<Entry<F>> = messages.into_iter().map(entry).collect();
+    entries.retain(|(message, wrong)| message.len() <= code.dimension() && wrong.len() <= errors);
+    entries.sort_by_key(|(_, wrong)| wrong.len());
+    entries
+}
+
 /// The multiple of a cyclic code's generator that starts with the data, less what is punctured.
 fn encode_data<F: Field>(code: &Code<F>, data: &[F]) -> Vec<F> {
     let (alpha, first_root) = code.alpha().zip(code.first_root()).expect("the code is cyclic");

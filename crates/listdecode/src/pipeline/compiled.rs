@@ -117,9 +117,13 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
     fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
         let space =
             dispatch::candidate_space(&self.task(Cow::Borrowed(word), plan), &self.tables.moduli)?;
-        Ok(space.map(|space| {
-            AffineSpace::export(self.tables.code.field(), space, self.tables.code.dimension())
-        }))
+        let (code, Some(mut space)) = (&self.tables.code, space) else { return Ok(None) };
+        if code.family() == Family::Cyclic {
+            for vector in space.directions.iter_mut().chain([&mut space.offset]) {
+                *vector = code.data_of::<E>(&Poly::from_slice(vector)).into_coefficients();
+            }
+        }
+        Ok(Some(AffineSpace::export(code.field(), space, code.dimension())))
     }
 
     fn start_run(&self) -> Run<'_> {

@@ -47,6 +47,7 @@ fn damage_to_the_parity_alone_and_sets_of_candidates() {
     word.set_block(4, &[BabyBear::ONE]).unwrap();
     word.erase(19).unwrap();
     assert_eq!(decode(&Decoder::new(&code), &word, 2), [(data.clone(), vec![4])]);
+    assert!(Decoder::new(&code).candidate_space(&word, 2).unwrap().unwrap().contains(&data));
     word.set_candidates(3, vec![vec![BabyBear::ONE], vec![data[3]]]).unwrap();
     assert_eq!(decode(&Decoder::new(&code), &word, 2), [(data, vec![4])]);
 }
