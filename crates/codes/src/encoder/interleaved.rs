@@ -21,9 +21,9 @@ use once_cell::race::OnceBox;
 
 /// Narrower lines do not fill a vector.
 const MIN_LINE_WIDTH: usize = 8;
-/// The most lines in a weighted sum, and the most where a row takes just one transform.
+/// The most lines in a weighted sum, and the most where [rows are cheap](has_cheap_rows).
 const MAX_LINES: usize = 256;
-const MAX_LINES_WITH_TRANSFORM: usize = 48;
+const MAX_LINES_WITH_CHEAP_ROWS: usize = 48;
 /// Sums are taken over strips of the lines of about this size, which stay in the cache.
 const STRIP_BYTES: usize = 128 << 10;
 /// Word multiplications for each symbol of a row, roughly.
@@ -33,6 +33,7 @@ pub struct Interleaved<E: PolyEngine> {
     engine: E,
     width: usize,
     points: Points<E>,
+    max_lines: usize,
     /// Line u holds coefficient u of each point's Lagrange polynomial.
     lagrange: OnceBox<Elements<E>>,
 }
@@ -43,7 +44,9 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     fn on_points(engine: &E, width: usize, points: Points<E>) -> Self {
-        Self { engine: engine.clone(), width, points, lagrange: OnceBox::new() }
+        let max_lines =
+            if has_cheap_rows(engine, &points) { MAX_LINES_WITH_CHEAP_ROWS } else { MAX_LINES };
+        Self { engine: engine.clone(), width, points, max_lines, lagrange: OnceBox::new() }
     }
 
     fn blocks(&self) -> usize {
@@ -52,9 +55,7 @@ impl<E: PolyEngine> Interleaved<E> {
 
     /// Whether weighted sums of so many lines beat the work by rows.
     fn suits_lines(&self, lines: usize) -> bool {
-        let has_transform = self.points.transform_domain().is_some();
-        let most = if has_transform { MAX_LINES_WITH_TRANSFORM } else { MAX_LINES };
-        self.width >= MIN_LINE_WIDTH && lines <= most
+        self.width >= MIN_LINE_WIDTH && lines <= self.max_lines
     }
 
     /// The table of a line for each block, whose rows are the images of those of `table`.
@@ -168,4 +169,12 @@ impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
         let points = subset(&self.engine, &self.points, blocks, 1);
         Box::new(Self::on_points(&self.engine, self.width, points))
     }
+}
+
+/// Whether a row takes one transform of the field's own. For elements wider than a word, the one
+/// product that a geometric progression takes is as good, beside their dear weighted sums.
+fn has_cheap_rows<E: PolyEngine>(engine: &E, points: &Points<E>) -> bool {
+    points.transform_domain().is_some()
+        || size_of::<E::Element>() > size_of::<u64>()
+            && vanishing::common_ratio(engine, points.points()).is_some()
 }

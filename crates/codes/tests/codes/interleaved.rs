@@ -57,6 +57,7 @@ fn by_rows_and_by_lines() {
     }
     check_layouts::<F13>(13, 20);
     check_layouts::<Mersenne31>(140, 33);
+    check_layouts::<Bls>(49, 8);
     check_layouts::<Bls>(7, 1500);
     check_layouts::<Gf256>(11, 14_000);
 }
