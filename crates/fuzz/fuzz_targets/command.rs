@@ -10,8 +10,18 @@ use serde::de::IgnoredAny;
 
 const LIMITS: &str = "--threads 1 --max-symbols 256 --max-work 2e6 --max-list-size 64";
 
-static COMMANDS: LazyLock<[Arguments; 6]> = LazyLock::new(|| {
-    let commands = ["encode", "corrupt --errors 1", "decode", "plan --json", "solve", "reduce"];
+static COMMANDS: LazyLock<[Arguments; 9]> = LazyLock::new(|| {
+    let commands = [
+        "encode",
+        "corrupt --errors 1",
+        "decode --codewords --locators",
+        "plan --json",
+        "solve",
+        "reduce",
+        "reconstruct",
+        "reconstruct --field f257 --threshold 2",
+        "reconstruct --field aes --threshold 2 --hex",
+    ];
     let commands = commands.map(arguments);
     commands[0].start_threads().unwrap();
     commands
@@ -31,10 +41,12 @@ fn arguments(command: &str) -> Arguments {
     Arguments::parse_from(format!("listdecode {command} {LIMITS}").split(' '))
 }
 
-/// Checks that the outcome is JSON, or else a refusal with no output.
+/// Checks that the outcome is JSON, be it only a verdict, or else a refusal with no output.
 fn answer(command: &Arguments, mut document: &[u8]) -> Option<Vec<u8>> {
     let mut output = Vec::new();
-    if let Err(error) = run(command, &mut document, &mut output) {
+    if let Err(error) = run(command, &mut document, &mut output)
+        && error.exit_status() != 3
+    {
         assert!(error.exit_status() == 2 && output.is_empty(), "{error}");
         return None;
     }

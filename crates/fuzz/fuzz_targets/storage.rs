@@ -23,7 +23,7 @@ fuzz_target!(|bytes: &[u8]| {
     }
     if let Some(list) = load::<List<F257>>(bytes) {
         use_plan(list.plan());
-        assert!(list.iter().all(|decoded| decoded.wrong().len() <= list.plan().errors()));
+        assert!(list.iter().all(|decoded| decoded.wrong().is_sorted()));
     }
     load_word::<F257>(bytes);
     load_word::<Gf256>(bytes);

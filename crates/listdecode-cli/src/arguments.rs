@@ -7,6 +7,7 @@ use listdecode::DEFAULT_MAX_SYMBOLS;
 
 use crate::error::{Error, Result};
 use crate::format::plan::MethodName;
+use crate::shares::Base;
 
 /// List decoding of Reed-Solomon, folded Reed-Solomon and multiplicity codes
 ///
@@ -36,6 +37,9 @@ impl Arguments {
 pub(crate) enum Command {
     /// Hide two texts in one badly damaged word, and recover both
     Demo,
+    /// Recover a secret from Shamir shares, and name the wrong ones
+    #[command(after_help = include_str!("help/reconstruct.txt"))]
+    Reconstruct(ReconstructFlags),
     #[command(flatten)]
     Document(DocumentCommand),
 }
@@ -65,7 +69,7 @@ pub(crate) enum DocumentCommand {
 
 #[derive(Args)]
 pub(crate) struct Source {
-    /// The JSON document [default: standard input, which `-` also names]
+    /// The input [default: standard input, which `-` also names]
     file: Option<PathBuf>,
 }
 
@@ -110,6 +114,36 @@ pub(crate) struct DecodeFlags {
     /// Give each message's error locator too, as `locator`
     #[arg(long)]
     pub(crate) locators: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ReconstructFlags {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// A name (see `encode --help`), a prime, or an object such as {"prime": 2, "modulus": "0x11B"}
+    #[arg(short, long)]
+    pub(crate) field: Option<String>,
+    /// So many shares fix the secret
+    #[arg(short, long, value_name = "SHARES")]
+    pub(crate) threshold: Option<usize>,
+    /// The most shares that may be wrong [default: half of the spare ones; for vectors, then more]
+    #[arg(long, value_name = "SHARES")]
+    pub(crate) liars: Option<usize>,
+    /// The points at which the secret is read, in decimal or with 0x [default: 0]
+    #[arg(long, value_name = "POINTS", value_delimiter = ',', allow_negative_numbers = true)]
+    pub(crate) at: Vec<String>,
+    /// Both --hex-input, for a text, and --hex-output
+    #[arg(long)]
+    pub(crate) hex: bool,
+    /// The text's values are hexadecimal; in a field of 256 elements, runs of bytes
+    #[arg(long)]
+    pub(crate) hex_input: bool,
+    /// Write the secret in hexadecimal
+    #[arg(long)]
+    pub(crate) hex_output: bool,
+    /// The base of the text's points, where their digits leave it open
+    #[arg(long, value_name = "BASE", value_enum, ignore_case = true)]
+    pub(crate) point_base: Option<Base>,
 }
 
 #[derive(Args)]

@@ -10,6 +10,7 @@ mod commands;
 mod error;
 mod format;
 mod json;
+mod shares;
 mod terminal;
 
 pub use arguments::Arguments;

@@ -3,8 +3,8 @@
 use std::io::{Read, Write};
 
 use super::job::Job;
-use super::{corrupt, decode, demo, encode, plan, reduce, solve};
-use crate::arguments::{Arguments, Command, DocumentCommand, LimitFlags};
+use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve};
+use crate::arguments::{Arguments, Command, DocumentCommand, LimitFlags, ReconstructFlags};
 use crate::error::Result;
 use crate::format::element::Notation;
 use crate::format::field::read_field;
@@ -14,8 +14,17 @@ use crate::json::{Node, Object, read_text};
 pub fn run(arguments: &Arguments, input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     match &arguments.command {
         Command::Demo => demo::run(&arguments.limits, output),
+        Command::Reconstruct(flags) => read_shares(flags, &arguments.limits, input)?(output),
         Command::Document(command) => read_job(command, &arguments.limits, input)?(output),
     }
+}
+
+fn read_shares(flags: &ReconstructFlags, limits: &LimitFlags, input: &mut dyn Read) -> Result<Job> {
+    reconstruct::read(
+        &read_text(flags.source.path(), input, limits.max_document_size)?,
+        flags,
+        limits,
+    )
 }
 
 fn read_job(command: &DocumentCommand, limits: &LimitFlags, input: &mut dyn Read) -> Result<Job> {

@@ -7,6 +7,7 @@ mod dispatch;
 mod encode;
 mod job;
 mod plan;
+mod reconstruct;
 mod reduce;
 mod settings;
 mod solve;

@@ -4,7 +4,7 @@ use listdecode::runtime::{BigUint, FiniteField};
 use serde::{Serialize, Serializer};
 
 use super::hex::read_hex;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::json::{Integer, Magnitude, Node};
 
 /// A larger size is not spelt out in a refusal.
@@ -77,7 +77,7 @@ impl Notation {
         Elements { notation: self, bytes }
     }
 
-    pub(super) fn element_len(&self) -> usize {
+    pub(crate) fn element_len(&self) -> usize {
         self.element_len
     }
 
@@ -93,7 +93,7 @@ impl Notation {
                 if index < most { self.push_element(item, out) } else { Ok(()) }
             });
         }
-        if self.largest_word != Some(u8::MAX.into()) {
+        if !self.has_bytes() {
             return Err(node.expected("an array (`hex` is for fields of 256 elements)"));
         }
         let bytes = read_hex(node)?;
@@ -101,33 +101,39 @@ impl Notation {
         Ok(bytes.len())
     }
 
-    fn push_element(&self, node: Node<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let integer = node.integer()?;
+    /// Appends the element with this integer, if there is one.
+    pub(crate) fn push_integer(&self, integer: Integer, out: &mut Vec<u8>) -> Option<()> {
         if let Integer { is_negative: false, magnitude: Magnitude::Small(word) } = integer
             && Some(word) <= self.largest_word
         {
             out.extend(&word.to_le_bytes()[..self.element_len]);
-            return Ok(());
+            return Some(());
         }
-        let natural: Option<BigUint> = match integer.is_negative {
-            false => Some(integer.magnitude.into()),
-            true if self.field.degree() == 1 => integer.modulo(self.field.characteristic()),
-            true => None,
+        let natural: BigUint = match integer.is_negative {
+            false => integer.magnitude.into(),
+            true if self.field.degree() == 1 => integer.modulo(self.field.characteristic())?,
+            true => return None,
         };
-        let bytes = natural.and_then(|value| self.field.elements_from_integers::<u8>([value]).ok());
-        out.extend(bytes.ok_or_else(|| self.outside_field(node))?);
-        Ok(())
+        out.extend(self.field.elements_from_integers::<u8>([natural]).ok()?);
+        Some(())
     }
 
-    fn outside_field(&self, node: Node<'_>) -> Error {
+    /// What an integer must be, for a refusal.
+    pub(crate) fn range(&self) -> String {
         let largest = self.field.size() - 1u8;
-        if largest.bits() > QUOTED_BITS {
-            let bits = largest.bits();
-            return node.expected(format_args!(
-                "an element of the field, from 0 to below its {bits}-bit size"
-            ));
+        match largest.bits() {
+            0..=QUOTED_BITS => format!("an element of the field, from 0 to {largest}"),
+            bits => format!("an element of the field, from 0 to below its {bits}-bit size"),
         }
-        node.expected(format_args!("an element of the field, from 0 to {largest}"))
+    }
+
+    /// Whether the elements are just the bytes.
+    pub(crate) fn has_bytes(&self) -> bool {
+        self.largest_word == Some(u8::MAX.into())
+    }
+
+    fn push_element(&self, node: Node<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.push_integer(node.integer()?, out).ok_or_else(|| node.expected(self.range()))
     }
 }
 

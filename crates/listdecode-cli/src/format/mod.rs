@@ -5,5 +5,6 @@ pub(crate) mod document;
 pub(crate) mod element;
 pub(crate) mod field;
 mod hex;
+pub(crate) mod hex_output;
 pub(crate) mod plan;
 pub(crate) mod word;

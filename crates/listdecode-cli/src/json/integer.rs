@@ -31,6 +31,15 @@ impl Integer {
             [b'0', b'x' | b'X', ..] => (16, &unsigned[2..]),
             _ => (10, unsigned),
         };
+        Self::from_digits(is_negative, digits, radix)
+    }
+
+    /// [`Self::parse`], once the sign and the radix are known.
+    pub(crate) fn from_digits(
+        is_negative: bool,
+        digits: &str,
+        radix: u32,
+    ) -> Result<Self, &'static str> {
         const DIGITS: &str = "an integer in decimal or 0x digits";
         if digits.is_empty() || !digits.bytes().all(|byte| char::from(byte).is_digit(radix)) {
             return Err(DIGITS);

@@ -13,12 +13,22 @@ use crate::error::{Error, Result};
 
 /// How much of a refused value is quoted.
 const QUOTED_CHARACTERS: usize = 48;
+const DOCUMENT: &str = "the document";
 
 /// Well-formed JSON and the path to it. It displays as the path, such as `code.points[3]`.
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
     pub(super) text: &'a str,
-    parent: Option<(&'a Node<'a>, Step<'a>)>,
+    place: Place<'a>,
+    /// Whether refusals must not quote it, nor anything in it.
+    is_secret: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Place<'a> {
+    /// The whole document, or a flag's value, by name.
+    Root(&'static str),
+    Inside(&'a Node<'a>, Step<'a>),
 }
 
 #[derive(Clone, Copy)]
@@ -30,7 +40,12 @@ pub(super) enum Step<'a> {
 impl<'a> Node<'a> {
     /// Checks the syntax of a whole document.
     pub(crate) fn root(text: &'a str) -> Result<Self> {
-        let root = Self { text, parent: None };
+        Self::named(DOCUMENT, text)
+    }
+
+    /// [`Self::root`] for JSON that refusals call by another name, such as a flag's.
+    pub(crate) fn named(name: &'static str, text: &'a str) -> Result<Self> {
+        let root = Self { text, place: Place::Root(name), is_secret: false };
         if text.trim().is_empty() {
             return Err(root.refuse("it is empty; expected a JSON object"));
         }
@@ -38,6 +53,11 @@ impl<'a> Node<'a> {
             Ok(value) => Ok(Self { text: value.get(), ..root }),
             Err(error) => Err(root.refuse(syntax::explain(text, &error))),
         }
+    }
+
+    /// The same value, which refusals may or may not quote.
+    pub(crate) fn with_secrecy(self, is_secret: bool) -> Self {
+        Self { is_secret, ..self }
     }
 
     pub(crate) fn is_null(&self) -> bool {
@@ -115,13 +135,16 @@ impl<'a> Node<'a> {
         Error::at(self, cause)
     }
 
-    /// A refusal that says what was due here, and quotes what was found.
+    /// A refusal that says what was due here, and quotes what was found unless that is secret.
     pub(crate) fn expected(&self, due: impl Display) -> Error {
+        if self.is_secret {
+            return self.refuse(format_args!("expected {due}"));
+        }
         self.refuse(format_args!("expected {due}, found {}", excerpt(self.text)))
     }
 
     pub(super) fn child(&'a self, step: Step<'a>, text: &'a str) -> Self {
-        Self { text, parent: Some((self, step)) }
+        Self { text, place: Place::Inside(self, step), is_secret: self.is_secret }
     }
 
     pub(crate) fn too_long(&self, max_items: usize) -> Error {
@@ -140,11 +163,13 @@ impl<'a> Node<'a> {
 
 impl Display for Node<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.parent {
-            None => formatter.write_str("the document"),
-            Some((Node { parent: None, .. }, Step::Key(key))) => formatter.write_str(&excerpt(key)),
-            Some((parent, Step::Key(key))) => write!(formatter, "{parent}.{}", excerpt(key)),
-            Some((parent, Step::Index(index))) => write!(formatter, "{parent}[{index}]"),
+        match self.place {
+            Place::Root(name) => formatter.write_str(name),
+            Place::Inside(Node { place: Place::Root(DOCUMENT), .. }, Step::Key(key)) => {
+                formatter.write_str(&excerpt(key))
+            }
+            Place::Inside(parent, Step::Key(key)) => write!(formatter, "{parent}.{}", excerpt(key)),
+            Place::Inside(parent, Step::Index(index)) => write!(formatter, "{parent}[{index}]"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{answer, small_word, text};
+use crate::{answer, small_word, text, unproven};
 
 #[test]
 fn cases_with_known_answers() {
@@ -54,6 +54,50 @@ fn plan_lists_radii_in_order() {
 
     let erased = answer("plan --json --method unique --erasures 100", &document);
     assert_eq!(erased["plan"]["errors"], 40);
+}
+
+#[test]
+fn codewords_and_locators_on_request() {
+    let entry = &answer("decode --codewords --locators", &small_word())["list"][0];
+    assert_eq!(entry["codeword"], json!([["1"], ["2"], ["3"], ["4"], ["5"], ["6"]]));
+    assert_eq!(entry["locator"], json!(["7", "1"]));
+}
+
+#[test]
+fn a_punctured_cyclic_code_passes_through_the_pipe() {
+    let code = json!({"family": "cyclic", "blocks": 11, "dimension": 5, "alpha": 2, "first_root": 0, "punctured": [6, 10]});
+    let word = answer(
+        "encode",
+        &json!({"field": "gf256", "code": code, "message": {"hex": "68656c6c6f"}}),
+    );
+    let entry = &answer("decode --codewords", &answer("corrupt --errors 2", &word))["list"][0];
+    assert_eq!(entry["message"], json!(["104", "101", "108", "108", "111"]));
+    assert_eq!(
+        entry["codeword"].as_array().unwrap()[5..],
+        ["223", "99", "187", "251"].map(|byte| json!([byte]))
+    );
+}
+
+#[test]
+fn the_certified_method_answers_or_is_undecided() {
+    let code = json!({"family": "interleaved", "blocks": 20, "width": 12, "dimension": 96});
+    let mut word = answer(
+        "encode",
+        &json!({"field": "goldilocks", "code": code, "message": [], "errors": 11}),
+    );
+    let report = answer("plan --json --errors 0", &word);
+    assert_eq!([&report["guaranteed_radius"], &report["certified_radius"]], [8, 11]);
+    assert!(text("plan --errors 0", word.to_string()).contains("`--method certified` reaches 11"));
+    let list =
+        answer("decode --method certified", &answer("corrupt --errors 11", &word))["list"].take();
+    assert_eq!((list.as_array().unwrap().len(), &list[0]["message"][0]), (1, &json!("0")));
+
+    // With errors in one row, the others cannot help.
+    for block in 0..11 {
+        word["received"][block][3] = json!(7_u64.pow(block as u32 + 3) + 1);
+    }
+    let verdict = json!({"verdict": "undecided", "errors": 11, "guaranteed_radius": 8});
+    assert_eq!(unproven("decode --method certified", &word), verdict);
 }
 
 #[test]

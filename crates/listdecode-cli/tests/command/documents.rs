@@ -50,6 +50,25 @@ fn broken_text_is_refused() {
 }
 
 #[test]
+fn what_people_add_to_json_is_named() {
+    for (document, cause) in [
+        ("// a word\n{}", "a comment at line 1 column 1"),
+        ("{\"errors\": 1, /* at most */ \"field\": 2}", "a comment at line 1 column 15"),
+        ("{\"é\": [1, 2 # two\r\n]}", "a comment"),
+        ("{}\n// done", "a comment at line 2"),
+        ("```json\n{}\n```", "a code fence at line 1"),
+        ("{}\n```", "a code fence at line 2"),
+        ("{\"received\": [1, 2,\n]}", "a trailing comma before the ] at line 2"),
+        ("{\"errors\": 1, }", "a trailing comma before the }"),
+        ("{\"errors\": 1},\n", "a trailing comma at line 1"),
+        ("{\"errors\": 1,", "EOF"),
+        ("{\"errors\": \"\\#", "invalid escape"),
+    ] {
+        assert_refused("decode", document, "the document", cause);
+    }
+}
+
+#[test]
 fn deep_nesting_and_long_numbers_are_refused_briefly() {
     let mut document = small_word();
     document["received"][2] = json!("HERE");

@@ -7,7 +7,7 @@ use crate::{BINARY, text};
 
 #[test]
 fn help_examples_run() {
-    for command in ["", "encode", "corrupt", "decode", "plan", "solve", "reduce"] {
+    for command in ["", "encode", "corrupt", "decode", "plan", "reconstruct", "solve", "reduce"] {
         assert_eq!(run_examples(&text(&format!("{command} --help"), "")).len(), 1, "{command}");
     }
 }

@@ -6,6 +6,7 @@ mod documents;
 mod examples;
 mod fields;
 mod pipes;
+mod reconstruct;
 mod refusals;
 
 use std::io::Write;
@@ -41,15 +42,24 @@ fn answer(arguments: &str, document: &Value) -> Value {
     serde_json::from_str(&text(arguments, document.to_string())).unwrap()
 }
 
-/// Asserts exit status 2, no output, and a message that names `place` and holds `cause`.
+/// Asserts exit status 2, no output, and a message that names `place` and holds `cause`. Gives it.
 #[track_caller]
-fn assert_refused(arguments: &str, input: impl AsRef<[u8]>, place: &str, cause: &str) {
+fn assert_refused(arguments: &str, input: impl AsRef<[u8]>, place: &str, cause: &str) -> String {
     let output = finish(spawn(arguments), input.as_ref());
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(2), "{message}");
     assert!(output.stdout.is_empty());
     assert!(message.starts_with(&format!("error: {place}: ")), "{message}");
     assert!(message.contains(cause), "{message}");
+    message.into_owned()
+}
+
+/// The output of a run that must end in exit status 3, with a sentence on standard error.
+#[track_caller]
+fn unproven(arguments: &str, document: &Value) -> Value {
+    let output = finish(spawn(arguments), document.to_string().as_bytes());
+    assert!(output.status.code() == Some(3) && output.stderr.len() > 40, "{output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
 }
 
 /// The codeword of f(x) = x, with its last block wrong.

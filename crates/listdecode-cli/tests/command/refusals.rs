@@ -43,6 +43,7 @@ fn malformed_values() {
 fn impossible_codes_and_radii() {
     let folded = |gamma: u8| json!({"family": "folded", "dimension": 2, "width": 2, "gamma": gamma, "points": [1, 3, 2]});
     let multiplicity = json!({"family": "multiplicity", "dimension": 2, "width": 2, "blocks": 6});
+    let cyclic = |alpha: u8, punctured: u8| json!({"family": "cyclic", "dimension": 2, "blocks": 7, "alpha": alpha, "first_root": 0, "punctured": [punctured]});
     let ideal = json!({"family": "ideal", "dimension": 2, "moduli": [[12, 0, 1], [2, 10, 1]]});
     for (pointer, value, place, cause) in [
         ("/code/points/5", json!(2), "code.points[5]", "blocks 1 and 5"),
@@ -54,6 +55,9 @@ fn impossible_codes_and_radii() {
         ("/code", folded(2), "code.points[2]", "blocks 0 and 2"),
         ("/code", multiplicity, "code.derivatives", "missing"),
         ("/code", ideal, "code.moduli[1]", "share a factor"),
+        ("/code/points", json!(null), "code.points", "`points` or `blocks`"),
+        ("/code", cyclic(5, 4), "code.alpha", "order 4"),
+        ("/code", cyclic(2, 1), "code.punctured", "position 1"),
         ("/errors", json!(5), "errors", "can guarantee is 3"),
         ("/received", json!([1, null, null, null, null, null]), "received", "too few"),
     ] {

@@ -1,0 +1,152 @@
+//! From a text to the two cells of each share.
+
+use std::collections::HashSet;
+
+use super::cells::{Separator, lines, split_comment, trim};
+use super::header::{Columns, is_only_words};
+use crate::error::{Error, Result};
+
+const FORMS: &str = "one share as x:y, x,y, x y or x-y";
+
+/// A share, still as text.
+pub(super) struct Row<'a> {
+    pub(super) line: usize,
+    pub(super) point: &'a str,
+    pub(super) value: &'a str,
+}
+
+/// The shares of a text, and its header's account of them.
+pub(super) struct Table<'a> {
+    pub(super) rows: Vec<Row<'a>>,
+    pub(super) columns: Option<Columns>,
+    /// That of the first share.
+    separator: Option<Separator>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn read(text: &'a str, is_hexadecimal: bool, max_rows: usize) -> Result<Self> {
+        let mut table = Self { rows: Vec::new(), columns: None, separator: None };
+        let (mut headers, mut commented) = (HashSet::new(), None);
+        for (number, line) in lines(text) {
+            let (line, comment) = split_comment(line);
+            let refuse = |cause: String| Error::at(format_args!("line {number}"), cause);
+            let is_at_top = table.rows.is_empty();
+            if !line.contains(char::is_alphanumeric) {
+                // Some programs write their header as a comment.
+                if is_at_top && is_only_words(comment, false) {
+                    commented = Columns::named_in(comment)
+                        .filter(|columns| columns.is_certain)
+                        .or(commented);
+                }
+            } else if is_at_top && is_hexadecimal && is_hexadecimal_words(line) {
+                let cause = "this could be a header or a hexadecimal share; remove a header, or put 0x before a share's value";
+                return Err(refuse(cause.into()));
+            } else if is_at_top && is_only_words(line, is_hexadecimal) {
+                headers.insert(trim(line));
+                // Where several lines name columns, `x` and `y` decide, or else the nearest.
+                if !table.columns.is_some_and(|columns| columns.is_certain) {
+                    table.columns = Columns::named_in(line).or(table.columns);
+                }
+            } else if !headers.contains(trim(line)) {
+                if table.rows.len() == max_rows {
+                    let cause = format_args!("there are more than {max_rows} shares");
+                    return Err(Error::past_limit(
+                        format_args!("line {number}"),
+                        cause,
+                        "--max-symbols",
+                    ));
+                }
+                table.columns =
+                    table.columns.or(commented.take().filter(|columns| columns.count == 2));
+                let [point, value] = table.cells(line).map_err(refuse)?;
+                table.rows.push(Row { line: number, point, value });
+            }
+        }
+        Ok(table)
+    }
+
+    /// The point and the value of a line.
+    fn cells(&mut self, line: &'a str) -> std::result::Result<[&'a str; 2], String> {
+        match self.columns {
+            Some(columns) if columns.count > 2 && self.fits(columns, line) => {
+                let cells = columns.separator.split(line);
+                if cells.len() != columns.count {
+                    let (found, due) = (cells.len(), columns.count);
+                    return Err(format!("there are {found} columns, but the header has {due}"));
+                }
+                self.separator = Some(columns.separator);
+                Ok([cells[columns.point], cells[columns.value]])
+            }
+            Some(Columns { count: 2, point: 1, .. }) => self.pair(line).map(|[y, x]| [x, y]),
+            Some(Columns { count: 2, .. }) | None => self.pair(line),
+            Some(_) => {
+                // It was a title, whose words only looked like names.
+                self.columns = None;
+                self.pair(line)
+            }
+        }
+    }
+
+    /// Whether a header of many columns is that of this line, or of those before it.
+    fn fits(&self, columns: Columns, line: &str) -> bool {
+        let is_sentence = columns.separator == Separator::Blanks && !columns.is_certain;
+        let cells = || columns.separator.split(line).len();
+        !self.rows.is_empty() || !is_sentence && cells() > 1
+    }
+
+    /// The two cells of a line, in their order.
+    fn pair(&mut self, line: &'a str) -> std::result::Result<[&'a str; 2], String> {
+        let Some(separator) = Separator::of_share(line) else {
+            return Err(format!("expected {FORMS}{}", self.hint(line)));
+        };
+        let mut cells = separator.split(line);
+        while cells.len() > 2 && cells.last() == Some(&"") {
+            cells.pop();
+        }
+        if separator == Separator::Mark('-') && may_have_minus(line) {
+            return Err("a `-` here could be the separator or a minus sign; write x:y".into());
+        }
+        let [first, second] = cells[..] else {
+            return Err(format!(
+                "there are {} parts where a point and a value are due; write numbers without thousands \
+                 or decimals, name the columns x and y in a header, or give longer shares as JSON{}",
+                cells.len(),
+                self.hint(line),
+            ));
+        };
+        let usual = *self.separator.get_or_insert(separator);
+        if separator != usual {
+            return Err(format!(
+                "the separator is {separator} here, but {usual} on line {}, so one may be part of a number; use one throughout{}",
+                self.rows[0].line,
+                self.hint(line),
+            ));
+        }
+        Ok([first, second])
+    }
+
+    fn hint(&self, line: &str) -> &'static str {
+        match trim(line).trim_start_matches('"').starts_with(char::is_alphabetic) {
+            true => "; if this is a title or a remark, start it with `# `",
+            false => "",
+        }
+    }
+}
+
+/// Whether a line such as `a,b` is two hexadecimal numbers without one decimal digit.
+fn is_hexadecimal_words(line: &str) -> bool {
+    let is_letters = |cell: &&str| {
+        !cell.is_empty() && cell.chars().all(|letter| matches!(letter, 'a'..='f' | 'A'..='F'))
+    };
+    let cells = Separator::of_header(line).split(line);
+    cells.len() == 2 && cells.iter().all(is_letters)
+}
+
+/// Whether a `-` starts a number: as in `1 -5`, `1--5` or `-1-5`, and not in `1-5` or `1 - 5`.
+fn may_have_minus(line: &str) -> bool {
+    let line = trim(line);
+    line.match_indices('-').any(|(at, _)| {
+        !line[..at].ends_with(|letter: char| letter.is_alphanumeric() || letter == '"')
+            && line[at + 1..].starts_with(|letter: char| letter.is_ascii_hexdigit())
+    })
+}

@@ -1,0 +1,176 @@
+//! A text with one share on each line. What could be read in two ways is refused.
+
+use std::collections::HashSet;
+
+use super::held::Shares;
+use super::numbers::{Base, Number};
+use super::rows::{Row, Table};
+use crate::error::{Error, Result};
+use crate::format::element::Notation;
+
+/// What the flags say of the digits.
+#[derive(Clone, Copy)]
+pub(crate) struct Bases {
+    pub(crate) values: Base,
+    pub(crate) points: Option<Base>,
+}
+
+pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Result<Shares> {
+    let is_hexadecimal =
+        bases.values == Base::Hexadecimal || bases.points == Some(Base::Hexadecimal);
+    let table = Table::read(text, is_hexadecimal, notation.max_symbols())?;
+    if table.rows.is_empty() {
+        return Err(Error::at("the text", "it has no shares; expected one on each line, as x:y"));
+    }
+    let points = Column::read(&table.rows, "point", |row| row.point)?;
+    let values = Column::read(&table.rows, "value", |row| row.value)?;
+    let point_base = points.base_of_points(bases)?;
+    if bases.values == Base::Decimal {
+        values.check_decimal("--hex-input")?;
+        values.check_one_base("--hex-input")?;
+        values.check_not_rounded()?;
+    }
+    if !table.columns.is_some_and(|columns| columns.is_certain) && may_be_swapped(&points, &values)
+    {
+        let cause = "the values look like the parties' numbers, so the columns may be swapped; add a header, `x,y` or `y,x`";
+        return Err(Error::at("the text", cause));
+    }
+
+    let lines = table.rows.iter().map(|row| row.line).collect();
+    let mut shares = Shares { lines, ..Shares::default() };
+    for index in 0..table.rows.len() {
+        let point = points.element(index, point_base, notation)?;
+        let value = match bases.values {
+            Base::Hexadecimal if notation.has_bytes() => values.bytes(index)?,
+            base => values.element(index, base, notation)?,
+        };
+        shares.push(&point, &value, notation)?;
+    }
+    Ok(shares)
+}
+
+/// The points of all rows, or their values.
+struct Column<'a> {
+    name: &'static str,
+    rows: &'a [Row<'a>],
+    numbers: Vec<Number<'a>>,
+}
+
+impl<'a> Column<'a> {
+    fn read(
+        rows: &'a [Row<'a>],
+        name: &'static str,
+        cell: fn(&Row<'a>) -> &'a str,
+    ) -> Result<Self> {
+        let mut column = Self { name, rows, numbers: Vec::with_capacity(rows.len()) };
+        for (index, row) in rows.iter().enumerate() {
+            let number = Number::parse(cell(row)).map_err(|fault| column.refuse(index, fault))?;
+            column.numbers.push(number);
+        }
+        Ok(column)
+    }
+
+    /// Programs that write values in hexadecimal number their shares in either base.
+    fn base_of_points(&self, bases: Bases) -> Result<Base> {
+        const FLAG: &str = "--point-base hexadecimal";
+        let base = match (bases.points, bases.values) {
+            (Some(base), _) => base,
+            (None, Base::Decimal) => {
+                self.check_one_base("--point-base")?;
+                Base::Decimal
+            }
+            (None, _) if self.numbers.iter().any(Number::has_bare_letters) => Base::Hexadecimal,
+            (None, _) => {
+                let fault = "could be decimal or hexadecimal; say which with --point-base";
+                self.forbid(Number::depends_on_base, fault)?;
+                Base::Decimal
+            }
+        };
+        if base == Base::Decimal {
+            self.check_decimal(FLAG)?;
+        }
+        Ok(base)
+    }
+
+    fn check_decimal(&self, flag: &str) -> Result<()> {
+        let fault =
+            format!("has letters; give {flag} if it is hexadecimal, and write out any exponent");
+        self.forbid(Number::has_bare_letters, &fault)
+    }
+
+    fn check_one_base(&self, flag: &str) -> Result<()> {
+        if !self.numbers.iter().any(|number| number.has_prefix) {
+            return Ok(());
+        }
+        let fault = format!(
+            "lacks the 0x of others, so it could be decimal or hexadecimal; write all alike, or give {flag}"
+        );
+        self.forbid(Number::depends_on_base, &fault)
+    }
+
+    fn check_not_rounded(&self) -> Result<()> {
+        if 2 * self.numbers.iter().filter(|number| number.looks_rounded()).count()
+            <= self.numbers.len()
+        {
+            return Ok(());
+        }
+        let fault = "ends in zeros after 15 digits, as most others do, so a spreadsheet may have rounded them; \
+                     if they are right, give them as JSON";
+        self.forbid(Number::looks_rounded, fault)
+    }
+
+    fn element(&self, index: usize, base: Base, notation: &Notation) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let integer = self.numbers[index].integer(base);
+        match integer.and_then(|integer| notation.push_integer(integer, &mut bytes)) {
+            Some(()) => Ok(bytes),
+            None => Err(self.refuse(index, &format!("is not {}", notation.range()))),
+        }
+    }
+
+    /// In a field of 256 elements, a run of hexadecimal digits is an element for every two.
+    fn bytes(&self, index: usize) -> Result<Vec<u8>> {
+        let Number { is_negative, digits, .. } = self.numbers[index];
+        if is_negative || digits.len() > 1 && digits.len() % 2 == 1 {
+            return Err(
+                self.refuse(index, "is not whole bytes; write two digits for each, and no sign")
+            );
+        }
+        let byte = |at: usize| u8::from_str_radix(&digits[at..digits.len().min(at + 2)], 16);
+        Ok((0..digits.len()).step_by(2).map(|at| byte(at).expect("they are digits")).collect())
+    }
+
+    fn forbid(&self, is_faulty: impl Fn(&Number<'a>) -> bool, fault: &str) -> Result<()> {
+        self.numbers
+            .iter()
+            .position(is_faulty)
+            .map_or(Ok(()), |index| Err(self.refuse(index, fault)))
+    }
+
+    fn refuse(&self, index: usize, fault: &str) -> Error {
+        let (line, name) = (self.rows[index].line, self.name);
+        Error::at(format_args!("line {line}"), format_args!("the {name} {fault}"))
+    }
+}
+
+/// Whether the values count 1, 2, 3 and the points are far from it, or the values are distinct and
+/// short while the points are long. Real values are all but never like that.
+fn may_be_swapped(points: &Column<'_>, values: &Column<'_>) -> bool {
+    const SHORT: usize = 3;
+    const LONG: usize = 6;
+    fn significant<'a>(number: &Number<'a>) -> &'a str {
+        number.digits.trim_start_matches('0')
+    }
+    let [points, values] =
+        [points, values].map(|column| Vec::from_iter(column.numbers.iter().map(significant)));
+    let is_near = |point: &&str| {
+        point.is_empty() || point.parse().is_ok_and(|point: usize| point <= 2 * points.len())
+    };
+    let is_counting =
+        values.len() >= 3 && (1..).zip(&values).all(|(count, value)| value.parse() == Ok(count));
+    let is_numbering = values.iter().all(|value| value.len() <= SHORT)
+        && HashSet::<&&str>::from_iter(&values).len() == values.len()
+        && values.len() >= 2;
+    is_counting && !points.iter().all(is_near)
+        || is_numbering && points.iter().any(|point| point.len() >= LONG)
+}
