@@ -24,6 +24,10 @@ pub(crate) const SUBSTITUTION_BLOCK: usize = 32;
 pub(crate) const MATRIX_POINTS: usize = 128;
 /// The points in a leaf of a product tree.
 pub(crate) const LEAF_POINTS: usize = 32;
+/// From so many polynomials, evaluating them together pays for a matrix at each leaf.
+pub(crate) const SHARED_EVALUATIONS: usize = 3;
+/// Those leaves are the largest nodes whose points take up to this many bytes.
+pub(crate) const SHARED_LEAF_BYTES: usize = 512;
 /// Points use a transform on a domain that holds them if it is at most this many times as large.
 pub(crate) const DOMAIN_SLACK: usize = 4;
 /// Up to this many derivatives at points of a domain take one transform each, and no tree.

@@ -60,5 +60,6 @@ pub use fieldpoly::{
 #[doc = include_str!("../../../docs/fields.md")]
 #[doc = include_str!("../../../docs/limits.md")]
 #[doc = include_str!("../../../docs/standards.md")]
+#[doc = include_str!("../../../docs/shares.md")]
 #[doc = include_str!("../../../docs/storage.md")]
 struct Manual;

@@ -10,6 +10,11 @@ pub trait Encoder<E: PolyEngine>: Send + Sync {
     /// The symbols of a polynomial.
     fn encode(&self, polynomial: &[E::Element]) -> Elements<E>;
 
+    /// [`Self::encode`] for each polynomial, which a family may do faster together.
+    fn encode_each(&self, polynomials: &[&[E::Element]]) -> Vec<Elements<E>> {
+        polynomials.iter().map(|polynomial| self.encode(polynomial)).collect()
+    }
+
     /// The polynomial of least degree with these symbols.
     fn interpolate(&self, symbols: Elements<E>) -> Poly<E>;
 

@@ -13,7 +13,7 @@ use super::selection::{prepare, select, subset};
 use crate::definition::Definition;
 use crate::error::Error;
 use alloc::{boxed::Box, vec, vec::Vec};
-use fieldengine::internal::Elements;
+use fieldengine::internal::{Elements, Engine};
 use fieldengine::parallel;
 use fieldpoly::raw::points::Points;
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
@@ -28,6 +28,10 @@ const MAX_LINES_WITH_CHEAP_ROWS: usize = 48;
 const STRIP_BYTES: usize = 128 << 10;
 /// Word multiplications for each symbol of a row, roughly.
 const ROW_WORK: usize = 30;
+/// So many rows share the transforms of a tree.
+const ROWS_AT_ONCE: usize = 16;
+
+type RowMap<'a, E> = dyn Fn(&[&[<E as Engine>::Element]]) -> Vec<Elements<E>> + Sync + 'a;
 
 pub struct Interleaved<E: PolyEngine> {
     engine: E,
@@ -59,18 +63,16 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     /// The table of a line for each block, whose rows are the images of those of `table`.
-    fn by_rows(
-        &self,
-        table: &[E::Element],
-        image: &(dyn Fn(Elements<E>) -> Elements<E> + Sync),
-    ) -> Elements<E> {
+    fn by_rows(&self, table: &[E::Element], images_of: &RowMap<'_, E>) -> Elements<E> {
         let (blocks, lines) = (self.blocks(), table.len() / self.width);
         let rows = dense::transposed::<E>(table, self.width);
         let mut images = vec![E::ZERO; blocks * self.width];
         let work = images.len().saturating_mul(ROW_WORK);
-        parallel::for_chunks(work, &mut images, blocks, |row, out| {
-            let image = image(rows[row * lines..][..lines].to_vec());
-            out[..image.len()].copy_from_slice(&image);
+        parallel::for_chunks(work, &mut images, ROWS_AT_ONCE * blocks, |batch, out| {
+            let batch = rows[batch * ROWS_AT_ONCE * lines..].chunks(lines).take(ROWS_AT_ONCE);
+            for (out, image) in out.chunks_mut(blocks).zip(images_of(&Vec::from_iter(batch))) {
+                out[..image.len()].copy_from_slice(&image);
+            }
         });
         drop(rows);
         dense::transposed::<E>(&images, blocks)
@@ -137,7 +139,7 @@ impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
         if self.suits_lines(lines) && lines <= 8 * self.width {
             return self.by_lines(table, &self.powers(lines));
         }
-        self.by_rows(table, &|row| self.points.evaluate(&self.engine, &row))
+        self.by_rows(table, &|rows| self.points.evaluate_each(&self.engine, rows))
     }
 
     fn interpolate(&self, symbols: Elements<E>) -> Poly<E> {
@@ -145,7 +147,8 @@ impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
             let lagrange = self.lagrange.get_or_init(|| Box::new(self.lagrange()));
             return Poly::new(self.by_lines(&symbols, lagrange));
         }
-        Poly::new(self.by_rows(&symbols, &|row| self.points.interpolate(&self.engine, row)))
+        let interpolate = |row: &&[E::Element]| self.points.interpolate(&self.engine, row.to_vec());
+        Poly::new(self.by_rows(&symbols, &|rows| rows.iter().map(interpolate).collect()))
     }
 
     fn modulus(&self, blocks: &[usize], _width: usize) -> Poly<E> {

@@ -4,7 +4,7 @@ use super::interface::Encoder;
 use super::selection::{prepare, select, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldpoly::raw::points::Points;
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
@@ -40,6 +40,14 @@ impl<E: PolyEngine> Encoder<E> for ReedSolomon<E> {
             self.engine.mul_assign(&mut symbols, &multipliers.factors);
         }
         symbols
+    }
+
+    fn encode_each(&self, polynomials: &[&[E::Element]]) -> Vec<Elements<E>> {
+        let mut words = self.points.evaluate_each(&self.engine, polynomials);
+        if let Some(multipliers) = &self.multipliers {
+            words.iter_mut().for_each(|word| self.engine.mul_assign(word, &multipliers.factors));
+        }
+        words
     }
 
     fn interpolate(&self, mut symbols: Elements<E>) -> Poly<E> {

@@ -59,6 +59,9 @@ fn by_rows_and_by_lines() {
     check_layouts::<Mersenne31>(140, 33);
     check_layouts::<Bls>(49, 8);
     check_layouts::<Bls>(7, 1500);
+    check_layouts::<Bls>(165, 3);
+    check_layouts::<BabyBear>(700, 2);
+    check_layouts::<BabyBear>(700, 3);
     check_layouts::<Gf256>(11, 14_000);
 }
 

@@ -7,7 +7,7 @@ use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::tree::Tree;
 use super::vanishing::with_roots;
-use crate::thresholds::{LEAF_POINTS, MATRIX_POINTS};
+use crate::thresholds::{LEAF_POINTS, MATRIX_POINTS, SHARED_EVALUATIONS, SHARED_LEAF_BYTES};
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
@@ -94,6 +94,31 @@ impl<E: PolyEngine> Points<E> {
                 self.map_leaves(|leaf, points| horner(engine, &remainders[leaf], points)).concat()
             }
         }
+    }
+
+    /// [`Self::evaluate`] for each polynomial, which on a tree is faster than one by one.
+    pub fn evaluate_each(&self, engine: &E, polynomials: &[&[E::Element]]) -> Vec<Elements<E>> {
+        let long = polynomials.iter().filter(|polynomial| polynomial.len() > LEAF_POINTS);
+        let (Route::Tree(tree), SHARED_EVALUATIONS..) = (&self.route, long.count()) else {
+            return polynomials.iter().map(|f| self.evaluate(engine, f)).collect();
+        };
+        let leaves_per_node = SHARED_LEAF_BYTES / size_of::<E::Element>() / LEAF_POINTS;
+        let (tree, level) = (self.tree(engine, tree), leaves_per_node.max(1).ilog2() as usize);
+        let fractions = tree.fractions(engine, polynomials, level);
+
+        // A node's terms weigh the coefficients of `node / (x - point)` to the value at that point.
+        let mut values = vec![Vec::new(); polynomials.len()];
+        let nodes = tree.level(level).iter().zip(self.points.chunks(LEAF_POINTS << level));
+        for ((node, points), fractions) in nodes.zip(fractions) {
+            let cofactors = cofactor_columns(engine, node, points);
+            for (values, fraction) in values.iter_mut().zip(fractions) {
+                let start = values.len();
+                values.resize(start + points.len(), E::ZERO);
+                let (out, terms) = (&mut values[start..], reversed(&fraction));
+                engine.add_weighted_rows(out, &terms, &cofactors, points.len());
+            }
+        }
+        values
     }
 
     /// The polynomial of least degree, trimmed, with one given value at each point.

@@ -54,15 +54,7 @@ impl<E: PolyEngine> Tree<E> {
     /// A node of degree d holds the first d terms of the fraction `f / node` in `1/x`, which one
     /// middle product with a child's sibling turns into the child's (Bernstein's scaled tree).
     pub fn remainders(&self, engine: &E, polynomial: &[E::Element]) -> Vec<Elements<E>> {
-        let degree = self.product().len() - 1;
-        let root = self
-            .root
-            .get_or_init(|| Box::new(Divisor::new(engine, self.product().to_vec(), degree)));
-        let reduced = root.remainder(engine, polynomial);
-        let mut fraction =
-            truncated(engine, &reversed(&reduced), root.reciprocal(reduced.len()), reduced.len());
-        fraction.reverse();
-        let mut fractions = vec![resized::<E>(fraction, degree)];
+        let mut fractions = vec![self.root_fraction(engine, polynomial)];
         for level in self.levels.iter().rev().skip(1) {
             fractions = parallel::map(self.work(), level.len(), |node| {
                 let parent = &fractions[node / 2];
@@ -78,6 +70,32 @@ impl<E: PolyEngine> Tree<E> {
             let fraction = &fractions[leaf];
             middle(engine, fraction, &self.moduli()[leaf], fraction.len()..2 * fraction.len())
         })
+    }
+
+    /// The nodes of a level, counted from the moduli. Past the top, that is the root.
+    pub fn level(&self, level: usize) -> &[Elements<E>] {
+        &self.levels[level.min(self.levels.len() - 1)]
+    }
+
+    /// For each node of a [level](Self::level), the fractions that [`Self::remainders`] describes,
+    /// of each polynomial, last term first. The polynomials share the transforms of the nodes.
+    pub fn fractions(
+        &self,
+        engine: &E,
+        polynomials: &[&[E::Element]],
+        level: usize,
+    ) -> Vec<Vec<Elements<E>>> {
+        let at_root = polynomials.iter().map(|polynomial| self.root_fraction(engine, polynomial));
+        let mut fractions = vec![Vec::from_iter(at_root)];
+        for nodes in self.levels.iter().skip(level).rev().skip(1) {
+            let work = self.work().saturating_mul(polynomials.len());
+            let pairs = parallel::map(work, fractions.len(), |parent| match &nodes[2 * parent..] {
+                [first, second, ..] => split(engine, &fractions[parent], [second, first]),
+                _ => vec![fractions[parent].clone()],
+            });
+            fractions = pairs.into_iter().flatten().collect();
+        }
+        fractions
     }
 
     /// The numerator of the sum of `numerators[i] / modulus[i]`, over the product.
@@ -117,6 +135,18 @@ impl<E: PolyEngine> Tree<E> {
         self.sum_fractions(engine, numerators)
     }
 
+    fn root_fraction(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+        let degree = self.product().len() - 1;
+        let root = self
+            .root
+            .get_or_init(|| Box::new(Divisor::new(engine, self.product().to_vec(), degree)));
+        let reduced = root.remainder(engine, polynomial);
+        let mut fraction =
+            truncated(engine, &reversed(&reduced), root.reciprocal(reduced.len()), reduced.len());
+        fraction.reverse();
+        resized::<E>(fraction, degree)
+    }
+
     fn weights(&self, engine: &E) -> &[Elements<E>] {
         self.weights.get_or_init(|| {
             // Modulo one modulus, the sum of all cofactors is that modulus's own.
@@ -133,4 +163,22 @@ impl<E: PolyEngine> Tree<E> {
     fn work(&self) -> usize {
         LEVEL_WORK * self.product().len()
     }
+}
+
+/// The fractions of two children, from their parent's and from the `siblings` of the two.
+fn split<E: PolyEngine>(
+    engine: &E,
+    fractions: &[Elements<E>],
+    siblings: [&[E::Element]; 2],
+) -> Vec<Vec<Elements<E>>> {
+    let window = siblings[0].len().min(siblings[1].len()) - 1..fractions[0].len();
+    let (mut left, mut right) = (Factor::column(fractions), Factor::row(&siblings));
+    let products = engine.matrix_product(&mut left, &mut right, window.clone());
+    let mut children = vec![Vec::new(), Vec::new()];
+    for (index, product) in products.into_iter().enumerate() {
+        let mut fraction = resized::<E>(product, window.len());
+        fraction.drain(..siblings[index % 2].len() - 1 - window.start);
+        children[index % 2].push(fraction);
+    }
+    children
 }

@@ -1,22 +1,24 @@
-//! Shares that are curve25519-dalek's scalars, decoded as they arrive.
+//! Shares that are curve25519-dalek's scalars, taken as they arrive.
 
 use curve25519_dalek::Scalar;
-use listdecode::runtime::{BigUint, FiniteField, OnlineDecoder};
+use listdecode::runtime::{BigUint, FiniteField, Sharing};
 
 fn main() -> Result<(), listdecode::Error> {
     // A scalar's own bytes are little-endian and reduced, which is what listdecode takes.
     let field = FiniteField::prime(BigUint::from_bytes_le((-Scalar::ONE).as_bytes()) + 1u8)?;
     let (secret, slope) = (Scalar::from_bytes_mod_order([0xA5; 32]), Scalar::from(99u8).invert());
 
-    let mut decoder = OnlineDecoder::new(&field, 2, 1)?;
-    for party in 1..=4u8 {
-        let point = Scalar::from(party);
-        let value = if party == 2 { Scalar::ZERO } else { secret + slope * point };
-        decoder.add(point.as_bytes(), value.as_bytes())?;
+    let sharing = Sharing::with_threshold(&field, 2).parties(4).liars(1).build()?;
+    let mut collector = sharing.collector(1)?;
+    for party in 0..4u8 {
+        let value =
+            if party == 1 { Scalar::ZERO } else { secret + slope * Scalar::from(party + 1) };
+        collector.add(party.into(), value.as_bytes())?;
     }
 
-    assert_eq!(decoder.answer(), Some([secret.to_bytes(), slope.to_bytes()].concat()));
-    assert_eq!(decoder.cheaters::<u8>(), Scalar::from(2u8).as_bytes());
-    println!("curve25519-dalek: the secret is back, and party 2 cheated");
+    let recovered = collector.answer().expect("three of the shares are right");
+    assert_eq!(recovered.secret(), secret.as_bytes());
+    assert_eq!(recovered.cheaters(), [1]);
+    println!("curve25519-dalek: the secret is back, and party 1 cheated");
     Ok(())
 }

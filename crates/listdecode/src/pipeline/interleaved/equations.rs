@@ -18,7 +18,6 @@ use crate::prune::flat::Flat;
 use alloc::{vec, vec::Vec};
 use codes::internal::Encoder;
 use core::{cmp::Reverse, iter, ops::ControlFlow};
-use fieldengine::internal::Elements;
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::{Poly, PolyEngine};
 use polylattice::raw::congruence::{Congruences, Solution};
@@ -95,41 +94,56 @@ pub fn solve<E: PolyEngine>(
     Ok(Some(Solutions { offset, directions }))
 }
 
-/// The table of the `v_i`, on the blocks that fit some solution. It has the same right sets.
+impl<E: PolyEngine> Solutions<E> {
+    /// If every `v_i` is a constant, the rows that fix those and reject most wrong blocks.
+    pub fn telling_rows(&self) -> Option<usize> {
+        let is_constant = self.directions.iter().all(|direction| direction.dimension == 1);
+        is_constant.then_some(self.directions.len() + 1)
+    }
+}
+
+/// The table of the `v_i`, on the blocks whose first `rows` fit some solution.
+///
+/// With all the rows, it has the same right sets. With fewer, those may be too large, and it is
+/// `None` if they leave a block's `v_i` open.
 pub fn prune<E: PolyEngine>(
     engine: &E,
     table: &Table<E>,
     code: &dyn Encoder<E>,
     Solutions { offset, directions }: &Solutions<E>,
-) -> Table<E> {
-    let values_of = |vector: &[Poly<E>]| -> Vec<Elements<E>> {
-        vector.iter().map(|row| code.encode(row)).collect()
-    };
-    let offset = values_of(offset);
-    let slopes: Vec<_> = directions.iter().map(|direction| values_of(&direction.vector)).collect();
+    rows: usize,
+) -> Option<Table<E>> {
+    // For each row, the values of each direction, and then of the offset.
+    let mut polynomials = Vec::new();
+    for (row, offset) in offset.iter().enumerate().take(rows) {
+        polynomials.extend(directions.iter().map(|direction| &direction.vector[row][..]));
+        polynomials.push(offset);
+    }
+    let (values, unknowns) = (code.encode_each(&polynomials), directions.len());
 
-    let mut equation = vec![E::ZERO; slopes.len() + 1];
-    let mut coordinates_at = |place: usize| {
-        let mut flat = Flat::<E>::whole(slopes.len());
-        for (index, row) in table.rows.iter().enumerate() {
-            for (coefficient, slope) in equation.iter_mut().zip(&slopes) {
-                *coefficient = slope[index][place];
-            }
-            equation[slopes.len()] = engine.sub(row.values[place], offset[index][place]);
+    let mut equation = vec![E::ZERO; unknowns + 1];
+    let mut flat_at = |place: usize| {
+        let mut flat = Flat::<E>::whole(unknowns);
+        for (row, values) in table.rows.iter().zip(values.chunks(unknowns + 1)) {
+            equation.iter_mut().zip(values).for_each(|(term, values)| *term = values[place]);
+            equation[unknowns] = engine.sub(row.values[place], equation[unknowns]);
             flat.impose(engine, &mut equation)?;
         }
-        Some(flat.point())
+        Some(flat)
     };
 
     let empty_row =
         |direction: &Direction<E>| Row { values: Vec::new(), dimension: direction.dimension };
     let mut next = Table { blocks: Vec::new(), rows: directions.iter().map(empty_row).collect() };
     for (place, &block) in table.blocks.iter().enumerate() {
-        let Some(coordinates) = coordinates_at(place) else { continue };
+        let Some(flat) = flat_at(place) else { continue };
+        if flat.dimension() > 0 {
+            return None;
+        }
         next.blocks.push(block);
-        for (row, coordinate) in next.rows.iter_mut().zip(coordinates) {
+        for (row, coordinate) in next.rows.iter_mut().zip(flat.point()) {
             row.values.push(coordinate);
         }
     }
-    next
+    Some(next)
 }

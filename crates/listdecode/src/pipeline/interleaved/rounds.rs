@@ -41,17 +41,17 @@ pub fn decode<E: PolyEngine>(
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
-    let search = Search { task, codes, settings };
-    let hits = reporter.preliminary(|reporter| run_rounds(&search, reporter))?;
+    let hits = reporter.preliminary(|reporter| run_rounds(task, codes, settings, reporter))?;
     reporter.report(Stage::Check, 1, 1)?;
     Ok(Outcome { hits, guarantee: Guarantee::Exact })
 }
 
 fn run_rounds<E: PolyEngine>(
-    search: &Search<'_, E>,
+    task: &Task<'_, E>,
+    codes: &RowCodes<E>,
+    settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Vec<Hit<Poly<E>>>, Error> {
-    let Search { task, settings, .. } = *search;
     let present = task.word.present().filter(|(_, symbols)| !symbols.is_empty());
     let blocks = present.map(|(block, _)| block).collect();
     let (mut pending, mut hits) = (vec![Round { blocks, failed_row: None }], Vec::new());
@@ -62,7 +62,8 @@ fn run_rounds<E: PolyEngine>(
             // No word can be made to cancel in mixtures that depend on it.
             rng = ChaCha8Rng::from_seed(fingerprint::of(&(settings.seed, task.word.symbols())));
         }
-        for blocks in right_sets(search, &round, &mut rng, reporter)? {
+        let search = Search { task, codes, settings, may_overshoot: rounds == 1 };
+        for blocks in right_sets(&search, &round, &mut rng, reporter)? {
             reporter.start(Stage::Check)?;
             match check(task, &blocks) {
                 Err(row) => pending.push(Round { blocks, failed_row: Some(row) }),

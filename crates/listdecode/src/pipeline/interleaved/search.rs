@@ -23,6 +23,8 @@ pub struct Search<'a, E: PolyEngine> {
     pub task: &'a Task<'a, E>,
     pub codes: &'a RowCodes<E>,
     pub settings: &'a Settings,
+    /// Whether a set may have a few blocks too many, which saves work.
+    pub may_overshoot: bool,
 }
 
 impl<E: PolyEngine> Search<'_, E> {
@@ -87,8 +89,13 @@ impl<E: PolyEngine> Search<'_, E> {
         if found.is_empty() {
             return self.decode_first_row(&table, plain, reporter);
         }
-        let solutions = equations::solve(engine, &table, found, reporter)?;
-        Ok(Vec::from_iter(solutions.map(|all| equations::prune(engine, &table, code, &all))))
+        let Some(solutions) = equations::solve(engine, &table, found, reporter)? else {
+            return Ok(Vec::new());
+        };
+        let prune = |rows| equations::prune(engine, &table, code, &solutions, rows);
+        let rough = solutions.telling_rows().filter(|_| self.may_overshoot).and_then(prune);
+        let next = rough.or_else(|| prune(table.rows.len()));
+        Ok(vec![next.expect("the directions are independent at every point")])
     }
 
     /// A right set lies within one of the first row's, which a plain decoder lists.
