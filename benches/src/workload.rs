@@ -145,6 +145,7 @@ pub fn describe(algorithm: Algorithm) -> String {
             format!("Johnson ({multiplicity}, {y_degree})")
         }
         Algorithm::Capacity { order } => format!("order {order}"),
+        Algorithm::Interleaved { rows } => format!("{rows} rows"),
         other => format!("{other:?}").to_lowercase(),
     }
 }

@@ -1,9 +1,11 @@
 //! Words that an adversary would write, each against a random word of the same code and radius.
 
+use std::time::{Duration, Instant};
+
 use anyhow::{Result, ensure};
-use harness::workload::{Workload, capacity_radius};
+use harness::workload::{Workload, capacity_radius, describe};
 use harness::{Cell, Suite, Table, Timer, row};
-use listdecode::{Algorithm, Code, Guarantee, List, Plan};
+use listdecode::{Algorithm, Code, Error, Guarantee, List, Method, Plan, Word};
 use testkit::{Goldilocks, random_poly, rng};
 use verify::crafted::{self, Crafted, CrowdedSpace};
 use verify::reference::wrong_blocks;
@@ -11,7 +13,9 @@ use verify::reference::wrong_blocks;
 const SYMBOLS: usize = 1 << 18;
 
 /// No crafted word may cost more than this many random ones.
-const MAX_RATIO: f64 = 4.0;
+const MAX_RATIO: f64 = 3.0;
+/// The two words take turns so many times, and each time is a median.
+const TURNS: usize = 3;
 
 /// A kind of word.
 #[derive(Clone, Copy)]
@@ -27,8 +31,14 @@ enum Kind {
     SingleSymbols,
     /// A message plus one term, this many eighths of the way from the dimension to the length.
     Overlong(usize),
+    /// A [`CrowdedSpace`] of so many runs, with so many directions in each.
+    Runs(usize, usize),
     Halves,
     Twins,
+    /// As many messages as fit, each on just enough blocks.
+    Dealers,
+    /// The errors of an interleaved word span so many dimensions.
+    LowRank(usize),
 }
 
 const CROWDED: [(&str, Kind); 6] = [
@@ -50,21 +60,35 @@ const UNBALANCED: [(&str, Kind); 5] = [
 
 const REPEATED_ROOTS: [(&str, Kind); 2] = [("halves", Kind::Halves), ("twins", Kind::Twins)];
 
+const INTERLEAVED: [(&str, Kind); 4] = [
+    ("dealers", Kind::Dealers),
+    ("rank-1", Kind::LowRank(1)),
+    ("rank-4", Kind::LowRank(4)),
+    ("rank-7", Kind::LowRank(7)),
+];
+
 fn main() -> Result<()> {
-    let mut suite = Suite::start("crafted", Timer::new(0.0, 2))?;
+    let mut suite = Suite::start("crafted", Timer::new(0.0, 1))?;
     let mut table = Table::new(
         "crafted",
-        "Goldilocks, 2^18 symbols at rate 1/4, on a reused decoder, at the largest radius of each plan. Blocks have \
-         width 64 unless the name gives another. The ratio is to a word with as many random errors.",
-        &["word", "plan", "list", "pruning", "random", "crafted", "ratio"],
+        "Goldilocks, on a reused decoder, at the largest radius of each plan. The ratio is to a word with as many \
+         random errors. The two take turns, and each time is the median of three.",
+        &["word", "plan", "list", "result", "random", "crafted", "ratio"],
     );
     type Build = fn() -> Result<Workload<Goldilocks>>;
     let common = [&UNBALANCED[..], &REPEATED_ROOTS].concat();
     let all = [&CROWDED[..], &common].concat();
-    let decoders: [(&str, Build, &[_]); 6] = [
+    let order_19 = [&CROWDED[..], &[("15-runs-of-1", Kind::Runs(15, 1))]].concat();
+    let order_23 = [&CROWDED[..], &[("4-runs-of-5", Kind::Runs(4, 5))]].concat();
+    let rows = [&INTERLEAVED[..], &common].concat();
+    let decoders: [(&str, Build, &[_]); 10] = [
         ("folded", || Workload::capacity(Code::folded(), SYMBOLS), &all),
-        ("width-16", || folded(16, 3), &CROWDED),
-        ("width-128", || folded(128, 10), &CROWDED),
+        ("width-16", || folded(SYMBOLS / 16, 16, SYMBOLS / 4, 3), &CROWDED),
+        ("width-128", || folded(SYMBOLS / 128, 128, SYMBOLS / 4, 10), &CROWDED),
+        ("order-19", || folded(8192, 64, 1 << 15, 19), &order_19),
+        ("order-23", || folded(4096, 256, 1 << 18, 23), &order_23),
+        ("order-47", || folded(83, 1024, 83 << 8, 47), &CROWDED),
+        ("interleaved", interleaved, &rows),
         ("multiplicity", || Workload::capacity(Code::multiplicity(), SYMBOLS), &all),
         ("johnson", || Workload::reed_solomon(SYMBOLS, SYMBOLS * 9 / 20), &common),
         ("unique", || Workload::unique(SYMBOLS), &common),
@@ -83,10 +107,21 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn folded(width: usize, order: usize) -> Result<Workload<Goldilocks>> {
-    let (blocks, dimension) = (SYMBOLS / width, SYMBOLS / 4);
+fn folded(
+    blocks: usize,
+    width: usize,
+    dimension: usize,
+    order: usize,
+) -> Result<Workload<Goldilocks>> {
     let code = Code::folded().blocks(blocks).width(width).dimension(dimension);
     Workload::new(code, capacity_radius(blocks, width, dimension, order))
+}
+
+/// Eight rows at rate 1/8, certified as far as they reach.
+fn interleaved() -> Result<Workload<Goldilocks>> {
+    let blocks = SYMBOLS / 8;
+    let code = Code::interleaved().blocks(blocks).width(8).dimension(blocks);
+    Ok(Workload::new(code, blocks * 7 / 9)?.with_method(Method::Certified))
 }
 
 /// Adds the rows, and gives their largest ratio.
@@ -97,22 +132,41 @@ fn measure(
     table: &mut Table,
 ) -> Result<f64> {
     let (decoder, errors, mut worst) = (random.decoder(), random.errors(), 0f64);
-    let (baseline, plan) = random.time_reused(timer)?;
+    let plan = decoder.planner().plan(errors)?;
+    random.check(&decoder.decode(&random.word, errors)?)?;
+    let timed = |word: &Word<Goldilocks>| {
+        timer.best_with(|| {
+            let start = Instant::now();
+            let outcome = decoder.decode(word, errors);
+            Ok((start.elapsed(), outcome))
+        })
+    };
     for (name, kind) in rows {
-        let crafted = kind.word(&random.code, decoder.planner().plan(errors)?);
-        let (time, list) = timer.best_with(|| {
-            let start = std::time::Instant::now();
-            let list = decoder.decode(&crafted.word, errors)?;
-            Ok((start.elapsed(), list))
-        })?;
-        check(&random.code, &crafted, &list)?;
-        let pruning = if list.guarantee() == Guarantee::Exact { "exact" } else { "sampled" };
+        let crafted = kind.word(&random.code, plan);
+        let (mut baselines, mut times, mut list) =
+            ([Duration::ZERO; TURNS], [Duration::ZERO; TURNS], None);
+        for turn in 0..TURNS {
+            baselines[turn] = timed(&random.word)?.0;
+            let (time, outcome) = timed(&crafted.word)?;
+            times[turn] = time;
+            list =
+                if matches!(outcome, Err(Error::Undecided { .. })) { None } else { Some(outcome?) };
+        }
+        let result = match &list {
+            None => "undecided",
+            Some(list) => {
+                check(&random.code, &crafted, list)?;
+                if list.guarantee() == Guarantee::Exact { "exact" } else { "sampled" }
+            }
+        };
+        let [baseline, time] =
+            [baselines, times].map(|mut all| *all.select_nth_unstable(TURNS / 2).1);
         let ratio = time.div_duration_f64(baseline);
         table.push(row![
             name,
-            plan.clone(),
-            list.len(),
-            pruning,
+            describe(plan.algorithm()),
+            list.map_or(0, |list| list.len()),
+            result,
             baseline,
             time,
             Cell::Number(ratio)
@@ -149,11 +203,19 @@ impl Kind {
         match self {
             Self::FewErrors(eighths) => mixture(&[blocks - errors * eighths / 8]),
             Self::Halves => mixture(&[blocks / 2; 2]),
+            Self::Dealers => mixture(&vec![plan.agreement(); blocks / plan.agreement()]),
+            Self::LowRank(rank) => crafted::low_rank(code, errors, rank, rng),
+            Self::Runs(runs, directions) => {
+                let (runs, agreement) = (&vec![directions; runs], plan.agreement());
+                CrowdedSpace { runs, values: 1 << 16, agreement }.word(code, rng)
+            }
             Self::Twins => crafted::twins(code, rng),
             Self::SingleSymbols => crafted::single_symbols(code, errors, rng),
-            Self::Overlong(eighths) => {
-                crafted::overlong(code, [dimension + (SYMBOLS - dimension) * eighths / 8], rng)
-            }
+            Self::Overlong(eighths) => crafted::overlong(
+                code,
+                [dimension + (code.symbol_count() - dimension) * eighths / 8],
+                rng,
+            ),
             Self::Crowded { runs, spare, values } => {
                 let order =
                     if let Algorithm::Capacity { order } = plan.algorithm() { order } else { 0 };

@@ -1,10 +1,15 @@
-//! The deterministic search: branch on the first flat that holds the point.
+//! The deterministic search: branch on the first flat that holds the point, from the heaviest down.
+//!
+//! A point lies in at most one of some parallel flats. So the search ends once the heaviest flats
+//! that are left, one for each direction, have too few blocks between them. With few directions, that
+//! is after a few branches, however many flats there are.
 
 use super::flat::Flat;
 use super::problem::{Points, Problem};
 use crate::error::Error;
 use crate::progress::{Reporter, Stage};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
 use fieldengine::internal::Engine;
 
 /// Testing whether a flat holds a point is about this much cheaper than meeting two flats.
@@ -17,7 +22,7 @@ pub fn search<E: Engine>(
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Points<E>>, Error> {
     let mut search = Search { problem, reporter, found: Points::<E>::new(), steps: 0, max_steps };
-    let flats = problem.flats.iter().map(|flat| Weighted { flat: flat.clone(), blocks: 1 });
+    let flats = problem.flats.iter().map(|flat| Weighted::new(flat.clone(), 1));
     search.within(problem.dimension, flats.collect(), problem.plan.agreement)?;
     Ok((search.steps <= max_steps).then_some(search.found))
 }
@@ -26,6 +31,14 @@ pub fn search<E: Engine>(
 struct Weighted<E: Engine> {
     flat: Flat<E>,
     blocks: usize,
+    /// Parallel flats have the same number here, once they are [`merged`].
+    class: usize,
+}
+
+impl<E: Engine> Weighted<E> {
+    fn new(flat: Flat<E>, blocks: usize) -> Self {
+        Self { flat, blocks, class: 0 }
+    }
 }
 
 struct Search<'a, 'r, E: Engine> {
@@ -49,51 +62,60 @@ impl<E: Engine> Search<'_, '_, E> {
         if let Some(whole) = flats.pop_if(|last| last.flat.dimension() == dimension) {
             needed -= whole.blocks;
         }
-        let (points, flats) =
-            flats.split_at(flats.partition_point(|next| next.flat.dimension() == 0));
-        self.test_points(points, flats, needed)?;
-        self.branch(flats, needed)
+        flats.sort_by_key(|weighted| Reverse(weighted.blocks));
+        // No other point holds a point, so testing one takes only these.
+        let extended =
+            Vec::from_iter((0..flats.len()).filter(|&at| flats[at].flat.dimension() > 0));
+
+        // A wanted point has a first flat, so each flat is searched with only the later ones.
+        for (index, reach) in reaches(&flats).into_iter().enumerate() {
+            if reach < needed || self.steps > self.max_steps {
+                break;
+            }
+            if flats[index].flat.dimension() > 0 {
+                self.branch(&flats[index], &flats[index + 1..], needed)?;
+            } else {
+                let later = &extended[extended.partition_point(|&at| at < index)..];
+                self.test_point(&flats[index], later.iter().map(|&at| &flats[at]), needed)?;
+            }
+        }
+        Ok(())
     }
 
-    /// Keeps each of the `points` that lies in enough of the `flats`.
-    fn test_points(
+    /// Keeps a point if it lies in enough of the `later` flats.
+    fn test_point<'f>(
         &mut self,
-        points: &[Weighted<E>],
-        flats: &[Weighted<E>],
+        candidate: &Weighted<E>,
+        later: impl ExactSizeIterator<Item = &'f Weighted<E>>,
         needed: usize,
     ) -> Result<(), Error> {
-        let (engine, available) = (self.problem.engine, blocks(flats));
-        for candidate in points.iter().filter(|point| point.blocks + available >= needed) {
-            if !self.spend(flats.len() as u64 / TESTS_PER_STEP + 1)? {
-                break;
-            }
-            let point = candidate.flat.point();
-            let holding = flats.iter().filter(|other| other.flat.contains(engine, &point));
-            if candidate.blocks + blocks(holding) >= needed {
-                self.problem.record(&mut self.found, point)?;
-            }
+        if !self.spend(later.len() as u64 / TESTS_PER_STEP + 1)? {
+            return Ok(());
+        }
+        let point = candidate.flat.point();
+        let holding = later.filter(|other| other.flat.contains(self.problem.engine, point));
+        if candidate.blocks + holding.map(|other| other.blocks).sum::<usize>() >= needed {
+            self.problem.record(&mut self.found, point.to_vec())?;
         }
         Ok(())
     }
 
-    /// A wanted point has a first flat, so this searches each flat with only the later ones.
-    fn branch(&mut self, flats: &[Weighted<E>], needed: usize) -> Result<(), Error> {
-        let mut remaining = blocks(flats);
-        for (index, first) in flats.iter().enumerate() {
-            let later = &flats[index + 1..];
-            if remaining < needed || !self.spend(later.len() as u64 + 1)? {
-                break;
-            }
-            remaining -= first.blocks;
-            let mut inside = Vec::new();
-            for other in later {
-                if let Some(flat) = first.flat.meet(self.problem.engine, &other.flat) {
-                    inside.push(Weighted { flat, blocks: other.blocks });
-                }
-            }
-            self.within(first.flat.dimension(), inside, needed - first.blocks)?;
+    fn branch(
+        &mut self,
+        first: &Weighted<E>,
+        later: &[Weighted<E>],
+        needed: usize,
+    ) -> Result<(), Error> {
+        if !self.spend(later.len() as u64 + 1)? {
+            return Ok(());
         }
-        Ok(())
+        let mut inside = Vec::new();
+        for other in later.iter().filter(|other| other.class != first.class) {
+            if let Some(flat) = first.flat.meet(self.problem.engine, &other.flat) {
+                inside.push(Weighted::new(flat, other.blocks));
+            }
+        }
+        self.within(first.flat.dimension(), inside, needed - first.blocks)
     }
 
     /// Whether there is room for so many more steps.
@@ -114,9 +136,20 @@ fn merged<E: Engine>(mut flats: Vec<Weighted<E>>) -> Vec<Weighted<E>> {
         }
         is_same
     });
+    for index in 1..flats.len() {
+        let is_new = !flats[index].flat.is_parallel_to(&flats[index - 1].flat);
+        flats[index].class = flats[index - 1].class + usize::from(is_new);
+    }
     flats
 }
 
-fn blocks<'a, E: Engine>(flats: impl IntoIterator<Item = &'a Weighted<E>>) -> usize {
-    flats.into_iter().map(|weighted| weighted.blocks).sum()
+/// For each of some flats, from the heaviest down: the most blocks that one point can have in that
+/// flat and the later ones.
+fn reaches<E: Engine>(flats: &[Weighted<E>]) -> Vec<usize> {
+    let (mut heaviest, mut reaches, mut reach) = (vec![0; flats.len()], vec![0; flats.len()], 0);
+    for (index, &Weighted { blocks, class, .. }) in flats.iter().enumerate().rev() {
+        reach += blocks - heaviest[class];
+        (heaviest[class], reaches[index]) = (blocks, reach);
+    }
+    reaches
 }

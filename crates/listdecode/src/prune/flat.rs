@@ -1,87 +1,117 @@
 //! Affine subspaces of a space of few dimensions.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 use fieldengine::internal::{Elements, Engine};
-use fieldpoly::raw::dense::{inverse, valuation};
+use fieldpoly::raw::dense::inverse;
 
-/// The solutions of equations `a . point = b`, which are kept in reduced row echelon form, so that
-/// equal flats are equal values. It is never empty.
+/// A point plus the span of some directions, so never empty.
+///
+/// The directions are in reduced row echelon form, and the point is zero at their pivots. So equal
+/// flats are equal values, and parallel flats have equal directions.
 #[derive(Clone)]
 pub struct Flat<E: Engine> {
-    /// The coordinates, and one for b.
-    row_len: usize,
-    rows: Elements<E>,
+    point: Elements<E>,
+    /// End to end.
+    directions: Elements<E>,
+    pivots: Vec<usize>,
 }
 
 impl<E: Engine> Flat<E> {
-    pub fn whole(coordinates: usize) -> Self {
-        Self { row_len: coordinates + 1, rows: Vec::new() }
+    pub fn whole(engine: &E, coordinates: usize) -> Self {
+        let mut directions = vec![E::ZERO; coordinates * coordinates];
+        directions.iter_mut().step_by(coordinates + 1).for_each(|entry| *entry = engine.one());
+        Self { point: vec![E::ZERO; coordinates], directions, pivots: (0..coordinates).collect() }
     }
 
     pub fn dimension(&self) -> usize {
-        self.row_len - 1 - self.rows.len() / self.row_len
+        self.pivots.len()
     }
 
-    /// The point of a flat of dimension 0.
-    pub fn point(&self) -> Elements<E> {
-        self.equations().map(|row| row[self.row_len - 1]).collect()
+    /// One point of it, and the only one at dimension 0.
+    pub fn point(&self) -> &[E::Element] {
+        &self.point
+    }
+
+    /// Parallel flats are equal or disjoint.
+    pub fn is_parallel_to(&self, other: &Self) -> bool {
+        self.directions == other.directions
     }
 
     pub fn contains(&self, engine: &E, point: &[E::Element]) -> bool {
-        let value = |row: &[E::Element]| {
-            let terms = row.iter().zip(point).filter(|(a, _)| **a != E::ZERO);
-            terms.fold(E::ZERO, |sum, (&a, &x)| engine.add(sum, engine.mul(a, x)))
-        };
-        self.equations().all(|row| value(row) == row[point.len()])
+        self.fixed_axes().all(|axis| self.offset(engine, point, axis) == self.point[axis])
     }
 
     /// The intersection, unless it is empty.
     pub fn meet(&self, engine: &E, other: &Self) -> Option<Self> {
-        let (larger, smaller) =
-            if self.rows.len() < other.rows.len() { (self, other) } else { (other, self) };
+        let (smaller, larger) =
+            if self.dimension() <= other.dimension() { (self, other) } else { (other, self) };
+        if smaller.dimension() == 0 {
+            return larger.contains(engine, &smaller.point).then(|| smaller.clone());
+        }
         let mut meet = smaller.clone();
-        for equation in larger.rows.clone().chunks_exact_mut(self.row_len) {
-            meet.impose(engine, equation)?;
+        for axis in larger.fixed_axes() {
+            let offset = |vector: &[E::Element]| larger.offset(engine, vector, axis);
+            meet.cut(engine, offset, larger.point[axis])?;
         }
         Some(meet)
     }
 
-    /// Adds an equation, using it as scratch space. `None` if it contradicts the others.
-    pub fn impose(&mut self, engine: &E, equation: &mut [E::Element]) -> Option<()> {
-        self.equations().for_each(|row| eliminate(engine, equation, row));
-        let Some(pivot) = valuation::<E>(equation) else { return Some(()) };
-        if pivot == self.row_len - 1 {
-            return None;
+    /// Keeps the points whose inner product with `normal` is `value`. `None` if there are none.
+    pub fn impose(&mut self, engine: &E, normal: &[E::Element], value: E::Element) -> Option<()> {
+        self.cut(engine, |vector| engine.dot(normal, vector), value)
+    }
+
+    /// [`Self::impose`] for any linear `form`. It gives up the last direction that the form changes
+    /// along, which keeps the echelon form.
+    fn cut(
+        &mut self,
+        engine: &E,
+        form: impl Fn(&[E::Element]) -> E::Element,
+        value: E::Element,
+    ) -> Option<()> {
+        let (len, excess) = (self.point.len(), engine.sub(form(&self.point), value));
+        let slope_of = |index: usize| (index, form(&self.directions[index * len..][..len]));
+        let mut slopes = (0..self.dimension()).rev().map(slope_of);
+        let Some((last, slope)) = slopes.find(|(_, slope)| *slope != E::ZERO) else {
+            return (excess == E::ZERO).then_some(());
+        };
+        let scale = engine.neg(inverse(engine, slope));
+        let (earlier, rest) = self.directions.split_at_mut(last * len);
+        for direction in earlier.chunks_exact_mut(len) {
+            let factor = engine.mul(form(direction), scale);
+            if factor != E::ZERO {
+                engine.add_scaled(direction, &rest[..len], factor);
+            }
         }
-        let scale = inverse(engine, equation[pivot]);
-        equation[pivot..].iter_mut().for_each(|entry| *entry = engine.mul(*entry, scale));
-        self.rows.chunks_exact_mut(self.row_len).for_each(|row| eliminate(engine, row, equation));
-        let at =
-            self.row_len * self.equations().filter(|row| valuation::<E>(row) < Some(pivot)).count();
-        self.rows.splice(at..at, equation.iter().copied());
+        engine.add_scaled(&mut self.point, &rest[..len], engine.mul(excess, scale));
+        self.directions.drain(last * len..(last + 1) * len);
+        self.pivots.remove(last);
         Some(())
     }
 
-    fn equations(&self) -> impl Iterator<Item = &[E::Element]> {
-        self.rows.chunks_exact(self.row_len)
+    /// The axes without a pivot. The flat has one equation for each.
+    fn fixed_axes(&self) -> impl Iterator<Item = usize> {
+        (0..self.point.len()).filter(|axis| self.pivots.binary_search(axis).is_err())
     }
-}
 
-/// Clears from `target` the first nonzero entry of `source`, which is one.
-fn eliminate<E: Engine>(engine: &E, target: &mut [E::Element], source: &[E::Element]) {
-    let Some(pivot) = valuation::<E>(source) else { return };
-    let factor = core::mem::replace(&mut target[pivot], E::ZERO);
-    for (entry, &other) in
-        target.iter_mut().zip(source).skip(pivot + 1).filter(|(_, other)| **other != E::ZERO)
-    {
-        *entry = engine.sub(*entry, engine.mul(factor, other));
+    /// A coordinate of `vector`, once the directions have cleared those at the pivots.
+    fn offset(&self, engine: &E, vector: &[E::Element], axis: usize) -> E::Element {
+        let mut offset = vector[axis];
+        for (&pivot, direction) in self.pivots.iter().zip(self.directions.chunks(vector.len())) {
+            offset = engine.sub(offset, engine.mul(vector[pivot], direction[axis]));
+        }
+        offset
+    }
+
+    fn key(&self) -> (usize, &[E::Element], &[E::Element]) {
+        (self.dimension(), &self.directions, &self.point)
     }
 }
 
 impl<E: Engine> PartialEq for Flat<E> {
     fn eq(&self, other: &Self) -> bool {
-        self.rows == other.rows
+        self.key() == other.key()
     }
 }
 
@@ -93,15 +123,15 @@ impl<E: Engine> PartialOrd for Flat<E> {
     }
 }
 
-/// From the smallest dimension up.
+/// From the smallest dimension up, with parallel flats side by side.
 impl<E: Engine> Ord for Flat<E> {
     fn cmp(&self, other: &Self) -> core::cmp::Ordering {
-        other.rows.len().cmp(&self.rows.len()).then_with(|| self.rows.cmp(&other.rows))
+        self.key().cmp(&other.key())
     }
 }
 
 impl<E: Engine> Hash for Flat<E> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.rows.hash(hasher);
+        self.key().hash(hasher);
     }
 }

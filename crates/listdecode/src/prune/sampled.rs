@@ -85,11 +85,11 @@ impl<'a, E: Engine> Sampler<'a, E> {
     }
 
     pub fn trial(&self, rng: &mut impl Rng, steps: &mut u64) -> Option<Elements<E>> {
-        let mut current = Flat::whole(self.problem.dimension);
+        let mut current = Flat::whole(self.problem.engine, self.problem.dimension);
         while current.dimension() > 0 {
             current = self.cut(&current, rng, steps)?;
         }
-        Some(current.point())
+        Some(current.point().to_vec())
     }
 
     /// One weighted choice, by rejection, so that its cost does not grow with the length.

@@ -17,7 +17,7 @@ use fieldpoly::raw::space::Space;
 /// The automatic choice allows the exact search this many steps for each flat, and this many anyway.
 const STEPS_PER_FLAT: u64 = 16;
 const FREE_STEPS: u64 = 1 << 15;
-/// Pruning is scalar work, so it gets only a part of the limit on work.
+/// Where pruning has no bound of its own it gets, being scalar work, only a part of the limit on work.
 const WORK_SHARE: u64 = 256;
 
 /// Members of a space that include all the close ones.
@@ -50,7 +50,11 @@ pub(super) fn search<E: Engine>(
 ) -> Result<Survivors<E>, Error> {
     let Settings { pruning, limits, .. } = *problem.settings;
     // A step meets two flats, which takes a few inversions and a small elimination.
-    let max_steps = limits.work / WORK_SHARE / (256 + (problem.dimension as u64).pow(3));
+    let mut max_steps = limits.work / WORK_SHARE / (256 + (problem.dimension as u64).pow(3));
+    // Without sets of candidates the plan bounds the trials, so an accepted radius always decodes.
+    if pruning != Pruning::Exact && problem.plan.shape.layers == 1 {
+        max_steps = u64::MAX;
+    }
     let sampler = Sampler::new(problem);
     let may_sample = pruning != Pruning::Exact && sampler.steps() <= max_steps;
 
@@ -76,17 +80,17 @@ fn flats<E: PolyEngine>(task: &Task<'_, E>, space: &Space<E>) -> Vec<Flat<E>> {
         space.directions.iter().map(|direction| task.code.encode(direction)).collect();
 
     // Each symbol of a candidate is one equation on the coordinates.
-    let mut equation = vec![E::ZERO; dimension + 1];
+    let (whole, mut normal) = (Flat::whole(engine, dimension), vec![E::ZERO; dimension]);
     let mut flat_of = |block: usize, candidate: &[E::Element]| {
-        let mut flat = Flat::whole(dimension);
+        let mut flat = whole.clone();
         for (position, &symbol) in (block * width..).zip(candidate) {
-            for (coefficient, direction) in equation.iter_mut().zip(&directions) {
+            for (coefficient, direction) in normal.iter_mut().zip(&directions) {
                 *coefficient = direction[position];
             }
-            equation[dimension] = engine.sub(symbol, offset[position]);
-            flat.impose(engine, &mut equation)?;
+            flat.impose(engine, &normal, engine.sub(symbol, offset[position]))?;
         }
-        Some(flat)
+        // A copy does not keep the room of the directions that are gone.
+        Some(flat.clone())
     };
     let mut flats = Vec::new();
     for (block, candidates) in task.word.present() {

@@ -9,7 +9,8 @@ pub enum Pruning {
     /// [`Self::Exact`] within a near-linear budget, and then [`Self::Sampled`].
     #[default]
     Auto,
-    /// A deterministic search. It is linear on ordinary words, but a crafted one can make it slow.
+    /// A deterministic search. It is linear on ordinary words, but a crafted one can make it slow
+    /// enough to exceed the limit on work.
     Exact,
     /// Random trials, near-linear on every word, that miss a message with probability below 2^-128.
     Sampled,

@@ -73,8 +73,10 @@ fn flat(
     dimension: usize,
     equations: impl IntoIterator<Item = Vec<u32>>,
 ) -> Option<Flat<E>> {
-    let mut flat = Flat::whole(dimension);
-    equations.into_iter().try_for_each(|mut equation| flat.impose(engine, &mut equation))?;
+    let mut flat = Flat::whole(engine, dimension);
+    equations
+        .into_iter()
+        .try_for_each(|row| flat.impose(engine, &row[..dimension], row[dimension]))?;
     Some(flat)
 }
 
@@ -121,8 +123,8 @@ fn flats_are_the_solutions_of_their_equations() {
             solutions
         );
         assert_eq!(solutions.len(), 5usize.pow(meet.dimension() as u32));
-        assert!(meet.dimension() > 0 || meet.point() == *solutions[0]);
-        assert_eq!(meet < Flat::whole(3), meet.dimension() < 3);
+        assert!(meet.dimension() > 0 || meet.point() == solutions[0]);
+        assert_eq!(meet < Flat::whole(engine, 3), meet.dimension() < 3);
     });
 }
 
@@ -177,6 +179,23 @@ fn crowded(runs: &[usize], blocks: usize, overlap: usize, agreement: usize) -> C
     };
     let flats = (0..blocks).map(flat).collect();
     Case::new(engine, run_of_axis.len(), flats, overlap, agreement)
+}
+
+/// Lines of which no two are parallel. Only the last `agreement` hold zero.
+fn scattered(blocks: usize, overlap: usize, agreement: usize) -> Case {
+    let (engine, rng) = (typed_field::<BabyBear>().engine::<E>().clone(), &mut rng(1));
+    let line = |block: usize| {
+        let equation = |_| {
+            let mut equation = Vec::from_iter((0..5).map(|_| engine.random(rng)));
+            if block >= blocks - agreement {
+                equation[4] = E::ZERO;
+            }
+            equation
+        };
+        flat(&engine, 4, (0..3).map(equation)).unwrap()
+    };
+    let flats = (0..blocks).map(line).collect();
+    Case::new(engine, 4, flats, overlap, agreement)
 }
 
 /// `cargo test -p listdecode --lib hit_rate -- --nocapture` prints the figures.
@@ -265,7 +284,7 @@ fn trials_leave_dead_ends_early_and_stop_at_the_limit() {
 }
 
 #[test]
-fn the_exact_search_is_linear_on_points_and_gives_up_rather_than_run_long() {
+fn the_exact_search_is_linear_on_few_directions_and_gives_up_rather_than_run_long() {
     let search = |case: &Case, steps| {
         let reporter = &mut Reporter(&mut |_| ControlFlow::Continue(()));
         exact::search(&case.problem(&settings()), steps, reporter)
@@ -273,35 +292,30 @@ fn the_exact_search_is_linear_on_points_and_gives_up_rather_than_run_long() {
             .map(|points| points.len())
     };
     assert_eq!(search(&crowded(&[3], 1024, 1, 376), 4), Some(1));
-    // After five of these lines, too few are left.
-    let mut apart = crowded(&[1, 1, 1, 1], 1024, 256, 0);
-    apart.plan.agreement = 1020;
-    assert_eq!(search(&apart, 6000), Some(0));
-    let hard = crowded(&[1, 1, 1, 1], 1024, 256, 376);
-    assert_eq!([search(&hard, 50_000), search(&hard, 300_000)], [None, Some(1)]);
+    assert_eq!(search(&crowded(&[1, 1, 1, 1], 1024, 256, 376), 2000), Some(1));
+    assert_eq!(search(&crowded(&[1; 15], 1024, 64, 135), 4000), Some(1));
+    let hard = scattered(1024, 256, 376);
+    assert_eq!([search(&hard, 50_000), search(&hard, 600_000)], [None, Some(1)]);
 }
 
 #[test]
-fn the_automatic_choice_samples_only_when_that_is_cheaper_and_allowed() {
-    let guarantee = |case: &Case, pruning, work| {
+fn the_automatic_choice_samples_when_that_is_cheaper_and_only_sets_can_stop_it() {
+    let is_exact = |case: &Case, pruning, work| {
         let (points, guarantee) = case.solve(pruning, Limits::default().max_work(work))?;
         assert_eq!(points, [vec![E::ZERO; case.dimension]].into());
         Ok(guarantee == Guarantee::Exact)
     };
     let refusal = |limit| Err(Error::LimitExceeded { resource: Resource::Work, limit });
-    let hard = crowded(&[1, 1, 1, 1], 1024, 256, 376);
-    assert_eq!(guarantee(&hard, Pruning::Auto, u64::MAX), Ok(false));
-    assert_eq!(guarantee(&hard, Pruning::Exact, u64::MAX), Ok(true));
-    // This has room for the trials, but not for the exact search.
-    assert_eq!(guarantee(&hard, Pruning::Auto, 1 << 34), Ok(false));
-    assert_eq!(guarantee(&hard, Pruning::Exact, 1 << 33), refusal(1 << 33));
-    assert_eq!(guarantee(&hard, Pruning::Auto, 1 << 30), refusal(1 << 30));
+    let mut hard = scattered(1024, 256, 376);
+    assert_eq!(is_exact(&hard, Pruning::Auto, 1), Ok(false));
+    assert_eq!(is_exact(&hard, Pruning::Sampled, 1), Ok(false));
+    assert_eq!(is_exact(&hard, Pruning::Exact, u64::MAX), Ok(true));
+    assert_eq!(is_exact(&hard, Pruning::Exact, 1 << 33), refusal(1 << 33));
+    hard.plan.shape.layers = 2;
+    assert_eq!(is_exact(&hard, Pruning::Auto, 1 << 30), refusal(1 << 30));
 
     // So near capacity, the trials would be very many.
-    let tight = crowded(&[1, 1, 1, 1], 1024, 256, 258);
-    assert_eq!(guarantee(&tight, Pruning::Auto, u64::MAX), Ok(true));
-    assert_eq!(guarantee(&tight, Pruning::Auto, 1 << 36), Ok(true));
-    assert_eq!(guarantee(&tight, Pruning::Sampled, 1 << 36), refusal(1 << 36));
+    assert_eq!(is_exact(&scattered(1024, 256, 258), Pruning::Auto, 1), Ok(true));
 }
 
 #[test]

@@ -71,9 +71,9 @@ fn the_candidate_space_of_an_ordinary_word_is_a_point_or_nothing() {
     }
 }
 
-/// The blocks cut the space to lines that all differ, so the exact search is quadratic.
+/// The blocks cut the space to lines that all differ, but have only three directions.
 #[test]
-fn the_automatic_choice_turns_to_sampling_on_a_crafted_word() {
+fn the_automatic_choice_stays_exact_on_a_crafted_word() {
     let code = build(Code::<BabyBear>::folded().blocks(2048).width(16), 8192);
     let space = CrowdedSpace { runs: &[1, 1, 1], values: 1 << 12, agreement: 2048 - 1134 };
     let Crafted { word, messages } = space.word(&code, &mut rng(1));
@@ -87,7 +87,7 @@ fn the_automatic_choice_turns_to_sampling_on_a_crafted_word() {
             .decode(&word, 1134)
             .unwrap();
         assert_eq!((list.len(), list[0].message()), (1, &messages[0]));
-        assert_eq!(list.guarantee() == Guarantee::Exact, pruning == Pruning::Exact);
+        assert_eq!(list.guarantee() == Guarantee::Exact, pruning != Pruning::Sampled);
     }
 }
 

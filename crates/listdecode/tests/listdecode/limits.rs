@@ -55,21 +55,35 @@ fn the_list_size_binds_every_method() {
 }
 
 #[test]
-fn pruning_past_its_share_of_the_work_is_an_error_and_not_a_short_list() {
+fn a_radius_that_the_limit_on_work_just_accepts_is_decoded_on_a_crafted_word() {
     let code = folded();
     let space = CrowdedSpace { runs: &[1, 1, 1], values: 64, agreement: 29 };
     let word = space.word(&code, &mut rng(1)).word;
     let work = Decoder::new(&code).planner().plan(35).unwrap().work();
-    for pruning in [Pruning::Auto, Pruning::Exact, Pruning::Sampled] {
-        let decoder = Decoder::new(&code).with_pruning(pruning);
-        assert_eq!(decoder.decode(&word, 35).unwrap().len(), 1);
-        let outcome = decoder.with_limits(Limits::default().max_work(work)).decode(&word, 35);
-        assert_refused!(
-            outcome,
-            LimitExceeded,
-            format!("this word exceeds the limit of {work} on work")
-        );
+    for pruning in [Pruning::Auto, Pruning::Sampled] {
+        let decoder = Decoder::new(&code).with_limits(Limits::default().max_work(work));
+        assert_eq!(decoder.with_pruning(pruning).decode(&word, 35).unwrap().len(), 1);
     }
+    // A search that may not sample has no bound of its own.
+    let exact = Decoder::new(&code).with_pruning(Pruning::Exact);
+    let outcome = exact.with_limits(Limits::default().max_work(work)).decode(&word, 35);
+    assert_refused!(
+        outcome,
+        LimitExceeded,
+        format!("this word exceeds the limit of {work} on work")
+    );
+}
+
+#[test]
+fn a_space_of_fifteen_lines_is_pruned_exactly() {
+    let code = build(Code::<BabyBear>::folded().blocks(512).width(64), 2048);
+    let errors =
+        Decoder::new(&code).planner().radius_of(listdecode::Algorithm::Capacity { order: 19 });
+    let space = CrowdedSpace { runs: &[1; 15], values: 1 << 16, agreement: 512 - errors.unwrap() };
+    let crafted::Crafted { word, messages } = space.word(&code, &mut rng(1));
+    let list = Decoder::new(&code).decode(&word, errors.unwrap()).unwrap();
+    assert_eq!(list.guarantee(), listdecode::Guarantee::Exact);
+    assert_eq!(list.only().unwrap().message(), &messages[0]);
 }
 
 #[test]

@@ -121,13 +121,12 @@ pub fn prune<E: PolyEngine>(
     }
     let (values, unknowns) = (code.encode_each(&polynomials), directions.len());
 
-    let mut equation = vec![E::ZERO; unknowns + 1];
+    let mut normal = vec![E::ZERO; unknowns];
     let mut flat_at = |place: usize| {
-        let mut flat = Flat::<E>::whole(unknowns);
+        let mut flat = Flat::whole(engine, unknowns);
         for (row, values) in table.rows.iter().zip(values.chunks(unknowns + 1)) {
-            equation.iter_mut().zip(values).for_each(|(term, values)| *term = values[place]);
-            equation[unknowns] = engine.sub(row.values[place], equation[unknowns]);
-            flat.impose(engine, &mut equation)?;
+            normal.iter_mut().zip(values).for_each(|(term, values)| *term = values[place]);
+            flat.impose(engine, &normal, engine.sub(row.values[place], values[unknowns][place]))?;
         }
         Some(flat)
     };
@@ -141,7 +140,7 @@ pub fn prune<E: PolyEngine>(
             return None;
         }
         next.blocks.push(block);
-        for (row, coordinate) in next.rows.iter_mut().zip(flat.point()) {
+        for (row, &coordinate) in next.rows.iter_mut().zip(flat.point()) {
             row.values.push(coordinate);
         }
     }
