@@ -37,13 +37,9 @@ pub fn random_code<F: Field>(
         let dimension = between(rng, 1, max_messages.ilog(size) as usize);
         // With so few messages, the guaranteed methods would reach as far as the certified one.
         let by_subsets = family == Family::Interleaved && rng.gen_ratio(2, 3);
-        let blocks = if by_subsets { blocks.min(SUBSET_BLOCKS) } else { blocks };
-        let dimension = if by_subsets {
-            rng.gen_range(1..=blocks * width).div_ceil(2) + width
-        } else {
-            dimension
-        };
-        if let Some(code) = sample::code::<F>(Sizes { family, blocks, width, dimension }, rng) {
+        let sizes =
+            if by_subsets { wide(size, rng) } else { Sizes { family, blocks, width, dimension } };
+        if let Some(code) = sample::code::<F>(sizes, rng) {
             break (code, by_subsets);
         }
     };
@@ -55,6 +51,8 @@ pub fn random_code<F: Field>(
         let agreement = between(rng, overlap, blocks).min(between(rng, overlap + 1, blocks));
         sample::word(&code, agreement, rng).word
     };
+    // Only the last radius or two is certified, so such a code gets more words.
+    let words = if by_subsets { 4 * words } else { words };
     for _ in 0..words {
         let mut word = plain(rng);
         if !by_subsets && rng.gen_ratio(1, 3) {
@@ -66,6 +64,14 @@ pub fn random_code<F: Field>(
         }
         judge.check(&word, tally);
     }
+}
+
+/// An interleaved code of few blocks, with rows enough to pass the Johnson bound.
+fn wide(field_size: usize, rng: &mut impl Rng) -> Sizes {
+    let (blocks, width) = (between(rng, 7, SUBSET_BLOCKS).min(field_size), between(rng, 3, 12));
+    let fixing = rng.gen_range(2..=(blocks / 2).max(2));
+    let dimension = (fixing - 1) * width + between(rng, 1, width);
+    Sizes { family: Family::Interleaved, blocks, width, dimension }
 }
 
 /// Every word of a code in which each block is erased or has at most `max_candidates` candidates.

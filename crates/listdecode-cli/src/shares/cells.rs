@@ -17,21 +17,20 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines().flat_map(|line| line.split(['\r', '\u{85}', '\u{2028}'])))
 }
 
-/// Without space, and without the invisible marks that joined files and pasted text leave.
 pub(super) fn trim(text: &str) -> &str {
-    text.trim_matches(|letter: char| {
-        letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\u{200B}')
-    })
+    text.trim_matches(is_invisible)
 }
 
 /// The line before its comment, and the comment. Only `# ` starts one, since `#1` may number a share
 /// and `#N/A` is what a spreadsheet leaves of one.
 pub(super) fn split_comment(line: &str) -> (&str, &str) {
+    let first = line.find(|letter: char| !is_invisible(letter));
     for (at, _) in line.match_indices('#') {
-        let (before, after) = (&line[..at], line[at..].trim_start_matches('#'));
-        let starts_word = trim(before).is_empty() || before.ends_with(BLANKS);
-        if starts_word && (after.is_empty() || after.starts_with(BLANKS)) {
-            return (before, after);
+        if Some(at) == first || line[..at].ends_with(BLANKS) {
+            let after = line[at..].trim_start_matches('#');
+            if after.is_empty() || after.starts_with(BLANKS) {
+                return (&line[..at], after);
+            }
         }
     }
     (line, "")
@@ -92,6 +91,11 @@ impl std::fmt::Display for Separator {
             Self::Blanks => formatter.write_str("a space"),
         }
     }
+}
+
+/// Space, and the marks that joined files and pasted text leave.
+fn is_invisible(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\u{200B}')
 }
 
 fn unquote(cell: &str) -> &str {

@@ -51,8 +51,16 @@ impl<'a> Number<'a> {
 
     /// `None` if it is far too long for any field.
     pub(super) fn integer(&self, base: Base) -> Option<Integer> {
-        let radix = if self.has_prefix || base == Base::Hexadecimal { 16 } else { 10 };
-        Integer::from_digits(self.is_negative, self.digits, radix).ok()
+        Integer::from_digits(self.is_negative, self.digits, self.radix(base)).ok()
+    }
+
+    /// Its magnitude, or the largest that fits.
+    pub(super) fn size(&self, base: Base) -> u64 {
+        u64::from_str_radix(self.digits, self.radix(base)).unwrap_or(u64::MAX)
+    }
+
+    fn radix(&self, base: Base) -> u32 {
+        if self.has_prefix || base == Base::Hexadecimal { 16 } else { 10 }
     }
 }
 
@@ -67,7 +75,7 @@ fn fault(cell: &str) -> &'static str {
     } else if is_made_of(".,+-") && cell.contains(['e', 'E']) && cell.contains(['.', '+']) {
         "is in exponent notation, which may have been rounded; write every digit, and keep shares as text in a spreadsheet"
     } else if is_made_of(".,'_ \u{A0}\u{202F}\u{2009}") {
-        "has a point, comma or space inside, which could mark decimals, thousands or another number; write digits alone"
+        "has a period, comma or space inside, which could mark decimals, thousands or another number; write digits alone"
     } else if is_made_of(".,:;- \t") {
         "has a second kind of separator inside; write one share on each line"
     } else if cell.chars().all(char::is_numeric) {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::cells::{Separator, lines, split_comment, trim};
 use super::header::{Columns, is_only_words};
+use super::numbers::Number;
 use crate::error::{Error, Result};
 
 const FORMS: &str = "one share as x:y, x,y, x y or x-y";
@@ -114,6 +115,10 @@ impl<'a> Table<'a> {
                 self.hint(line),
             ));
         };
+        // What follows a word says nothing of the separator, and the word is refused in its turn.
+        if Number::parse(first).is_err() {
+            return Ok([first, second]);
+        }
         let usual = *self.separator.get_or_insert(separator);
         if separator != usual {
             return Err(format!(
@@ -135,11 +140,11 @@ impl<'a> Table<'a> {
 
 /// Whether a line such as `a,b` is two hexadecimal numbers without one decimal digit.
 fn is_hexadecimal_words(line: &str) -> bool {
-    let is_letters = |cell: &&str| {
-        !cell.is_empty() && cell.chars().all(|letter| matches!(letter, 'a'..='f' | 'A'..='F'))
-    };
-    let cells = Separator::of_header(line).split(line);
-    cells.len() == 2 && cells.iter().all(is_letters)
+    let words: Vec<&str> = line
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    words.len() == 2 && words.concat().chars().all(|letter| matches!(letter, 'a'..='f' | 'A'..='F'))
 }
 
 /// Whether a `-` starts a number: as in `1 -5`, `1--5` or `-1-5`, and not in `1-5` or `1 - 5`.

@@ -30,7 +30,8 @@ pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Resul
         values.check_one_base("--hex-input")?;
         values.check_not_rounded()?;
     }
-    if !table.columns.is_some_and(|columns| columns.is_certain) && may_be_swapped(&points, &values)
+    if !table.columns.is_some_and(|columns| columns.is_certain)
+        && may_be_swapped(&points, &values, [point_base, bases.values])
     {
         let cause = "the values look like the parties' numbers, so the columns may be swapped; add a header, `x,y` or `y,x`";
         return Err(Error::at("the text", cause));
@@ -140,6 +141,10 @@ impl<'a> Column<'a> {
         Ok((0..digits.len()).step_by(2).map(|at| byte(at).expect("they are digits")).collect())
     }
 
+    fn sizes(&self, base: Base) -> Vec<u64> {
+        self.numbers.iter().map(|number| number.size(base)).collect()
+    }
+
     fn forbid(&self, is_faulty: impl Fn(&Number<'a>) -> bool, fault: &str) -> Result<()> {
         self.numbers
             .iter()
@@ -153,24 +158,19 @@ impl<'a> Column<'a> {
     }
 }
 
-/// Whether the values count 1, 2, 3 and the points are far from it, or the values are distinct and
-/// short while the points are long. Real values are all but never like that.
-fn may_be_swapped(points: &Column<'_>, values: &Column<'_>) -> bool {
-    const SHORT: usize = 3;
-    const LONG: usize = 6;
-    fn significant<'a>(number: &Number<'a>) -> &'a str {
-        number.digits.trim_start_matches('0')
+/// Whether the values are like the numbers of parties and the points are not: either they count 1, 2, 3
+/// beside far larger points, or they are distinct, small, and a fraction of the largest point.
+fn may_be_swapped(points: &Column<'_>, values: &Column<'_>, bases: [Base; 2]) -> bool {
+    const MOST_PARTIES: u64 = 1000;
+    const FRACTION: u64 = 8;
+    let largest_point = points.sizes(bases[0]).into_iter().max().unwrap_or(0);
+    let values = values.sizes(bases[1]);
+    let count = values.len() as u64;
+    if count >= 3 && values.iter().copied().eq(1..=count) {
+        return largest_point > 2 * count;
     }
-    let [points, values] =
-        [points, values].map(|column| Vec::from_iter(column.numbers.iter().map(significant)));
-    let is_near = |point: &&str| {
-        point.is_empty() || point.parse().is_ok_and(|point: usize| point <= 2 * points.len())
-    };
-    let is_counting =
-        values.len() >= 3 && (1..).zip(&values).all(|(count, value)| value.parse() == Ok(count));
-    let is_numbering = values.iter().all(|value| value.len() <= SHORT)
-        && HashSet::<&&str>::from_iter(&values).len() == values.len()
-        && values.len() >= 2;
-    is_counting && !points.iter().all(is_near)
-        || is_numbering && points.iter().any(|point| point.len() >= LONG)
+    let small = 1..=MOST_PARTIES.min(largest_point / FRACTION);
+    count >= 2
+        && values.iter().all(|value| small.contains(value))
+        && HashSet::<&u64>::from_iter(&values).len() == values.len()
 }

@@ -83,6 +83,13 @@ fn every_form_of_a_text_reads_as_the_document() {
 }
 
 #[test]
+fn a_header_settles_which_column_is_which() {
+    let flags = "--field 65537 --threshold 2";
+    assert_eq!(secret(flags, "x,y\n100,1\n200,2\n300,3"), json!(["0"]));
+    assert_eq!(secret(flags, "y,x\n105,1\n205,2\n305,3"), json!(["5"]));
+}
+
+#[test]
 fn hexadecimal_in_and_out() {
     let flags = |more: &str| format!("--field 65537 --threshold 2 {more}");
     assert_eq!(secret(&flags("--hex-input"), "1-bb8\n2-1388"), json!(["1000"]));
@@ -127,6 +134,8 @@ fn what_could_be_read_in_two_ways_is_refused() {
         ("", "1,7\nlost,lost\n3,31415", "line 2", "not a number"),
         ("", "31415\n27182", "line 1", "expected one share"),
         ("", "31415,1\n27182,2\n16180,3", "the text", "swapped"),
+        ("", "a,b\n31415,5\n27182,2", "the text", "swapped"),
+        ("", "about 1,31415\n2,7", "line 1", "the point is not a number"),
         ("", "1:7\n2:3141592", "line 2", "from 0 to 65536"),
         ("", "x,y\n\n", "the text", "no shares"),
         ("", "1:31415\n1:31415", "the text", "threshold is 2"),
