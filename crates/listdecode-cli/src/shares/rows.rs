@@ -8,6 +8,7 @@ use super::numbers::Number;
 use crate::error::{Error, Result};
 
 const FORMS: &str = "one share as x:y, x,y, x y or x-y";
+const HEADER_OR_SHARE: &str = "this could be a header or a hexadecimal share; remove a header, or put 0x before a share's value";
 
 /// A share, still as text.
 pub(super) struct Row<'a> {
@@ -27,43 +28,46 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub(super) fn read(text: &'a str, is_hexadecimal: bool, max_rows: usize) -> Result<Self> {
         let mut table = Self { rows: Vec::new(), columns: None, separator: None };
-        let (mut headers, mut commented) = (HashSet::new(), None);
+        // Files that were joined repeat their header.
+        let mut headers = HashSet::new();
         for (number, line) in lines(text) {
             let (line, comment) = split_comment(line);
-            let refuse = |cause: String| Error::at(format_args!("line {number}"), cause);
-            let is_at_top = table.rows.is_empty();
-            if !line.contains(char::is_alphanumeric) {
-                // Some programs write their header as a comment.
-                if is_at_top && is_only_words(comment, false) {
-                    commented = Columns::named_in(comment)
-                        .filter(|columns| columns.is_certain)
-                        .or(commented);
-                }
-            } else if is_at_top && is_hexadecimal && is_hexadecimal_words(line) {
-                let cause = "this could be a header or a hexadecimal share; remove a header, or put 0x before a share's value";
-                return Err(refuse(cause.into()));
-            } else if is_at_top && is_only_words(line, is_hexadecimal) {
-                headers.insert(trim(line));
-                // Where several lines name columns, `x` and `y` decide, or else the nearest.
-                if !table.columns.is_some_and(|columns| columns.is_certain) {
-                    table.columns = Columns::named_in(line).or(table.columns);
-                }
-            } else if !headers.contains(trim(line)) {
-                if table.rows.len() == max_rows {
-                    let cause = format_args!("there are more than {max_rows} shares");
-                    return Err(Error::past_limit(
-                        format_args!("line {number}"),
-                        cause,
-                        "--max-symbols",
-                    ));
-                }
-                table.columns =
-                    table.columns.or(commented.take().filter(|columns| columns.count == 2));
-                let [point, value] = table.cells(line).map_err(refuse)?;
-                table.rows.push(Row { line: number, point, value });
+            let refuse = |cause: &str| Error::at(format_args!("line {number}"), cause);
+            if table.rows.is_empty() && is_hexadecimal && is_hexadecimal_words(line) {
+                return Err(refuse(HEADER_OR_SHARE));
             }
+            if table.rows.is_empty() && table.take_header(line, comment, is_hexadecimal) {
+                headers.insert(trim(line));
+            }
+            if !line.contains(char::is_alphanumeric) || headers.contains(trim(line)) {
+                continue;
+            }
+            if table.rows.len() == max_rows {
+                return Err(refuse(&format!(
+                    "there are more than {max_rows} shares (see --max-symbols)"
+                )));
+            }
+            let [point, value] = table.cells(line).map_err(|cause| refuse(&cause))?;
+            table.rows.push(Row { line: number, point, value });
         }
         Ok(table)
+    }
+
+    /// Whether a line above the shares is a header. Where several name the columns, the nearest
+    /// decides, unless only an earlier one has `x` and `y`.
+    fn take_header(&mut self, line: &str, comment: &str, is_hexadecimal: bool) -> bool {
+        let is_header = is_only_words(line, is_hexadecimal);
+        let named = if is_header {
+            Columns::named_in(line)
+        } else if trim(line).is_empty() {
+            // Some programs write their header as a comment.
+            Columns::named_in(comment).filter(|columns| columns.is_certain && columns.count == 2)
+        } else {
+            None
+        };
+        let candidates = self.columns.into_iter().chain(named);
+        self.columns = candidates.max_by_key(|columns| columns.is_certain);
+        is_header
     }
 
     /// The point and the value of a line.
