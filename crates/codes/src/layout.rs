@@ -62,14 +62,34 @@ impl Progression {
 
 /// The first element whose order is at least `order`, which is below the size of the field.
 fn first_of_order(field: &FiniteField, order: usize) -> Vec<u8> {
-    let characteristic = field.format().small_characteristic();
-    let mut integer = if order < characteristic { 2 } else { characteristic };
-    while let Some(element) = field.format().element_of(integer.into()) {
+    let mut integer = end_of_small_subfields(field, order).max(2u8.into());
+    while let Some(element) = field.format().element_of(integer.clone()) {
         if field.scalars().order_below(&element, order).is_none() {
             return element;
         }
-        integer += 1;
+        integer += 1u8;
     }
     // Only GF(2) has no such element from 2 up.
     field.scalars().unit()
+}
+
+/// An integer below which every element lies in a subfield too small for that `order`.
+///
+/// The elements below `p^j` are the span of the first j of the basis. In a tower, that is a subfield.
+fn end_of_small_subfields(field: &FiniteField, order: usize) -> BigUint {
+    let (prime, mut end) = (field.characteristic(), BigUint::from(1u8));
+    for degree in (1..field.degree()).filter(|&degree| field.degree().is_multiple_of(degree)) {
+        let size = prime.pow(degree as u32);
+        if size > order.into() {
+            break;
+        }
+        let mut next = BigUint::from(1u8);
+        while let Some(element) = field.format().element_of(next.clone())
+            && field.scalars().pow(&element, &size) == element
+        {
+            next *= prime;
+        }
+        end = end.max(next);
+    }
+    end
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod channel;
+mod constants;
 mod cyclic;
 mod encoding;
 mod fractions;
