@@ -1,4 +1,4 @@
-//! `cargo xtask plot`: draws the two plots of docs/ from the suites' JSON results.
+//! `cargo xtask plot`: draws the plots of docs/ from the suites' JSON results.
 
 use std::fs;
 use std::ops::Range;
@@ -19,7 +19,12 @@ pub struct Options {
     /// The folder with the results [default: target/bench]
     #[arg(long)]
     results: Option<PathBuf>,
+    /// Draw only the plots whose name contains this
+    filter: Option<String>,
 }
+
+/// From the folder of results to a file.
+type Draw = fn(&Path, &Path) -> Result<()>;
 
 pub fn run(shell: &Shell, options: Options) -> Result<()> {
     let results = match options.results {
@@ -27,8 +32,17 @@ pub fn run(shell: &Shell, options: Options) -> Result<()> {
         None => Workspace::read(shell)?.target_directory.join("bench"),
     };
     let docs = shell.create_dir(root().join("docs"))?;
-    plot_time_against_length(&results, &docs.join("time-against-length.svg"))?;
-    plot_errors_against_time(&results, &docs.join("errors-against-time.svg"))
+    let plots: [(&str, Draw); 3] = [
+        ("time-against-length", plot_time_against_length),
+        ("errors-against-time", plot_errors_against_time),
+        ("past-johnson", plot_past_johnson),
+    ];
+    let filter = options.filter.unwrap_or_default();
+    let chosen: Vec<_> = plots.iter().filter(|(name, _)| name.contains(&filter)).collect();
+    ensure!(!chosen.is_empty(), "no plot's name contains `{filter}`");
+    chosen
+        .into_iter()
+        .try_for_each(|(name, plot)| plot(&results, &docs.join(format!("{name}.svg"))))
 }
 
 // Okabe and Ito's palette, which survives colour blindness.
@@ -92,6 +106,27 @@ fn plot_errors_against_time(results: &Path, output: &Path) -> Result<()> {
         (shares.start - 0.05).max(0.0)..0.75,
         &curves,
     )
+}
+
+fn plot_past_johnson(results: &Path, output: &Path) -> Result<()> {
+    let beyond = Results::read(results, "beyond")?;
+    let points = |method| beyond.points("curves", ("method", method), "time", "errors");
+    let mut curves = vec![
+        Curve::solid("hidden derivative", CAPACITY, points("certified")?),
+        Curve::solid("Guruswami-Sudan", JOHNSON, points("johnson")?),
+        Curve::solid("unique", UNIQUE, points("unique")?),
+    ];
+    let seconds = whole_decades(extent(&curves).0);
+    let level = |errors: f64| vec![(seconds.start, errors), (seconds.end, errors)];
+    curves.push(Curve::dashed("Johnson bound: 129", JOHNSON, level(129.0)));
+    curves.push(Curve::dashed("half the distance: 96", UNIQUE, level(96.0)));
+    let plot = Plot {
+        title: "Errors against time: plain Reed-Solomon [256, 64] over BabyBear, one thread",
+        x: Axis { title: "time to decode", label: duration_label },
+        y: Axis { title: "errors", label: |errors| format!("{errors:.0}") },
+        legend: SeriesLabelPosition::MiddleRight,
+    };
+    plot.draw(output, seconds.log_scale(), 94.0..134.0, &curves)
 }
 
 /// One suite's JSON.

@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::list::List;
-use crate::method::{Method, Radius};
+use crate::method::{Algorithm, Method, Radius};
 use crate::pipeline::compiled::DecoderCore;
 use crate::plan::planner::Planner;
 use crate::progress::{Progress, Reporter};
@@ -93,6 +93,17 @@ impl<F: Field> Decoder<F> {
     ) -> Result<List<F>, Error> {
         let (word, reporter) = (Cow::Owned(word.to_runtime()), Reporter(&mut callback));
         self.decoder.run(word, radius.into(), reporter).map(List::from_runtime)
+    }
+
+    /// [`Self::decode`] by these parameters, whatever the planner would choose. It is for tests.
+    #[doc(hidden)]
+    pub fn decode_by(
+        &self,
+        algorithm: Algorithm,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<List<F>, Error> {
+        self.decoder.decode_by(algorithm, &word.to_runtime(), errors).map(List::from_runtime)
     }
 
     /// The affine space that capacity decoding prunes, whatever the decoder's method. It holds

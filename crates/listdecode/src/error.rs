@@ -2,6 +2,7 @@
 
 use crate::method::Method;
 use crate::sharing::error::SharingError;
+use alloc::vec::Vec;
 use core::fmt;
 use fieldengine::FieldError;
 
@@ -40,7 +41,7 @@ pub enum Error {
         needed: usize,
     },
     /// The method cannot guarantee the radius.
-    #[error("the {method} method cannot guarantee {errors} errors: {obstacle}. {}", Advice { largest: *.largest, alternative: *.alternative, certified: *.certified })]
+    #[error("the {method} method cannot guarantee {errors} errors: {obstacle}. {}{}", Advice { largest: *.largest, alternative: *.alternative, certified: *.certified }, Guarantees(.guarantees))]
     #[non_exhaustive]
     RadiusTooLarge {
         /// The decoder's method.
@@ -55,6 +56,8 @@ pub enum Error {
         alternative: Option<Method>,
         /// The largest radius of [`Method::Certified`], if that is past every guarantee.
         certified: Option<usize>,
+        /// The largest radius of each method that [`Method::Auto`] chooses among for this code.
+        guarantees: Vec<(Method, usize)>,
     },
     /// [`Method::Certified`] or a reconstruction has no proof. Any message may or may not be close.
     #[error("the list at {errors} errors is undecided: {doubt}. {}", Guaranteed(*.guaranteed))]
@@ -191,6 +194,9 @@ pub enum Obstacle {
     /// The parameters that reach it exceed one of the [`Limits`](crate::Limits).
     #[error("that would exceed the limit on {0}")]
     Limit(Resource),
+    /// The method needs single values at points, with one candidate each.
+    #[error("it takes a Reed-Solomon or interleaved word without sets of candidates")]
+    NotPlain,
 }
 
 /// Why a word is undecided.
@@ -203,6 +209,9 @@ pub enum Doubt {
     /// No method reaches so many liars among these shares, within the limits.
     #[error("no method reaches so many wrong shares within the limits")]
     OutOfReach,
+    /// The hidden derivative's equations share a factor, and have too many solutions to try.
+    #[error("the equations in the message and its derivative share a factor")]
+    SharedFactor,
 }
 
 /// One of the [`Limits`](crate::Limits).
@@ -257,6 +266,19 @@ impl fmt::Display for Advice {
             }
             (None, None) => Ok(()),
         }
+    }
+}
+
+/// What each method offers.
+struct Guarantees<'a>(&'a [(Method, usize)]);
+
+impl fmt::Display for Guarantees<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (method, radius)) in self.0.iter().enumerate() {
+            let before = if index == 0 { ". Guaranteed by method:" } else { "," };
+            write!(formatter, "{before} {method} {radius}")?;
+        }
+        Ok(())
     }
 }
 

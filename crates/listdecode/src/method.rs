@@ -15,7 +15,8 @@ pub enum Radius {
     GapToCapacity(f64),
     /// The largest radius of moderate cost: its [`Plan::work`](crate::Plan::work) is at most 16 times that of unique
     /// decoding, or 2^24 if that is more. If there is none, the cheapest radius. It leaves at least one
-    /// right block more than fix a message, if the word has one to spare.
+    /// right block more than fix a message, if the word has one to spare. Only the unique, Johnson
+    /// and capacity methods count here, as the searches are cheapest where lists are longest.
     Moderate,
 }
 
@@ -38,10 +39,15 @@ pub enum Method {
     Johnson,
     /// Towards `1 - rate`, for folded and multiplicity codes.
     Capacity,
-    /// Past what any method guarantees, for interleaved codes. The list is proven complete for the
+    /// Past what any method guarantees, for Reed-Solomon and interleaved codes. The list is proven complete for the
     /// word at hand, or the decode ends in [`Error::Undecided`](crate::Error::Undecided). That never
     /// happens at a radius that [`Self::Auto`] accepts.
     Certified,
+    /// From the key equation, for Reed-Solomon and interleaved codes without sets of candidates: one
+    /// error past half the distance at any rate, and below the Johnson bound. It suits high rates.
+    Wu,
+    /// Any radius of any code, by search over subsets. It suits a handful of blocks.
+    Subsets,
 }
 
 /// A method with its parameters.
@@ -67,6 +73,26 @@ pub enum Algorithm {
         /// The rows that the radius needs.
         rows: usize,
     },
+    /// A search for the errors' line, one error past half the distance.
+    DirectSearch,
+    /// Wu's fitting of a rational function to the errors.
+    Wu {
+        /// The order to which `Q(x, y)` vanishes at each block.
+        multiplicity: usize,
+        /// The degree of `Q(x, y)` in y, which is more.
+        y_degree: usize,
+    },
+    /// Interpolation through each subset of blocks that fixes a message.
+    Subsets,
+    /// Equations `Q(x, f, f') = 0` from a plain word, and their resultant. It may be undecided.
+    HiddenDerivative {
+        /// The order to which `Q(x, y, z)` vanishes on the word.
+        multiplicity: usize,
+        /// The degree of Q in z.
+        z_degree: usize,
+        /// The degree of Q in y and z together.
+        total_degree: usize,
+    },
 }
 
 impl fmt::Display for Method {
@@ -77,6 +103,8 @@ impl fmt::Display for Method {
             Self::Johnson => "johnson",
             Self::Capacity => "capacity",
             Self::Certified => "certified",
+            Self::Wu => "wu",
+            Self::Subsets => "subsets",
         })
     }
 }
@@ -90,6 +118,15 @@ impl fmt::Display for Algorithm {
             }
             Self::Capacity { order } => write!(formatter, "capacity (order {order})"),
             Self::Interleaved { rows } => write!(formatter, "certified ({rows} rows)"),
+            Self::DirectSearch => write!(formatter, "wu (direct search)"),
+            Self::Wu { multiplicity, y_degree } => {
+                write!(formatter, "wu (multiplicity {multiplicity}, y-degree {y_degree})")
+            }
+            Self::Subsets => write!(formatter, "subsets"),
+            Self::HiddenDerivative { multiplicity, z_degree, total_degree } => write!(
+                formatter,
+                "certified (multiplicity {multiplicity}, z-degree {z_degree}, total degree {total_degree})"
+            ),
         }
     }
 }

@@ -66,6 +66,17 @@ impl Reporter<'_> {
         task(&mut Reporter(&mut |_| ControlFlow::Continue(())))
     }
 
+    /// Runs a `task` that may start again, without ever showing less progress than before.
+    pub fn never_back<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
+        let mut furthest = Progress { stage: Stage::Interpolate, done: 0, total: 1 };
+        task(&mut Reporter(&mut |progress| {
+            if (progress.stage, progress.fraction()) > (furthest.stage, furthest.fraction()) {
+                furthest = progress;
+            }
+            (self.0)(furthest)
+        }))
+    }
+
     /// Runs a preliminary `task`, which can be cancelled but shows as no progress.
     pub fn preliminary<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
         task(&mut Reporter(&mut |_| {

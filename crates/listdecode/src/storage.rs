@@ -6,9 +6,10 @@ use crate::method::Algorithm;
 use crate::outcome::Hit;
 use crate::plan::bounds::Shape;
 use crate::plan::choice::Plan;
+use crate::plan::hidden::Hidden;
 use crate::plan::profile::FieldProfile;
 use crate::runtime;
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 use ark_ff::Field;
 use codes::storage::{Elements, Record, require};
 use codes::{StorageError, record, runtime_stored_forms, stored_forms};
@@ -74,12 +75,8 @@ impl Record for ListRecord {
 impl Plan {
     fn to_record(self) -> PlanRecord {
         let Shape { field, blocks, width, dimension, present, candidates, layers, .. } = self.shape;
-        let (method, parameters): (_, &[usize]) = match self.algorithm {
-            Algorithm::Unique => ("unique", &[]),
-            Algorithm::Johnson { multiplicity, y_degree } => ("johnson", &[multiplicity, y_degree]),
-            Algorithm::Capacity { order } => ("capacity", &[order]),
-            Algorithm::Interleaved { rows } => ("rows", &[rows]),
-        };
+        let (method, mut parameters) = name(self.algorithm);
+        parameters.extend(self.attempt.into_iter().flat_map(|hidden| name(hidden.algorithm()).1));
         let family = if self.shape.is_interleaved { INTERLEAVED } else { "" };
         PlanRecord {
             prime_bits: field.prime_bits,
@@ -92,7 +89,7 @@ impl Plan {
             candidates,
             largest_set: layers,
             method: [family, method].concat(),
-            parameters: parameters.to_vec(),
+            parameters,
             agreement: self.agreement,
         }
     }
@@ -100,26 +97,63 @@ impl Plan {
     fn from_record(record: PlanRecord) -> Result<Self, StorageError> {
         let (shape, agreement) = (record.shape()?, record.agreement);
         let method = record.method.strip_prefix(INTERLEAVED).unwrap_or(&record.method);
-        let algorithm = match (method, &record.parameters[..]) {
-            ("unique", []) => Some(Algorithm::Unique),
-            ("johnson", &[multiplicity @ 1..=MAX_PARAMETER, y_degree @ 1..=MAX_PARAMETER]) => {
-                (multiplicity <= y_degree).then_some(Algorithm::Johnson { multiplicity, y_degree })
-            }
-            ("capacity", &[order @ 0..=MAX_PARAMETER]) => {
-                (order < shape.plain().width).then_some(Algorithm::Capacity { order })
-            }
-            ("rows", &[rows @ 1..=MAX_PARAMETER]) => (shape.is_by_rows() && rows <= shape.width)
-                .then_some(Algorithm::Interleaved { rows }),
-            _ => None,
-        };
-        require(algorithm.is_some(), "a plan's method is known, with parameters in range")?;
-        let algorithm = algorithm.unwrap_or(Algorithm::Unique);
+        let known = from_name(method, &record.parameters).filter(|&(algorithm, attempt)| {
+            let allows = |algorithm| shape.allows(algorithm, MAX_PARAMETER);
+            allows(algorithm) && attempt.is_none_or(|hidden| allows(hidden.algorithm()))
+        });
+        require(known.is_some(), "a plan's method is known, with parameters in range")?;
+        let (algorithm, attempt) = known.unwrap_or((Algorithm::Unique, None));
         // With fewer candidates than right blocks, the formula alone would allow a needless order.
         let order = if let Algorithm::Capacity { order } = algorithm { order } else { 0 };
         let is_guaranteed = (shape.agreement(algorithm)..=shape.present).contains(&agreement)
-            && agreement * (shape.width - order) >= shape.dimension;
+            && agreement * (shape.width - order) >= shape.dimension
+            && attempt.is_none_or(|hidden| shape.agreement(hidden.algorithm()) <= agreement);
         require(is_guaranteed, "a plan's parameters guarantee its agreement")?;
-        Ok(Self { shape, algorithm, agreement })
+        Ok(Self { shape, algorithm, agreement, attempt })
+    }
+}
+
+/// An algorithm's stored name and parameters.
+fn name(algorithm: Algorithm) -> (&'static str, Vec<usize>) {
+    match algorithm {
+        Algorithm::Unique => ("unique", vec![]),
+        Algorithm::Johnson { multiplicity, y_degree } => ("johnson", vec![multiplicity, y_degree]),
+        Algorithm::Capacity { order } => ("capacity", vec![order]),
+        Algorithm::Interleaved { rows } => ("rows", vec![rows]),
+        Algorithm::DirectSearch => ("direct search", vec![]),
+        Algorithm::Wu { multiplicity, y_degree } => ("wu", vec![multiplicity, y_degree]),
+        Algorithm::Subsets => ("subsets", vec![]),
+        Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
+            ("hidden derivative", vec![multiplicity, z_degree, total_degree])
+        }
+    }
+}
+
+/// Undoes [`name`]. The parameters of a first attempt follow those of its guarantee.
+fn from_name(method: &str, parameters: &[usize]) -> Option<(Algorithm, Option<Hidden>)> {
+    let (algorithm, rest) = match (method, parameters) {
+        ("unique", []) => (Algorithm::Unique, parameters),
+        ("capacity", &[order]) => (Algorithm::Capacity { order }, &[][..]),
+        ("rows", &[rows]) => (Algorithm::Interleaved { rows }, &[][..]),
+        ("hidden derivative", &[multiplicity, z_degree, total_degree]) => {
+            (Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree }, &[][..])
+        }
+        ("johnson", &[multiplicity, y_degree, ref rest @ ..]) => {
+            (Algorithm::Johnson { multiplicity, y_degree }, rest)
+        }
+        ("wu", &[multiplicity, y_degree, ref rest @ ..]) => {
+            (Algorithm::Wu { multiplicity, y_degree }, rest)
+        }
+        ("direct search", _) => (Algorithm::DirectSearch, parameters),
+        ("subsets", _) => (Algorithm::Subsets, parameters),
+        _ => return None,
+    };
+    match *rest {
+        [] => Some((algorithm, None)),
+        [multiplicity, z_degree, total_degree] => {
+            Some((algorithm, Some(Hidden { multiplicity, z_degree, total_degree })))
+        }
+        _ => None,
     }
 }
 

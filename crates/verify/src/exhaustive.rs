@@ -13,6 +13,8 @@ use crate::{Tally, subsets};
 
 /// Sampled pruning is left out where a longer list bound would make it take very many trials.
 const SAMPLED_LIST_BOUND: u64 = 24;
+/// Holds a search over subsets of wide blocks to a hundred or so.
+const SUBSET_WORK: u64 = 1 << 21;
 
 /// The most blocks of an interleaved code that is searched by subsets.
 const SUBSET_BLOCKS: usize = 11;
@@ -107,12 +109,17 @@ fn tuples<T: Copy>(items: &[T], len: usize) -> impl Iterator<Item = Vec<T>> {
         .map(move |number| (0..len as u32).map(|place| digit(number, place)).collect())
 }
 
+/// Whether the automatic method chooses among Wu's algorithm and subsets too.
+fn is_plain<F: Field>(code: &Code<F>) -> bool {
+    code.width() == 1 || code.family() == Family::Interleaved
+}
+
 /// A code's decoders, beside all its codewords.
 struct Judge<F: Field> {
     code: Code<F>,
     /// Without it, the search is by subsets.
     codebook: Option<Codebook<F>>,
-    decoders: [(Method, Decoder<F>); 5],
+    decoders: [(Method, Decoder<F>); 7],
     /// The orders that capacity decoding may use are below this.
     orders: usize,
 }
@@ -121,9 +128,20 @@ impl<F: Field> Judge<F> {
     fn new(code: &Code<F>, codebook: Option<Codebook<F>>, lattice_rows: usize) -> Self {
         let decoder =
             Decoder::new(code).with_limits(Limits::default().max_lattice_rows(lattice_rows));
-        let decoders =
-            [Method::Unique, Method::Johnson, Method::Capacity, Method::Auto, Method::Certified]
-                .map(|method| (method, decoder.clone().with_method(method)));
+        let mut decoders = [
+            Method::Unique,
+            Method::Johnson,
+            Method::Capacity,
+            Method::Wu,
+            Method::Subsets,
+            Method::Auto,
+            Method::Certified,
+        ]
+        .map(|method| (method, decoder.clone().with_method(method)));
+        if !is_plain(code) {
+            decoders[4].1 =
+                decoders[4].1.clone().with_limits(Limits::default().max_work(SUBSET_WORK));
+        }
         let mut degrees = 1..code.dimension() as u64;
         let reaches_capacity = match code.gamma() {
             Some(gamma) => degrees.all(|degree| gamma.pow([degree]) != F::ONE),
@@ -147,13 +165,11 @@ impl<F: Field> Judge<F> {
             .decoders
             .each_ref()
             .map(|(_, decoder)| decoder.planner().for_word(word).largest_radius().ok());
-        let [unique, johnson, capacity, auto, certified] = largest;
-        assert!(
-            unique.max(johnson).max(capacity) <= auto && auto <= certified,
-            "{}",
-            self.case(word)
-        );
-        let truth = certified.map_or(Vec::new(), |errors| self.search(word, errors));
+        let [unique, johnson, capacity, wu, subsets, auto, certified] = largest;
+        let best =
+            unique.max(johnson).max(capacity).max(wu).max(subsets.filter(|_| is_plain(&self.code)));
+        assert!(best == auto && auto <= certified, "{}", self.case(word));
+        let truth = certified.max(subsets).map_or(Vec::new(), |errors| self.search(word, errors));
         for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
             // On the other families it only repeats the automatic choice.
             if *method == Method::Certified && !sample::is_certified(self.code.family()) {
@@ -236,6 +252,13 @@ impl<F: Field> Judge<F> {
                         && sets.iter().all(|&len| len <= 1)
                         && (width + 1) * agreement >= candidates + width * (degree / width + 1)
                 }
+                Method::Wu => {
+                    is_plain(&self.code)
+                        && sets.iter().all(|&len| len <= 1)
+                        && (2 * agreement + 1 >= candidates + degree / width
+                            || agreement * agreement > candidates * (degree / width))
+                }
+                Method::Subsets => true,
                 _ => false,
             }
     }

@@ -2,10 +2,12 @@
 //!
 //! Every check panics at the first difference. [`Run`] catches that, and names the case.
 
+pub mod algebraic;
 pub mod crafted;
 pub mod exhaustive;
 pub mod planted;
 pub mod reference;
+pub mod routes;
 mod run;
 mod sample;
 mod search;

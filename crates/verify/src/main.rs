@@ -5,11 +5,12 @@ use std::process::ExitCode;
 use ark_ff::{Field, Fp2, Fp2Config, MontFp};
 use clap::Parser;
 use fieldpoly::{Gf2, Gf256};
-use listdecode::{BinaryField, Code, CodeBuilder};
+use listdecode::{Algorithm, BinaryField, Code, CodeBuilder};
 use testkit::{
     BabyBear, BabyBear4, Bls, BlsBase, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly,
 };
-use verify::{Run, exhaustive, planted};
+use verify::routes::{self, Rate};
+use verify::{Run, algebraic, exhaustive, planted};
 
 /// A long run that compares fewer lists with exhaustive search fails.
 const LONG_DECODES: u64 = 1_000_000;
@@ -45,6 +46,8 @@ fn main() -> ExitCode {
     let run = &mut Run::new(seed, filter.unwrap_or_default());
     random_codes(run, if long { 12 } else { 1 });
     sweeps(run, long);
+    forced_routes(run, if long { 20 } else { 1 });
+    algebraic_words(run, if long { 10 } else { 1 });
     let searched = run.total().decodes();
     large_codes(run, if long { 10 } else { 1 });
 
@@ -54,7 +57,7 @@ fn main() -> ExitCode {
     println!(
         "{searched} lists compared with exhaustive search, and {planted} with planted messages"
     );
-    println!("{failures} cases failed");
+    println!("{} words were undecided, and {failures} cases failed", total.undecided());
     if searched.max(planted) < least {
         eprintln!("error: at least {least} lists should have been compared");
         return ExitCode::FAILURE;
@@ -78,6 +81,47 @@ fn random_codes(run: &mut Run, scale: usize) {
     group::<Gf256>(run, "gf256", 3 * scale, 256usize.pow(2));
     group::<BinaryField<u8, 4, 0x1F>>(run, "gf16", 5 * scale, 16usize.pow(4));
     group::<F257>(run, "f257", 3 * scale, 257usize.pow(2));
+}
+
+fn forced_routes(run: &mut Run, scale: usize) {
+    fn group<F: Field>(run: &mut Run, field: &str, codes: usize, max_blocks: usize) {
+        for (name, rate) in [("any-rate", Rate::Any), ("low-rate", Rate::Low)] {
+            run.group(&format!("routes/{name}/{field}"), codes, |rng, tally| {
+                routes::random_code::<F>(rate, max_blocks, 24, rng, tally)
+            });
+        }
+    }
+    group::<F3>(run, "f3", 2 * scale, 3);
+    group::<F7>(run, "f7", 10 * scale, 7);
+    group::<F9>(run, "f9", 5 * scale, 9);
+    group::<F13>(run, "f13", 15 * scale, 13);
+    group::<BinaryField<u8, 4, 0x1F>>(run, "gf16", 15 * scale, 16);
+    group::<F17>(run, "f17", 10 * scale, 17);
+    group::<Gf256>(run, "gf256", 5 * scale, 40);
+    group::<F257>(run, "f257", 5 * scale, 40);
+    group::<BabyBear>(run, "babybear", 5 * scale, 24);
+}
+
+fn algebraic_words(run: &mut Run, scale: usize) {
+    fn group<F: Field>(
+        run: &mut Run,
+        field: &str,
+        cases: usize,
+        code: [usize; 2],
+        degrees: [usize; 3],
+    ) {
+        let [multiplicity, z_degree, total_degree] = degrees;
+        let algorithm = Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree };
+        run.group(&format!("algebraic/{field}-{}-{}", code[0], code[1]), cases, |rng, tally| {
+            algebraic::words::<F>(code, algorithm, 20, rng, tally)
+        });
+    }
+    group::<F17>(run, "f17", 4 * scale, [16, 2], [3, 2, 11]);
+    group::<F17>(run, "f17", 4 * scale, [16, 5], [5, 2, 9]);
+    group::<F257>(run, "f257", 2 * scale, [32, 3], [4, 2, 13]);
+    group::<Gf256>(run, "gf256", 2 * scale, [17, 4], [6, 2, 13]);
+    group::<Gf256>(run, "gf256", scale, [51, 3], [4, 2, 18]);
+    group::<BabyBear>(run, "babybear", scale, [32, 5], [6, 3, 15]);
 }
 
 fn sweeps(run: &mut Run, long: bool) {

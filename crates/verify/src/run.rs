@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use ark_ff::Field;
-use listdecode::{Decoder, Error, Guarantee, List, Method, Word};
+use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Word};
 use rand_chacha::ChaCha8Rng;
 
 /// Groups of cases. Each case has its own generator, so a filtered run replays it.
@@ -19,9 +19,11 @@ pub struct Run {
 /// What was compared.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
-    /// Lists by the unique, the Johnson, the capacity and the certified method.
-    decodes: [u64; 4],
-    /// Words for which the certified method had no proof, past every guarantee.
+    /// Lists by each algorithm, in the order of the headings.
+    decodes: [u64; 7],
+    /// Lists that a forced algorithm gave past the Johnson bound.
+    past_johnson: u64,
+    /// Words for which a certified algorithm had no proof.
     undecided: u64,
     sampled: u64,
     /// Lists of two messages or more.
@@ -68,11 +70,15 @@ impl Run {
 }
 
 impl Tally {
-    const HEADINGS: [&str; 10] = [
+    const HEADINGS: [&str; 14] = [
         "unique",
         "johnson",
         "capacity",
+        "direct",
+        "wu",
+        "subsets",
         "certified",
+        "beyond",
         "undecided",
         "sampled",
         "several",
@@ -86,17 +92,25 @@ impl Tally {
         self.decodes.iter().sum()
     }
 
+    /// The words that the certified method left undecided.
+    pub fn undecided(&self) -> u64 {
+        self.undecided
+    }
+
     /// The cases that panicked.
     pub fn failures(&self) -> u64 {
         self.failures
     }
 
     pub(crate) fn count_list<F: Field>(&mut self, list: &List<F>) {
-        self.decodes[match list.plan().method() {
-            Method::Unique => 0,
-            Method::Johnson => 1,
-            Method::Capacity => 2,
-            _ => 3,
+        self.decodes[match list.plan().algorithm() {
+            Algorithm::Unique => 0,
+            Algorithm::Johnson { .. } => 1,
+            Algorithm::Capacity { .. } => 2,
+            Algorithm::DirectSearch => 3,
+            Algorithm::Wu { .. } => 4,
+            Algorithm::Subsets => 5,
+            _ => 6,
         }] += 1;
         self.sampled += u64::from(list.guarantee() != Guarantee::Exact);
         self.several += u64::from(list.len() > 1);
@@ -126,8 +140,17 @@ impl Tally {
         self.refusals += 1;
     }
 
+    pub(crate) fn count_past_johnson(&mut self) {
+        self.past_johnson += 1;
+    }
+
+    pub(crate) fn count_undecided(&mut self) {
+        self.undecided += 1;
+    }
+
     fn add(&mut self, other: Self) {
         self.decodes.iter_mut().zip(other.decodes).for_each(|(sum, count)| *sum += count);
+        self.past_johnson += other.past_johnson;
         self.undecided += other.undecided;
         self.sampled += other.sampled;
         self.several += other.several;
@@ -140,6 +163,7 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let others = [
+            self.past_johnson,
             self.undecided,
             self.sampled,
             self.several,

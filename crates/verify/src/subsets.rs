@@ -1,15 +1,15 @@
-//! Exhaustive search in an interleaved code with too many messages to list.
+//! Exhaustive search in a code with too many messages to list.
 //!
 //! A close message is right on enough blocks to fix it, so it passes through one of their subsets.
 
 use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
-use listdecode::{Block, Code, Word};
+use ark_poly::{Polynomial, univariate::DensePolynomial};
+use listdecode::{Block, Code, Family, Word};
 use testkit::{naive, poly};
 
 use crate::reference::{self, Entry};
 
-/// The messages with at most `errors` wrong blocks, in the order of a list, for a short word without
+/// The messages with at most `errors` wrong blocks, in the order of a list, for a short interleaved word without
 /// sets of candidates and a radius that leaves enough blocks to fix a message.
 pub fn within<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
     let mut present = Vec::new();
@@ -24,6 +24,45 @@ pub fn within<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> Vec<En
         messages.push(through(&Vec::from_iter(chosen), code.width()));
     }
     reference::among(code, word, messages, errors)
+}
+
+/// The same for a Reed-Solomon or cyclic code, which may be longer,
+/// by Newton's interpolation on every subset of blocks that fixes a message.
+pub fn within_plain<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
+    let mut points = Vec::new();
+    for (block, received) in word.iter().enumerate() {
+        let multiplier = code.multipliers().map_or(F::ONE, |multipliers| multipliers[block]);
+        let values = reference::candidates(received).unwrap_or_default();
+        points.extend(values.iter().map(|value| (code.points()[block], value[0] / multiplier)));
+    }
+    // The interpolant of the points so far, the polynomial that vanishes on them, and the next point.
+    let mut pending = vec![(poly(Vec::new()), poly(vec![F::ONE]), 0)];
+    let mut close = Vec::new();
+    while let Some((message, vanishing, next)) = pending.pop() {
+        let missing = code.dimension() + 1 - vanishing.len();
+        if missing == 0 {
+            if points.iter().filter(|(x, y)| message.evaluate(x) != *y).count() <= errors {
+                close.push(message);
+            }
+            continue;
+        }
+        for (index, (x, y)) in points.iter().enumerate().take(points.len() + 1 - missing).skip(next)
+        {
+            let factor = (*y - message.evaluate(x)) / vanishing.evaluate(x);
+            let through = &message + &naive::mul(&vanishing, &poly(vec![factor]));
+            pending.push((through, naive::mul(&vanishing, &poly(vec![-*x, F::ONE])), index + 1));
+        }
+    }
+    if code.family() == Family::Cyclic {
+        let multipliers = code.multipliers().expect("a cyclic code has multipliers");
+        let symbol =
+            |f: &DensePolynomial<F>, i: usize| multipliers[i] * f.evaluate(&code.points()[i]);
+        close = close
+            .iter()
+            .map(|f| poly((0..code.dimension()).map(|i| symbol(f, i)).collect()))
+            .collect();
+    }
+    reference::among(code, word, close, errors)
 }
 
 /// Lagrange's formula on each row.

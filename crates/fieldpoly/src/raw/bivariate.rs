@@ -14,7 +14,8 @@ use core::ops::Deref;
 use fieldengine::internal::Elements;
 
 /// Polynomials of `dimension` coefficients that include every root of at most that length of a
-/// nonzero `Q`. There are at most as many as its degree in y.
+/// nonzero `Q`, and the start of every root that is a power series. There are at most as many as its
+/// degree in y.
 pub fn root_candidates<E: PolyEngine>(
     engine: &E,
     q: &[impl Deref<Target = [E::Element]>],
@@ -28,6 +29,18 @@ pub fn root_candidates<E: PolyEngine>(
         .unwrap_or(0);
     let prefixes = root_prefixes(engine, q, precision, dimension, true);
     prefixes.into_iter().map(|prefix| resized::<E>(prefix, dimension)).collect()
+}
+
+/// [`root_candidates`] for a Q that is known only modulo `x^precision`; `None` if that is too little
+/// to tell its roots apart.
+pub fn root_candidates_modulo<E: PolyEngine>(
+    engine: &E,
+    q: &[impl Deref<Target = [E::Element]>],
+    precision: usize,
+    dimension: usize,
+) -> Option<Vec<Elements<E>>> {
+    let prefixes = root_prefixes(engine, q, precision, dimension, false);
+    prefixes.iter().all(|prefix| prefix.len() == dimension).then_some(prefixes)
 }
 
 /// `Q(x, f) mod x^precision`, trimmed.

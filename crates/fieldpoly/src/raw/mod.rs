@@ -17,6 +17,7 @@ pub mod points;
 mod poly;
 mod poly_engine;
 pub mod product;
+pub mod resultant;
 pub mod roots;
 pub mod schoolbook;
 pub mod space;

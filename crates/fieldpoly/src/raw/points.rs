@@ -159,7 +159,7 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The numerator of the sum of `residues[i] / (x - points[i])`.
-    fn sum_fractions(&self, engine: &E, residues: &[E::Element]) -> Elements<E> {
+    pub fn sum_fractions(&self, engine: &E, residues: &[E::Element]) -> Elements<E> {
         let count = self.points.len();
         match &self.route {
             Route::Matrices { cofactors, .. } => {

@@ -9,6 +9,7 @@ mod integers;
 mod points;
 mod product_tree;
 mod products;
+mod resultants;
 mod roots;
 mod substitutions;
 

@@ -1,11 +1,11 @@
-//! `demo`: two texts in one word, each with 63% of its blocks wrong.
+//! `demo`: two texts in one word, first of a folded code and then of a plain one, past the Johnson bound.
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use listdecode::Stage;
 use listdecode::runtime::{Code, Decoder, FiniteField, List, Word};
+use listdecode::{Method, Stage};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -14,39 +14,95 @@ use crate::arguments::LimitFlags;
 use crate::error::{Error, Result};
 use crate::format::field::GOLDILOCKS;
 
-const BLOCKS: usize = 1024;
-const WIDTH: usize = 64;
-const DIMENSION: usize = BLOCKS * WIDTH / 4;
-const ERRORS: usize = 648;
-const TEXTS: [&str; 2] = [
-    "Meet me at the north gate at dawn, and bring the map.",
-    "The north gate is watched: take the river road at dusk.",
+const BABY_BEAR: u64 = 15 << 27 | 1;
+
+/// One code, and two texts that each have as many errors as the radius.
+struct Act {
+    title: &'static str,
+    prime: u64,
+    blocks: usize,
+    width: usize,
+    errors: usize,
+    method: Method,
+    /// What finds the texts.
+    decoder: &'static str,
+    texts: [&'static str; 2],
+}
+
+const ACTS: [Act; 2] = [
+    Act {
+        title: "A folded Reed-Solomon code of rate 1/4 over Goldilocks: 1024 blocks of 64 symbols",
+        prime: GOLDILOCKS,
+        blocks: 1024,
+        width: 64,
+        errors: 648,
+        method: Method::Auto,
+        decoder: "Decoding toward capacity",
+        texts: [
+            "Meet me at the north gate at dawn, and bring the map.",
+            "The north gate is watched: take the river road at dusk.",
+        ],
+    },
+    Act {
+        title: "A plain Reed-Solomon code of rate 1/4 over BabyBear: 256 blocks of one symbol",
+        prime: BABY_BEAR,
+        blocks: 256,
+        width: 1,
+        errors: 130,
+        method: Method::Certified,
+        decoder: "Certified decoding by the hidden derivative",
+        texts: [
+            "The ferry leaves at noon, with or without you.",
+            "Burn this letter, and stay where you are.",
+        ],
+    },
 ];
 
 pub(super) fn run(limits: &LimitFlags, output: &mut dyn Write) -> Result<()> {
     let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let field = FiniteField::prime(GOLDILOCKS).map_err(refuse)?;
-    let builder = Code::folded(&field).blocks(BLOCKS).width(WIDTH).dimension(DIMENSION);
-    let code = builder.max_symbols(limits.max_symbols).build().map_err(refuse)?;
-    let messages = TEXTS.map(|text| hide(text, rng));
-    let (word, sources) = mix(&code, &messages, rng)?;
+    // Nothing is written until both acts have succeeded.
+    let mut report = Vec::new();
+    for act in &ACTS {
+        if !report.is_empty() {
+            writeln!(report, "\n{:-<80}\n", "")?;
+        }
+        play(act, limits, rng, &mut report)?;
+    }
+    Ok(output.write_all(&report)?)
+}
 
-    let decoder = Decoder::new(&code).with_limits(limits.into());
-    let (list, times) = decode_timed(&decoder, &word)?;
+fn play(
+    act: &Act,
+    limits: &LimitFlags,
+    rng: &mut ChaCha8Rng,
+    output: &mut dyn Write,
+) -> Result<()> {
+    let field = FiniteField::prime(act.prime).map_err(refuse)?;
+    let builder = match act.width {
+        1 => Code::reed_solomon(&field),
+        width => Code::folded(&field).width(width),
+    };
+    let builder = builder.blocks(act.blocks).dimension(act.blocks * act.width / 4);
+    let code = builder.max_symbols(limits.max_symbols).build().map_err(refuse)?;
+    let messages = act.texts.map(|text| hide(text, code.dimension(), act.prime, rng));
+    let (word, sources) = mix(act, &code, &messages, rng)?;
+
+    let decoder = Decoder::new(&code).with_method(act.method).with_limits(limits.into());
+    let (list, times) = decode_timed(&decoder, &word, act.errors)?;
     if !messages.iter().all(|sent| list.iter().any(|found| found.message::<u64>() == *sent)) {
         return Err(Error::DemoFailed);
     }
 
-    describe_word(&sources, output)?;
-    describe_radii(code.distance(), output)?;
-    describe_list(&list, output)?;
+    describe_word(act, &sources, output)?;
+    describe_radii(&code, act.errors, output)?;
+    describe_list(act, &list, output)?;
     Ok(describe_times(&times, output)?)
 }
 
 /// A byte a coefficient, a zero, then random filler, so that the message has full degree.
-fn hide(text: &str, rng: &mut ChaCha8Rng) -> Vec<u64> {
+fn hide(text: &str, dimension: usize, prime: u64, rng: &mut ChaCha8Rng) -> Vec<u64> {
     let mut message: Vec<_> = text.bytes().chain([0]).map(u64::from).collect();
-    message.resize_with(DIMENSION, || rng.gen_range(0..GOLDILOCKS));
+    message.resize_with(dimension, || rng.gen_range(0..prime));
     message
 }
 
@@ -56,29 +112,34 @@ fn reveal(message: &[u64]) -> String {
 }
 
 /// Noise, overwritten with blocks of each codeword. Also gives each block's source as a letter.
-fn mix(code: &Code, messages: &[Vec<u64>; 2], rng: &mut ChaCha8Rng) -> Result<(Word, Vec<char>)> {
-    let mut symbols: Vec<_> =
-        (0..code.symbol_count()).map(|_| rng.gen_range(0..GOLDILOCKS)).collect();
-    let mut sources = vec!['.'; BLOCKS];
-    let mut places: Vec<usize> = (0..BLOCKS).collect();
+fn mix(
+    act: &Act,
+    code: &Code,
+    messages: &[Vec<u64>; 2],
+    rng: &mut ChaCha8Rng,
+) -> Result<(Word, Vec<char>)> {
+    let &Act { prime, blocks, width, errors, .. } = act;
+    let mut symbols: Vec<_> = (0..code.symbol_count()).map(|_| rng.gen_range(0..prime)).collect();
+    let mut sources = vec!['.'; blocks];
+    let mut places: Vec<usize> = (0..blocks).collect();
     places.shuffle(rng);
-    for ((message, letter), share) in messages.iter().zip('A'..).zip(places.chunks(BLOCKS - ERRORS))
+    for ((message, letter), share) in messages.iter().zip('A'..).zip(places.chunks(blocks - errors))
     {
         let codeword = code.encode(message).map_err(refuse)?.symbols::<u64>();
         for &block in share {
-            let span = block * WIDTH..(block + 1) * WIDTH;
+            let span = block * width..(block + 1) * width;
             symbols[span.clone()].copy_from_slice(&codeword[span]);
             sources[block] = letter;
         }
     }
-    Ok((Word::new(code.field(), WIDTH, &symbols).map_err(refuse)?, sources))
+    Ok((Word::new(code.field(), width, &symbols).map_err(refuse)?, sources))
 }
 
 type StageTimes = Vec<(Stage, Duration)>;
 
-fn decode_timed(decoder: &Decoder, word: &Word) -> Result<(List, StageTimes)> {
+fn decode_timed(decoder: &Decoder, word: &Word, errors: usize) -> Result<(List, StageTimes)> {
     let mut starts: Vec<(Stage, Instant)> = Vec::new();
-    let list = decoder.decode_with_progress(word, ERRORS, |progress| {
+    let list = decoder.decode_with_progress(word, errors, |progress| {
         if starts.last().is_none_or(|(stage, _)| *stage != progress.stage()) {
             starts.push((progress.stage(), Instant::now()));
         }
@@ -89,35 +150,37 @@ fn decode_timed(decoder: &Decoder, word: &Word) -> Result<(List, StageTimes)> {
     Ok((list.map_err(refuse)?, times.collect()))
 }
 
-fn describe_word(sources: &[char], output: &mut dyn Write) -> io::Result<()> {
+fn describe_word(act: &Act, sources: &[char], output: &mut dyn Write) -> io::Result<()> {
     writeln!(
         output,
-        "A folded Reed-Solomon code of rate 1/4 over Goldilocks: {BLOCKS} blocks of {WIDTH} symbols.\n\
+        "{title}.\n\
          The received word takes {right} blocks from the codeword of text A and {right} from that of\n\
          text B. The rest is noise. The decoder is not told which is which. The word starts:\n\n  {}\n",
         String::from_iter(&sources[..72]),
-        right = BLOCKS - ERRORS,
+        title = act.title,
+        right = act.blocks - act.errors,
     )
 }
 
-fn describe_radii(distance: usize, output: &mut dyn Write) -> io::Result<()> {
+fn describe_radii(code: &Code, radius: usize, output: &mut dyn Write) -> io::Result<()> {
+    let blocks = code.blocks();
     // Johnson decoding needs more than sqrt(n (k - 1) / s) right blocks.
-    let johnson = BLOCKS - (BLOCKS * (DIMENSION - 1) / WIDTH).isqrt() - 1;
+    let johnson = blocks - (blocks * (code.dimension() - 1) / code.width()).isqrt() - 1;
     let radii = [
-        ("unique decoding stops at", (distance - 1) / 2),
+        ("unique decoding stops at", (code.distance() - 1) / 2),
         ("Johnson decoding stops at", johnson),
-        ("each text has", ERRORS),
+        ("each text has", radius),
     ];
     writeln!(output, "Wrong blocks:")?;
     for (label, errors) in radii {
-        let (percent, bar) = (100 * errors / BLOCKS, "#".repeat(40 * errors / BLOCKS));
-        writeln!(output, "  {label:26} {errors}  {percent}%  {bar:.<40}")?;
+        let (percent, bar) = (100 * errors / blocks, "#".repeat(40 * errors / blocks));
+        writeln!(output, "  {label:26} {errors:3}  {percent}%  {bar:.<40}")?;
     }
     Ok(())
 }
 
-fn describe_list(list: &List, output: &mut dyn Write) -> io::Result<()> {
-    writeln!(output, "\nDecoding toward capacity finds {} messages:", list.len())?;
+fn describe_list(act: &Act, list: &List, output: &mut dyn Write) -> io::Result<()> {
+    writeln!(output, "\n{} finds {} messages:", act.decoder, list.len())?;
     for decoded in list.iter() {
         let (text, wrong) = (reveal(&decoded.message()), decoded.wrong().len());
         writeln!(output, "  \"{text}\" ({wrong} wrong)")?;

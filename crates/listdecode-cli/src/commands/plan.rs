@@ -145,10 +145,19 @@ fn cells(plan: &Plan, blocks: usize) -> [String; 6] {
     [
         plan.errors().to_string(),
         format!("{:.1}%", 100.0 * plan.errors() as f64 / blocks as f64),
-        plan.list_bound().to_string(),
+        match plan.list_bound() {
+            u64::MAX => "-".to_owned(),
+            bound @ 10_000_000.. => format!("{bound:.1e}"),
+            bound => bound.to_string(),
+        },
         format!("{:.1e}", plan.work()),
         HumanBytes(plan.memory()).to_string(),
-        plan.algorithm().to_string(),
+        match plan.first_attempt() {
+            Some(attempt) => {
+                format!("{}, after an attempt of {:.1e}", plan.algorithm(), attempt.work())
+            }
+            None => plan.algorithm().to_string(),
+        },
     ]
 }
 

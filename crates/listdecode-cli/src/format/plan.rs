@@ -20,6 +20,10 @@ pub(crate) enum MethodName {
     Capacity,
     /// Past every guarantee: the exact list, or exit status 3 if it cannot be proven
     Certified,
+    /// For plain codes of high rate: one error past half the distance, or below the Johnson bound
+    Wu,
+    /// Any radius, for a handful of blocks
+    Subsets,
 }
 
 impl From<MethodName> for Method {
@@ -30,6 +34,8 @@ impl From<MethodName> for Method {
             MethodName::Johnson => Self::Johnson,
             MethodName::Capacity => Self::Capacity,
             MethodName::Certified => Self::Certified,
+            MethodName::Wu => Self::Wu,
+            MethodName::Subsets => Self::Subsets,
         }
     }
 }
@@ -45,6 +51,8 @@ pub(crate) struct PlanKeys {
     list_bound: u64,
     work: u64,
     memory: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_attempt: Option<Box<PlanKeys>>,
 }
 
 impl From<&Plan> for PlanKeys {
@@ -57,6 +65,7 @@ impl From<&Plan> for PlanKeys {
             list_bound: plan.list_bound(),
             work: plan.work(),
             memory: plan.memory(),
+            first_attempt: plan.first_attempt().map(|attempt| Box::new(Self::from(&attempt))),
         }
     }
 }
@@ -64,11 +73,16 @@ impl From<&Plan> for PlanKeys {
 /// The parameters of the plan's algorithm, by name.
 fn parameters(plan: &Plan) -> BTreeMap<&'static str, usize> {
     match plan.algorithm() {
-        Algorithm::Johnson { multiplicity, y_degree } => {
+        Algorithm::Johnson { multiplicity, y_degree }
+        | Algorithm::Wu { multiplicity, y_degree } => {
             [("multiplicity", multiplicity), ("y_degree", y_degree)].into()
         }
         Algorithm::Capacity { order } => [("order", order)].into(),
         Algorithm::Interleaved { rows } => [("rows", rows)].into(),
+        Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
+            [("multiplicity", multiplicity), ("z_degree", z_degree), ("total_degree", total_degree)]
+                .into()
+        }
         _ => BTreeMap::new(),
     }
 }

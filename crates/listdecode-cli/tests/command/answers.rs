@@ -50,7 +50,10 @@ fn plan_lists_radii_in_order() {
 
     let table = text("plan --errors 104", document.to_string());
     let chosen = table.lines().find(|line| line.starts_with('*')).unwrap();
-    assert!(chosen.contains(" 104 ") && chosen.contains("multiplicity 2, y-degree 3"), "{table}");
+    assert!(
+        chosen.contains(" 104 ") && chosen.contains("wu (multiplicity 1, y-degree 3)"),
+        "{table}"
+    );
 
     let erased = answer("plan --json --method unique --erasures 100", &document);
     assert_eq!(erased["plan"]["errors"], 40);
@@ -80,23 +83,23 @@ fn a_punctured_cyclic_code_passes_through_the_pipe() {
 
 #[test]
 fn the_certified_method_answers_or_is_undecided() {
-    let code = json!({"family": "interleaved", "blocks": 20, "width": 12, "dimension": 96});
+    let code = json!({"family": "interleaved", "blocks": 100, "width": 12, "dimension": 480});
     let mut word = answer(
         "encode",
-        &json!({"field": "goldilocks", "code": code, "message": [], "errors": 11}),
+        &json!({"field": "goldilocks", "code": code, "message": [], "errors": 55}),
     );
     let report = answer("plan --json --errors 0", &word);
-    assert_eq!([&report["guaranteed_radius"], &report["certified_radius"]], [8, 11]);
-    assert!(text("plan --errors 0", word.to_string()).contains("`--method certified` reaches 11"));
+    assert_eq!([&report["guaranteed_radius"], &report["certified_radius"]], [37, 55]);
+    assert!(text("plan --errors 0", word.to_string()).contains("`--method certified` reaches 55"));
     let list =
-        answer("decode --method certified", &answer("corrupt --errors 11", &word))["list"].take();
+        answer("decode --method certified", &answer("corrupt --errors 55", &word))["list"].take();
     assert_eq!((list.as_array().unwrap().len(), &list[0]["message"][0]), (1, &json!("0")));
 
     // With errors in one row, the others cannot help.
-    for block in 0..11 {
-        word["received"][block][3] = json!(7_u64.pow(block as u32 + 3) + 1);
+    for block in 0..55 {
+        word["received"][block][3] = json!(7_u64.wrapping_pow(block as u32 + 3) >> 1);
     }
-    let verdict = json!({"verdict": "undecided", "errors": 11, "guaranteed_radius": 8});
+    let verdict = json!({"verdict": "undecided", "errors": 55, "guaranteed_radius": 37});
     assert_eq!(unproven("decode --method certified", &word), verdict);
 }
 
@@ -105,5 +108,9 @@ fn the_demo_recovers_both_texts() {
     let report = text("demo", "");
     for part in ["bring the map", "the river road", "37%", "50%", "63%", "interpolate", "prune"] {
         assert!(report.to_lowercase().contains(part), "no {part} in {report}");
+    }
+    let plain = report.split_once("A plain Reed-Solomon code").unwrap().1;
+    for part in ["stops at  129", "without you.\" (130 wrong)", "where you are.\" (130 wrong)"] {
+        assert!(plain.contains(part), "no {part} in {plain}");
     }
 }

@@ -25,8 +25,8 @@ fn each_verdict() {
         let output = unproven(&format!("reconstruct --liars {liars}"), &document());
         assert_eq!(output, json!({ "verdict": verdict }));
     }
-    let shares = Vec::from_iter((1..=40_u64).map(|x| [x, x.pow(11) % 65537]));
-    let far = json!({"field": {"prime": 65537}, "threshold": 10, "liars": 28, "shares": shares});
+    let shares = Vec::from_iter((1..=100_u64).map(|x| [x, x.pow(9) % 65537 * (x % 7) % 65537]));
+    let far = json!({"field": {"prime": 65537}, "threshold": 25, "liars": 70, "shares": shares});
     assert_eq!(unproven("reconstruct", &far)["verdict"], "undecided");
 }
 

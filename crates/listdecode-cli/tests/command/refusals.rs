@@ -58,7 +58,7 @@ fn impossible_codes_and_radii() {
         ("/code/points", json!(null), "code.points", "`points` or `blocks`"),
         ("/code", cyclic(5, 4), "code.alpha", "order 4"),
         ("/code", cyclic(2, 1), "code.punctured", "position 1"),
-        ("/errors", json!(5), "errors", "can guarantee is 3"),
+        ("/errors", json!(5), "errors", "can guarantee is 4"),
         ("/received", json!([1, null, null, null, null, null]), "received", "too few"),
     ] {
         assert_refused("decode", edited(pointer, value), place, cause);
@@ -124,7 +124,7 @@ fn limits() {
     assert_refused("decode --max-document-size 20", &word, "standard input", "--max-document-size");
     assert_refused("decode --max-symbols 5", &word, "code.points", "--max-symbols");
     for limit in ["--max-lattice-rows", "--max-memory", "--max-work"] {
-        assert_refused(&format!("decode --errors 3 {limit} 2"), &word, "--errors", limit);
+        assert_refused(&format!("decode --errors 3 {limit} 1"), &word, "--errors", limit);
     }
     let two_near = edited("/received", json!([1, 2, 3, 7, 7, 7]));
     assert_refused("decode -e 3 --max-list-size 1", two_near, "received", "--max-list-size");

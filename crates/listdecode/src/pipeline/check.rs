@@ -47,7 +47,7 @@ pub fn excludes_others<E: PolyEngine>(task: &Task<'_, E>, hit: &Hit<Poly<E>>) ->
 }
 
 /// The message with the first coefficients of `candidate`, and its wrong blocks.
-fn compare<E: PolyEngine>(task: &Task<'_, E>, candidate: Poly<E>) -> Hit<Poly<E>> {
+pub fn compare<E: PolyEngine>(task: &Task<'_, E>, candidate: Poly<E>) -> Hit<Poly<E>> {
     let dimension = task.plan.shape.dimension;
     let message =
         if candidate.len() > dimension { candidate.truncated(dimension) } else { candidate };

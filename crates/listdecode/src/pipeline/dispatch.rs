@@ -1,14 +1,18 @@
 //! From a plan to its pipeline, with the shortcuts that come first.
 
 use super::capacity::{self, Until};
-use super::check::{check, excludes_others, settle};
+use super::check::{check, excludes_others};
+use super::key_equation::{KeyEquation, Source};
 use super::lattice::{Layer, Moduli, layers};
 use super::short::{MIN_DEFERRED_BLOCKS, ShortCode};
-use super::{johnson, syndromes, unique};
+use super::syndromes::{self, Syndromes};
+use super::{differences, direct_search, hidden, johnson, shortcuts, subsets, unique, wu};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
-use crate::method::Algorithm;
+use crate::limits::Limits;
+use crate::method::{Algorithm, Method};
 use crate::outcome::{Outcome, check_list_size};
+use crate::plan::hidden::Hidden;
 use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
 use crate::task::Task;
@@ -88,80 +92,92 @@ fn find<E: PolyEngine>(
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
     reporter.start(Stage::Interpolate)?;
-    let (moduli, short) = (&tables.moduli, tables.short(task));
-    if let Some(outcome) = short.and_then(|short| settle_short(task, short)) {
-        return Ok(outcome);
+    let (shape, short) = (&task.plan.shape, tables.short(task));
+    if shape.candidates < task.plan.agreement {
+        return check(task, [], Guarantee::Exact, reporter);
     }
-    let Some(layers) = layers(task) else { return check(task, [], Guarantee::Exact, reporter) };
-    if let Some(outcome) = settle_without_errors(task, &layers[0]) {
-        return Ok(outcome);
-    }
-    if let ([Layer { interpolant, .. }], None) = (&layers[..], short) {
-        if let Some(outcome) = syndromes::attempt(task, &tables.modulus, interpolant) {
+    if let Some(short) = short {
+        if let Some(outcome) = shortcuts::by_matrices(task, short) {
             return Ok(outcome);
         }
-        if is_unique(task) && syndromes::beats_lattice(task) {
-            return syndromes::decode(task, &tables.modulus, interpolant, reporter);
+        if task.plan.method() == Method::Wu && task.plan.attempt.is_none() {
+            let source = Source::Matrices(short, short.syndromes(task));
+            return by_key_equation(task, source, &settings.limits, reporter);
         }
     }
+    let Some(layers) = layers(task) else { return check(task, [], Guarantee::Exact, reporter) };
+    if let ([layer], None) = (&layers[..], short) {
+        let Tables { modulus, moduli, .. } = tables;
+        if let Some(outcome) = shortcuts::by_interpolant(task, layer, modulus, moduli, reporter)? {
+            return Ok(outcome);
+        }
+        if task.plan.is_unique() && syndromes::beats_lattice(task) {
+            return syndromes::decode(task, modulus, &layer.interpolant, reporter);
+        }
+    }
+
+    let Some(attempt) = task.plan.attempt else {
+        return run(task, layers, tables, settings, reporter);
+    };
+    reporter.never_back(|reporter| {
+        match hidden::attempt(task, points(task), &layers, attempt, &settings.limits, reporter)? {
+            Some(outcome) => Ok(outcome),
+            None => run(task, layers, tables, settings, reporter),
+        }
+    })
+}
+
+/// The pipeline of the plan's algorithm.
+fn run<E: PolyEngine>(
+    task: &Task<'_, E>,
+    layers: Vec<Layer<E>>,
+    tables: &Tables<E>,
+    settings: &Settings,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    let (shape, moduli, limits) = (&task.plan.shape, &tables.moduli, &settings.limits);
     match task.plan.algorithm {
         Algorithm::Unique
         | Algorithm::Capacity { order: 0 }
         | Algorithm::Johnson { y_degree: 1, .. } => unique::decode(task, layers, moduli, reporter),
         Algorithm::Johnson { multiplicity, y_degree } => {
-            if short.is_none()
-                && let Some(outcome) = settle_with_few_errors(task, &layers, moduli, reporter)?
-            {
-                return Ok(outcome);
-            }
             johnson::decode(task, &layers, multiplicity, y_degree, reporter)
         }
         Algorithm::Capacity { order } => {
             capacity::decode(task, layers, moduli, order, settings, reporter)
         }
+        Algorithm::DirectSearch | Algorithm::Wu { .. } => {
+            let count = shape.blocks - shape.dimension;
+            let syndromes = Syndromes::new(task, &tables.modulus, &layers[0].interpolant, count);
+            by_key_equation(task, Source::Interpolant(syndromes), limits, reporter)
+        }
+        Algorithm::Subsets if shape.width == 1 => {
+            differences::decode(task, points(task), limits, reporter)
+        }
+        Algorithm::Subsets => subsets::decode(task, limits, reporter),
+        Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
+            let hidden = Hidden { multiplicity, z_degree, total_degree };
+            hidden::decode(task, points(task), &layers, hidden, limits, reporter)
+        }
         Algorithm::Interleaved { .. } => unreachable!("such a word is decoded by rows"),
     }
 }
 
-/// Whether unique decoding reaches the radius.
-fn is_unique<E: PolyEngine>(task: &Task<'_, E>) -> bool {
-    task.plan.shape.agreement(Algorithm::Unique) <= task.plan.agreement
-}
-
-/// A short code needs a lattice only past the unique radius, and then only for many errors.
-fn settle_short<E: PolyEngine>(
-    task: &Task<'_, E>,
-    short: &ShortCode<E>,
-) -> Option<Outcome<Poly<E>>> {
-    let hit = short.nearest(task);
-    let is_complete = hit.as_ref().is_some_and(|hit| excludes_others(task, hit)) || is_unique(task);
-    is_complete.then(|| Outcome { hits: Vec::from_iter(hit), guarantee: Guarantee::Exact })
-}
-
-/// A word without errors is its own interpolant's codeword.
-fn settle_without_errors<E: PolyEngine>(
-    task: &Task<'_, E>,
-    first: &Layer<E>,
-) -> Option<Outcome<Poly<E>>> {
-    if first.interpolant.len() > task.plan.shape.dimension {
-        return None;
-    }
-    settle(task, first.interpolant.clone())
-}
-
-/// A word with few errors needs no more than unique decoding, which costs far less than Johnson's.
-fn settle_with_few_errors<E: PolyEngine>(
-    task: &Task<'_, E>,
-    layers: &[Layer<E>],
-    moduli: &Moduli<E>,
+fn by_key_equation<'a, E: PolyEngine>(
+    task: &'a Task<'a, E>,
+    source: Source<'a, E>,
+    limits: &Limits,
     reporter: &mut Reporter<'_>,
-) -> Result<Option<Outcome<Poly<E>>>, Error> {
-    let shape = &task.plan.shape;
-    let is_decodable = shape.agreement(Algorithm::Unique) <= layers[0].blocks.len();
-    if !is_decodable || !shape.excludes_others(0, task.plan.errors()) {
-        return Ok(None);
+) -> Result<Outcome<Poly<E>>, Error> {
+    let key = KeyEquation::new(task, source);
+    match task.plan.algorithm {
+        Algorithm::Wu { multiplicity, y_degree } => {
+            wu::decode(task, points(task), &key, multiplicity, y_degree, reporter)
+        }
+        _ => direct_search::decode(task, points(task), &key, limits, reporter),
     }
-    let candidate = reporter
-        .preliminary(|reporter| unique::candidate(task, layers.to_vec(), moduli, reporter))?;
-    Ok(candidate.and_then(|candidate| settle(task, candidate)))
+}
+
+fn points<'a, E: PolyEngine>(task: &Task<'a, E>) -> &'a [E::Element] {
+    task.code.roots().expect("a code whose blocks are single values knows its points")
 }

@@ -9,16 +9,16 @@
 //! `Q_j = V^(r - j) q_j` for j below r. For the other j let `Q_j = q_j`. What is left is that
 //! `sum C(j, i) q_j V^max(j - r, 0) B^(j - i) / W^(r - i)` has no pole.
 
+use super::interpolants::{poles, raised, short_rows};
 use super::lattice::Layer;
 use crate::error::Error;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
 use alloc::{vec, vec::Vec};
-use core::ops::ControlFlow;
 use fieldpoly::raw::division::div_rem;
 use fieldpoly::raw::taylor::Factorials;
 use fieldpoly::raw::{Poly, PolyEngine};
-use polylattice::raw::interpolant::{self, Column, Fractions, Pole, denominator, spare_terms};
+use polylattice::raw::interpolant::{Column, Fractions, Pole, denominator, spare_terms};
 
 /// An equation for the close messages less one fixed message.
 pub struct Reencoded<E: PolyEngine> {
@@ -62,30 +62,10 @@ pub fn interpolate<E: PolyEngine>(
         problem.push_layer(&poles(task, roots, &layer.blocks), word, &below, reporter)?;
     }
 
-    let shortest = problem.shortest(max_degree, reporter)?;
+    let short = short_rows(engine, problem.columns, problem.shift, max_degree, reporter)?;
+    let shortest = short.iter(engine).next().expect("Minkowski's bound gives a short Q");
     let q = shortest.iter().zip(below).map(|(q, factor)| q.mul(engine, factor)).collect();
     Ok(Reencoded { q, offset })
-}
-
-/// The factors of the moduli of these blocks. They are in bit-reversed order, in which runs of the
-/// default points are cosets.
-fn poles<E: PolyEngine>(
-    task: &Task<'_, E>,
-    roots: &[E::Element],
-    blocks: &[usize],
-) -> Vec<Pole<E::Element>> {
-    let shape = &task.plan.shape;
-    let per_block = roots.len() / shape.blocks;
-    let mut is_wanted = vec![false; roots.len().next_power_of_two().max(2)];
-    for block in blocks {
-        is_wanted[block * per_block..][..per_block].fill(true);
-    }
-    let (order, unused_bits) = (shape.width / per_block, is_wanted.len().leading_zeros() + 1);
-    let indices = (0..is_wanted.len()).map(|index| index.reverse_bits() >> unused_bits);
-    indices
-        .filter(|&index| is_wanted[index])
-        .map(|index| Pole { point: roots[index], order })
-        .collect()
 }
 
 /// The conditions on the `q_j`.
@@ -110,9 +90,6 @@ impl<E: PolyEngine> Problem<'_, E> {
             return Ok(());
         }
         let (engine, r, rows) = (self.engine, self.multiplicity, factors.len());
-        let raised = |exponent: usize| -> Vec<_> {
-            poles.iter().map(|&pole| Pole { order: pole.order * exponent, ..pole }).collect()
-        };
         let modulus = denominator(engine, poles);
         let degree = modulus.len() - 1;
         let before_last = self.conditions + degree * (r * (r + 1) / 2 - 1);
@@ -120,7 +97,8 @@ impl<E: PolyEngine> Problem<'_, E> {
         let terms = r * degree + spare_terms(&self.shift, before_last) + longest_factor;
 
         // Entry d is `word^d / M^(r - i)`, for each i in turn.
-        let (word, highest) = (word.remainder(engine, &modulus), denominator(engine, &raised(r)));
+        let (word, highest) =
+            (word.remainder(engine, &modulus), denominator(engine, &raised(poles, r)));
         let mut powers = powers_over(engine, &word, &highest, rows, terms, reporter)?;
         let factorials = Factorials::new(engine, rows);
         for i in 0..r.min(rows) {
@@ -135,30 +113,10 @@ impl<E: PolyEngine> Problem<'_, E> {
                 entries.extend(power.times(engine, &factor, terms).entries);
             }
             let fractions = Fractions { terms, entries };
-            self.columns.push(Column { poles: raised(r - i), fractions });
+            self.columns.push(Column { poles: raised(poles, r - i), fractions });
             self.conditions += (r - i) * degree;
         }
         Ok(())
-    }
-
-    fn shortest(
-        self,
-        max_degree: usize,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<Vec<Poly<E>>, Error> {
-        let Self { engine, shift, columns, conditions, .. } = self;
-        let mut done = 0;
-        let mut observer = |met: usize| {
-            done += met as u64;
-            match reporter.report(Stage::Interpolate, done, conditions as u64) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            }
-        };
-        let solved = interpolant::solve(engine, columns, shift, max_degree as i64, &mut observer);
-        let short = solved.continue_value().ok_or(Error::Cancelled)?;
-        let shortest = short.iter(engine).next();
-        Ok(shortest.expect("Minkowski's bound gives a short Q"))
     }
 }
 

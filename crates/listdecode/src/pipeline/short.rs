@@ -119,8 +119,22 @@ impl<E: PolyEngine> ShortCode<E> {
         None
     }
 
+    /// All the syndromes of a word.
+    pub fn syndromes(&self, task: &Task<'_, E>) -> Elements<E> {
+        let mut syndromes = vec![E::ZERO; self.checks.stride];
+        self.checks.add_product(task.engine, &mut syndromes, task.word.symbols(), 0);
+        syndromes
+    }
+
+    /// The symbols of a message or a locator.
+    pub fn encode(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+        let mut symbols = vec![E::ZERO; self.points.len()];
+        self.powers.add_product(engine, &mut symbols, polynomial, 0);
+        symbols
+    }
+
     /// The message that a recurrence leads to, with its wrong blocks.
-    fn correct(
+    pub fn correct(
         &self,
         task: &Task<'_, E>,
         recurrence: &Recurrence<E>,

@@ -37,31 +37,35 @@ const STRIDE: usize = 16;
 /// The product of all the moduli, once it is needed.
 pub type Modulus<E> = OnceBox<Poly<E>>;
 
-/// The list, if the word has so few errors that a small part of the plan's cost proves it.
+/// The degree of errors, up to `most`, that a small part of the plan's cost can find.
+pub fn affordable_errors<E: PolyEngine>(task: &Task<'_, E>, most: usize) -> Option<usize> {
+    let (engine, plan, erased) = (task.engine, &task.plan, erased_degree(task));
+    let unique = Plan { algorithm: Algorithm::Unique, ..*plan };
+    let budget = (plan_cost(engine, plan) / ATTEMPT_SHARE).min(plan_cost(engine, &unique));
+    first_where(0, most + 1, |errors| cost(engine, erased, errors) > budget).checked_sub(1)
+}
+
+/// The list, if errors of at most this degree prove it.
 pub fn attempt<E: PolyEngine>(
     task: &Task<'_, E>,
     modulus: &Modulus<E>,
     interpolant: &Poly<E>,
+    errors: usize,
 ) -> Option<Outcome<Poly<E>>> {
-    let (engine, plan, margin) = (task.engine, &task.plan, margin(task.engine));
-    let (shape, erased) = (&plan.shape, erased_degree(task));
-    // A message with more wrong blocks would not exclude the others.
-    let conclusive = plan.errors().min(plan.agreement.checked_sub(shape.overlap() + 1)?);
-    let unique = Plan { algorithm: Algorithm::Unique, ..*plan };
-    let budget = (plan_cost(engine, plan) / ATTEMPT_SHARE).min(plan_cost(engine, &unique));
-    let is_too_dear = |errors| cost(engine, erased, errors) > budget;
-    let errors = first_where(0, conclusive * shape.width + 1, is_too_dear).checked_sub(1)?;
-
+    let (engine, margin) = (task.engine, margin(task.engine));
+    let (shape, erased) = (&task.plan.shape, erased_degree(task));
     let redundancy = shape.blocks * shape.width - shape.dimension;
     let count = redundancy.min(erased + 2 * errors + margin);
-    let mut search = Search::new(task, modulus, interpolant, errors, count);
+    let syndromes = Syndromes::new(task, modulus, interpolant, count);
+    let mut recurrence = Recurrence::new(task.engine, &erasure_locator(task), errors);
     for end in (erased..count).step_by(STRIDE).skip(1).chain([count]) {
-        if !search.recurrence.extend(engine, &search.syndromes[..end]) {
+        if !recurrence.extend(engine, &syndromes.values[..end]) {
             return None;
         }
-        if search.recurrence.is_confirmed(margin) || end == redundancy {
+        if recurrence.is_confirmed(margin) || end == redundancy {
             // An empty list is left to the pipeline, which may give it another guarantee.
-            return settle(task, search.message(task)?).filter(|list| !list.hits.is_empty());
+            return settle(task, syndromes.message(task, &recurrence)?)
+                .filter(|list| !list.hits.is_empty());
         }
     }
     None
@@ -84,31 +88,30 @@ pub fn decode<E: PolyEngine>(
     let (shape, erased) = (&task.plan.shape, erased_degree(task));
     let errors = (shape.candidates - task.plan.agreement) * shape.width;
     let count = erased + 2 * errors;
-    let mut search = Search::new(task, modulus, interpolant, errors, count);
+    let syndromes = Syndromes::new(task, modulus, interpolant, count);
+    let mut recurrence = Recurrence::new(task.engine, &erasure_locator(task), errors);
     for end in (erased..count).step_by(STRIDE).skip(1).chain([count]) {
-        if !search.recurrence.extend(task.engine, &search.syndromes[..end]) {
+        if !recurrence.extend(task.engine, &syndromes.values[..end]) {
             return check(task, [], Guarantee::Exact, reporter);
         }
         reporter.report(Stage::Interpolate, end as u64, count as u64)?;
     }
     reporter.start(Stage::Solve)?;
-    check(task, search.message(task), Guarantee::Exact, reporter)
+    check(task, syndromes.message(task, &recurrence), Guarantee::Exact, reporter)
 }
 
-struct Search<'a, E: PolyEngine> {
+/// The first syndromes of a word of one layer.
+pub struct Syndromes<'a, E: PolyEngine> {
     interpolant: &'a Poly<E>,
     modulus: &'a Poly<E>,
-    syndromes: Elements<E>,
-    recurrence: Recurrence<E>,
+    pub values: Elements<E>,
 }
 
-impl<'a, E: PolyEngine> Search<'a, E> {
-    /// Computes `count` syndromes, in which to look for errors of degree up to `errors`.
-    fn new(
+impl<'a, E: PolyEngine> Syndromes<'a, E> {
+    pub fn new(
         task: &Task<'_, E>,
         modulus: &'a Modulus<E>,
         interpolant: &'a Poly<E>,
-        errors: usize,
         count: usize,
     ) -> Self {
         let (engine, shape) = (task.engine, &task.plan.shape);
@@ -117,25 +120,18 @@ impl<'a, E: PolyEngine> Search<'a, E> {
         });
         let degree = modulus.len() as i64 - 1;
         let numerator = interpolant.leading_terms(degree - 1, count);
-        let syndromes = match &modulus.leading_terms(degree, count.max(1))[..] {
+        let values = match &modulus.leading_terms(degree, count.max(1))[..] {
             [_one] => dense::resized::<E>(numerator.into_coefficients(), count),
             denominator => divide_series(engine, &numerator, denominator, count),
         };
-        let erased: Vec<_> = task.word.irregular_blocks().collect();
-        let erasures = if erased.is_empty() {
-            Poly::one(engine)
-        } else {
-            task.code.modulus(&erased, shape.width)
-        };
-        let recurrence = Recurrence::new(engine, &erasures, errors);
-        Self { interpolant, modulus, syndromes, recurrence }
+        Self { interpolant, modulus, values }
     }
 
     /// The message, if the recurrence is the true locator; otherwise nothing, or any polynomial.
-    fn message(&self, task: &Task<'_, E>) -> Option<Poly<E>> {
+    pub fn message(&self, task: &Task<'_, E>, recurrence: &Recurrence<E>) -> Option<Poly<E>> {
         let (engine, dimension) = (task.engine, task.plan.shape.dimension);
-        let locator = self.recurrence.locator();
-        let evaluator = self.recurrence.evaluator(engine, &self.syndromes);
+        let locator = recurrence.locator();
+        let evaluator = recurrence.evaluator(engine, &self.values);
         let degree = locator.len() - 1;
         let multiple = |start: usize, len: usize| {
             let window = degree + start..degree + start + len;
@@ -154,6 +150,15 @@ impl<'a, E: PolyEngine> Search<'a, E> {
         message.reverse();
         Some(Poly::new(message))
     }
+}
+
+/// The product of the moduli of the blocks that have no candidate.
+pub fn erasure_locator<E: PolyEngine>(task: &Task<'_, E>) -> Poly<E> {
+    let erased: Vec<_> = task.word.irregular_blocks().collect();
+    if erased.is_empty() {
+        return Poly::one(task.engine);
+    }
+    task.code.modulus(&erased, task.plan.shape.width)
 }
 
 /// The symbols in the blocks that have no candidate.

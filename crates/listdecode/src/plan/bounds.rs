@@ -4,6 +4,7 @@
 //! message with t right blocks, the equation's left side has degree at most D and is divisible by
 //! t moduli. So it is zero once their degrees add up to more than D.
 
+use super::hidden::Hidden;
 use super::profile::FieldProfile;
 use crate::method::Algorithm;
 
@@ -61,7 +62,44 @@ impl Shape {
         self.layers == 1 && wrong + errors + self.overlap() < self.present
     }
 
-    /// The bound D, and the degree that each right block contributes.
+    /// Whether the plain algorithms see single values, with at most one candidate for each.
+    pub fn has_key_equation(&self) -> bool {
+        self.plain().width == 1 && self.layers == 1
+    }
+
+    /// Whether they see single values of a message that is not constant.
+    pub fn has_derivative(&self) -> bool {
+        self.plain().width == 1 && self.plain().dimension > 1
+    }
+
+    /// Whether the algorithm has a meaning here, with parameters up to `most`.
+    pub fn allows(&self, algorithm: Algorithm, most: usize) -> bool {
+        match algorithm {
+            Algorithm::Unique | Algorithm::Subsets => true,
+            Algorithm::Capacity { order } => order < self.plain().width && order <= most,
+            Algorithm::Johnson { multiplicity, y_degree } => {
+                (1..=y_degree).contains(&multiplicity) && y_degree <= most
+            }
+            Algorithm::Interleaved { rows } => {
+                self.is_by_rows() && (1..=self.width.min(most)).contains(&rows)
+            }
+            Algorithm::DirectSearch => self.has_key_equation(),
+            Algorithm::Wu { multiplicity, y_degree } => {
+                self.has_key_equation() && (1..y_degree).contains(&multiplicity) && y_degree <= most
+            }
+            Algorithm::HiddenDerivative { .. } => {
+                self.has_derivative() && Hidden::of(algorithm).is_some_and(Hidden::is_in_range)
+            }
+        }
+    }
+
+    /// Whether the hidden derivative has two independent equations at this agreement, on a plain shape.
+    pub fn has_equations(&self, hidden: Hidden, agreement: usize) -> bool {
+        hidden.unknowns(self.dimension, agreement) >= self.candidates as u128 * hidden.rank() + 2
+    }
+
+    /// The bound D, and the degree that each right block contributes. Where an algorithm has no
+    /// such equation, their quotient is still the most right blocks that are too few.
     pub fn degrees(&self, algorithm: Algorithm) -> (u128, u128) {
         let Self { candidates, width, dimension, .. } = self.plain();
         let [candidates, width, degree] =
@@ -75,6 +113,19 @@ impl Shape {
             Algorithm::Interleaved { rows } => {
                 let rows = rows as u128;
                 ((candidates + rows * (degree + 1) - 1) / (rows + 1), 1)
+            }
+            // The degrees of a locator's two factors add up to c + k - 2t - 1, which must be below 2.
+            Algorithm::DirectSearch => ((candidates + degree).saturating_sub(2), 2),
+            Algorithm::Subsets => (0, 1),
+            // Fitting the errors with multiplicity r is fitting the right blocks with u - r.
+            Algorithm::Wu { multiplicity, y_degree } => {
+                self.degrees(Algorithm::Johnson { multiplicity: y_degree - multiplicity, y_degree })
+            }
+            Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
+                let (hidden, plain) =
+                    (Hidden { multiplicity, z_degree, total_degree }, self.plain());
+                let suffices = |agreement| plain.has_equations(hidden, agreement);
+                (first_where(1, self.present + 1, suffices) as u128 - 1, 1)
             }
             Algorithm::Johnson { multiplicity, y_degree } => {
                 let (r, u) = (multiplicity as u128, y_degree as u128);
@@ -116,6 +167,56 @@ impl Shape {
         (best <= limit && suffices(best)).then(|| first_where(multiplicity, best, suffices))
     }
 
+    /// [`Self::least_y_degree`] for Wu's algorithm, on a plain shape.
+    pub fn least_wu_degree(
+        &self,
+        multiplicity: usize,
+        agreement: usize,
+        limit: usize,
+    ) -> Option<usize> {
+        let suffices =
+            |y_degree| self.agreement(Algorithm::Wu { multiplicity, y_degree }) <= agreement;
+        let errors = self.candidates.saturating_sub(agreement);
+        let weight = (errors + self.dimension).saturating_sub(agreement + 1);
+        let best = errors.saturating_mul(multiplicity).checked_div(weight);
+        let best = best.unwrap_or(limit).min(limit).max(multiplicity + 1);
+        (best <= limit && suffices(best)).then(|| first_where(multiplicity + 1, best, suffices))
+    }
+
+    /// The ways to take the first right blocks that fix a message, with a candidate in each.
+    pub fn subsets(&self, agreement: usize) -> u64 {
+        self.selections(self.overlap() + 1, self.present - agreement)
+    }
+
+    /// The same for all but the last of those blocks, and for all fewer.
+    pub fn choices(&self, agreement: usize) -> u64 {
+        self.selections(self.overlap(), self.present - agreement + 1)
+    }
+
+    /// The ways to take so many candidates from the first blocks, passing over at most `skipped`.
+    pub fn selections(&self, taken: usize, skipped: usize) -> u64 {
+        let (fewer, more) = (taken.min(skipped) as u128, taken.max(skipped) as u128);
+        let mut count = 1;
+        for step in 1..=fewer {
+            count = count * (more + step) / step;
+            if count > u64::MAX.into() {
+                return u64::MAX;
+            }
+        }
+        (self.layers as u64).saturating_pow(taken as u32).saturating_mul(count as u64)
+    }
+
+    /// The most lines through e of c points, and one more for the shorter locator.
+    pub fn line_bound(&self, agreement: usize) -> u64 {
+        let [points, errors] =
+            [self.candidates, self.candidates.saturating_sub(agreement)].map(|count| count as u64);
+        match (self.candidates + self.overlap()).checked_sub(2 * agreement) {
+            None => 1,
+            Some(0) => points / errors,
+            Some(_) => 1 + points * (points - 1) / (errors * (errors - 1)),
+        }
+    }
+
     /// The weight `eta = (t - (k - 1) / (s - r + 1)) / (c - t)` of sampled pruning in a space of
     /// dimension r.
     pub fn slack(&self, agreement: usize, space_dimension: usize) -> Slack {
@@ -130,7 +231,9 @@ impl Shape {
     pub fn packing_bound(&self, agreement: usize) -> u64 {
         let mut bound = 1u64;
         for fixed in (0..=self.overlap()).rev() {
-            let Some(product) = bound.checked_mul((self.present - fixed) as u64) else {
+            let Some(product) =
+                bound.checked_mul((self.present.max(self.candidates) - fixed) as u64)
+            else {
                 return u64::MAX;
             };
             bound = product / (agreement - fixed) as u64;

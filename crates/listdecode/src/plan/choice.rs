@@ -2,6 +2,8 @@
 
 use super::bounds::Shape;
 use super::cost;
+use super::hidden::Hidden;
+use super::steps::Steps;
 use crate::error::Resource;
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method};
@@ -12,6 +14,7 @@ pub struct Plan {
     pub(crate) shape: Shape,
     pub(crate) algorithm: Algorithm,
     pub(crate) agreement: usize,
+    pub(crate) attempt: Option<Hidden>,
 }
 
 impl Plan {
@@ -31,7 +34,9 @@ impl Plan {
             Algorithm::Unique => Method::Unique,
             Algorithm::Johnson { .. } => Method::Johnson,
             Algorithm::Capacity { .. } => Method::Capacity,
-            Algorithm::Interleaved { .. } => Method::Certified,
+            Algorithm::DirectSearch | Algorithm::Wu { .. } => Method::Wu,
+            Algorithm::Subsets => Method::Subsets,
+            Algorithm::Interleaved { .. } | Algorithm::HiddenDerivative { .. } => Method::Certified,
         }
     }
 
@@ -40,37 +45,58 @@ impl Plan {
         self.algorithm
     }
 
+    /// A far cheaper certified plan that runs first, if there is one. It decides ordinary words, and
+    /// this plan is the guarantee for the others.
+    pub fn first_attempt(&self) -> Option<Self> {
+        Some(Self { algorithm: self.attempt?.algorithm(), attempt: None, ..*self })
+    }
+
     /// No word has a longer list; `u64::MAX` if the bound is larger.
     pub fn list_bound(&self) -> u64 {
         match self.algorithm {
             Algorithm::Unique => 1,
-            Algorithm::Johnson { y_degree, .. } => y_degree as u64,
+            Algorithm::Johnson { y_degree, .. } | Algorithm::Wu { y_degree, .. } => y_degree as u64,
+            Algorithm::DirectSearch => self.shape.line_bound(self.agreement),
             Algorithm::Capacity { order } => self.shape.plain().list_bound(self.agreement, order),
-            Algorithm::Interleaved { .. } => self.shape.packing_bound(self.agreement),
+            Algorithm::Interleaved { .. }
+            | Algorithm::HiddenDerivative { .. }
+            | Algorithm::Subsets => self.shape.packing_bound(self.agreement),
         }
     }
 
-    /// An estimate of the field multiplications for an ordinary word. Releases may refine it.
+    /// An estimate of the field multiplications for an ordinary word, were there no
+    /// [first attempt](Self::first_attempt). Releases may refine it.
     pub fn work(&self) -> u64 {
-        cost::Lattice::of(&self.shape, self.algorithm).work()
+        cost::Lattice::of(&self.shape, self.algorithm).work().saturating_add(self.steps().work)
     }
 
     /// An estimate of the peak memory in bytes. Releases may refine it.
     pub fn memory(&self) -> u64 {
-        cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field)
+        cost::Lattice::of(&self.shape, self.algorithm)
+            .memory(self.shape.field)
+            .saturating_add(self.steps().memory)
+    }
+
+    /// Whether unique decoding reaches the radius.
+    pub(crate) fn is_unique(&self) -> bool {
+        self.shape.agreement(Algorithm::Unique) <= self.agreement
     }
 
     /// The first of the limits that it exceeds.
     pub(crate) fn excess(&self, limits: &Limits) -> Option<Resource> {
-        let lattice = cost::Lattice::of(&self.shape, self.algorithm);
+        let (lattice, steps) = (cost::Lattice::of(&self.shape, self.algorithm), self.steps());
         if lattice.rows > limits.lattice_rows as u128 {
             Some(Resource::LatticeRows)
-        } else if lattice.work() > limits.work {
+        } else if lattice.work().saturating_add(steps.work) > limits.work {
             Some(Resource::Work)
-        } else if lattice.memory(self.shape.field) > limits.memory {
+        } else if lattice.memory(self.shape.field).saturating_add(steps.memory) > limits.memory {
             Some(Resource::Memory)
         } else {
             None
         }
+    }
+
+    fn steps(&self) -> Steps {
+        Steps::of(&self.shape, self.algorithm, self.agreement)
     }
 }

@@ -3,6 +3,7 @@
 //! They must not fall as the radius grows, or a limit would refuse a radius and allow a larger one.
 
 use super::bounds::Shape;
+use super::hidden::Hidden;
 use super::profile::FieldProfile;
 use crate::method::Algorithm;
 
@@ -21,8 +22,8 @@ pub(super) struct Lattice {
     pub rows: u128,
     congruences: Problem,
     interpolants: Option<Problem>,
-    /// The solving of an interleaved word's equations.
-    kernel: Option<Problem>,
+    /// What follows a unique decode's work, or solves an interleaved word's equations.
+    further: Option<Problem>,
     passes: Passes,
 }
 
@@ -42,7 +43,13 @@ impl Lattice {
             passes.work_per_symbol = mixtures as u128 + 6 * u128::from(shape.blocks.ilog2() + 1);
         }
         let shape = &shape.plain();
-        let kernel = (mixtures > 1).then(|| Problem::kernel(shape, mixtures));
+        let further = match algorithm {
+            Algorithm::Interleaved { .. } => Some(Problem::kernel(shape, mixtures)),
+            Algorithm::Wu { multiplicity, y_degree } => {
+                Some(Problem::wu(shape, multiplicity, y_degree))
+            }
+            _ => Hidden::of(algorithm).map(|hidden| Problem::hidden(shape, hidden)),
+        };
         let congruences = Problem::congruences(shape, algorithm);
         // A plan does not know the family, and a wider block may be one whose roots are unknown.
         let interpolants = match algorithm {
@@ -53,20 +60,24 @@ impl Lattice {
             }
             _ => None,
         };
-        Self { rows: congruences.rows, congruences, interpolants, kernel, passes }
+        let rows = match (algorithm, &further) {
+            (Algorithm::Interleaved { .. }, _) | (_, None) => congruences.rows,
+            (_, Some(further)) => further.rows.max(congruences.rows),
+        };
+        Self { rows, congruences, interpolants, further, passes }
     }
 
     pub fn work(&self) -> u64 {
         let passes = self.passes.symbols * self.passes.work_per_symbol;
         self.reduction_work()
-            .saturating_add(self.kernel.as_ref().map_or(0, Problem::work))
+            .saturating_add(self.further.as_ref().map_or(0, Problem::work))
             .saturating_add(passes.try_into().unwrap_or(u64::MAX))
     }
 
     pub fn memory(&self, field: FieldProfile) -> u64 {
         let copies = WIDE_COPIES * self.passes.symbols * field.element_bytes();
         self.reduction_memory(field)
-            .saturating_add(self.kernel.as_ref().map_or(0, |kernel| kernel.memory(field)))
+            .saturating_add(self.further.as_ref().map_or(0, |further| further.memory(field)))
             .saturating_add(copies.try_into().unwrap_or(u64::MAX))
     }
 
@@ -95,15 +106,21 @@ struct Problem {
 impl Problem {
     fn congruences(shape: &Shape, algorithm: Algorithm) -> Self {
         let [layers, symbols] = [shape.layers, shape.blocks * shape.width].map(|size| size as u128);
-        let (bound, _) = shape.degrees(algorithm);
         let (unknowns, multiplicity) = match algorithm {
             Algorithm::Unique => (1, 1),
+            Algorithm::DirectSearch
+            | Algorithm::Wu { .. }
+            | Algorithm::Subsets
+            | Algorithm::HiddenDerivative { .. } => {
+                return Self::congruences(shape, Algorithm::Unique);
+            }
             Algorithm::Capacity { order } => (order as u128 + 1, 1),
             Algorithm::Interleaved { rows } => (rows as u128, 1),
             Algorithm::Johnson { multiplicity, y_degree } => {
                 (y_degree as u128, multiplicity as u128)
             }
         };
+        let (bound, _) = shape.degrees(algorithm);
         let columns = layers * multiplicity;
         // Blocks count whole, since cutting them could make a higher order seem the cheaper.
         let per_block = shape.width as u128 * multiplicity;
@@ -138,6 +155,30 @@ impl Problem {
             series: rows + shape.layers as u128 * r,
             len: constraints + bound.max(shape.blocks as u128),
         }
+    }
+
+    /// Nothing is re-encoded, and every block has its conditions.
+    fn wu(shape: &Shape, multiplicity: usize, y_degree: usize) -> Self {
+        let (r, blocks) = (multiplicity as u128, shape.blocks as u128);
+        Self::of_interpolants(
+            y_degree as u128 + 1,
+            shape.candidates as u128 * r * (r + 1) / 2,
+            blocks,
+        )
+    }
+
+    fn hidden(shape: &Shape, hidden: Hidden) -> Self {
+        let constraints = shape.candidates.saturating_sub(shape.dimension) as u128 * hidden.rank();
+        // Each column also has the terms that the basis for the re-encoded points uses up.
+        let columns = (hidden.multiplicity * (hidden.z_degree + 1) * shape.layers) as u128;
+        let spare = columns * (hidden.multiplicity * shape.dimension) as u128;
+        Self::of_interpolants(hidden.rows() as u128, constraints, spare)
+    }
+
+    /// An interpolant basis, with so many `spare` terms in a row's columns.
+    fn of_interpolants(rows: u128, constraints: u128, spare: u128) -> Self {
+        let len = constraints + spare;
+        Self { rows, constraints: constraints * INTERPOLANT_PERCENT / 100, series: rows, len }
     }
 
     /// At each level of the recursion a constraint costs about eight transformed coefficients for

@@ -4,7 +4,10 @@ pub mod bounds;
 pub mod choice;
 mod cost;
 pub mod design;
+pub mod hidden;
 pub mod planner;
 pub mod profile;
+pub mod search;
+pub mod steps;
 #[cfg(test)]
 mod tests;

@@ -1,13 +1,14 @@
-//! The search for the cheapest parameters.
+//! From a radius to a plan, or to a refusal that says what would work.
 
-use super::bounds::{Shape, first_where};
+use super::bounds::Shape;
 use super::choice::Plan;
 use super::cost::Lattice;
 use super::profile::FieldProfile;
-use crate::error::{Doubt, Error, Obstacle, Resource};
+use super::search::Search;
+use crate::error::{Doubt, Error, Obstacle};
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method, Radius};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use ark_ff::Field;
 use codes::internal::Blocks;
 use codes::{Family, Word, runtime};
@@ -29,6 +30,7 @@ pub struct Planner {
     shape: Shape,
     /// What rules out capacity decoding of a positive order.
     obstacle: Option<Obstacle>,
+    has_plain_routes: bool,
     pub(crate) method: Method,
     pub(crate) limits: Limits,
 }
@@ -79,7 +81,8 @@ impl Planner {
             }
             Radius::Moderate => self.moderate_radius(),
         };
-        self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))
+        let plan = self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))?;
+        Ok(self.with_attempt(plan))
     }
 
     /// The largest radius that the method accepts within the limits. Every method but
@@ -88,38 +91,35 @@ impl Planner {
     /// # Errors
     /// As for [`Self::plan`] at radius 0.
     pub fn largest_radius(&self) -> Result<usize, Error> {
-        self.plan(0).map(|_| self.largest_where(|_| true).unwrap_or(0))
+        self.plan(0).map(|_| self.search().largest(self.method).unwrap_or(0))
     }
 
     /// The largest radius of [`Method::Certified`] within the limits, whatever the planner's method;
     /// `None` if [`Method::Auto`] guarantees as much.
     pub fn certified_radius(&self) -> Option<usize> {
-        let largest = |method| Self { method, ..*self }.largest_where(|_| true);
+        let largest = |method| self.search().largest(method);
         largest(Method::Certified).filter(|&reach| Some(reach) > largest(Method::Auto))
     }
 
     /// Radius against cost: each plan that is the cheapest for some radius, at the largest such
     /// radius, ascending. It is empty if there is no plan.
     pub fn table(&self) -> Vec<Plan> {
-        let at_full_reach =
-            |plan: Plan| Plan { agreement: self.shape.agreement(plan.algorithm), ..plan };
+        let at_full_reach = |plan: Plan| match plan.algorithm {
+            // Its cost grows with each further error.
+            Algorithm::Subsets => plan,
+            _ => Plan { agreement: self.shape.agreement(plan.algorithm), ..plan },
+        };
         let from = |errors: usize| self.cheapest(errors).ok().map(at_full_reach);
-        core::iter::successors(from(0), |plan| from(plan.errors() + 1)).collect()
+        let plans = core::iter::successors(from(0), |plan| from(plan.errors() + 1));
+        plans.map(|plan| self.with_attempt(plan)).collect()
     }
 
     /// The largest radius that these parameters reach, whatever the method and the limits;
     /// `None` if there is none or they do not apply to the code.
     pub fn radius_of(&self, algorithm: Algorithm) -> Option<usize> {
-        let applies = match algorithm {
-            Algorithm::Unique | Algorithm::Capacity { order: 0 } => true,
-            Algorithm::Capacity { order } => self.obstacle.is_none() && order < self.shape.width,
-            Algorithm::Johnson { multiplicity, y_degree } => {
-                (1..=y_degree).contains(&multiplicity) && y_degree <= MAX_LAYERS
-            }
-            Algorithm::Interleaved { rows } => {
-                self.shape.is_by_rows() && (1..=self.shape.width).contains(&rows)
-            }
-        };
+        let is_obstructed =
+            self.obstacle.is_some() && matches!(algorithm, Algorithm::Capacity { order: 1.. });
+        let applies = !is_obstructed && self.shape.allows(algorithm, MAX_LAYERS);
         applies.then(|| self.shape.present.checked_sub(self.shape.agreement(algorithm)))?
     }
 
@@ -134,15 +134,24 @@ impl Planner {
         };
         let mut planner = Self::new(field, code.blocks(), code.width(), dimension, obstacle);
         planner.shape.is_interleaved = code.family() == Family::Interleaved;
+        planner.has_plain_routes = true;
         planner
+    }
+
+    /// The plan with these parameters, if they apply and reach the radius within the limits.
+    pub(crate) fn force(&self, algorithm: Algorithm, errors: usize) -> Result<Plan, Error> {
+        self.require(self.shape.overlap() + 1)?;
+        if self.radius_of(algorithm) < Some(errors) {
+            return Err(self.refusal(errors, Obstacle::Bound));
+        }
+        let found = self.search().admit(algorithm, self.shape.present - errors);
+        found.map_err(|obstacle| self.refusal(errors, obstacle))
     }
 
     /// The error of a certified plan that found no proof.
     pub(crate) fn undecided(plan: &Plan, limits: Limits, doubt: Doubt) -> Error {
-        // No family that is certified is decoded to capacity.
-        let obstacle = Some(Obstacle::Family);
-        let auto = Self { shape: plan.shape, obstacle, method: Method::Auto, limits };
-        Error::Undecided { errors: plan.errors(), guaranteed: auto.largest_where(|_| true), doubt }
+        let guaranteed = Search::after(plan, limits).largest(Method::Auto);
+        Error::Undecided { errors: plan.errors(), guaranteed, doubt }
     }
 
     pub(super) fn characteristic_obstacle(
@@ -170,7 +179,13 @@ impl Planner {
             field: FieldProfile::of(field),
             is_interleaved: false,
         };
-        Self { shape, obstacle, method: Method::Auto, limits: Limits::default() }
+        Self {
+            shape,
+            obstacle,
+            has_plain_routes: false,
+            method: Method::Auto,
+            limits: Limits::default(),
+        }
     }
 
     pub(super) fn moderate_work(&self) -> u64 {
@@ -195,17 +210,19 @@ impl Planner {
         Self { shape, ..self }
     }
 
+    /// The searches are cheapest where the lists are longest, so they have no say in this.
     fn moderate_radius(&self) -> usize {
-        let budget = self.cheapest(0).map_or(0, |plan| plan.work()).max(self.moderate_work());
+        let search = Search { has_plain_routes: false, ..self.search() };
+        let is_search = matches!(self.method, Method::Wu | Method::Subsets);
+        let method = if is_search { Method::Auto } else { self.method };
+        let least = search.cheapest(method, 0).map_or(0, |plan| plan.work());
+        let budget = least.max(self.moderate_work());
+        let within = |method| search.largest_where(method, &|plan| plan.work() <= budget);
+        let radius =
+            if is_search { within(method).min(within(self.method)) } else { within(method) };
         // Without a spare block, any blocks that fix a message would put it on the list.
         let spare = self.shape.present.saturating_sub(self.shape.overlap() + 2);
-        self.largest_where(|plan| plan.work() <= budget).unwrap_or(0).min(spare)
-    }
-
-    /// The largest radius whose cheapest plan is `acceptable`.
-    fn largest_where(&self, acceptable: impl Fn(Plan) -> bool) -> Option<usize> {
-        first_where(0, self.shape.present, |errors| !self.cheapest(errors).is_ok_and(&acceptable))
-            .checked_sub(1)
+        radius.unwrap_or(0).min(spare)
     }
 
     fn require(&self, needed: usize) -> Result<(), Error> {
@@ -214,99 +231,37 @@ impl Planner {
     }
 
     fn refusal(&self, errors: usize, obstacle: Obstacle) -> Error {
-        let with = |method| Self { method, ..*self }.cheapest(errors);
+        let search = self.search();
+        let with = |method| search.cheapest(method, errors);
         let alternative =
             with(Method::Auto).or_else(|_| with(Method::Certified)).ok().map(|plan| plan.method());
+        let mut methods = vec![Method::Unique, Method::Johnson];
+        methods.extend(self.obstacle.is_none().then_some(Method::Capacity));
+        methods.extend(if search.is_plain() { &[Method::Wu, Method::Subsets][..] } else { &[] });
+        let reach = |method| Some((method, search.largest(method)?));
         Error::RadiusTooLarge {
             method: self.method,
             errors,
-            largest: self.largest_where(|_| true),
+            largest: search.largest(self.method),
             obstacle,
             alternative,
             certified: self.certified_radius(),
+            guarantees: methods.into_iter().filter_map(reach).collect(),
         }
     }
 
     pub(super) fn cheapest(&self, errors: usize) -> Result<Plan, Obstacle> {
-        let agreement = self.shape.present.saturating_sub(errors);
-        if agreement <= self.shape.overlap() {
-            return Err(Obstacle::Bound);
-        }
-        match self.method {
-            Method::Unique => self.admit(Algorithm::Unique, agreement),
-            Method::Johnson => self.cheapest_johnson(agreement),
-            Method::Capacity => self.cheapest_capacity(agreement),
-            Method::Auto => self.cheapest_guaranteed(agreement),
-            Method::Certified => self.cheapest_certified(agreement),
-        }
+        self.search().cheapest(self.method, errors)
     }
 
-    fn cheapest_guaranteed(&self, agreement: usize) -> Result<Plan, Obstacle> {
-        self.admit(Algorithm::Unique, agreement).or_else(|_| {
-            cheaper(self.cheapest_capacity(agreement), self.cheapest_johnson(agreement))
-        })
+    /// A method that is named runs alone.
+    fn with_attempt(&self, plan: Plan) -> Plan {
+        let may_choose = matches!(self.method, Method::Auto | Method::Certified);
+        if may_choose { self.search().with_attempt(plan) } else { plan }
     }
 
-    /// Where both reach, the certified pipeline falls back on the guaranteed one by itself.
-    fn cheapest_certified(&self, agreement: usize) -> Result<Plan, Obstacle> {
-        let guaranteed = self.cheapest_guaranteed(agreement);
-        let Some(rows) = self.shape.rows_for(agreement) else { return guaranteed };
-        match (guaranteed, self.admit(Algorithm::Interleaved { rows }, agreement)) {
-            (Err(_), certified) => certified,
-            (guaranteed, certified) => cheaper(guaranteed, certified),
-        }
-    }
-
-    /// The least order that suffices is the cheapest.
-    fn cheapest_capacity(&self, agreement: usize) -> Result<Plan, Obstacle> {
-        let orders =
-            if self.obstacle.is_some() { 1 } else { self.shape.width.min(Limits::ROWS_CEILING) };
-        let mut algorithms = (0..orders).map(|order| Algorithm::Capacity { order });
-        let algorithm = algorithms.find(|&algorithm| self.shape.agreement(algorithm) <= agreement);
-        self.admit(algorithm.ok_or(self.obstacle.unwrap_or(Obstacle::Bound))?, agreement)
-    }
-
-    /// A slightly larger multiplicity than the least can be cheaper, through a smaller y-degree.
-    fn cheapest_johnson(&self, agreement: usize) -> Result<Plan, Obstacle> {
-        if !self.shape.plain().is_within_johnson_bound(agreement) {
-            return Err(Obstacle::Bound);
-        }
-        let rows = self.limits.lattice_rows;
-        let with = |multiplicity: usize| {
-            let y_degree = self.shape.plain().least_y_degree(multiplicity, agreement, rows)?;
-            Some(self.admit(Algorithm::Johnson { multiplicity, y_degree }, agreement))
-        };
-        let least = (1..=rows / 2).find(|&multiplicity| with(multiplicity).is_some());
-        let nearby =
-            least.into_iter().flat_map(|least| least..=least + least / 4 + 1).filter_map(with);
-        let best = nearby
-            .min_by_key(|outcome| outcome.map_or(u64::MAX, |plan| plan.work().min(u64::MAX - 1)));
-        best.unwrap_or(Err(Obstacle::Limit(Resource::LatticeRows)))
-    }
-
-    /// The plan with these parameters, if they suffice and are within the limits.
-    fn admit(&self, algorithm: Algorithm, agreement: usize) -> Result<Plan, Obstacle> {
-        if self.shape.agreement(algorithm) > agreement {
-            return Err(Obstacle::Bound);
-        }
-        let plan = Plan { shape: self.shape, algorithm, agreement };
-        match plan.excess(&self.limits) {
-            Some(resource) => Err(Obstacle::Limit(resource)),
-            None => Ok(plan),
-        }
-    }
-}
-
-/// The plan of less work, and the first on a tie; or else the more telling obstacle.
-fn cheaper(
-    first: Result<Plan, Obstacle>,
-    second: Result<Plan, Obstacle>,
-) -> Result<Plan, Obstacle> {
-    match (first, second) {
-        (Ok(first), Ok(second)) => Ok(if second.work() < first.work() { second } else { first }),
-        (Ok(plan), _) | (_, Ok(plan)) => Ok(plan),
-        (Err(Obstacle::Bound | Obstacle::Family), Err(obstacle)) | (Err(obstacle), _) => {
-            Err(obstacle)
-        }
+    fn search(&self) -> Search {
+        let Self { shape, obstacle, limits, has_plain_routes, .. } = *self;
+        Search { shape, obstacle, limits, has_plain_routes }
     }
 }

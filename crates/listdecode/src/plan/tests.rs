@@ -2,6 +2,7 @@
 
 use super::bounds::Shape;
 use super::cost::Lattice;
+use super::hidden::Hidden;
 use crate::{Algorithm, Limits, Method, Obstacle, Plan, Planner, Radius};
 use ark_ff::Field;
 use fieldpoly::internal::typed_field;
@@ -180,4 +181,24 @@ fn memory_follows_the_sizes_of_plain_and_transformed_elements() {
     let found =
         [bytes::<Goldilocks>(), bytes::<Mersenne31>(), bytes::<Bls>(), bytes::<BabyBear4>()];
     assert_eq!(found, [8, 5, 37, 21]);
+}
+
+#[test]
+fn the_hidden_derivative_counts_its_monomials_and_conditions() {
+    check_seeds(200, |rng| {
+        let (multiplicity, z_degree) = (rng.gen_range(1..12), rng.gen_range(0..8));
+        let hidden = Hidden { multiplicity, z_degree, total_degree: rng.gen_range(z_degree..30) };
+        assert_eq!(hidden.rows(), hidden.monomials().count());
+
+        let orders = hidden.conditions().map(|condition| condition.order as u128).sum::<u128>();
+        assert!(
+            orders == hidden.rank()
+                || orders < hidden.rank() && hidden.total_degree < multiplicity + z_degree
+        );
+
+        let (dimension, agreement) = (rng.gen_range(2..20), rng.gen_range(1..50));
+        let weight = |(i, j)| i * (dimension - 1) + j * (dimension - 2);
+        let room = |monomial| (multiplicity * agreement).saturating_sub(weight(monomial)) as u128;
+        assert_eq!(hidden.unknowns(dimension, agreement), hidden.monomials().map(room).sum());
+    });
 }

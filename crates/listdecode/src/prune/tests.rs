@@ -48,7 +48,12 @@ impl Case {
             field: FieldProfile::of(typed_field::<BabyBear>()),
             is_interleaved: false,
         };
-        let plan = Plan { shape, algorithm: Algorithm::Capacity { order: dimension }, agreement };
+        let plan = Plan {
+            shape,
+            algorithm: Algorithm::Capacity { order: dimension },
+            agreement,
+            attempt: None,
+        };
         Self { engine, plan, dimension, flats }
     }
 

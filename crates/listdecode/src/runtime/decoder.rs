@@ -3,7 +3,7 @@
 use super::list::List;
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::method::{Method, Radius};
+use crate::method::{Algorithm, Method, Radius};
 use crate::pipeline::compiled::{DecoderCore, Pipelines, any_core};
 use crate::plan::choice::Plan;
 use crate::plan::planner::Planner;
@@ -123,6 +123,19 @@ impl Decoder {
         in_pool(&plan, || self.pipelines.candidate_space(word, plan))
     }
 
+    /// [`Self::decode`] by these parameters, whatever the planner would choose. It is for tests.
+    #[doc(hidden)]
+    pub fn decode_by(
+        &self,
+        algorithm: Algorithm,
+        word: &Word,
+        errors: usize,
+    ) -> Result<List, Error> {
+        self.check(word)?;
+        let plan = self.planner.for_runtime_word(word).force(algorithm, errors)?;
+        Reporter::silent(|reporter| self.run_plan(Cow::Borrowed(word), plan, Reporter(reporter.0)))
+    }
+
     pub(crate) fn on_core(code: &Code, core: &dyn DecoderCore) -> Self {
         Self {
             code: code.clone(),
@@ -139,6 +152,15 @@ impl Decoder {
         reporter: Reporter<'_>,
     ) -> Result<List, Error> {
         let plan = self.plan(self.planner, &word, radius)?;
+        self.run_plan(word, plan, reporter)
+    }
+
+    fn run_plan(
+        &self,
+        word: Cow<'_, Word>,
+        plan: Plan,
+        reporter: Reporter<'_>,
+    ) -> Result<List, Error> {
         let outcome =
             in_pool(&plan, || self.pipelines.decode(word, plan, &self.settings, reporter))?;
         Ok(List::new(&self.code, outcome, plan))
@@ -168,6 +190,11 @@ impl Decoder {
     }
 
     fn plan(&self, planner: Planner, word: &Word, radius: Radius) -> Result<Plan, Error> {
+        self.check(word)?;
+        planner.for_runtime_word(word).plan(radius)
+    }
+
+    fn check(&self, word: &Word) -> Result<(), Error> {
         if word.field() != self.code.field() {
             return Err(FieldError::DifferentFields.into());
         }
@@ -176,7 +203,7 @@ impl Decoder {
         if (blocks, width) != (code_blocks, code_width) {
             return Err(Error::WordShape { blocks, width, code_blocks, code_width });
         }
-        planner.for_runtime_word(word).plan(radius)
+        Ok(())
     }
 }
 

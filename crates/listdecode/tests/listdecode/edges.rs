@@ -6,7 +6,7 @@ use testkit::{BabyBear, F257, poly, random_elements, random_poly, rng};
 use verify::crafted::{self, Crafted};
 use verify::reference;
 
-use crate::support::{build, decode, noisy, quick_decoders, send};
+use crate::support::{build, decode, noisy, quick_decoders, quick_radius, send};
 
 /// 24 blocks each.
 fn families() -> [CodeBuilder<BabyBear>; 4] {
@@ -24,7 +24,7 @@ fn in_every_method(dimension: impl Fn(usize) -> usize, check: impl Fn(&Decoder<B
     for family in families() {
         let code = build(family.clone(), dimension(build(family, 1).symbol_count()));
         for decoder in quick_decoders(&code) {
-            check(&decoder, decoder.planner().largest_radius().unwrap());
+            check(&decoder, quick_radius(decoder.planner()));
         }
     }
 }
@@ -39,7 +39,7 @@ fn each_number_of_erasures_up_to_the_most_and_then_one_more() {
         let code = decoder.code();
         let message = random_poly(&mut rng(1), code.dimension());
         for erasures in 1..code.distance() {
-            let errors = decoder.planner().erasures(erasures).largest_radius().unwrap();
+            let errors = quick_radius(decoder.planner().erasures(erasures));
             assert!(errors >= (code.distance() - 1 - erasures) / 2);
             let channel = Channel::new(2).errors(errors).erasures(erasures);
             let (word, entry) = send(code, message.clone(), channel);
@@ -53,7 +53,7 @@ fn each_number_of_erasures_up_to_the_most_and_then_one_more() {
 #[test]
 fn a_repeated_erasure_counts_once_and_is_never_wrong() {
     at_rate_a_quarter(|decoder, _| {
-        let errors = decoder.planner().erasures(1).largest_radius().unwrap();
+        let errors = quick_radius(decoder.planner().erasures(1));
         let (mut word, (message, mut wrong)) = noisy(decoder.code(), errors + 1, 1);
         let erased = wrong.remove(0);
         (0..30).for_each(|_| word.erase(erased).unwrap());
@@ -69,7 +69,7 @@ fn the_whole_field_as_points_with_zero_right_and_wrong() {
         let code = build(family.blocks(257), 60);
         let message = random_poly(&mut rng(1), 60);
         for decoder in quick_decoders(&code) {
-            let errors = decoder.planner().largest_radius().unwrap();
+            let errors = quick_radius(decoder.planner());
             for wrong in [0..errors, 257 - errors..257] {
                 let word = spoil(&code, &message, wrong.clone());
                 assert_eq!(decode(&decoder, &word, errors), [(message.clone(), wrong.collect())]);

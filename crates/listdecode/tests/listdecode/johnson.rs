@@ -59,7 +59,8 @@ fn the_last_radius_below_the_bound_is_reached() {
     // The bounds on the agreement are sqrt(90) and sqrt(64).
     for (blocks, dimension, errors) in [(18, 6, 8), (16, 5, 7)] {
         let code = reed_solomon(blocks, dimension);
-        let (decoder, (word, entry)) = (Decoder::new(&code), noisy(&code, errors, 1));
+        let decoder = Decoder::new(&code).with_method(Method::Johnson);
+        let (word, entry) = noisy(&code, errors, 1);
         assert_eq!(decoder.planner().largest_radius(), Ok(errors));
         assert_eq!(decode(&decoder, &word, errors), [entry]);
     }

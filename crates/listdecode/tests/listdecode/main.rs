@@ -1,6 +1,8 @@
 //! The decoders, through the public API. `cargo xtask verify` adds more fields and random codes.
 
 mod batch;
+mod beyond;
+mod beyond_plans;
 mod capacity;
 mod collector;
 mod cyclic;

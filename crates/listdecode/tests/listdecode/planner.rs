@@ -46,12 +46,19 @@ fn the_table_gives_each_plan_at_its_largest_radius() {
         let planner = planner(code, method);
         let (table, mut first) = (planner.table(), 0);
         for plan in &table {
-            assert_eq!(planner.radius_of(plan.algorithm()), Some(plan.errors()));
+            let reach = planner.radius_of(plan.algorithm());
+            assert!(reach == Some(plan.errors()) || plan.method() == Method::Subsets);
             assert_eq!(planner.plan(first).unwrap().algorithm(), plan.algorithm());
             assert_eq!(planner.plan(plan.errors()).as_ref(), Ok(plan));
             first = plan.errors() + 1;
         }
-        assert!(table.is_sorted_by_key(|plan| plan.work()), "{code:?} {method}");
+        // A lattice's estimate leaves out its set-up, so subsets take over at a little more work.
+        let runs = table
+            .chunk_by(|a, b| (a.method() == Method::Subsets) == (b.method() == Method::Subsets));
+        assert!(
+            runs.into_iter().all(|run| run.is_sorted_by_key(|plan| plan.work())),
+            "{code:?} {method}"
+        );
         assert_eq!(planner.largest_radius(), Ok(first - 1));
         assert!(planner.plan(first).is_err());
     }
@@ -63,8 +70,21 @@ fn the_automatic_method_is_the_cheapest() {
         let work =
             |method, errors| planner(&code, method).plan(errors).ok().map(|plan| plan.work());
         for errors in 0..code.blocks() {
-            let cheapest = METHODS[..3].iter().filter_map(|&method| work(method, errors)).min();
-            assert_eq!(work(Method::Auto, errors), cheapest, "{code:?} at {errors}");
+            let methods = [Method::Unique, Method::Johnson, Method::Capacity, Method::Wu];
+            let lattice = methods.into_iter().filter_map(|method| work(method, errors)).min();
+            let Ok(plan) = planner(&code, Method::Auto).plan(errors) else {
+                assert_eq!(lattice, None, "{code:?} at {errors}");
+                continue;
+            };
+            // Subsets have no set-up, and the direct search is not compared with Johnson's lattice.
+            let allowance = match plan.algorithm() {
+                Algorithm::Subsets | Algorithm::DirectSearch => 1 << 18,
+                _ => 0,
+            };
+            assert!(
+                lattice.is_none_or(|work| plan.work() <= work + allowance),
+                "{code:?} at {errors}"
+            );
         }
     }
 }
@@ -75,8 +95,12 @@ fn the_moderate_radius_follows_its_rule() {
         [reed_solomon(1 << 14, 1 << 12), build(Code::folded().blocks(1024).width(64), 1 << 14)];
     for code in codes().iter().chain(&long) {
         let budget = (16 * planner(code, Method::Unique).plan(0).unwrap().work()).max(1 << 24);
-        for planner in METHODS.map(|method| planner(code, method)) {
-            let expected = planner.table().into_iter().rfind(|plan| plan.work() <= budget);
+        for method in METHODS {
+            // The routes that only plain codes have do not count.
+            let counted =
+                if method == Method::Auto && code.width() == 1 { Method::Johnson } else { method };
+            let (table, planner) = (planner(code, counted).table(), planner(code, method));
+            let expected = table.into_iter().rfind(|plan| plan.work() <= budget);
             let expected =
                 expected.map(|plan| plan.errors().min(code.distance().saturating_sub(2)));
             let found = planner.plan(Radius::Moderate).ok().map(|plan| plan.errors());

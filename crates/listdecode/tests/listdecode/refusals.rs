@@ -58,7 +58,8 @@ fn a_radius_past_the_bound_names_the_largest_and_a_better_method() {
             RadiusTooLarge,
             format!(
                 "the {method} method cannot guarantee {errors} errors: that is past its bound for \
-                 this code and word. The largest radius that it can guarantee is {advice}"
+                 this code and word. The largest radius that it can guarantee is {advice}. \
+                 Guaranteed by method: unique 24, johnson 31, capacity 35"
             )
         );
     }
@@ -89,12 +90,16 @@ fn what_rules_out_capacity_is_named() {
         ),
     ];
     for (planner, errors, cause) in cases {
-        let message = format!(
+        let start = format!(
             "the capacity method cannot guarantee {errors} errors: {cause}. The largest radius that it \
-             can guarantee is {}; the johnson method reaches the radius asked for",
+             can guarantee is {}; the ",
             errors - 1
         );
-        assert_refused!(planner.plan(errors), RadiusTooLarge, message);
+        let message = planner.plan(errors).unwrap_err().to_string();
+        assert!(
+            message.starts_with(&start) && message.contains("method reaches the radius"),
+            "{message}"
+        );
     }
 
     // The automatic method names what a user could change about the code.
@@ -102,7 +107,7 @@ fn what_rules_out_capacity_is_named() {
         Err(Error::RadiusTooLarge { obstacle, alternative: None, .. }) => obstacle,
         other => panic!("{other:?}"),
     };
-    assert_eq!(obstacle(narrow.planner().plan(25)), Obstacle::Bound);
+    assert_eq!(obstacle(narrow.planner().plan(31)), Obstacle::Bound);
     assert_eq!(obstacle(Decoder::new(&cosets).planner().plan(25)), Obstacle::LowOrder(4));
     assert_eq!(obstacle(tiny.planner().plan(9)), Obstacle::SmallCharacteristic(13));
     // No code of this distance could do that.

@@ -2,7 +2,7 @@
 
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
-use listdecode::{Channel, Code, CodeBuilder, Decoder, Limits, Method, Word};
+use listdecode::{Channel, Code, CodeBuilder, Decoder, Limits, Method, Planner, Word};
 use testkit::{BabyBear, random_poly, rng};
 use verify::reference::{self, Entry};
 
@@ -30,6 +30,12 @@ pub fn build<F: Field>(builder: CodeBuilder<F>, dimension: usize) -> Code<F> {
 pub fn quick_decoders<F: Field>(code: &Code<F>) -> [Decoder<F>; 4] {
     let decoder = Decoder::new(code).with_limits(Limits::default().max_lattice_rows(9));
     METHODS.map(|method| decoder.clone().with_method(method))
+}
+
+/// The largest radius without a search over subsets, which goes on to lists of thousands.
+pub fn quick_radius(planner: Planner) -> usize {
+    let last = planner.table().into_iter().rfind(|plan| plan.method() != Method::Subsets);
+    last.unwrap().errors()
 }
 
 /// A random codeword with so many errors, and its entry in a list.

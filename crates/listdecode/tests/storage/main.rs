@@ -44,6 +44,28 @@ fn a_loaded_code_encodes_and_decodes_as_the_original() {
 }
 
 #[test]
+fn every_plan_for_a_plain_code_opens() {
+    let mut kinds = std::collections::HashSet::new();
+    for (blocks, dimension) in [(12, 4), (256, 64), (255, 191)] {
+        let code =
+            Code::<F257>::reed_solomon().blocks(blocks).dimension(dimension).build().unwrap();
+        let planner = Decoder::new(&code).with_method(Method::Certified).planner();
+        for planner in [planner, planner.erasures(3), planner.candidates_per_block(2)] {
+            for plan in planner.table() {
+                assert_eq!(Plan::from_bytes(&plan.to_bytes()), Ok(plan));
+                kinds.insert((
+                    std::mem::discriminant(&plan.algorithm()),
+                    plan.first_attempt().is_some(),
+                ));
+            }
+        }
+    }
+    // Six algorithms, and at least one of them after a first attempt.
+    assert_eq!(kinds.iter().filter(|(_, has_attempt)| !has_attempt).count(), 6);
+    assert!(kinds.len() > 6);
+}
+
+#[test]
 fn every_plan_of_the_planner_opens() {
     let code = Code::<F257>::folded().blocks(24).width(8).dimension(20).build().unwrap();
     let mut sparse = code.encode(&[]).unwrap();

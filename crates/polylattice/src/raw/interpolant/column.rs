@@ -45,11 +45,7 @@ pub(super) fn typical_degree(shift: &[i64], conditions: usize) -> usize {
 }
 
 /// Replaces each column by the fractional part of `basis` times it.
-pub(super) fn multiply<E: PolyEngine>(
-    engine: &E,
-    basis: &mut Factor<'_, E>,
-    columns: &mut [Column<E>],
-) {
+pub fn multiply<E: PolyEngine>(engine: &E, basis: &mut Factor<'_, E>, columns: &mut [Column<E>]) {
     let degree = basis.longest().saturating_sub(1);
     for column in columns.iter_mut() {
         let needed = column.conditions() + degree;

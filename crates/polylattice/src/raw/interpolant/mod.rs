@@ -2,17 +2,20 @@
 //!
 //! A [`Column`] holds a proper fraction `S_i` for each row i, over one denominator whose roots are
 //! known. An interpolant is a row `p` for which `sum p_i S_i` has no pole, in every column. Start at
-//! `solver.rs`; `local.rs` makes columns from conditions that are given point by point.
+//! `solver.rs`; `local.rs` makes columns from conditions that are given point by point, and
+//! `power_sums.rs` has the entries for multiplicities in two variables.
 
 mod column;
 mod fractions;
 mod leaf;
 mod local;
 mod poles;
+mod power_sums;
 mod solver;
 
-pub use column::{Column, spare_terms};
+pub use column::{Column, multiply, spare_terms};
 pub use fractions::Fractions;
 pub use local::{Local, columns, independent};
 pub use poles::{Pole, denominator};
+pub use power_sums::PowerSums;
 pub use solver::{Interpolants, solve};

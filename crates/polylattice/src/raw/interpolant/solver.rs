@@ -51,14 +51,27 @@ pub fn solve<E: PolyEngine>(
 impl<E: PolyEngine> Interpolants<E> {
     /// The rows, shortest first, each computed when it is asked for.
     pub fn iter(&self, engine: &E) -> impl ExactSizeIterator<Item = Vec<Poly<E>>> {
-        let count = self.degrees.len();
-        let mut rows: Vec<_> = self.degrees.iter().copied().zip(0..count).collect();
-        rows.retain(|&(degree, _)| degree <= self.max_degree);
-        rows.sort_unstable();
-        rows.into_iter().map(move |(_, index)| {
-            let unit = Matrix::unit_rows(engine, count, index..index + 1);
-            self.factors.iter().fold(unit, |row, factor| row.mul(engine, factor)).entries
+        ascending(&self.degrees, self.max_degree).into_iter().map(move |index| {
+            self.expand(engine, Matrix::unit_rows(engine, self.degrees.len(), index..index + 1))
         })
+    }
+
+    /// The number of rows.
+    pub fn count(&self) -> usize {
+        self.degrees.iter().filter(|&&degree| degree <= self.max_degree).count()
+    }
+
+    /// The sum of the first rows of [`Self::iter`] times these `weights`, for the cost of one row.
+    pub fn combination(&self, engine: &E, weights: Vec<Poly<E>>) -> Vec<Poly<E>> {
+        let mut row = Matrix::zero(1, self.degrees.len());
+        for (index, weight) in ascending(&self.degrees, self.max_degree).into_iter().zip(weights) {
+            row.entries[index] = weight;
+        }
+        self.expand(engine, row)
+    }
+
+    fn expand(&self, engine: &E, row: Matrix<E>) -> Vec<Poly<E>> {
+        self.factors.iter().fold(row, |row, factor| row.mul(engine, factor)).entries
     }
 
     /// Without a bound: the whole basis, in weak Popov form with the pivots on the diagonal.
@@ -188,4 +201,11 @@ fn middle<E: PolyEngine>(columns: &[Column<E>], conditions: usize) -> usize {
         count += 1;
     }
     count
+}
+
+/// The indices of the `degrees` up to a bound, the least first.
+fn ascending(degrees: &[i64], max_degree: i64) -> Vec<usize> {
+    let mut rows: Vec<_> = (0..degrees.len()).filter(|&row| degrees[row] <= max_degree).collect();
+    rows.sort_by_key(|&row| degrees[row]);
+    rows
 }
