@@ -9,7 +9,7 @@
 //! belongs to that step's pivot. The other columns of C are still multiples of unit vectors.
 
 use super::backend::{Vector, Word};
-use super::modulus::Modulus;
+use super::modulus::{Modulus, empty_sum};
 use alloc::{vec, vec::Vec};
 
 /// One problem. Each matrix has a row of `row_len` words for each column of the basis.
@@ -159,5 +159,5 @@ fn shortest_breaking(values: &[u64], degrees: &[i64]) -> Option<usize> {
 /// `a b + c d`.
 #[inline(always)]
 fn combine<V: Vector, M: Modulus>(modulus: M, a: V, b: V, c: V, d: V) -> V {
-    modulus.reduce(modulus.accumulate(modulus.accumulate([a.splat(0u64); 3], a, b), c, d))
+    modulus.reduce(modulus.accumulate(modulus.accumulate(empty_sum(a), a, b), c, d))
 }

@@ -48,6 +48,9 @@ pub struct Butterflies<'a, V, M: Modulus, const FORWARD: bool> {
 }
 
 impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> {
+    /// Whether more butterflies run side by side. With narrow vectors that would only spill registers.
+    const IS_WIDE: bool = M::WAITS_ON_LATENCY && V::BYTES >= 32;
+
     /// Every level of every block of the batch. A block is at least two vectors long.
     #[inline(always)]
     pub fn all_levels(&self, mut batch: Batch<'_, M::Word>) {
@@ -65,7 +68,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
                 let depth = odd + 2 * if FORWARD { pass } else { levels / 2 - 1 - pass };
                 let len = batch.len >> depth;
                 for index in 0..1 << depth {
-                    self.two_levels(
+                    self.two_levels_of::<2>(
                         &mut words[index * len..][..len],
                         (batch.block << depth) + index,
                     );
@@ -116,20 +119,44 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     /// The top two levels of one block.
     #[inline(always)]
     pub fn two_levels(&self, words: &mut [M::Word], block: usize) {
+        self.two_levels_of::<1>(words, block);
+    }
+
+    /// The same where each quarter is a multiple of `N` vectors.
+    #[inline(always)]
+    fn two_levels_of<const N: usize>(&self, words: &mut [M::Word], block: usize) {
         let (zero, lanes, quarter) = (self.zero, V::lanes::<M::Word>(), words.len() / 4);
-        let outer = self.twiddles.splat(zero, block);
-        let (left, right) =
-            (self.twiddles.splat(zero, 2 * block), self.twiddles.splat(zero, 2 * block + 1));
-        let (outer, inner) =
-            ([[outer[0]; 2], [outer[1]; 2]], [[left[0], right[0]], [left[1], right[1]]]);
         let (first, rest) = words.split_at_mut(quarter);
         let (second, rest) = rest.split_at_mut(quarter);
         let (third, fourth) = rest.split_at_mut(quarter);
-        let lower = first.chunks_exact_mut(lanes).zip(second.chunks_exact_mut(lanes));
-        let upper = third.chunks_exact_mut(lanes).zip(fourth.chunks_exact_mut(lanes));
+        let quarters = [first, second, third, &mut fourth[..quarter]];
+        if const { !Self::IS_WIDE } {
+            self.two_levels_by([zero], quarters, block);
+        } else if quarter.is_multiple_of(4 * lanes) {
+            self.two_levels_by([zero; 4], quarters, block);
+        } else {
+            self.two_levels_by([zero; N], quarters, block);
+        }
+    }
+
+    /// The same on `N` vectors of each quarter at a time.
+    #[inline(always)]
+    fn two_levels_by<const N: usize>(
+        &self,
+        zeros: [V; N],
+        [first, second, third, fourth]: [&mut [M::Word]; 4],
+        block: usize,
+    ) {
+        let (zero, step) = (self.zero, N * V::lanes::<M::Word>());
+        let outer = self.twiddles.splat([zeros; 2], block);
+        let (left, right) =
+            (self.twiddles.splat(zeros, 2 * block), self.twiddles.splat(zeros, 2 * block + 1));
+        let inner = [[left[0], right[0]], [left[1], right[1]]];
+        let lower = first.chunks_exact_mut(step).zip(second.chunks_exact_mut(step));
+        let upper = third.chunks_exact_mut(step).zip(fourth.chunks_exact_mut(step));
         for ((first, second), (third, fourth)) in lower.zip(upper) {
-            let (mut a, mut b) = (zero.load(first), zero.load(second));
-            let (mut c, mut d) = (zero.load(third), zero.load(fourth));
+            let (mut a, mut b) = (zero.load_several::<_, N>(first), zero.load_several(second));
+            let (mut c, mut d) = (zero.load_several(third), zero.load_several(fourth));
             if FORWARD {
                 ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
             }
@@ -142,10 +169,10 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
             if !FORWARD {
                 ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
             }
-            a.store(first);
-            b.store(second);
-            c.store(third);
-            d.store(fourth);
+            V::store_several(a, first);
+            V::store_several(b, second);
+            V::store_several(c, third);
+            V::store_several(d, fourth);
         }
     }
 
@@ -166,6 +193,28 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     /// The last levels, on blocks of two vectors.
     #[inline(always)]
     fn levels_in_registers(&self, batch: &mut Batch<'_, M::Word>) {
+        if const { !Self::IS_WIDE } {
+            return self.register_steps::<0, 5>(batch);
+        }
+        // A pass for each level has short chains, which the CPU overlaps with those of the next blocks.
+        self.register_steps::<0, 1>(batch);
+        self.register_steps::<1, 2>(batch);
+        self.register_steps::<2, 3>(batch);
+        self.register_steps::<3, 4>(batch);
+        self.register_steps::<4, 5>(batch);
+    }
+
+    /// The depth of a step among the last levels. Narrow vectors have no level that deep.
+    const fn depth(step: u32) -> u32 {
+        if FORWARD { step } else { 4 - step }
+    }
+
+    /// The steps from `FIRST` up to `END` of the last levels.
+    #[inline(always)]
+    fn register_steps<const FIRST: u32, const END: u32>(&self, batch: &mut Batch<'_, M::Word>) {
+        if const { END == FIRST + 1 && size_of::<M::Word>() << Self::depth(FIRST) > V::BYTES } {
+            return;
+        }
         let len = 2 * V::lanes::<M::Word>();
         let depth = (batch.len / len).ilog2();
         let total = batch.words.len().div_ceil(batch.stride) << depth;
@@ -177,30 +226,32 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         let mut done = 0;
         while done + INTERLEAVE <= total {
             let places: [_; INTERLEAVE] = core::array::from_fn(|index| place(done + index));
-            self.finish_blocks(batch.words, places);
+            self.finish_blocks::<_, FIRST, END>(batch.words, places);
             done += INTERLEAVE;
         }
         for index in done..total {
-            self.finish_blocks(batch.words, [place(index)]);
+            self.finish_blocks::<_, FIRST, END>(batch.words, [place(index)]);
         }
     }
 
     /// `places` are (offset, block number) pairs. After each zip, lane `l` belongs to descendant
     /// `l mod 2^depth`, so its twiddles are a plain repeating load.
     #[inline(always)]
-    fn finish_blocks<const N: usize>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
+    fn finish_blocks<const N: usize, const FIRST: u32, const END: u32>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
         let zero = self.zero;
         let mut pairs = ([zero; N], [zero; N]);
         for (index, (offset, _)) in places.into_iter().enumerate() {
             [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[offset..]);
         }
         // Written out, because a level's depth must be a constant for its load to be one instruction.
-        let depth = |step: u32| if FORWARD { step } else { 4 - step };
-        pairs = self.register_level(pairs, places, depth(0));
-        pairs = self.register_level(pairs, places, depth(1));
-        pairs = self.register_level(pairs, places, depth(2));
-        pairs = self.register_level(pairs, places, depth(3));
-        pairs = self.register_level(pairs, places, depth(4));
+        macro_rules! steps {
+            ($($step:literal)*) => {$(
+                if const { FIRST <= $step && $step < END } {
+                    pairs = self.register_level(pairs, places, Self::depth($step));
+                }
+            )*};
+        }
+        steps!(0 1 2 3 4);
         for (index, (offset, _)) in places.into_iter().enumerate() {
             V::store_pair([pairs.0[index], pairs.1[index]], &mut words[offset..]);
         }

@@ -2,7 +2,7 @@
 
 use super::backend::{Lanes, Vector};
 use super::limbs::{self, LimbModulus, limb_count};
-use super::modulus::{Modulus, Prime50, splat_prepared};
+use super::modulus::{Modulus, Prime50, empty_sum, splat_prepared};
 use alloc::{vec, vec::Vec};
 
 /// Bits after the point in the estimate of how many times the primes' product was exceeded.
@@ -101,7 +101,7 @@ impl ResidueSystem {
             for (index, integers) in integers.chunks(N * lanes * words.len()).enumerate() {
                 limbs::load(zero, integers, words.len(), words, limbs);
                 for (plane, channel) in self.channels.iter().enumerate() {
-                    let mut sum = [zero; 3];
+                    let mut sum = empty_sum(zero);
                     for (&limb, &weight) in limbs.iter().zip(&channel.limb_weights[..limbs.len()]) {
                         sum = channel.prime.accumulate(sum, limb, zero.splat(weight));
                     }

@@ -1,7 +1,7 @@
 //! Arithmetic on slices of word-sized residues. Inputs are at least as long as the output.
 
 use super::backend::{Lanes, Vector, Word};
-use super::modulus::{Modulus, splat_prepared};
+use super::modulus::{Modulus, empty_sum, splat_prepared};
 
 /// An operation on an output's old value and `N` inputs, for any number of registers at once.
 pub trait Update<const N: usize>: Copy {
@@ -80,7 +80,7 @@ impl<M: Modulus> Update<1> for Combine<M> {
     #[inline(always)]
     fn apply<V: Lanes>(self, x: V, [y]: [V; 1]) -> V {
         let Self { modulus, factors: [a, b] } = self;
-        let first = modulus.accumulate([x.splat(0u64); 3], x, x.splat(a));
+        let first = modulus.accumulate(empty_sum(x), x, x.splat(a));
         modulus.reduce(modulus.accumulate(first, y, x.splat(b)))
     }
 }

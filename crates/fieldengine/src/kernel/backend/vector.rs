@@ -49,18 +49,33 @@ pub trait Vector: Lanes {
     #[inline(always)]
     fn prefetch_pair<W: Word>(self, _words: &[W], _at: usize) {}
 
+    /// `N` vectors in a row.
+    #[inline(always)]
+    fn load_several<W: Word, const N: usize>(self, words: &[W]) -> [Self; N] {
+        let (mut vectors, words) = ([self; N], &words[..N * Self::lanes::<W>()]);
+        for (index, vector) in vectors.iter_mut().enumerate() {
+            *vector = self.load(&words[index * Self::lanes::<W>()..]);
+        }
+        vectors
+    }
+
+    #[inline(always)]
+    fn store_several<W: Word, const N: usize>(vectors: [Self; N], words: &mut [W]) {
+        let words = &mut words[..N * Self::lanes::<W>()];
+        for (index, vector) in vectors.iter().enumerate() {
+            vector.store(&mut words[index * Self::lanes::<W>()..]);
+        }
+    }
+
     /// Two vectors in a row.
     #[inline(always)]
     fn load_pair<W: Word>(self, words: &[W]) -> [Self; 2] {
-        let (first, second) = words[..2 * Self::lanes::<W>()].split_at(Self::lanes::<W>());
-        [self.load(first), self.load(second)]
+        self.load_several(words)
     }
 
     #[inline(always)]
     fn store_pair<W: Word>(pair: [Self; 2], words: &mut [W]) {
-        let (first, second) = words[..2 * Self::lanes::<W>()].split_at_mut(Self::lanes::<W>());
-        pair[0].store(first);
-        pair[1].store(second);
+        Self::store_several(pair, words);
     }
 
     /// Like [`Self::load`], with zeros where `words` runs out.

@@ -1,12 +1,13 @@
 //! The prime p = φ^2 - φ + 1 for φ = 2^32, with R = φ^2. Its shape makes reduction a few shifts.
 
-use super::interface::{Modulus, Sum};
+use super::interface::{Modulus, Sum, padded};
 use super::montgomery::Montgomery;
 use super::prime64::Prime64;
-use crate::kernel::backend::{Lanes, MASK_52};
+use crate::kernel::backend::Lanes;
 
 /// φ - 1, which is both R and -1/φ modulo p.
 const EPSILON: u64 = u32::MAX as u64;
+const MASK_48: u64 = (1 << 48) - 1;
 
 #[derive(Clone, Copy)]
 pub struct Goldilocks(pub Montgomery);
@@ -35,7 +36,7 @@ impl Goldilocks {
 
     /// The same for a sum from [`accumulate_by_halves`].
     #[inline(always)]
-    fn reduce_halves<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
+    fn reduce_halves<V: Lanes>(self, [low, middle, high]: [V; 3]) -> V {
         // Since 1/φ is 1 - φ and 1/R is -φ, the result is `(high + middle) - φ (low + middle)`. Adding
         // 2^13 p, which is `2^13 + φ (φ - 1) 2^13`, keeps the second part positive.
         let units = high.add64(middle).add64(low.splat(1u64 << 13));
@@ -44,11 +45,41 @@ impl Goldilocks {
         let small = units.add64(multiples.shr(32).mul_halves(low.splat(EPSILON)));
         self.add(multiples.shl(32), small)
     }
+
+    /// The same for a sum from [`accumulate_karatsuba`].
+    #[inline(always)]
+    fn reduce_karatsuba<V: Lanes>(self, [low, high, sum_low, sum_high, top]: Sum<V>) -> V {
+        // Since 2^96 is -1, the sum is `units + 2^48 multiples`. The two biases add 2^47 p, which
+        // keeps both positive: a column is below 2^62, and a high one below 2^55.
+        const UNITS_BIAS: u64 = (1 << 47) + (1 << 61);
+        const MULTIPLES_BIAS: u64 = (Goldilocks::PRIME >> 1) - (1 << 13);
+        let units = low.add64(low.splat(UNITS_BIAS)).sub64(top).sub64(sum_high.sub64(high).shl(4));
+        let cross = sum_low.add64(low.splat(MULTIPLES_BIAS)).sub64(low.add64(top));
+        let multiples = cross.add64(high.shl(4)).add64(units.shr(48));
+        self.reduce_wide(multiples.shr(16), units.and(low.splat(MASK_48)).or(multiples.shl(48)))
+    }
+}
+
+/// Adds a product with five steps of a 52-bit multiplier, where the plain way takes seven. Factors
+/// are cut at 48 bits. The columns are both halves of the product of their low parts, both halves of
+/// the product of their parts' sums, and the product of their tops.
+#[inline(always)]
+fn accumulate_karatsuba<V: Lanes>([low, high, sum_low, sum_high, top]: Sum<V>, a: V, b: V) -> Sum<V> {
+    let mask = a.splat(MASK_48);
+    let (a_low, a_top, b_low, b_top) = (a.and(mask), a.shr(48), b.and(mask), b.shr(48));
+    let (a_sum, b_sum) = (a_low.add64(a_top), b_low.add64(b_top));
+    [
+        low.add_low52(a_low, b_low),
+        high.add_high52(a_low, b_low),
+        sum_low.add_low52(a_sum, b_sum),
+        sum_high.add_high52(a_sum, b_sum),
+        top.add_low52(a_top, b_top),
+    ]
 }
 
 /// Adds a product to columns of weights 1, φ and φ^2. That of φ^3, which is -1, joins the first.
 #[inline(always)]
-fn accumulate_by_halves<V: Lanes>([low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+fn accumulate_by_halves<V: Lanes>([low, middle, high]: [V; 3], a: V, b: V) -> [V; 3] {
     let (a_high, b_high, mask) = (a.swap_halves(), b.swap_halves(), a.splat(EPSILON));
     let (lowest, highest) = (a.mul_halves(b), a_high.mul_halves(b_high));
     // Neither sum overflows: (φ - 1)^2 + φ - 1 < φ^2.
@@ -65,9 +96,10 @@ fn accumulate_by_halves<V: Lanes>([low, middle, high]: Sum<V>, a: V, b: V) -> Su
 impl Modulus for Goldilocks {
     type Word = u64;
     type Spread = Self;
-    /// Each term adds less than 3 * 2^52 to a column.
+    /// Each term adds less than 2^52 to a column.
     const MAX_TERMS: usize = 1024;
     const USES_52: bool = true;
+    const WAITS_ON_LATENCY: bool = true;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {
@@ -117,37 +149,28 @@ impl Modulus for Goldilocks {
         self.sub(first, self.sub(second_low.mul_halves(epsilon), second))
     }
 
-    /// The sum is three columns, each as wide as the multiplier's factors: 64, 52 or 32 bits.
+    /// The columns are as wide as the multiplier's factors: 64, 52 or 32 bits.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, [low, middle, high]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
+        let [low, middle, high, ..] = sum;
         if V::NATIVE_64 {
-            return V::add_wide64([low, middle, high], a, b);
+            padded(V::add_wide64([low, middle, high], a, b))
+        } else if V::NATIVE_52 {
+            accumulate_karatsuba(sum, a, b)
+        } else {
+            padded(accumulate_by_halves([low, middle, high], a, b))
         }
-        if !V::NATIVE_52 {
-            return accumulate_by_halves([low, middle, high], a, b);
-        }
-        let (a_top, b_top, zero) = (a.shr(52), b.shr(52), a.splat(0u64));
-        // Separate chains keep the multiplier's latency off the running sum.
-        [
-            low.add_low52(a, b),
-            middle.add_high52(a, b).add64(zero.add_low52(a_top, b).add_low52(a, b_top)),
-            high.add_low52(a_top, b_top).add64(zero.add_high52(a_top, b).add_high52(a, b_top)),
-        ]
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, [low, middle, high]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V {
+        let [low, middle, high, ..] = sum;
         if V::NATIVE_64 {
-            return self.reduce_words([low, middle, high]);
+            self.reduce_words([low, middle, high])
+        } else if V::NATIVE_52 {
+            self.reduce_karatsuba(sum)
+        } else {
+            self.reduce_halves([low, middle, high])
         }
-        if !V::NATIVE_52 {
-            return self.reduce_halves([low, middle, high]);
-        }
-        let mask = low.splat(MASK_52);
-        let middle = middle.add64(low.shr(52));
-        let high = high.add64(middle.shr(52));
-        let first_word = low.and(mask).or(middle.shl(52));
-        let second_word = middle.and(mask).shr(12).or(high.shl(40));
-        self.reduce_words([first_word, second_word, high.shr(24)])
     }
 }

@@ -4,7 +4,21 @@ use super::montgomery::Montgomery;
 use crate::kernel::backend::{Lanes, Word};
 
 /// An unreduced sum of products, in as many of the registers as its modulus needs.
-pub type Sum<V> = [V; 3];
+pub type Sum<V> = [V; 5];
+
+/// The sum of no products.
+#[inline(always)]
+pub fn empty_sum<V: Lanes>(like: V) -> Sum<V> {
+    [like.splat(0u64); 5]
+}
+
+/// A sum that needs only its first registers.
+#[inline(always)]
+pub fn padded<V: Lanes, const N: usize>(columns: [V; N]) -> Sum<V> {
+    let mut sum = empty_sum(columns[0]);
+    sum[..N].copy_from_slice(&columns);
+    sum
+}
 
 /// Vector arithmetic modulo one prime. Residues are below the prime unless a type says otherwise.
 pub trait Modulus: Copy + Send + Sync + 'static {
@@ -15,6 +29,8 @@ pub trait Modulus: Copy + Send + Sync + 'static {
     const MAX_TERMS: usize;
     /// Whether a 52-bit multiplier helps.
     const USES_52: bool = false;
+    /// Whether a butterfly is so long a chain that eight side by side are faster than two.
+    const WAITS_ON_LATENCY: bool = false;
 
     fn scalar(self) -> Montgomery;
     fn spread(self) -> Self::Spread;
@@ -24,7 +40,7 @@ pub trait Modulus: Copy + Send + Sync + 'static {
 
     #[inline(always)]
     fn mul<V: Lanes>(self, a: V, b: V) -> V {
-        self.reduce(self.accumulate([a.splat(0u64); 3], a, b))
+        self.reduce(self.accumulate(empty_sum(a), a, b))
     }
 
     /// The form of a fixed factor that [`Self::mul_prepared`] takes.
@@ -65,7 +81,7 @@ pub trait Modulus: Copy + Send + Sync + 'static {
         let (mut total, mut term) = (zero, 0);
         while term < terms {
             let (is_first, end) = (term == 0, terms.min(term.saturating_add(Self::MAX_TERMS)));
-            let mut sum = [zero; 3];
+            let mut sum = empty_sum(zero);
             while term < end {
                 let (a, b) = factors(term);
                 sum = self.accumulate(sum, a, b);

@@ -9,7 +9,7 @@ mod prime64;
 mod spread31;
 
 pub use goldilocks::Goldilocks;
-pub use interface::{Modulus, splat_prepared};
+pub use interface::{Modulus, empty_sum, splat_prepared};
 pub use montgomery::Montgomery;
 pub use prime31::Prime31;
 pub use prime50::Prime50;

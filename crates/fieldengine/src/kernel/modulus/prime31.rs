@@ -1,6 +1,6 @@
 //! Odd primes below 2^31, in 32-bit lanes, with R = 2^32.
 
-use super::interface::{Modulus, Sum};
+use super::interface::{Modulus, Sum, padded};
 use super::montgomery::Montgomery;
 use super::spread31::Spread31;
 use crate::kernel::backend::Lanes;
@@ -25,6 +25,7 @@ impl Modulus for Prime31 {
     type Word = u32;
     type Spread = Spread31;
     const MAX_TERMS: usize = usize::MAX;
+    const WAITS_ON_LATENCY: bool = true;
 
     #[inline(always)]
     fn scalar(self) -> Montgomery {
@@ -61,19 +62,19 @@ impl Modulus for Prime31 {
     /// The even and odd lanes have a register each. A settled sum is below p 2^32, and two
     /// products add less than that again.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, [even, odd, unused]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [even, odd, ..]: Sum<V>, a: V, b: V) -> Sum<V> {
         let odd_product = a.swap_halves().mul_halves(b.swap_halves());
-        [even.add64(a.mul_halves(b)), odd.add64(odd_product), unused]
+        padded([even.add64(a.mul_halves(b)), odd.add64(odd_product)])
     }
 
     #[inline(always)]
-    fn settle<V: Lanes>(self, [even, odd, unused]: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, [even, odd, ..]: Sum<V>) -> Sum<V> {
         let bound = even.splat(self.0.prime << 32);
-        [even.min32(even.sub64(bound)), odd.min32(odd.sub64(bound)), unused]
+        padded([even.min32(even.sub64(bound)), odd.min32(odd.sub64(bound))])
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, [even, odd, _]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [even, odd, ..]: Sum<V>) -> V {
         let (prime, inverse) = (self.prime(even), even.splat(self.0.prime_inverse as u32));
         let even_multiple = even.mul_halves(inverse).mul_halves(prime);
         let odd_multiple = odd.mul_halves(inverse).mul_halves(prime);

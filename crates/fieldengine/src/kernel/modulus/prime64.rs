@@ -53,7 +53,7 @@ impl Modulus for Prime64 {
     /// A full word has no spare bits, so each product is reduced at once.
     #[inline(always)]
     fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
-        [self.add(sum[0], self.mul(a, b)); 3]
+        [self.add(sum[0], self.mul(a, b)); 5]
     }
 
     #[inline(always)]

@@ -47,12 +47,12 @@ impl Modulus for Spread31 {
     /// A settled sum is below p 2^32, and two products add less than that again.
     #[inline(always)]
     fn accumulate<V: Lanes>(self, [sum, ..]: Sum<V>, a: V, b: V) -> Sum<V> {
-        [sum.add64(a.mul_halves(b)); 3]
+        [sum.add64(a.mul_halves(b)); 5]
     }
 
     #[inline(always)]
     fn settle<V: Lanes>(self, [sum, ..]: Sum<V>) -> Sum<V> {
-        [sum.reduce_halves(sum.splat(self.0.prime << 32)); 3]
+        [sum.reduce_halves(sum.splat(self.0.prime << 32)); 5]
     }
 
     /// Adding a multiple of p clears the low half, and leaves the high half below 2p.
