@@ -1,12 +1,12 @@
 //! Equations over an arkworks field.
 
 use crate::error::Error;
-use crate::runtime::{self, Sought};
+use crate::runtime;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
-use fieldpoly::internal::{to_bytes, typed_field};
+use fieldpoly::internal::{LinearTerms, Sought};
 use fieldpoly::{AffineSpace, with_engine};
 
 /// The equation `constant + sum coefficients[j] f^(j) = 0` for f, with ordinary derivatives.
@@ -19,9 +19,7 @@ pub struct Equation<F: Field> {
 impl<F: Field> Equation<F> {
     /// Any coefficients are allowed: the last may vanish at 0, or everywhere.
     pub fn new(constant: DensePolynomial<F>, coefficients: Vec<DensePolynomial<F>>) -> Self {
-        let coefficients = coefficients.into_iter().map(|q| to_bytes(&q)).collect();
-        let equation =
-            runtime::Equation::of_bytes(typed_field::<F>(), to_bytes(&constant), coefficients);
+        let equation = runtime::Equation { terms: LinearTerms::typed(constant, coefficients) };
         Self { equation, field: PhantomData }
     }
 

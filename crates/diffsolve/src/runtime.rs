@@ -3,30 +3,18 @@
 
 use crate::error::Error;
 use crate::raw;
-use alloc::vec::Vec;
-use fieldengine::{parallel, with_any_engine};
+use fieldengine::with_any_engine;
+use fieldpoly::internal::{LinearTerms, Sought};
+use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::triangular::TooManyCoefficients;
-use fieldpoly::raw::{Poly, PolyEngine};
 
 pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
 pub use fieldpoly::runtime::{AffineSpace, field_of};
 
-/// Word multiplications that a coefficient of the solution costs at the least.
-const TERM_WORK: usize = 100;
-
 /// The equation `constant + sum coefficients[j] f^(j) = 0` for f, with ordinary derivatives.
 #[derive(Clone, Debug)]
 pub struct Equation {
-    field: FiniteField,
-    constant: Vec<u8>,
-    coefficients: Vec<Vec<u8>>,
-    limit: usize,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Sought {
-    Polynomials,
-    Series,
+    pub(crate) terms: LinearTerms,
 }
 
 // The solving methods are `#[inline]`, so that only their callers compile a solver for every engine.
@@ -40,17 +28,15 @@ impl Equation {
         constant: &[L],
         coefficients: &[impl AsRef<[L]>],
     ) -> Result<Self, Error> {
-        let read =
-            |polynomial: &[L]| field.format().read(polynomial).map(Vec::from).map_err(Error::Field);
-        let coefficients =
-            coefficients.iter().map(|q| read(q.as_ref())).collect::<Result<_, _>>()?;
-        Ok(Self::of_bytes(field, read(constant)?, coefficients))
+        let terms = LinearTerms::read(field, constant, coefficients).map_err(Error::Field)?;
+        Ok(Self { terms })
     }
 
     /// As [`crate::Equation::with_max_coefficients`].
     #[must_use]
-    pub fn with_max_coefficients(self, limit: usize) -> Self {
-        Self { limit, ..self }
+    pub fn with_max_coefficients(mut self, limit: usize) -> Self {
+        self.terms.limit = limit;
+        self
     }
 
     /// Exactly the solutions with at most `dimension` coefficients, or `None` if there are none.
@@ -59,7 +45,7 @@ impl Equation {
     /// As for [`crate::Equation::polynomial_solutions`].
     #[inline]
     pub fn polynomial_solutions(&self, dimension: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.field, engine => self.solve(engine, Sought::Polynomials, dimension))
+        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Polynomials, dimension))
     }
 
     /// The starts of the power-series solutions, as [`crate::Equation::series_solutions`] defines them.
@@ -68,15 +54,7 @@ impl Equation {
     /// As for that.
     #[inline]
     pub fn series_solutions(&self, precision: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.field, engine => self.solve(engine, Sought::Series, precision))
-    }
-
-    pub(crate) fn of_bytes(
-        field: &FiniteField,
-        constant: Vec<u8>,
-        coefficients: Vec<Vec<u8>>,
-    ) -> Self {
-        Self { field: field.clone(), constant, coefficients, limit: 1 << 26 }
+        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Series, precision))
     }
 
     pub(crate) fn solve<E: PolyEngine>(
@@ -85,25 +63,19 @@ impl Equation {
         sought: Sought,
         terms: usize,
     ) -> Result<Option<AffineSpace>, Error> {
-        let limit = self.limit;
+        let limit = self.terms.limit;
         let characteristic = engine.characteristic();
         if terms > characteristic {
             return Err(Error::SmallCharacteristic { characteristic, terms });
         }
-        if terms > limit {
-            return Err(Error::TooLarge { coefficients: terms, limit });
-        }
-        let import = |bytes: &Vec<u8>| Poly::new(engine.import(bytes));
-        let coefficients: Vec<_> = self.coefficients.iter().map(import).collect();
-        let constant = import(&self.constant);
-        let equation = raw::Equation::new(&constant, &coefficients);
-        let solutions = parallel::in_pool(terms.saturating_mul(TERM_WORK), || match sought {
-            Sought::Polynomials => equation.polynomial_solutions(engine, terms, limit),
-            Sought::Series => equation.series_solutions(engine, terms, limit),
+        let solutions = self.terms.solve(engine, terms, |constant, coefficients| {
+            let equation = raw::Equation::new(constant, coefficients);
+            match sought {
+                Sought::Polynomials => equation.polynomial_solutions(engine, terms, limit),
+                Sought::Series => equation.series_solutions(engine, terms, limit),
+            }
         });
-        match solutions {
-            Ok(space) => Ok(space.map(|space| AffineSpace::export(&self.field, space, terms))),
-            Err(TooManyCoefficients(coefficients)) => Err(Error::TooLarge { coefficients, limit }),
-        }
+        solutions
+            .map_err(|TooManyCoefficients(coefficients)| Error::TooLarge { coefficients, limit })
     }
 }

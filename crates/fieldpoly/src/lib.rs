@@ -11,6 +11,7 @@ mod erased;
 mod error;
 mod gcd;
 mod integer;
+mod linear_terms;
 mod points;
 mod product_tree;
 mod roots;
@@ -46,5 +47,6 @@ pub mod internal {
     pub use crate::bridge::select::{field_on, is_foreign, may_use, typed_field};
     pub use crate::bridge::typed_engine::TypedEngine;
     pub use crate::integer::compare_as_integers;
+    pub use crate::linear_terms::{LinearTerms, Sought};
     pub use {ark_ff, fieldengine};
 }

@@ -1,12 +1,12 @@
 //! Equations over an arkworks field.
 
 use crate::error::Error;
-use crate::runtime::{self, Sought};
+use crate::runtime;
 use alloc::vec::Vec;
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
-use fieldpoly::internal::{to_bytes, typed_field};
+use fieldpoly::internal::{LinearTerms, Sought, to_bytes};
 use fieldpoly::{AffineSpace, with_engine};
 
 /// The equation `constant + sum coefficients[j] f(gamma^j x) = 0` for f.
@@ -23,13 +23,10 @@ impl<F: Field> Equation<F> {
         constant: DensePolynomial<F>,
         coefficients: Vec<DensePolynomial<F>>,
     ) -> Self {
-        let coefficients = coefficients.into_iter().map(|q| to_bytes(&q)).collect();
-        let equation = runtime::Equation::of_bytes(
-            typed_field::<F>(),
-            to_bytes(&[gamma]),
-            to_bytes(&constant),
-            coefficients,
-        );
+        let equation = runtime::Equation {
+            terms: LinearTerms::typed(constant, coefficients),
+            gamma: to_bytes(&[gamma]),
+        };
         Self { equation, field: PhantomData }
     }
 
