@@ -39,6 +39,6 @@ pub mod internal {
     pub use crate::blocks::Blocks;
     pub use crate::definition::Definition;
     pub use crate::encoder::compiled::CodeCore;
-    pub use crate::encoder::interface::{Encoder, Fractions, Operator};
+    pub use crate::encoder::interface::{Encoder, Expansions, Fractions, Operator};
     pub use crate::settings::Settings;
 }

@@ -12,6 +12,7 @@ mod kernel;
 mod matrices;
 mod packed;
 mod registry;
+mod table;
 mod thresholds;
 mod transform;
 
@@ -33,9 +34,10 @@ pub mod internal {
     pub use crate::field::description::{Basis, Description};
     pub use crate::field::format::{Format, is_zero, read_words, write_words};
     pub use crate::field::scalars::Scalars;
-    pub use crate::matrices::layout::{Cell, Layout};
-    pub use crate::matrices::ring::MatrixRing;
+    pub use crate::matrices::layout::Cell;
+    pub use crate::matrices::ring::{Factor, MatrixRing, Series};
     pub use crate::registry::Registry;
+    pub use crate::table::transposed;
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;

@@ -29,6 +29,8 @@ pub struct Tuning {
 enum Balanced {
     Never,
     OwnRoots,
+    /// An extension of such a field.
+    Planes,
     SeveralPrimes,
 }
 
@@ -48,11 +50,17 @@ impl Tuning {
         // Rows that leave vector lanes idle cost more than the layout gains.
         let is_worthwhile = match self.balanced {
             Balanced::Never => false,
-            Balanced::OwnRoots => rows >= 4,
+            Balanced::OwnRoots => rows >= 2,
+            Balanced::Planes => rows > FEW_ROWS,
             Balanced::SeveralPrimes => 4 * rows >= 3 * rows.next_multiple_of(8),
         };
         let degree = BALANCED_BYTES / rows.saturating_mul(rows).saturating_mul(self.bytes).max(1);
-        if is_worthwhile && rows > 0 { 1 << degree.max(MIN_BALANCED_DEGREE).ilog2() } else { 0 }
+        if is_worthwhile && rows > 0 { 1 << degree.max(MANY_ROWS_DEGREE).ilog2() } else { 0 }
+    }
+
+    /// Below this degree the iterative method has finished before polynomials of matrices are set up.
+    pub fn least_balanced_degree(&self, rows: usize) -> usize {
+        if rows <= FEW_ROWS { self.min_transform + self.min_transform / 2 } else { 7 }
     }
 
     /// The cost of one transform, with its conversion.
@@ -161,7 +169,7 @@ pub(crate) fn extension(base: Tuning, degree: usize) -> Tuning {
         pointwise: degree * degree * base.pointwise,
         conversion: 3 * degree * (base.conversion + MOVE) / 2,
         balanced: match base.balanced {
-            Balanced::OwnRoots => Balanced::OwnRoots,
+            Balanced::OwnRoots | Balanced::Planes => Balanced::Planes,
             Balanced::Never | Balanced::SeveralPrimes => Balanced::Never,
         },
         iterative: (7, 64),
@@ -235,8 +243,10 @@ pub(crate) const BINARY_DOT_MIN_LEN: usize = 20;
 pub(crate) const BINARY_BUCKET_MIN_ROWS: usize = 16;
 /// The values of the largest polynomial of matrices, which should stay near the second-level cache.
 const BALANCED_BYTES: usize = 4 << 20;
-/// With very many rows, that bound gives way.
-const MIN_BALANCED_DEGREE: usize = 16;
+/// With very many rows, that bound gives way to this degree.
+const MANY_ROWS_DEGREE: usize = 16;
+/// Up to so many rows, vector lanes run along the entries of a basis, and not across them.
+pub(crate) const FEW_ROWS: usize = 3;
 
 /// The fixed cost of a transform, in the units of [`Tuning`].
 const TRANSFORM_OVERHEAD: usize = 400;
@@ -244,11 +254,13 @@ const TRANSFORM_OVERHEAD: usize = 400;
 /// Blocks up to this size are transformed level by level, inside the first-level cache.
 pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;
 /// The most scratch buffers that a thread keeps, and their total size. None takes over a third.
-/// The workers of a pool share that size, down to a third each.
 #[cfg(feature = "std")]
 pub(crate) const POOL_BUFFERS: usize = 32;
 #[cfg(feature = "std")]
 pub(crate) const POOL_BYTES: usize = 42 << 20;
+/// The same for a worker beside others. What it keeps lies idle when the next phase falls to them.
+#[cfg(feature = "std")]
+pub(crate) const WORKER_POOL_BYTES: usize = 5 << 20;
 /// Each level of a transform above this log size counts double: it runs outside the cache, and
 /// doubles the twiddle tables.
 const CACHED_LOG_SIZE: usize = 18;
@@ -260,7 +272,7 @@ pub(crate) const EXTENSION_CHUNK: usize = 256;
 
 /// The work, in word multiplications, that repays handing half to another thread of the pool.
 #[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK: usize = 100_000;
+pub(crate) const PARALLEL_WORK: usize = 200_000;
 /// The same from outside the pool, where threads have to be woken.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;

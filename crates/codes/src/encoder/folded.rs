@@ -1,14 +1,16 @@
 //! Folded codes: the modulus of a block is the product of `x - gamma^i a` over its fold.
 
-use super::interface::{Encoder, Fractions, Operator};
+use super::interface::{Encoder, Expansions, Fractions, Operator};
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
+use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::grid::Factor;
 use fieldpoly::raw::points::Points;
-use fieldpoly::raw::{Poly, PolyEngine, vanishing};
+use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 use once_cell::race::OnceBox;
 
 pub struct Folded<E: PolyEngine> {
@@ -37,6 +39,29 @@ impl<E: PolyEngine> Folded<E> {
             weights: no_weights(code.width),
         })
     }
+
+    /// The quotient of each dilation up to this `order`, which depends only on its top terms.
+    fn quotients(
+        &self,
+        numerator: &[E::Element],
+        modulus: &Divisor<E>,
+        order: usize,
+    ) -> Vec<Poly<E>> {
+        let engine = &self.engine;
+        let mut descending = Vec::from([dense::reversed(dense::high(numerator, modulus.degree()))]);
+        let len = descending[0].len();
+        let lowest = engine.pow(self.gamma, modulus.degree());
+        let powers = dense::reversed(&engine.powers(lowest, self.gamma, len));
+        for power in 0..order {
+            let mut next = descending[power].clone();
+            engine.mul_assign(&mut next, &powers);
+            descending.push(next);
+        }
+        let mut reciprocal = Factor::single(modulus.reciprocal(len));
+        let products =
+            engine.matrix_product(&mut Factor::column(&descending), &mut reciprocal, 0..len);
+        products.into_iter().map(|product| Poly::new(product).reversed(len as i64 - 1)).collect()
+    }
 }
 
 impl<E: PolyEngine> Encoder<E> for Folded<E> {
@@ -51,7 +76,7 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
     fn modulus(&self, blocks: &[usize], width: usize) -> Poly<E> {
         let (engine, points) = (&self.engine, self.points.points());
         if blocks.len() * width == points.len() {
-            return Poly::from_slice(self.points.vanishing(engine));
+            return Poly::new(self.points.owned_vanishing(engine));
         }
         let fold = vanishing::with_roots(engine, &engine.powers(engine.one(), self.gamma, width));
         let starts: Vec<_> = blocks.iter().map(|block| points[block * self.width]).collect();
@@ -76,7 +101,13 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
         Some(Operator::Dilation(self.gamma))
     }
 
-    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Vec<Elements<E>>> {
+    /// The series come from residues, so only the short quotients need the reciprocal.
+    fn fraction_precision(&self, order: usize, _full: usize) -> Option<usize> {
+        let applies = self.points.transform_domain().is_some() && order < self.weights.len();
+        applies.then(|| self.points.points().len() / self.width * order)
+    }
+
+    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Expansions<E>> {
         let Fractions { numerator, modulus, order, terms } = *fractions;
         let (engine, domain) = (&self.engine, self.points.transform_domain()?);
         let weights = self
@@ -84,12 +115,14 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
             .get(order)?
             .get_or_init(|| Box::new(domain.residue_weights(engine, modulus.polynomial())));
         let work = (order + 1).saturating_mul(engine.tuning().transform(weights.len())) / 5;
-        Some(parallel::map(work, order + 1, |power| {
-            let mut series =
-                domain.fraction(engine, numerator, engine.pow(self.gamma, power), weights, terms);
-            series.shrink_to_fit();
-            series
-        }))
+        let quotients = self.quotients(numerator, modulus, order);
+        // This thread goes on to use the series, so it should be the one that gets their memory back.
+        let mut series: Vec<_> = (0..=order).map(|_| vec![E::ZERO; terms]).collect();
+        parallel::for_chunks(work, &mut series, 1, |power, series| {
+            let factor = engine.pow(self.gamma, power);
+            series[0].copy_from_slice(&domain.fraction(engine, numerator, factor, weights, terms));
+        });
+        Some(Expansions { quotients, series })
     }
 }
 

@@ -36,9 +36,14 @@ pub trait Encoder<E: PolyEngine>: Send + Sync {
         None
     }
 
-    /// The series of each `T^j A / G`, if the points allow less than a product for each. A series
-    /// is the coefficients of `1/x, 1/x^2, ..`.
-    fn fractions(&self, _fractions: &Fractions<'_, E>) -> Option<Vec<Elements<E>>> {
+    /// The precision that [`Self::fractions`] needs of its modulus, if the points allow less than a
+    /// product for each fraction. Division would need the `full` one.
+    fn fraction_precision(&self, _order: usize, _full: usize) -> Option<usize> {
+        None
+    }
+
+    /// Each `T^j A / G`, if [`Self::fraction_precision`] gives a precision.
+    fn fractions(&self, _fractions: &Fractions<'_, E>) -> Option<Expansions<E>> {
         None
     }
 }
@@ -53,6 +58,14 @@ pub struct Fractions<'a, E: PolyEngine> {
     pub order: usize,
     /// The terms that are wanted of each series.
     pub terms: usize,
+}
+
+/// The two parts of each fraction.
+pub struct Expansions<E: PolyEngine> {
+    /// The polynomial parts.
+    pub quotients: Vec<Poly<E>>,
+    /// The coefficients of `1/x, 1/x^2, ..`.
+    pub series: Vec<Elements<E>>,
 }
 
 /// A map T for which a block of f gives the first `width - j` symbols of that block of `T^j f`.

@@ -1,6 +1,6 @@
 //! Multiplicity codes: the modulus of a block is `(x - a)^width`.
 
-use super::interface::{Encoder, Fractions, Operator};
+use super::interface::{Encoder, Expansions, Fractions, Operator};
 use super::selection::{prepare, select, subset};
 use crate::definition::Definition;
 use crate::error::Error;
@@ -26,6 +26,14 @@ impl<E: PolyEngine> Multiplicity<E> {
             derivatives: code.derivatives.unwrap_or_default(),
             jets: Hermite::new(engine, points, code.width),
         })
+    }
+
+    /// The c for which the points are the roots of `x^n - c`, if there is one.
+    fn binomial_constant(&self) -> Option<E::Element> {
+        let [constant, middle @ .., _] = self.jets.points().vanishing(&self.engine) else {
+            return None;
+        };
+        dense::valuation::<E>(middle).is_none().then(|| self.engine.neg(*constant))
     }
 
     /// Ordinary derivatives differ from Hasse's by a factor for each order.
@@ -73,17 +81,18 @@ impl<E: PolyEngine> Encoder<E> for Multiplicity<E> {
         Some(Operator::Derivative)
     }
 
+    fn fraction_precision(&self, _order: usize, full: usize) -> Option<usize> {
+        self.binomial_constant().map(|_| full)
+    }
+
     /// For `G = V^w` and `F = A / G`, the next fraction is `F' + w F V' / V`. On a whole coset V is
     /// `x^n - c`, and that takes linear time.
-    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Vec<Elements<E>>> {
+    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Expansions<E>> {
         let Fractions { numerator, modulus, order, terms } = *fractions;
-        let (engine, vanishing) = (&self.engine, self.jets.points().vanishing(&self.engine));
-        let blocks = vanishing.len() - 1;
-        if dense::valuation::<E>(&vanishing[1..blocks]).is_some() {
-            return None;
-        }
+        let (engine, constant) = (&self.engine, self.binomial_constant()?);
+        let blocks = self.jets.points().points().len();
         // Place t of fraction j holds the coefficient of `x^(whole - 1 - j - t)`.
-        let (whole, constant) = (blocks * order, engine.neg(vanishing[0]));
+        let whole = blocks * order;
         let mut descending = dense::resized::<E>(numerator.to_vec(), blocks * self.width);
         descending.reverse();
         let len = whole + terms;
@@ -92,6 +101,8 @@ impl<E: PolyEngine> Encoder<E> for Multiplicity<E> {
             dense::integers(engine, engine.neg(engine.integer(whole as u64 - 1)), len + order);
         let factors = [engine.neg(engine.one()), engine.integer(modulus.degree() as u64)];
 
+        let quotient = |descending: &[E::Element]| Poly::new(dense::reversed(descending));
+        let mut quotients = Vec::from([quotient(&fraction[..whole])]);
         let mut series = Vec::from([fraction[whole..].to_vec()]);
         for power in 1..=order {
             let mut divided = fraction.clone();
@@ -101,8 +112,9 @@ impl<E: PolyEngine> Encoder<E> for Multiplicity<E> {
             }
             engine.mul_assign(&mut fraction, &minus_exponents[power - 1..]);
             engine.combine(&mut fraction, &divided, factors);
+            quotients.push(quotient(&fraction[..whole - power]));
             series.push(fraction[whole - power..][..terms].to_vec());
         }
-        Some(series)
+        Some(Expansions { quotients, series })
     }
 }

@@ -1,6 +1,6 @@
 //! The short cuts to the series of `T^j A / G`, against long division.
 
-use codes::internal::{Fractions, Operator};
+use codes::internal::{Expansions, Fractions, Operator};
 use codes::runtime::{Code, FiniteField};
 use fieldengine::with_any_engine;
 use fieldpoly::raw::division::{Divisor, quotient};
@@ -32,13 +32,17 @@ fn series_agree_with_division() {
 fn compare<E: PolyEngine>(engine: &E, code: &Code, order: usize) -> bool {
     let (encoder, len, rng) = (code.encoder::<E>(), code.symbol_count(), &mut rng(1));
     let modulus = encoder.modulus(&Vec::from_iter(0..code.blocks()), code.width() - order);
-    let modulus = Divisor::new(engine, modulus.into_coefficients(), len);
+    let precision = encoder.fraction_precision(order, len);
+    let modulus = Divisor::new(engine, modulus.into_coefficients(), precision.unwrap_or(len));
     let mut image: Vec<_> = (0..len).map(|_| engine.random(rng)).collect();
     let terms = modulus.degree() - 1;
     let fractions = Fractions { numerator: &image, modulus: &modulus, order, terms };
-    let Some(all) = encoder.fractions(&fractions) else { return false };
-    assert_eq!(all.len(), order + 1);
-    for series in all {
+    let expansions = encoder.fractions(&fractions);
+    assert_eq!(expansions.is_some(), precision.is_some());
+    let Some(Expansions { quotients, series }) = expansions else { return false };
+    assert_eq!([quotients.len(), series.len()], [order + 1; 2]);
+    for (whole, series) in quotients.into_iter().zip(series) {
+        assert_eq!(*whole, quotient(engine, &image, modulus.polynomial()));
         let divided =
             quotient(engine, &dense::shifted_up::<E>(&image, terms), modulus.polynomial());
         assert_eq!(series, dense::reversed(&dense::resized::<E>(divided, terms)));

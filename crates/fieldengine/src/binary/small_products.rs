@@ -11,8 +11,8 @@ use super::logarithms::{ByteTables, mul_modulo};
 use super::products::Planes;
 use super::small_slices::LinearMap;
 use super::tower;
+use crate::transform::batches::longest;
 use crate::transform::spectra::{Spectra, Sums};
-use crate::transform::transformer::longest;
 use alloc::{boxed::Box, vec::Vec};
 
 /// The largest transform that is in the tower.

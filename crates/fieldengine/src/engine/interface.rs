@@ -3,7 +3,6 @@
 use crate::field::description::Description;
 use crate::matrices::layout::Cell;
 use crate::matrices::ring::MatrixRing;
-use crate::packed::interface::Arithmetic;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{boxed::Box, vec::Vec};
@@ -239,12 +238,12 @@ pub trait Engine: Clone + Send + Sync + 'static {
 
     /// Polynomials of matrices over the extension of this prime field in which `u^d` has the
     /// coordinates `overflow`, if it has them.
-    fn extension_ring<'a>(
-        &'a self,
-        _extension: &'a dyn Arithmetic,
+    fn extension_ring(
+        &self,
         _overflow: Elements<Self>,
+        _element_cells: usize,
         _side: usize,
-    ) -> Option<Box<dyn MatrixRing + 'a>> {
+    ) -> Option<Box<dyn MatrixRing + '_>> {
         None
     }
 

@@ -2,7 +2,7 @@
 
 use super::interface::Engine;
 use crate::field::description::Description;
-use crate::kernel::compiled::Direction;
+use crate::kernel::interface::Direction;
 use crate::matrices::layout::Cell;
 use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;

@@ -4,19 +4,18 @@ use super::interface::Engine;
 use crate::field::description::Description;
 use crate::field::format::read_word;
 use crate::kernel::backend::{Backend, Word};
-use crate::kernel::compiled::{SliceKernels, slice_kernels};
+use crate::kernel::compiled::slice_kernels;
+use crate::kernel::interface::SliceKernels;
 use crate::kernel::modulus::{Goldilocks, Modulus, Montgomery, Prime31, Prime64};
-use crate::matrices::layout::{Cell, Layout};
-use crate::matrices::own_roots::{OwnRoots, PrimeField};
-use crate::matrices::packed_leaf::PackedLeaf;
+use crate::matrices::layout::Cell;
+use crate::matrices::own_roots::PrimeField;
 use crate::matrices::ring::MatrixRing;
-use crate::matrices::several_primes::SeveralPrimes;
-use crate::matrices::word_leaf::WordLeaf;
-use crate::packed::interface::Arithmetic;
-use crate::thresholds::{self, NATIVE_TWO_ADICITY, Tuning};
+use crate::matrices::word_rings::WordRings;
+use crate::thresholds::{self, Tuning};
+use crate::transform::batches;
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
-use crate::transform::transformer::{self, Transformer};
+use crate::transform::transformer::Transformer;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use once_cell::race::OnceBox;
 
@@ -93,7 +92,7 @@ impl<W: Word> WordEngine<W> {
     ) -> Spectra {
         if self.has_dft(size) {
             let fill = |index, run: &mut [W], filled| fill(index, &mut run[..filled]);
-            return transformer::transform(&[&self.0.native], size, count, longest, &fill);
+            return batches::transform(&[&self.0.native], size, count, longest, &fill);
         }
         self.multi_prime().transform(size, count, longest, &|index, sink| {
             let mut words = vec![W::ZERO; longest];
@@ -102,21 +101,14 @@ impl<W: Word> WordEngine<W> {
         })
     }
 
-    /// `None` if the field has too few roots of unity.
-    fn own_roots(&self) -> Option<PrimeField<'_, W>> {
+    fn rings(&self) -> WordRings<'_, W> {
         let Tables { native, slices, inverse_sizes, scalar, .. } = &*self.0;
-        let field = PrimeField { transformer: native, slices: &**slices, inverse_sizes };
-        (scalar.two_adicity() >= NATIVE_TWO_ADICITY).then_some(field)
-    }
-
-    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> Layout {
-        Layout::new(
-            side,
-            self.0.native.row_alignment(),
-            planes,
-            size_of::<W>() / size_of::<Cell>(),
-            element_cells,
-        )
+        WordRings(PrimeField {
+            transformer: native,
+            slices: &**slices,
+            inverse_sizes,
+            scalar: *scalar,
+        })
     }
 
     fn multi_prime(&self) -> &MultiPrime {
@@ -240,7 +232,7 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[W]]) -> Spectra {
-        let longest = transformer::longest(polynomials);
+        let longest = batches::longest(polynomials);
         if !self.has_dft(size) {
             return self.multi_prime().transform(
                 size,
@@ -260,7 +252,7 @@ impl<W: Word> Engine for WordEngine<W> {
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
         if self.has_dft(left.len) {
-            transformer::convolve(&[&self.0.native], left, right, sums)
+            batches::convolve(&[&self.0.native], left, right, sums)
         } else {
             self.multi_prime().convolve(left, right, sums)
         }
@@ -281,16 +273,7 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
-        let (layout, slices) =
-            (self.layout(side, 1, size_of::<W>() / size_of::<Cell>()), &*self.0.slices);
-        let leaves = Box::new(WordLeaf::new(slices, layout));
-        if let Some(field) = self.own_roots() {
-            return Some(Box::new(OwnRoots::new(field, layout, leaves, Vec::new())));
-        }
-        let subtract = |out: &mut [Cell], other: &[Cell]| {
-            slices.sub(bytemuck::cast_slice_mut(out), bytemuck::cast_slice(other))
-        };
-        Some(Box::new(SeveralPrimes::new(self.multi_prime(), layout, leaves, Box::new(subtract))))
+        Some(self.rings().of_prime(side, || self.multi_prime()))
     }
 
     fn cells(elements: &[Self::Element]) -> &[Cell] {
@@ -301,20 +284,13 @@ impl<W: Word> Engine for WordEngine<W> {
         bytemuck::cast_slice_mut(elements)
     }
 
-    fn extension_ring<'a>(
-        &'a self,
-        extension: &'a dyn Arithmetic,
+    fn extension_ring(
+        &self,
         overflow: Vec<W>,
+        element_cells: usize,
         side: usize,
-    ) -> Option<Box<dyn MatrixRing + 'a>> {
-        let (field, layout) =
-            (self.own_roots()?, self.layout(side, overflow.len(), 2 * extension.stride()));
-        Some(Box::new(OwnRoots::new(
-            field,
-            layout,
-            Box::new(PackedLeaf::new(extension, layout)),
-            overflow,
-        )))
+    ) -> Option<Box<dyn MatrixRing + '_>> {
+        self.rings().of_extension(overflow, element_cells, side)
     }
 
     #[inline]

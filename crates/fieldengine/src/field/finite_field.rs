@@ -1,18 +1,16 @@
 //! The public value.
 
+use super::checks::{check_degree, describe};
 use super::description::Description;
 use super::error::FieldError;
 use super::fingerprint::fingerprint;
 use super::format::Format;
 use super::generator::{default_generator, is_non_square};
-use super::irreducibility::is_field;
 use super::limb::Limb;
-use super::primality::is_prime;
 use super::scalars::{OnBytes, Scalars};
+use crate::engine::Engine;
 use crate::engine::class::{BuiltIn, Class};
-use crate::engine::{Engine, PackedEngine};
 use crate::kernel::backend::Backend;
-use crate::transform::multi_prime::MAX_PRIME_BITS;
 use crate::with_class;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
@@ -175,32 +173,8 @@ impl FiniteField {
             .write(&self.scalars().value_at(&format.read(polynomial)?, &format.read_one(point)?)))
     }
 
-    fn checked(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Self, FieldError> {
-        let (bits, limit) = (prime.bits(), MAX_PRIME_BITS.into());
-        if bits > limit {
-            return Err(FieldError::PrimeTooLarge { bits, limit });
-        }
-        if !is_prime(&prime) {
-            return Err(FieldError::NotPrime);
-        }
-        if let Some(index) = modulus.iter().position(|coefficient| *coefficient >= prime) {
-            return Err(FieldError::InvalidCoefficient { index });
-        }
-        while modulus.pop_if(|leading| leading.bits() == 0).is_some() {}
-        if modulus.len() < 2 || modulus.last() != Some(&1u8.into()) {
-            return Err(FieldError::InvalidModulus);
-        }
-        if modulus.len() == 2 {
-            return Self::of_description(Description::prime_field(prime), None);
-        }
-        check_degree(&prime, modulus.len() - 1)?;
-        let description = Description::extension(prime, modulus);
-        // Tables of logarithms exist only for a field, so this tests on an engine that needs none.
-        let ring = PackedEngine::<128>::build(description.clone(), Backend::active());
-        if !is_field(&OnBytes(ring)) {
-            return Err(FieldError::ReducibleModulus);
-        }
-        Self::of_description(description, None)
+    fn checked(prime: BigUint, modulus: Vec<BigUint>) -> Result<Self, FieldError> {
+        Self::of_description(describe(prime, modulus)?, None)
     }
 
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
@@ -331,11 +305,4 @@ impl fmt::Debug for FiniteField {
             _ => write!(formatter, " modulo {:?}", description.modulus),
         }
     }
-}
-
-/// The class of engine for a field of this size.
-fn check_degree(prime: &BigUint, degree: usize) -> Result<Class, FieldError> {
-    let (is_binary, bits) = (!prime.bit(0), prime.bits() as usize);
-    let limit = Class::max_degree(is_binary, bits);
-    Class::holding(is_binary, bits, degree).ok_or(FieldError::DegreeTooLarge { degree, limit })
 }

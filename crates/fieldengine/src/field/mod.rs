@@ -1,5 +1,6 @@
 //! A field as a value: what describes it, the checks on that, and its elements as bytes.
 
+mod checks;
 pub mod description;
 pub mod error;
 mod fingerprint;

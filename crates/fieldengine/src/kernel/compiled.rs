@@ -1,70 +1,17 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
 use super::backend::{Backend, Lanes, Target, Vector, Word, with_target};
+use super::few_rows_leaf::{Constraints, FewRowsLeaf};
+use super::interface::{Direction, SliceKernels, TransformKernels, WideKernels};
 use super::leaf::{self, Leaf, LeafScratch};
-use super::matrices::{self, Factors, Shape};
+use super::matrices::{self, Elimination, Factors, Shape};
 use super::modulus::Modulus;
-use super::ntt::{Batch, Butterflies, Twiddles};
+use super::ntt::{Batch, Butterflies, Quarters, Twiddles};
 use super::pointwise::{self, Pointwise};
 use super::residues::{ResidueKernels, ResidueSystem};
 use super::slices::{self, update};
 use super::wide::{Update, WideModulus};
 use alloc::boxed::Box;
-
-/// Which way a transform goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Inverse,
-}
-
-/// Transforms modulo a word-sized prime.
-pub trait TransformKernels<W>: Send + Sync {
-    fn prepare(&self, factor: W) -> [W; 2];
-    fn two_levels(
-        &self,
-        direction: Direction,
-        twiddles: &Twiddles<W>,
-        words: &mut [W],
-        block: usize,
-    );
-    fn all_levels(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>);
-    fn pointwise(&self, job: Pointwise<'_, W>);
-    fn all_levels_of_runs(
-        &self,
-        direction: Direction,
-        twiddles: &Twiddles<W>,
-        words: &mut [W],
-        unit: usize,
-        block: usize,
-    );
-    fn add_and_subtract(&self, twiddles: &Twiddles<W>, low: &mut [W], high: &mut [W]);
-    fn multiply_matrices(&self, shape: Shape, out: &mut [W], factors: Factors<'_, W>);
-    /// The rows of a matrix take a multiple of so many words.
-    fn row_alignment(&self) -> usize;
-}
-
-/// The slice operations of [`Engine`](crate::engine::Engine) modulo a word-sized prime.
-pub trait SliceKernels<W>: Send + Sync {
-    fn add(&self, out: &mut [W], other: &[W]);
-    fn sub(&self, out: &mut [W], other: &[W]);
-    fn mul(&self, out: &mut [W], other: &[W]);
-    fn mul_add(&self, out: &mut [W], factors: &[W], addends: &[W]);
-    fn scale(&self, out: &mut [W], factor: W);
-    fn copy_scaled(&self, out: &mut [W], source: &[W], factor: W);
-    fn add_scaled(&self, out: &mut [W], other: &[W], factor: W);
-    fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]);
-    fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize);
-    fn dot(&self, a: &[W], b: &[W]) -> W;
-    fn leaf(&self, leaf: Leaf<'_, W>, scratch: &mut LeafScratch) -> usize;
-    fn expand(&self, plane_len: usize, overflow: &[W], out: &mut [W], matrix: &[W]);
-}
-
-/// Slice operations modulo a prime of up to 768 bits.
-pub trait WideKernels: Send + Sync {
-    fn update(&self, out: &mut [u64], update: Update<'_>);
-    fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize);
-}
 
 pub fn transform_kernels<M: Modulus>(
     backend: Backend,
@@ -141,15 +88,15 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
         &self,
         direction: Direction,
         twiddles: &Twiddles<M::Word>,
-        words: &mut [M::Word],
+        quarters: Quarters<'_, M::Word>,
         block: usize,
     ) {
         match direction {
             Direction::Forward => vectorise!(self, |zero, modulus| {
-                Butterflies::<_, _, true> { zero, modulus, twiddles }.two_levels(words, block)
+                Butterflies::<_, _, true> { zero, modulus, twiddles }.two_levels(quarters, block)
             }),
             Direction::Inverse => vectorise!(self, |zero, modulus| {
-                Butterflies::<_, _, false> { zero, modulus, twiddles }.two_levels(words, block)
+                Butterflies::<_, _, false> { zero, modulus, twiddles }.two_levels(quarters, block)
             }),
         }
     }
@@ -292,9 +239,19 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
         vectorise!(self, |zero, modulus| leaf::solve(zero, modulus.spread(), problem, scratch))
     }
 
+    fn few_rows_leaf(&self, leaf: &mut FewRowsLeaf<W>, constraints: Constraints<'_, W>) -> usize {
+        vectorise!(self, |zero, modulus| leaf.solve(zero, modulus, constraints))
+    }
+
     fn expand(&self, plane_len: usize, overflow: &[W], out: &mut [W], matrix: &[W]) {
         vectorise!(self, |zero, modulus| {
             matrices::expand(zero, modulus.spread(), plane_len, overflow, out, matrix)
+        })
+    }
+
+    fn eliminate(&self, step: Elimination<'_, W>, out: &mut [W], rows: &[W]) {
+        vectorise!(self, |zero, modulus| {
+            matrices::eliminate(zero, modulus.spread(), step, out, rows)
         })
     }
 }

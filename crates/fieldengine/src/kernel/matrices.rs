@@ -141,3 +141,48 @@ pub fn expand<V: Vector, M: Modulus>(
         }
     }
 }
+
+/// One step of a leaf over an extension, on rows that are laid out as for [`expand`].
+#[derive(Clone, Copy)]
+pub struct Elimination<'a, W> {
+    pub degree: usize,
+    pub plane_len: usize,
+    /// The column that clears the others.
+    pub pivot: usize,
+    /// A row c of values, expanded as a matrix of that one row.
+    pub values: &'a [W],
+    /// The matrix of multiplication by `-c[pivot]`, one row for each coordinate of a product.
+    pub scaling: &'a [W],
+}
+
+/// Writes `row[pivot] c - c[pivot] row` for each of the `rows`.
+#[inline(always)]
+pub fn eliminate<V: Vector, M: Modulus>(
+    zero: V,
+    modulus: M,
+    Elimination { degree, plane_len, pivot, values, scaling }: Elimination<'_, M::Word>,
+    out: &mut [M::Word],
+    rows: &[M::Word],
+) {
+    let row_len = degree * plane_len;
+    for (out, row) in out.chunks_exact_mut(row_len).zip(rows.chunks_exact(row_len)) {
+        for (plane, scaling) in scaling.chunks_exact(degree).enumerate() {
+            for start in (0..plane_len).step_by(V::lanes::<u64>()) {
+                let (at, len) = (plane * plane_len + start, V::row_part(plane_len - start));
+                let [cleared, scaled] = modulus.sum_products(
+                    [zero; 2],
+                    degree,
+                    #[inline(always)]
+                    |power| {
+                        let own = &row[power * plane_len..][..plane_len];
+                        let value =
+                            zero.load_spread(&values[power * plane_len * row_len + at..][..len]);
+                        let factors = [zero.splat(own[pivot]), zero.splat(scaling[power])];
+                        (factors, [value, zero.load_spread(&own[start..][..len])])
+                    },
+                );
+                modulus.add(cleared, scaled).store_spread(&mut out[at..][..len]);
+            }
+        }
+    }
+}

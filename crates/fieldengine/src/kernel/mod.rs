@@ -6,6 +6,8 @@
 
 pub mod backend;
 pub mod compiled;
+pub mod few_rows_leaf;
+pub mod interface;
 pub mod leaf;
 pub mod limbs;
 pub mod matrices;

@@ -40,6 +40,17 @@ pub struct Batch<'a, W> {
     pub block: usize,
 }
 
+pub type Quarters<'a, W> = [&'a mut [W]; 4];
+
+#[inline(always)]
+pub fn quarters<W>(words: &mut [W]) -> Quarters<'_, W> {
+    let quarter = words.len() / 4;
+    let (first, rest) = words.split_at_mut(quarter);
+    let (second, rest) = rest.split_at_mut(quarter);
+    let (third, fourth) = rest.split_at_mut(quarter);
+    [first, second, third, &mut fourth[..quarter]]
+}
+
 /// One direction of the transform for one modulus.
 pub struct Butterflies<'a, V, M: Modulus, const FORWARD: bool> {
     pub zero: V,
@@ -69,7 +80,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
                 let len = batch.len >> depth;
                 for index in 0..1 << depth {
                     self.two_levels_of::<2>(
-                        &mut words[index * len..][..len],
+                        quarters(&mut words[index * len..][..len]),
                         (batch.block << depth) + index,
                     );
                 }
@@ -98,7 +109,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
                     let (low, high) = words.split_at_mut(unit);
                     self.butterflies(low, high, block);
                 } else {
-                    self.two_levels(words, block);
+                    self.two_levels(quarters(words), block);
                 }
             }
         }
@@ -116,23 +127,19 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         }
     }
 
-    /// The top two levels of one block.
+    /// The top two levels of one block, on equal parts of its quarters.
     #[inline(always)]
-    pub fn two_levels(&self, words: &mut [M::Word], block: usize) {
-        self.two_levels_of::<1>(words, block);
+    pub fn two_levels(&self, quarters: Quarters<'_, M::Word>, block: usize) {
+        self.two_levels_of::<1>(quarters, block);
     }
 
     /// The same where each quarter is a multiple of `N` vectors.
     #[inline(always)]
-    fn two_levels_of<const N: usize>(&self, words: &mut [M::Word], block: usize) {
-        let (zero, lanes, quarter) = (self.zero, V::lanes::<M::Word>(), words.len() / 4);
-        let (first, rest) = words.split_at_mut(quarter);
-        let (second, rest) = rest.split_at_mut(quarter);
-        let (third, fourth) = rest.split_at_mut(quarter);
-        let quarters = [first, second, third, &mut fourth[..quarter]];
+    fn two_levels_of<const N: usize>(&self, quarters: Quarters<'_, M::Word>, block: usize) {
+        let zero = self.zero;
         if const { !Self::IS_WIDE } {
             self.two_levels_by([zero], quarters, block);
-        } else if quarter.is_multiple_of(4 * lanes) {
+        } else if quarters[0].len().is_multiple_of(4 * V::lanes::<M::Word>()) {
             self.two_levels_by([zero; 4], quarters, block);
         } else {
             self.two_levels_by([zero; N], quarters, block);
@@ -144,7 +151,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     fn two_levels_by<const N: usize>(
         &self,
         zeros: [V; N],
-        [first, second, third, fourth]: [&mut [M::Word]; 4],
+        [first, second, third, fourth]: Quarters<'_, M::Word>,
         block: usize,
     ) {
         let (zero, step) = (self.zero, N * V::lanes::<M::Word>());
@@ -237,7 +244,11 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     /// `places` are (offset, block number) pairs. After each zip, lane `l` belongs to descendant
     /// `l mod 2^depth`, so its twiddles are a plain repeating load.
     #[inline(always)]
-    fn finish_blocks<const N: usize, const FIRST: u32, const END: u32>(&self, words: &mut [M::Word], places: [(usize, usize); N]) {
+    fn finish_blocks<const N: usize, const FIRST: u32, const END: u32>(
+        &self,
+        words: &mut [M::Word],
+        places: [(usize, usize); N],
+    ) {
         let zero = self.zero;
         let mut pairs = ([zero; N], [zero; N]);
         for (index, (offset, _)) in places.into_iter().enumerate() {

@@ -9,7 +9,7 @@ const TILE_BYTES: usize = 2048;
 /// The indices of a left and a right factor.
 pub type Term = [u32; 2];
 
-/// Output `i` is the sum of the products `terms[bounds[i]..bounds[i + 1]]`. In all three buffers,
+/// Output `i` is the sum of the products `terms[bounds[i]..bounds[i + 1]]`. Among the factors,
 /// polynomial `i` is the `len` words from `i * stride`.
 pub struct Pointwise<'a, W> {
     pub out: &'a mut [W],
@@ -17,13 +17,14 @@ pub struct Pointwise<'a, W> {
     pub right: &'a [W],
     pub len: usize,
     pub stride: usize,
+    pub out_stride: usize,
     pub terms: &'a [Term],
     pub bounds: &'a [usize],
 }
 
 #[inline(always)]
 pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
-    let Pointwise { out, left, right, len, stride, terms, bounds } = job;
+    let Pointwise { out, left, right, len, stride, out_stride, terms, bounds } = job;
     let lanes = V::lanes::<M::Word>();
     let tile = len.min(TILE_BYTES / size_of::<M::Word>());
     // A product of two 32-bit numbers cannot overflow, which spares a check for each load.
@@ -50,7 +51,7 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
                         )
                     },
                 );
-                V::store_pair(sum, &mut out[index * stride + at..]);
+                V::store_pair(sum, &mut out[index * out_stride + at..]);
                 at += 2 * lanes;
             }
         }

@@ -1,6 +1,7 @@
 //! The conversions of [`super::residues`] on whole words, for CPUs whose vectors multiply fewer bits
 //! than their scalar unit.
 
+use super::backend::wide;
 use super::modulus::Montgomery;
 use super::multiword;
 use super::residues::{FRACTION_BITS, Reconstruction, ResidueKernels};
@@ -124,11 +125,6 @@ impl ResidueKernels for ScalarResidues {
             words => self.join_words(words, planes, stride, log_size, integers),
         }
     }
-}
-
-#[inline(always)]
-fn wide(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
 }
 
 /// Only the padding of a matrix, which holds any bits, can wrap.

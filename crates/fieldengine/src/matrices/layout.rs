@@ -13,11 +13,11 @@ pub struct Layout {
     /// The number of rows and of columns.
     pub side: usize,
     /// The coordinates in a plane, with its padding.
-    pub(crate) plane_len: usize,
-    pub(crate) planes: usize,
-    pub(crate) coordinate_cells: usize,
+    pub plane_len: usize,
+    pub planes: usize,
+    pub coordinate_cells: usize,
     /// The cells of an element as its engine holds it.
-    pub(crate) element_cells: usize,
+    pub element_cells: usize,
     /// The cells of a row.
     pub row_cells: usize,
     /// The cells of a matrix.
@@ -26,7 +26,7 @@ pub struct Layout {
 
 impl Layout {
     /// For elements of `planes` coordinates, and planes of a multiple of `alignment` of them.
-    pub(crate) fn new(
+    pub fn new(
         side: usize,
         alignment: usize,
         planes: usize,
@@ -55,17 +55,64 @@ impl Layout {
         });
     }
 
-    /// Copies each of the `columns` to that column of consecutive `rows`.
-    pub fn scatter_columns(&self, columns: &[&[Cell]], rows: &mut [Cell]) {
+    /// The room for a node of this degree.
+    pub fn node_cells(&self, degree: usize) -> usize {
+        (degree + 1) * self.matrix_cells
+    }
+
+    /// Makes the series of a node of this `degree`: a row for each term of the `columns`.
+    pub fn load(&self, degree: usize, columns: &[&[Cell]], series: &mut [Cell]) {
         /// Rows that stay in the cache while all their columns are written.
         const BAND: usize = 128;
-        let longest = columns.iter().map(|column| column.len()).max().unwrap_or(0);
-        for start in (0..longest / self.element_cells).step_by(BAND) {
+        let series = &mut series[..degree * self.matrix_cells];
+        for (band, rows) in series.chunks_mut(BAND * self.row_cells).enumerate() {
+            rows.fill(0);
             for (index, column) in columns.iter().enumerate() {
-                let rest = column.get(start * self.element_cells..).unwrap_or_default();
-                let band = &rest[..rest.len().min(BAND * self.element_cells)];
-                self.scatter(band, index, self.row_cells, &mut rows[start * self.row_cells..]);
+                let rest = column.get(band * BAND * self.element_cells..).unwrap_or_default();
+                let terms = &rest[..rest.len().min(BAND * self.element_cells)];
+                self.scatter(terms, index, self.row_cells, rows);
             }
+        }
+    }
+
+    /// Writes the `entries` of the transpose of a polynomial, from its leading coefficient and then
+    /// the others from the constant up.
+    pub fn store(&self, degree: usize, coefficients: &[Cell], entries: &mut [&mut [Cell]]) {
+        /// Coefficients that stay in the cache while all their entries are read.
+        const BAND: usize = 32;
+        let (side, cells) = (self.side, self.element_cells);
+        let (leading, others) = coefficients.split_at(self.matrix_cells);
+        for start in (0..degree).step_by(BAND) {
+            let band = start * cells..degree.min(start + BAND) * cells;
+            for (index, entry) in entries.iter_mut().enumerate() {
+                let rows = &others[start * self.matrix_cells + index % side * self.row_cells..];
+                self.gather(rows, index / side, self.matrix_cells, &mut entry[band.clone()]);
+            }
+        }
+        for (index, entry) in entries.iter_mut().enumerate() {
+            let row = &leading[index % side * self.row_cells..];
+            self.gather(row, index / side, 0, &mut entry[degree * cells..]);
+        }
+    }
+
+    /// A residual has `side` blocks of `degree` terms. Each depends on its own terms of the series
+    /// and on as many before them, and that window becomes one row of a polynomial of matrices. So
+    /// the residual is a product of square matrices too.
+    pub fn cut_windows(&self, degree: usize, series: &[Cell], done: usize, windows: &mut [Cell]) {
+        let Self { side, row_cells, matrix_cells, .. } = *self;
+        for block in 0..side {
+            let window = &series[(done + block * degree - degree) * row_cells..];
+            let out = &mut windows[block * row_cells..];
+            self.copy_rows(2 * degree, window, row_cells, out, matrix_cells);
+        }
+    }
+
+    /// Puts the residual together from the upper halves of the windows' products.
+    pub fn join_windows(&self, degree: usize, upper: &[Cell], residual: &mut [Cell]) {
+        let Self { side, row_cells, matrix_cells, .. } = *self;
+        for block in 0..side {
+            let out = &mut residual[block * degree * row_cells..];
+            self.copy_rows(degree, &upper[block * row_cells..], matrix_cells, out, row_cells);
         }
     }
 
@@ -103,7 +150,7 @@ impl Layout {
     }
 
     /// Copies `count` rows that start `source_step` cells apart to rows that start `step` apart.
-    pub fn copy_rows(
+    fn copy_rows(
         &self,
         count: usize,
         source: &[Cell],

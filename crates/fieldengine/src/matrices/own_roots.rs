@@ -5,20 +5,35 @@
 //! take one inverse and one forward transform of size d (van der Hoeven's doubling).
 
 use super::layout::{Cell, Layout};
-use super::ring::{LeafSolver, MatrixRing};
+use super::ring::{Factor, LeafSolver, MatrixRing, Series};
 use crate::kernel::backend::Word;
-use crate::kernel::compiled::{Direction, SliceKernels};
+use crate::kernel::interface::{Direction, SliceKernels};
 use crate::kernel::matrices::{Factors, Shape};
+use crate::kernel::modulus::Montgomery;
+use crate::parallel;
 use crate::transform::transformer::Transformer;
 use alloc::{boxed::Box, vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// The prime field's own kernels and constants.
+#[derive(Clone, Copy)]
 pub struct PrimeField<'a, W> {
     pub transformer: &'a Transformer<W>,
     pub slices: &'a dyn SliceKernels<W>,
     /// `2^-l` for each `l` up to the two-adicity.
     pub inverse_sizes: &'a [W],
+    pub scalar: Montgomery,
+}
+
+impl<W: Word> PrimeField<'_, W> {
+    pub fn inverse_size(&self, size: usize) -> W {
+        self.inverse_sizes[size.ilog2() as usize]
+    }
+
+    /// The most points of a transform.
+    pub fn max_size(&self) -> usize {
+        1 << (self.inverse_sizes.len() - 1).min(usize::BITS as usize - 2)
+    }
 }
 
 pub struct OwnRoots<'a, W> {
@@ -47,6 +62,28 @@ impl<'a, W: Word> OwnRoots<'a, W> {
 
     /// Multiplies two runs of matrices, point by point.
     fn multiply(&mut self, out: &mut [W], left: &[W], right: &[W]) {
+        let work =
+            self.field.transformer.work_of(out.len() * self.layout.side * self.layout.planes / 2);
+        let threads = parallel::threads(work);
+        if threads == 1 {
+            let mut expanded = core::mem::take(&mut self.expanded);
+            self.multiply_run(out, Factors { left, right }, &mut expanded);
+            self.expanded = expanded;
+            return;
+        }
+        let share = (out.len() / self.stride).div_ceil(2 * threads) * self.stride;
+        parallel::for_chunks(work, out, share, |part, out| {
+            let factors = Factors { left: &left[part * share..], right: &right[part * share..] };
+            self.multiply_run(out, factors, &mut self.expanded.clone());
+        });
+    }
+
+    fn multiply_run(
+        &self,
+        out: &mut [W],
+        Factors { left, right }: Factors<'_, W>,
+        expanded: &mut [W],
+    ) {
         let (Layout { side, plane_len, planes, .. }, stride) = (self.layout, self.stride);
         let (columns, transformer) = (planes * plane_len, self.field.transformer);
         if planes == 1 {
@@ -55,55 +92,22 @@ impl<'a, W: Word> OwnRoots<'a, W> {
         }
         let shape = Shape { rows: side, inner: columns, columns, stride };
         for (out, at) in out.chunks_exact_mut(stride).zip((0..).step_by(stride)) {
-            self.field.slices.expand(
-                plane_len,
-                &self.overflow,
-                &mut self.expanded,
-                &right[at..][..side * columns],
-            );
+            let right = &right[at..][..side * columns];
+            self.field.slices.expand(plane_len, &self.overflow, expanded, right);
             transformer.multiply_matrices(
                 shape,
                 out,
-                Factors { left: &left[at..], right: &self.expanded },
+                Factors { left: &left[at..], right: expanded },
             );
         }
     }
 
-    fn inverse_size(&self, size: usize) -> W {
-        self.field.inverse_sizes[size.ilog2() as usize]
-    }
-}
-
-impl<W: Word> MatrixRing for OwnRoots<'_, W> {
-    fn layout(&self) -> Layout {
-        self.layout
-    }
-
-    fn max_degree(&self) -> usize {
-        1 << (self.field.inverse_sizes.len() - 1).min(usize::BITS as usize - 2)
-    }
-
-    fn factor_cells(&self, degree: usize) -> usize {
-        (2 * degree + 1) * self.layout.matrix_cells
-    }
-
-    fn scratch_cells(&self, degree: usize) -> usize {
-        2 * degree * self.layout.matrix_cells
-    }
-
-    fn leaf(&mut self, series: &[Cell], degrees: &mut [i64], node: &mut [Cell]) -> usize {
-        let (leading, value) =
-            node[..2 * self.layout.matrix_cells].split_at_mut(self.layout.matrix_cells);
-        let imposed = self.leaves.solve(series, degrees, value, leading);
-        self.field.slices.add(cast_slice_mut(value), cast_slice(leading));
-        imposed
-    }
-
-    fn prepare(&mut self, degree: usize, factor: &mut [Cell]) {
+    /// Adds the values at as many more points.
+    fn double(&self, degree: usize, factor: &mut [Cell]) {
         let (PrimeField { transformer, slices, .. }, stride) = (&self.field, self.stride);
         let (leading, values) = cast_slice_mut::<Cell, W>(factor).split_at_mut(stride);
         let (known, new) = values[..2 * degree * stride].split_at_mut(degree * stride);
-        slices.copy_scaled(new, known, self.inverse_size(degree));
+        slices.copy_scaled(new, known, self.field.inverse_size(degree));
         transformer.transform_matrices(Direction::Inverse, new, stride, 0);
         // Modulo `x^d - 1` the leading coefficient was added to the constant one. The new points
         // are the roots of `x^d + 1`, at which it is subtracted.
@@ -111,47 +115,91 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
         slices.sub(&mut new[..stride], leading);
         transformer.transform_matrices(Direction::Forward, new, stride, 1);
     }
+}
 
-    fn middle_product(
-        &mut self,
-        degree: usize,
-        windows: &mut [Cell],
-        factor: &[Cell],
-        scratch: &mut [Cell],
-    ) {
-        let (transformer, stride, len) =
-            (self.field.transformer, self.stride, 2 * degree * self.stride);
-        let (windows, product) =
-            (&mut cast_slice_mut(windows)[..len], &mut cast_slice_mut(scratch)[..len]);
-        transformer.transform_matrices(Direction::Forward, windows, stride, 0);
-        self.multiply(product, windows, &cast_slice(factor)[stride..]);
-        transformer.transform_matrices(Direction::Inverse, product, stride, 0);
-        windows[len / 2..].copy_from_slice(&product[len / 2..]);
+impl<W: Word> MatrixRing for OwnRoots<'_, W> {
+    fn max_degree(&self) -> usize {
+        self.field.max_size()
     }
 
-    fn product(
+    fn node_cells(&self, degree: usize) -> usize {
+        self.layout.node_cells(degree)
+    }
+
+    fn factor_cells(&self, degree: usize) -> usize {
+        self.layout.node_cells(2 * degree)
+    }
+
+    fn scratch_cells(&self, degree: usize) -> usize {
+        2 * degree * self.layout.matrix_cells
+    }
+
+    fn load(&self, degree: usize, rows: &[&[Cell]], series: &mut [Cell]) {
+        self.layout.load(degree, rows, series);
+    }
+
+    fn leaf(
         &mut self,
-        degree: usize,
-        left: &[Cell],
-        right: &[Cell],
+        series: Series<'_>,
+        wanted: usize,
+        degrees: &mut [i64],
         node: &mut [Cell],
-        _: &mut [Cell],
+    ) -> usize {
+        let Layout { side, row_cells, matrix_cells, .. } = self.layout;
+        let (leading, value) = node[..2 * matrix_cells].split_at_mut(matrix_cells);
+        let imposed = self.leaves.solve(
+            &series.cells[..side.min(wanted) * row_cells],
+            degrees,
+            value,
+            leading,
+        );
+        self.field.slices.add(cast_slice_mut(value), cast_slice(leading));
+        imposed
+    }
+
+    fn residual(
+        &mut self,
+        Factor { degree, cells: factor }: Factor<'_>,
+        series: Series<'_>,
+        done: usize,
+        out: &mut [Cell],
+        scratch: &mut [Cell],
     ) {
-        let node = &mut cast_slice_mut(node)[..(2 * degree + 1) * self.stride];
-        self.multiply(node, cast_slice(left), cast_slice(right));
+        let (transformer, stride) = (self.field.transformer, self.stride);
+        let len = 2 * degree * stride;
+        parallel::join(
+            stride * transformer.work(2 * degree),
+            || self.double(degree, factor),
+            || {
+                self.layout.cut_windows(degree, series.cells, done, out);
+                let windows = &mut cast_slice_mut(out)[..len];
+                transformer.transform_matrices(Direction::Forward, windows, stride, 0);
+            },
+        );
+        let product = &mut cast_slice_mut(scratch)[..len];
+        self.multiply(product, cast_slice(out), &cast_slice(factor)[stride..]);
+        transformer.transform_matrices(Direction::Inverse, product, stride, 0);
+        self.layout.join_windows(degree, cast_slice(&product[len / 2..]), out);
+    }
+
+    fn product(&mut self, left: &[Cell], right: Factor<'_>, node: &mut [Cell], _: &mut [Cell]) {
+        self.double(right.degree, right.cells);
+        let node = &mut cast_slice_mut(node)[..(2 * right.degree + 1) * self.stride];
+        self.multiply(node, cast_slice(left), cast_slice(right.cells));
     }
 
     fn raise(&mut self, degree: usize, node: &mut [Cell]) {
-        self.prepare(degree, node);
+        self.double(degree, node);
         node[..self.layout.matrix_cells].fill(0);
     }
 
-    fn to_coefficients(&mut self, degree: usize, node: &mut [Cell]) {
+    fn store(&mut self, degree: usize, node: &mut [Cell], entries: &mut [&mut [Cell]]) {
         let (PrimeField { transformer, slices, .. }, stride) = (&self.field, self.stride);
         let (leading, values) =
             cast_slice_mut::<Cell, W>(node)[..(degree + 1) * stride].split_at_mut(stride);
         transformer.transform_matrices(Direction::Inverse, values, stride, 0);
-        slices.scale(values, self.inverse_size(degree));
+        slices.scale(values, self.field.inverse_size(degree));
         slices.sub(&mut values[..stride], leading);
+        self.layout.store(degree, node, entries);
     }
 }

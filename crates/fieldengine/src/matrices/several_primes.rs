@@ -6,8 +6,8 @@
 
 use super::layout::{Cell, Layout};
 use super::packed_leaf::PackedLeaf;
-use super::ring::{LeafSolver, MatrixRing};
-use crate::kernel::compiled::Direction;
+use super::ring::{Factor, LeafSolver, MatrixRing, Series};
+use crate::kernel::interface::Direction;
 use crate::kernel::matrices::{Factors, Shape};
 use crate::packed::interface::Arithmetic;
 use crate::transform::multi_prime::MultiPrime;
@@ -101,33 +101,8 @@ impl<'a> SeveralPrimes<'a> {
         self.primes.join(planes, plane_len, size, &mut self.widened);
         elements.iter_mut().zip(&self.widened).for_each(|(out, &word)| *out = word as Cell);
     }
-}
 
-impl MatrixRing for SeveralPrimes<'_> {
-    fn layout(&self) -> Layout {
-        self.layout
-    }
-
-    fn max_degree(&self) -> usize {
-        // A coefficient of a product must have fewer than 2^32 terms.
-        (1 << 30) / self.layout.side.next_power_of_two()
-    }
-
-    fn factor_cells(&self, degree: usize) -> usize {
-        (degree + 1) * self.layout.matrix_cells
-            + 2 * self.primes.prime_count() * self.plane_len(degree)
-    }
-
-    fn scratch_cells(&self, degree: usize) -> usize {
-        2 * ((self.primes.prime_count() + 1) * self.plane_len(degree) + SLACK)
-    }
-
-    fn leaf(&mut self, series: &[Cell], degrees: &mut [i64], node: &mut [Cell]) -> usize {
-        let (leading, constant) =
-            node[..2 * self.layout.matrix_cells].split_at_mut(self.layout.matrix_cells);
-        self.leaves.solve(series, degrees, constant, leading)
-    }
-
+    /// Transforms a factor.
     fn prepare(&mut self, degree: usize, factor: &mut [Cell]) {
         let (stride, plane_len) = (self.stride, self.plane_len(degree));
         let factor = &mut factor[..self.factor_cells(degree)];
@@ -148,18 +123,56 @@ impl MatrixRing for SeveralPrimes<'_> {
             transformer.transform_matrices(Direction::Forward, high, stride, 1);
         }
     }
+}
 
-    fn middle_product(
+impl MatrixRing for SeveralPrimes<'_> {
+    fn max_degree(&self) -> usize {
+        // A coefficient of a product must have fewer than 2^32 terms.
+        (1 << 30) / self.layout.side.next_power_of_two()
+    }
+
+    fn node_cells(&self, degree: usize) -> usize {
+        self.layout.node_cells(degree)
+    }
+
+    fn factor_cells(&self, degree: usize) -> usize {
+        self.node_cells(degree) + 2 * self.primes.prime_count() * self.plane_len(degree)
+    }
+
+    fn scratch_cells(&self, degree: usize) -> usize {
+        2 * ((self.primes.prime_count() + 1) * self.plane_len(degree) + SLACK)
+    }
+
+    fn load(&self, degree: usize, rows: &[&[Cell]], series: &mut [Cell]) {
+        self.layout.load(degree, rows, series);
+    }
+
+    fn leaf(
         &mut self,
-        degree: usize,
-        windows: &mut [Cell],
-        factor: &[Cell],
+        series: Series<'_>,
+        wanted: usize,
+        degrees: &mut [i64],
+        node: &mut [Cell],
+    ) -> usize {
+        let Layout { side, row_cells, matrix_cells, .. } = self.layout;
+        let (leading, constant) = node[..2 * matrix_cells].split_at_mut(matrix_cells);
+        self.leaves.solve(&series.cells[..side.min(wanted) * row_cells], degrees, constant, leading)
+    }
+
+    fn residual(
+        &mut self,
+        Factor { degree, cells: factor }: Factor<'_>,
+        series: Series<'_>,
+        done: usize,
+        out: &mut [Cell],
         scratch: &mut [Cell],
     ) {
+        self.prepare(degree, factor);
         let (stride, plane_len, len) =
             (self.stride, self.plane_len(degree), 2 * degree * self.stride);
         let (windows, planes) =
-            (&mut windows[..2 * degree * self.layout.matrix_cells], cast_slice_mut(scratch));
+            (&mut out[..2 * degree * self.layout.matrix_cells], cast_slice_mut(scratch));
+        self.layout.cut_windows(degree, series.cells, done, windows);
         // Each product takes the place of the plane before its own, which is no longer needed.
         self.split(windows, &mut planes[plane_len..], plane_len);
         let factors = self.planes_of(degree, factor).chunks_exact(plane_len);
@@ -176,18 +189,19 @@ impl MatrixRing for SeveralPrimes<'_> {
             );
             transformer.transform_matrices(Direction::Inverse, product, stride, 0);
         }
-        let upper = windows.len() / 2;
-        self.join(&planes[len / 2..], plane_len, 2 * degree, &mut windows[upper..]);
+        let (residual, upper) = windows.split_at_mut(windows.len() / 2);
+        self.join(&planes[len / 2..], plane_len, 2 * degree, upper);
+        self.layout.join_windows(degree, upper, residual);
     }
 
     fn product(
         &mut self,
-        degree: usize,
         left: &[Cell],
-        right: &[Cell],
+        Factor { degree, cells: right }: Factor<'_>,
         node: &mut [Cell],
         scratch: &mut [Cell],
     ) {
+        self.prepare(degree, right);
         let (stride, plane_len, cells) =
             (self.stride, self.plane_len(degree), self.layout.matrix_cells);
         let (left, right, planes) =
@@ -215,5 +229,7 @@ impl MatrixRing for SeveralPrimes<'_> {
         node[(degree + 2) * cells..(2 * degree + 1) * cells].fill(0);
     }
 
-    fn to_coefficients(&mut self, _degree: usize, _node: &mut [Cell]) {}
+    fn store(&mut self, degree: usize, node: &mut [Cell], entries: &mut [&mut [Cell]]) {
+        self.layout.store(degree, node, entries);
+    }
 }

@@ -3,7 +3,7 @@
 use super::layout::{Cell, Layout};
 use super::ring::LeafSolver;
 use crate::kernel::backend::Word;
-use crate::kernel::compiled::SliceKernels;
+use crate::kernel::interface::SliceKernels;
 use crate::kernel::leaf::{Leaf, LeafScratch};
 use bytemuck::{cast_slice, cast_slice_mut};
 

@@ -10,8 +10,8 @@ use crate::field::description::Description;
 use crate::field::format::{read_words, write_words};
 use crate::kernel::backend::Backend;
 use crate::thresholds::{self, Tuning};
+use crate::transform::batches::longest;
 use crate::transform::spectra::{Spectra, Sums};
-use crate::transform::transformer::longest;
 use alloc::{boxed::Box, vec, vec::Vec};
 use once_cell::race::OnceBox;
 

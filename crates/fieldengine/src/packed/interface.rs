@@ -1,6 +1,6 @@
 //! What a field supplies to the packed engine.
 
-use crate::kernel::compiled::Direction;
+use crate::kernel::interface::Direction;
 use crate::matrices::ring::MatrixRing;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};

@@ -8,9 +8,9 @@ use crate::kernel::multiword::{self, words_of};
 use crate::matrices::ring::MatrixRing;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning};
+use crate::transform::batches::longest;
 use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
 use crate::transform::spectra::{Spectra, Sums};
-use crate::transform::transformer::longest;
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
 

@@ -6,7 +6,8 @@
 use super::interface::Arithmetic;
 use crate::field::format::{Format, read_words, write_words};
 use crate::kernel::backend::Backend;
-use crate::kernel::compiled::{WideKernels, wide_kernels};
+use crate::kernel::compiled::wide_kernels;
+use crate::kernel::interface::WideKernels;
 use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
@@ -15,9 +16,9 @@ use crate::kernel::wide::{Operand, Update, WideModulus};
 use crate::matrices::ring::MatrixRing;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
+use crate::transform::batches::longest;
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
-use crate::transform::transformer::longest;
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
 

@@ -1,5 +1,6 @@
 //! Cyclic products by number-theoretic transforms, modulo one word-sized prime or several.
 
+pub mod batches;
 pub mod multi_prime;
 pub mod pool;
 pub mod spectra;

@@ -1,7 +1,8 @@
 //! Products over the integers, by transforms modulo several primes, reduced modulo the field's.
 
+use super::batches;
 use super::spectra::{Spectra, Sums};
-use super::transformer::{self, Transformer};
+use super::transformer::Transformer;
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::residue_kernels;
 use crate::kernel::limbs::{self, LimbModulus, limb_count};
@@ -67,14 +68,14 @@ impl MultiPrime {
         source: &Source<'_>,
     ) -> Spectra {
         assert!(size.ilog2() <= TWO_ADICITY, "a transform of {size} coefficients is too long");
-        transformer::transform(&self.planes, size, count, longest, &|index, planes, filled| {
+        batches::transform(&self.planes, size, count, longest, &|index, planes, filled| {
             source(index, &mut |integers| self.kernels.split(integers, planes, size, filled));
         })
     }
 
     /// The `sums` of products modulo `x^size - 1`.
     pub fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        transformer::convolve(&self.planes, left, right, sums)
+        batches::convolve(&self.planes, left, right, sums)
     }
 
     /// Writes coefficients of sum `index`, from degree `start` up, to `integers`.

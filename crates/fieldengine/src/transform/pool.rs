@@ -59,7 +59,7 @@ pub fn give_back(buffer: Vec<u64>) {
 
 #[cfg(feature = "std")]
 mod spare {
-    use crate::thresholds::{POOL_BUFFERS, POOL_BYTES};
+    use crate::thresholds::{POOL_BUFFERS, POOL_BYTES, WORKER_POOL_BYTES};
     use alloc::vec::Vec;
     use core::cell::RefCell;
 
@@ -81,11 +81,12 @@ mod spare {
         }
 
         pub fn keep(&mut self, buffer: Vec<u64>) {
-            if 8 * buffer.len() > POOL_BYTES / 3 {
+            let budget =
+                if crate::parallel::pool_size() > 1 { WORKER_POOL_BYTES } else { POOL_BYTES };
+            if 8 * buffer.len() > budget.min(POOL_BYTES / 3) {
                 return;
             }
             self.0.push(buffer);
-            let budget = POOL_BYTES / crate::parallel::pool_size().min(3);
             while self.0.len() > POOL_BUFFERS
                 || 8 * self.0.iter().map(Vec::len).sum::<usize>() > budget
             {

@@ -1,11 +1,11 @@
 //! Transforms modulo one word-sized prime: twiddle tables, cache blocking and threads.
 
-use super::spectra::{Spectra, Sums};
 use crate::kernel::backend::{Backend, Word};
-use crate::kernel::compiled::{Direction, TransformKernels, transform_kernels};
+use crate::kernel::compiled::transform_kernels;
+use crate::kernel::interface::{Direction, TransformKernels};
 use crate::kernel::matrices::{Factors, Shape};
 use crate::kernel::modulus::{Modulus, Montgomery};
-use crate::kernel::ntt::{Batch, Twiddles};
+use crate::kernel::ntt::{Batch, Quarters, Twiddles, quarters};
 use crate::kernel::pointwise::Pointwise;
 use crate::parallel;
 use crate::thresholds::CACHED_BLOCK_BYTES;
@@ -15,6 +15,7 @@ use once_cell::race::OnceBox;
 pub struct Transformer<W> {
     kernels: Box<dyn TransformKernels<W>>,
     scalar: Montgomery,
+    butterfly_cost: usize,
     /// For each direction and log size. A table also serves every smaller size.
     twiddles: [[OnceBox<Twiddles<W>>; usize::BITS as usize]; 2],
 }
@@ -27,15 +28,30 @@ impl<W: Word> Transformer<W> {
 
     pub fn new<M: Modulus<Word = W>>(backend: Backend, modulus: M) -> Self {
         let twiddles = [const { [const { OnceBox::new() }; usize::BITS as usize] }; 2];
-        Self { kernels: transform_kernels(backend, modulus), scalar: modulus.scalar(), twiddles }
+        Self {
+            kernels: transform_kernels(backend, modulus),
+            scalar: modulus.scalar(),
+            butterfly_cost: M::BUTTERFLY_COST,
+            twiddles,
+        }
     }
 
     pub fn supports(&self, size: usize) -> bool {
         size >= Self::MIN_SIZE && size.ilog2() <= self.scalar.two_adicity()
     }
 
+    /// That of one transform, in word multiplications.
+    pub fn work(&self, size: usize) -> usize {
+        self.work_of(size / 2 * size.ilog2() as usize)
+    }
+
+    /// That of so many butterflies.
+    pub fn work_of(&self, butterflies: usize) -> usize {
+        butterflies * self.butterfly_cost / 10
+    }
+
     /// How many coefficients of each run [`Self::forward`] reads, if none has more than `longest`.
-    fn filled(size: usize, longest: usize) -> usize {
+    pub fn filled(size: usize, longest: usize) -> usize {
         if longest <= size / 2 && size / 2 >= Self::MIN_SIZE { size / 2 } else { size }
     }
 
@@ -51,7 +67,7 @@ impl<W: Word> Transformer<W> {
         words.chunks_mut(stride).for_each(|run| run.copy_within(..half, half));
         if words.len() <= stride {
             return parallel::for_chunks(
-                transform_work(size),
+                self.work(size),
                 &mut words[..size],
                 half,
                 |block, words| {
@@ -72,6 +88,23 @@ impl<W: Word> Transformer<W> {
     pub fn inverse(&self, words: &mut [W], size: usize, stride: usize) {
         let twiddles = self.twiddles(Direction::Inverse, size);
         self.run(Direction::Inverse, twiddles, Batch { words, len: size, stride, block: 0 });
+    }
+
+    /// Transforms the blocks of a batch. The inverse is too large by their length.
+    pub fn transform_blocks(&self, direction: Direction, batch: Batch<'_, W>) {
+        let Batch { words, len, stride, block } = batch;
+        let twiddles = self.twiddles(direction, len * (block + 1));
+        let work = words.len() / stride * self.work(len);
+        if parallel::threads(work) == 1 {
+            return self.run(direction, twiddles, Batch { words, len, stride, block });
+        }
+        parallel::for_chunks(work, words, stride, |_, words| {
+            self.run(direction, twiddles, Batch { words, len, stride, block });
+        });
+    }
+
+    pub fn pointwise(&self, job: Pointwise<'_, W>) {
+        self.kernels.pointwise(job);
     }
 
     /// Transforms, as the block with this number, a polynomial whose coefficients are matrices of
@@ -113,13 +146,15 @@ impl<W: Word> Transformer<W> {
             return self.kernels.all_levels_of_runs(direction, twiddles, words, stride, block);
         }
         if direction == Direction::Forward {
-            self.kernels.two_levels(direction, twiddles, words, block);
+            self.top_levels(direction, twiddles, quarters(words), block);
         }
-        for (words, block) in words.chunks_exact_mut(len / 4).zip(4 * block..) {
+        let work = stride * self.work(len / stride);
+        parallel::for_chunks(work, words, len / 4, |quarter, words| {
+            let block = 4 * block + quarter;
             self.run_matrices(direction, twiddles, Batch { words, len: len / 4, stride, block });
-        }
+        });
         if direction == Direction::Inverse {
-            self.kernels.two_levels(direction, twiddles, words, block);
+            self.top_levels(direction, twiddles, quarters(words), block);
         }
     }
 
@@ -131,9 +166,9 @@ impl<W: Word> Transformer<W> {
         for words in batch.words.chunks_mut(stride) {
             let words = &mut words[..len];
             if direction == Direction::Forward {
-                self.kernels.two_levels(direction, twiddles, words, block);
+                self.top_levels(direction, twiddles, quarters(words), block);
             }
-            parallel::for_chunks(transform_work(len), words, len / 4, |quarter, words| {
+            parallel::for_chunks(self.work(len), words, len / 4, |quarter, words| {
                 self.run(
                     direction,
                     twiddles,
@@ -141,9 +176,30 @@ impl<W: Word> Transformer<W> {
                 );
             });
             if direction == Direction::Inverse {
-                self.kernels.two_levels(direction, twiddles, words, block);
+                self.top_levels(direction, twiddles, quarters(words), block);
             }
         }
+    }
+
+    /// Two levels of a block that is too large for the cache.
+    fn top_levels(
+        &self,
+        direction: Direction,
+        twiddles: &Twiddles<W>,
+        quarters: Quarters<'_, W>,
+        block: usize,
+    ) {
+        let work = self.work_of(2 * quarters[0].len());
+        if parallel::threads(work) == 1 {
+            return self.kernels.two_levels(direction, twiddles, quarters, block);
+        }
+        let middle = (quarters[0].len() / 2).next_multiple_of(2 * Self::MIN_SIZE);
+        let [a, b, c, d] = quarters.map(|quarter| quarter.split_at_mut(middle));
+        parallel::join(
+            work,
+            || self.top_levels(direction, twiddles, [a.0, b.0, c.0, d.0], block),
+            || self.top_levels(direction, twiddles, [a.1, b.1, c.1, d.1], block),
+        );
     }
 
     fn twiddles(&self, direction: Direction, size: usize) -> &Twiddles<W> {
@@ -178,83 +234,4 @@ impl<W: Word> Transformer<W> {
         let second = plain.iter_mut().map(prepare).collect();
         Twiddles([plain, second])
     }
-}
-
-/// Writes the first so many coefficients of the polynomial with some index to each of its planes.
-pub type Fill<'a, W> = dyn Fn(usize, &mut [W], usize) + Sync + 'a;
-
-/// Transforms `count` polynomials of at most `longest` coefficients, with a plane for each transformer.
-pub fn transform<W: Word>(
-    planes: &[&Transformer<W>],
-    size: usize,
-    count: usize,
-    longest: usize,
-    fill: &Fill<'_, W>,
-) -> Spectra {
-    let mut spectra = Spectra::reserve::<W>(count, planes.len(), size);
-    let (stride, group) = (spectra.stride(), cached_group::<W>(size));
-    let (filled, work) =
-        (Transformer::<W>::filled(size, longest), count * planes.len() * transform_work(size));
-    parallel::for_chunks(work, spectra.words_mut(), group * stride, |first, words| {
-        words
-            .chunks_mut(stride)
-            .enumerate()
-            .for_each(|(index, run)| fill(first * group + index, run, filled));
-        for (plane, transformer) in planes.iter().enumerate() {
-            transformer.forward(&mut words[plane * size..], size, stride, filled);
-        }
-    });
-    spectra
-}
-
-/// The sums of pointwise products, transformed back but not yet divided by the size.
-pub fn convolve<W: Word>(
-    planes: &[&Transformer<W>],
-    left: &Spectra,
-    right: &Spectra,
-    sums: &Sums,
-) -> Spectra {
-    let size = left.len;
-    let mut products = Spectra::reserve::<W>(sums.count(), planes.len(), size);
-    if sums.terms.is_empty() {
-        products.words_mut::<W>().fill(W::ZERO);
-        return products;
-    }
-    let stride = products.stride();
-    let work = planes.len() * (sums.count() * transform_work(size) + sums.terms.len() * size / 2);
-    let share = sums.count().div_ceil(parallel::threads(work));
-    parallel::for_chunks(work, products.words_mut::<W>(), share * stride, |part, words| {
-        let bounds = &sums.bounds[part * share..][..=words.len() / stride];
-        for (plane, transformer) in planes.iter().enumerate() {
-            let start = plane * size;
-            let (left, right) = (&left.words()[start..], &right.words()[start..]);
-            let (out, terms) = (&mut words[start..], &sums.terms[..]);
-            transformer.kernels.pointwise(Pointwise {
-                out,
-                left,
-                right,
-                len: size,
-                stride,
-                terms,
-                bounds,
-            });
-            for group in words[start..].chunks_mut(cached_group::<W>(size) * stride) {
-                transformer.inverse(group, size, stride);
-            }
-        }
-    });
-    products
-}
-
-pub fn longest<T>(polynomials: &[&[T]]) -> usize {
-    polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0)
-}
-
-/// How many runs of `size` words are transformed together.
-fn cached_group<W>(size: usize) -> usize {
-    (CACHED_BLOCK_BYTES / (size * size_of::<W>())).max(1)
-}
-
-fn transform_work(size: usize) -> usize {
-    size / 2 * size.ilog2() as usize
 }

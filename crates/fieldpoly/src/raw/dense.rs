@@ -1,6 +1,6 @@
 //! Operations that take linear time.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use fieldengine::internal::{Elements, Engine};
 
 /// The polynomial without its trailing zeros.
@@ -156,14 +156,5 @@ fn invert_nonzero<E: Engine>(engine: &E, elements: &mut [E::Element]) {
 
 /// The columns of a table whose rows have `width` entries, one after the other.
 pub fn transposed<E: Engine>(table: &[E::Element], width: usize) -> Elements<E> {
-    const BAND: usize = 16;
-    let height = table.len() / width;
-    let mut columns = vec![E::ZERO; table.len()];
-    for (band, rows) in table.chunks(BAND * width).enumerate() {
-        for column in 0..width {
-            let out = &mut columns[column * height + band * BAND..];
-            out.iter_mut().zip(rows.chunks_exact(width)).for_each(|(out, row)| *out = row[column]);
-        }
-    }
-    columns
+    fieldengine::internal::transposed(table, width)
 }

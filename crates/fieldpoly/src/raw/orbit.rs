@@ -149,9 +149,7 @@ impl<E: PolyEngine> Orbit<E> {
     pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
         let mut sums = vec![E::ZERO; self.size];
         match &self.slots {
-            Some(slots) => {
-                slots.iter().zip(weights).for_each(|(&slot, &weight)| sums[slot as usize] = weight)
-            }
+            Some(slots) => scatter(weights, slots, &mut sums),
             None => sums.copy_from_slice(weights),
         }
         match &self.chirp {
@@ -172,6 +170,22 @@ impl<E: PolyEngine> Orbit<E> {
             sums.extend_from_within(..sums.len().min(count - sums.len()));
         }
         if self.offset == engine.one() { sums } else { dense::dilate(engine, &sums, self.offset) }
+    }
+}
+
+/// Writes each item to its slot.
+///
+/// Along a progression, points that are a sixteenth of the coset apart have neighbouring slots. So
+/// this takes a short run from each sixteenth in turn, which fills whole cache lines.
+fn scatter<T: Copy>(items: &[T], slots: &[u32], out: &mut [T]) {
+    const RUN: usize = 16;
+    let part = (out.len() / 16).next_multiple_of(RUN).max(RUN);
+    for offset in (0..part).step_by(RUN) {
+        for start in (offset..items.len()).step_by(part) {
+            for (&slot, &item) in low(&slots[start..], RUN).iter().zip(&items[start..]) {
+                out[slot as usize] = item;
+            }
+        }
     }
 }
 

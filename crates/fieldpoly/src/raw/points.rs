@@ -65,13 +65,13 @@ impl<E: PolyEngine> Points<E> {
             return self.tree(engine, tree).product();
         }
         self.vanishing.get_or_init(|| {
-            if !self.is_whole_coset() {
-                return Box::new(with_roots(engine, &self.points));
-            }
-            let mut binomial = dense::shifted_up::<E>(&[engine.one()], self.points.len());
-            binomial[0] = engine.neg(engine.pow(self.points[0], self.points.len()));
-            Box::new(binomial)
+            Box::new(self.binomial(engine).unwrap_or_else(|| with_roots(engine, &self.points)))
         })
+    }
+
+    /// A copy of [`Self::vanishing`]. Where that takes no work, it is not kept as a table.
+    pub fn owned_vanishing(&self, engine: &E) -> Elements<E> {
+        self.binomial(engine).unwrap_or_else(|| self.vanishing(engine).to_vec())
     }
 
     /// The values of a polynomial of any length.
@@ -156,6 +156,18 @@ impl<E: PolyEngine> Points<E> {
 
     fn is_whole_coset(&self) -> bool {
         self.coset().and_then(Orbit::period) == Some(self.points.len())
+    }
+
+    /// The vanishing polynomial of a whole coset.
+    fn binomial(&self, engine: &E) -> Option<Elements<E>> {
+        if !self.is_whole_coset() {
+            return None;
+        }
+        let count = self.points.len();
+        let mut binomial = vec![E::ZERO; count + 1];
+        (binomial[0], binomial[count]) =
+            (engine.neg(engine.pow(self.points[0], count)), engine.one());
+        Some(binomial)
     }
 
     /// The numerator of the sum of `residues[i] / (x - points[i])`.

@@ -7,8 +7,9 @@
 
 use super::dense::{self, high, low, resized, trimmed};
 use super::space::Space;
-use crate::thresholds::SUBSTITUTION_BLOCK;
+use crate::thresholds::{BAND_BYTES, SUBSTITUTION_BLOCK};
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 use fieldengine::internal::{Elements, Engine, Spectra, Sums};
 use fieldengine::parallel;
 
@@ -72,8 +73,8 @@ struct Tables<E: Engine> {
     pivots: Elements<E>,
     /// The first [`SUBSTITUTION_BLOCK`] coefficients of each `q_j`.
     heads: Elements<E>,
-    /// The `q_j` modulo `x^size`, transformed, for each size of a node from the smallest.
-    /// Where products do not wrap, each is cut in two: all the low halves, and then the high ones.
+    /// All the [transformed](Recursion::transformed) `q_j` for each size of a node, from the smallest.
+    /// The root needs its own only once, so that is left out if it is large.
     levels: Vec<Spectra>,
 }
 
@@ -94,7 +95,7 @@ impl<E: Engine> Recursion<'_, E> {
         columns.extend(roots.map(|root| column(Vec::new(), Some(root))));
 
         let tables = self.tables(pivots);
-        self.solve_node(&tables, &mut columns, 0, tables.levels.len());
+        self.solve_node(&tables, &mut columns, 0, self.depth());
 
         let (mut directions, mut images): (Vec<_>, Vec<_>) =
             columns.into_iter().map(|column| (column.terms, column.constraints)).unzip();
@@ -121,22 +122,40 @@ impl<E: Engine> Recursion<'_, E> {
     fn tables(&self, pivots: Elements<E>) -> Tables<E> {
         let head =
             |q: &Elements<E>| resized::<E>(low(q, SUBSTITUTION_BLOCK).to_vec(), SUBSTITUTION_BLOCK);
-        let sizes = (1..)
-            .map(|level| SUBSTITUTION_BLOCK << level)
-            .take_while(|size| size / 2 < self.precision);
-        let transform = |size: usize| {
-            let len = if self.engine.products_wrap() { size } else { size / 2 };
-            let mut parts = Vec::new();
-            for start in (0..size).step_by(len) {
-                parts.extend(self.coefficients.iter().map(|q| low(high(q, start), len)));
-            }
-            self.engine.transform(size, &parts)
-        };
+        let (count, depth) = (self.coefficients.len(), self.depth());
+        let is_root_large = count > self.band(SUBSTITUTION_BLOCK << depth);
+        let levels = 1..depth + usize::from(!is_root_large);
         Tables {
             pivots,
             heads: self.coefficients.iter().flat_map(head).collect(),
-            levels: sizes.map(transform).collect(),
+            levels: levels
+                .map(|level| self.transformed(SUBSTITUTION_BLOCK << level, 0..count))
+                .collect(),
         }
+    }
+
+    /// The level of the root, if blocks have level 0.
+    fn depth(&self) -> usize {
+        self.precision.div_ceil(SUBSTITUTION_BLOCK).next_power_of_two().ilog2() as usize
+    }
+
+    /// How many of the terms a thread transforms at a time, at this size.
+    fn band(&self, size: usize) -> usize {
+        let count = self.coefficients.len();
+        let is_large = count.saturating_mul(size * self.engine.tuning().bytes) > 2 * BAND_BYTES;
+        if is_large { count.div_ceil(4) } else { count }
+    }
+
+    /// Some of the `q_j` modulo `x^size`. Where products do not wrap, each is cut in two: all the low
+    /// halves, and then the high ones.
+    fn transformed(&self, size: usize, orders: Range<usize>) -> Spectra {
+        let len = if self.engine.products_wrap() { size } else { size / 2 };
+        let mut parts = Vec::new();
+        for start in (0..size).step_by(len) {
+            parts
+                .extend(self.coefficients[orders.clone()].iter().map(|q| low(high(q, start), len)));
+        }
+        self.engine.transform(size, &parts)
     }
 
     /// Solves the low half, adds its effect on the high half by a middle product, and solves that.
@@ -174,39 +193,69 @@ impl<E: Engine> Recursion<'_, E> {
         solved: &[E::Element],
         rows: &mut [E::Element],
     ) {
-        let (engine, coefficients, len) = (self.engine, &tables.levels[level - 1], solved.len());
+        let (engine, len) = (self.engine, solved.len());
         if len == 0 {
             return;
         }
-        let (size, count) = (coefficients.size(), self.coefficients.len());
+        let (size, count) = (SUBSTITUTION_BLOCK << level, self.coefficients.len());
         // Each thread takes a run of the `q_j` from the weighting to the inverse transform.
         let work = count * engine.tuning().transform(size) / 10;
-        let run = count.div_ceil(parallel::threads(work));
+        let (run, band) = (count.div_ceil(parallel::threads(work)), self.band(size));
         let effects = parallel::map(work, count.div_ceil(run), |part| {
-            let orders = part * run..count.min((part + 1) * run);
-            let mut weighted = Vec::with_capacity(orders.len() * len);
+            let (mut orders, end) = (part * run..part * run, count.min((part + 1) * run));
+            let (mut weighted, mut sum) = (Vec::with_capacity(run.min(band) * len), Vec::new());
             weighted.extend_from_slice(solved);
-            for j in 1..orders.end {
-                if j > orders.start {
+            for j in 0..end {
+                if orders.len() == band {
+                    weighted.drain(..(band - 1) * len);
+                    orders.start = j;
+                } else if !orders.is_empty() {
                     weighted.extend_from_within(weighted.len() - len..);
                 }
-                let last = weighted.len() - len;
-                engine.mul_assign(&mut weighted[last..], self.ratios(j - 1, start));
+                if j > 0 {
+                    let last = weighted.len() - len;
+                    engine.mul_assign(&mut weighted[last..], self.ratios(j - 1, start));
+                }
+                orders.end = orders.end.max(j + 1);
+                if orders.len() == band || j + 1 == end {
+                    let mut effect =
+                        self.effect(tables, level, orders.clone(), &weighted, rows.len());
+                    engine.add_assign(&mut effect[..sum.len()], &sum);
+                    sum = effect;
+                }
             }
-            let spectra = engine.transform(size, &weighted.chunks(len).collect::<Vec<_>>());
-            let halves = if engine.products_wrap() { 1 } else { 2 };
-            let terms = |half| (half * count + orders.start..half * count + orders.end).zip(0..);
-            let sums = engine.convolve(coefficients, &spectra, &Sums::of((0..halves).map(terms)));
-            let mut effect = vec![E::ZERO; rows.len()];
-            engine.read(&sums, 0, size / 2, &mut effect);
-            if halves == 2 {
-                let mut upper = vec![E::ZERO; rows.len()];
-                engine.read(&sums, 1, 0, &mut upper);
-                engine.add_assign(&mut effect, &upper);
-            }
-            effect
+            sum
         });
         effects.iter().for_each(|effect| engine.add_assign(rows, effect));
+    }
+
+    /// What some terms add to the first `rows` of a node's high half, from their `weighted` low halves.
+    fn effect(
+        &self,
+        tables: &Tables<E>,
+        level: usize,
+        orders: Range<usize>,
+        weighted: &[E::Element],
+        rows: usize,
+    ) -> Elements<E> {
+        let (engine, size, own) = (self.engine, SUBSTITUTION_BLOCK << level, &mut None);
+        let (coefficients, first, count) = match tables.levels.get(level - 1) {
+            Some(all) => (all, orders.start, self.coefficients.len()),
+            None => (&*own.insert(self.transformed(size, orders.clone())), 0, orders.len()),
+        };
+        let parts: Vec<_> = weighted.chunks(weighted.len() / orders.len()).collect();
+        let halves = if engine.products_wrap() { 1 } else { 2 };
+        let terms = |half| (half * count + first..).zip(0..orders.len());
+        let sums = Sums::of((0..halves).map(terms));
+        let sums = engine.convolve(coefficients, &engine.transform(size, &parts), &sums);
+        let mut effect = vec![E::ZERO; rows];
+        engine.read(&sums, 0, size / 2, &mut effect);
+        if halves == 2 {
+            let mut upper = vec![E::ZERO; rows];
+            engine.read(&sums, 1, 0, &mut upper);
+            engine.add_assign(&mut effect, &upper);
+        }
+        effect
     }
 
     /// Forward substitution within one block.

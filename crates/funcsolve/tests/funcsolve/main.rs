@@ -49,6 +49,21 @@ fn long_planted_solutions<F: Field>() {
     }
 }
 
+/// So large that the top levels transform a few terms at a time, with products that wrap and not.
+#[test]
+fn terms_in_bands() {
+    fn check<F: Field>(gamma: F, count: usize, terms: usize) {
+        let rng = &mut rng(3);
+        let coefficients = (0..count).map(|_| random_poly(rng, 3)).collect();
+        let equation = DenseEquation { gamma: Some(gamma), constant: poly(vec![]), coefficients };
+        let f = random_poly::<F>(rng, terms);
+        let space = fast(&equation.solved_by(&f)).series_solutions(terms).unwrap().unwrap();
+        assert!(space.dimension() < 3 && space.contains(&f));
+    }
+    check(testkit::Bls::from(7), 7, 16400);
+    check(fieldpoly::Gf65536::from_bits(2), 101, 32800);
+}
+
 #[test]
 fn the_order_of_gamma_is_the_largest_dimension() {
     for gamma in (1..257).map(F257::from) {

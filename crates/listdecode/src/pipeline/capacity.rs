@@ -20,7 +20,7 @@ use crate::prune::search::prune;
 use crate::prune::settings::Settings;
 use crate::task::Task;
 use alloc::{boxed::Box, vec, vec::Vec};
-use codes::internal::{Fractions, Operator};
+use codes::internal::{Expansions, Fractions, Operator};
 use core::{iter, mem::take};
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::space::Space;
@@ -75,11 +75,21 @@ pub fn interpolate<'a, E: PolyEngine>(
 
     subtract_first_layer(engine, &mut layers);
     for (depth, layer) in layers.into_iter().enumerate() {
-        // Division by G is by its reciprocal series, of which the lattice needs so many terms.
+        // Division by G is by its reciprocal series, of which the lattice needs so many terms. The
+        // code may have a short cut that needs fewer, if G covers all its blocks.
         let precision = lattice.precision(shape.blocks * shape.width);
-        let modulus = moduli.cut_to_order(task, depth, &layer.blocks, order, precision);
+        let is_whole = order > 0 && layer.blocks.len() == shape.blocks;
+        let short_cut =
+            if is_whole { task.code.fraction_precision(order, precision) } else { None };
+        let modulus =
+            moduli.cut_to_order(task, depth, &layer.blocks, order, short_cut.unwrap_or(precision));
         reporter.start(Stage::Interpolate)?;
-        push_congruence(task, &mut lattice, &modulus, layer, order);
+        if short_cut.is_some() {
+            push_by_short_cut(task, &mut lattice, &modulus, layer.interpolant, order);
+        } else {
+            let mut numerators = images(engine, task.code.operator(), layer.interpolant);
+            lattice.push(&modulus, FIRST_MULTIPLIER, &mut numerators);
+        }
     }
     reduce(lattice, reporter)
 }
@@ -92,27 +102,23 @@ fn subtract_first_layer<E: PolyEngine>(engine: &E, layers: &mut [Layer<E>]) {
     }
 }
 
-/// Adds `R + sum Q_j T^j A = 0 mod G`. The lattice takes each `T^j A / G` as a series, which the
-/// code may have a short cut to if G covers all its blocks.
-fn push_congruence<E: PolyEngine>(
-    task: &Task<'_, E>,
-    lattice: &mut Congruences<'_, E>,
+/// Adds `R + sum Q_j T^j A = 0 mod G`, with each `T^j A / G` from the code.
+fn push_by_short_cut<'a, E: PolyEngine>(
+    task: &Task<'a, E>,
+    lattice: &mut Congruences<'a, E>,
     modulus: &Divisor<E>,
-    Layer { blocks, interpolant }: Layer<E>,
+    interpolant: Poly<E>,
     order: usize,
 ) {
-    let fractions = Fractions {
-        numerator: &interpolant,
-        modulus,
-        order,
-        terms: lattice.terms(modulus, FIRST_MULTIPLIER),
-    };
-    let is_whole = order > 0 && blocks.len() == task.plan.shape.blocks;
-    let series = if is_whole { task.code.fractions(&fractions) } else { None };
-    match series {
-        Some(series) => lattice.push_expanded(modulus, &mut images(task, interpolant), series),
-        None => lattice.push(modulus, FIRST_MULTIPLIER, &mut images(task, interpolant)),
-    }
+    let terms = lattice.terms(modulus, FIRST_MULTIPLIER);
+    let fractions = Fractions { numerator: &interpolant, modulus, order, terms };
+    let Expansions { quotients, series } =
+        task.code.fractions(&fractions).expect("the code gave a precision");
+    // R needs the low terms of each `T^j A`, and those of A take far less memory.
+    let (engine, operator) = (task.engine, task.code.operator());
+    let low_terms = interpolant.truncated(lattice.remainder_len() + order);
+    let numerators = move || images(engine, operator, low_terms.clone());
+    lattice.push_expanded(modulus, Box::new(numerators), quotients, series);
 }
 
 /// How many of the equations [`solve`] uses.
@@ -159,15 +165,14 @@ pub fn solve<E: PolyEngine>(
 }
 
 /// `f, T f, T^2 f, ..`. A code without an operator is only ever asked for order 0.
-fn images<'a, E: PolyEngine>(
-    task: &Task<'a, E>,
+fn images<E: PolyEngine>(
+    engine: &E,
+    operator: Option<Operator<E::Element>>,
     f: Poly<E>,
-) -> Box<dyn Iterator<Item = Poly<E>> + 'a> {
-    match task.code.operator() {
-        Some(Operator::Dilation(gamma)) => {
-            Box::new(funcsolve::raw::dilations(task.engine, gamma, f))
-        }
-        Some(Operator::Derivative) => Box::new(diffsolve::raw::derivatives(task.engine, f)),
+) -> Box<dyn Iterator<Item = Poly<E>> + '_> {
+    match operator {
+        Some(Operator::Dilation(gamma)) => Box::new(funcsolve::raw::dilations(engine, gamma, f)),
+        Some(Operator::Derivative) => Box::new(diffsolve::raw::derivatives(engine, f)),
         None => Box::new(iter::once(f)),
     }
 }

@@ -15,7 +15,7 @@ use crate::plan::bounds::first_where;
 use crate::plan::choice::Plan;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldpoly::raw::dense::{self, high, reversed};
 use fieldpoly::raw::division::divide_series;
@@ -35,7 +35,37 @@ const SET_UP_STEPS: u128 = 16;
 const STRIDE: usize = 16;
 
 /// The product of all the moduli, once it is needed.
-pub type Modulus<E> = OnceBox<Poly<E>>;
+pub type Modulus<E> = OnceBox<Monic<E>>;
+
+/// A monic polynomial. On a whole coset that of a code is a binomial, and so takes no memory.
+pub struct Monic<E: PolyEngine> {
+    degree: usize,
+    /// The terms below the leading one.
+    lower: Poly<E>,
+}
+
+impl<E: PolyEngine> Monic<E> {
+    fn new(polynomial: &Poly<E>) -> Self {
+        let degree = polynomial.len() - 1;
+        Self { degree, lower: polynomial.truncated(degree) }
+    }
+
+    /// Up to `len` coefficients from the top down, and at least one, less trailing zeros.
+    fn leading_terms(&self, engine: &E, len: usize) -> Elements<E> {
+        let lower = self.lower.leading_terms(self.degree as i64 - 1, len.saturating_sub(1));
+        [&[engine.one()], &lower[..]].concat()
+    }
+
+    /// The polynomial modulo `x^len`, trimmed.
+    fn low(&self, engine: &E, len: usize) -> Cow<'_, [E::Element]> {
+        if len <= self.degree {
+            return Cow::Borrowed(dense::trimmed::<E>(dense::low(&self.lower, len)));
+        }
+        let mut whole = dense::resized::<E>(self.lower.to_vec(), self.degree);
+        whole.push(engine.one());
+        Cow::Owned(whole)
+    }
+}
 
 /// The degree of errors, up to `most`, that a small part of the plan's cost can find.
 pub fn affordable_errors<E: PolyEngine>(task: &Task<'_, E>, most: usize) -> Option<usize> {
@@ -103,7 +133,7 @@ pub fn decode<E: PolyEngine>(
 /// The first syndromes of a word of one layer.
 pub struct Syndromes<'a, E: PolyEngine> {
     interpolant: &'a Poly<E>,
-    modulus: &'a Poly<E>,
+    modulus: &'a Monic<E>,
     pub values: Elements<E>,
 }
 
@@ -116,11 +146,10 @@ impl<'a, E: PolyEngine> Syndromes<'a, E> {
     ) -> Self {
         let (engine, shape) = (task.engine, &task.plan.shape);
         let modulus = modulus.get_or_init(|| {
-            Box::new(task.code.modulus(&Vec::from_iter(0..shape.blocks), shape.width))
+            Box::new(Monic::new(&task.code.modulus(&Vec::from_iter(0..shape.blocks), shape.width)))
         });
-        let degree = modulus.len() as i64 - 1;
-        let numerator = interpolant.leading_terms(degree - 1, count);
-        let values = match &modulus.leading_terms(degree, count.max(1))[..] {
+        let numerator = interpolant.leading_terms(modulus.degree as i64 - 1, count);
+        let values = match &modulus.leading_terms(engine, count)[..] {
             [_one] => dense::resized::<E>(numerator.into_coefficients(), count),
             denominator => divide_series(engine, &numerator, denominator, count),
         };
@@ -136,8 +165,8 @@ impl<'a, E: PolyEngine> Syndromes<'a, E> {
         let multiple = |start: usize, len: usize| {
             let window = degree + start..degree + start + len;
             let mut terms = middle(engine, locator, self.interpolant, window.clone());
-            let modulus = dense::trimmed::<E>(dense::low(self.modulus, window.end));
-            engine.sub_assign(&mut terms, &middle(engine, &evaluator, modulus, window));
+            let modulus = self.modulus.low(engine, window.end);
+            engine.sub_assign(&mut terms, &middle(engine, &evaluator, &modulus, window));
             terms
         };
         // This tests the last syndromes, for a word whose first ones mislead.

@@ -10,7 +10,7 @@
 use super::approximant::{FactoredBasis, Observer, Solver};
 use super::expansion::{Expanded, Expander};
 use super::matrix::Matrix;
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::ops::ControlFlow;
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
@@ -18,13 +18,16 @@ use fieldpoly::raw::dense::low;
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::{Poly, PolyEngine};
 
+/// The most of the `A_j` that are computed at a time, unless two are larger.
+const MAX_NUMERATOR_BYTES: usize = 4 << 20;
+
 /// A system that is being set up.
 pub struct Congruences<'a, E: PolyEngine> {
     engine: &'a E,
     weights: Vec<usize>,
     max_degree: usize,
     columns: Vec<Column<E>>,
-    recovery: Recovery<E>,
+    recovery: Recovery<'a, E>,
 }
 
 /// A reduced basis of the solutions whose weighted degree is within the bound, shortest first.
@@ -32,10 +35,14 @@ pub struct ShortSolutions<'a, E: PolyEngine> {
     engine: &'a E,
     /// Those of the multipliers, and then of each congruence's h.
     weights: Vec<usize>,
-    recovery: Recovery<E>,
+    recovery: Recovery<'a, E>,
     basis: FactoredBasis<E>,
     rows: Vec<ShortRow>,
 }
+
+/// Computes the `A_j` of a congruence in turn, or at least their [low terms](Congruences::remainder_len).
+pub type Numerators<'a, E> =
+    Box<dyn Fn() -> Box<dyn Iterator<Item = Poly<E>> + 'a> + Send + Sync + 'a>;
 
 /// One solution.
 pub struct Solution<E: PolyEngine> {
@@ -56,9 +63,11 @@ struct Column<E: PolyEngine> {
 
 /// An approximant holds the `Q_j` and h, but not R. This is what R is computed from afterwards.
 /// R is short, so only the low coefficients of the first congruence are kept for it.
-struct Recovery<E: PolyEngine> {
+struct Recovery<'a, E: PolyEngine> {
     /// The `A_j`, truncated.
     numerators: Vec<Poly<E>>,
+    /// What gives those instead, where that is cheap.
+    source: Option<Numerators<'a, E>>,
     /// G, truncated.
     modulus: Poly<E>,
     /// The polynomial part of each `A_j / G`.
@@ -76,8 +85,12 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     /// up to that are wanted, and it is below the degree of the first modulus.
     pub fn new(engine: &'a E, mut weights: Vec<usize>, max_degree: usize) -> Self {
         weights.retain(|&weight| weight <= max_degree);
-        let recovery =
-            Recovery { numerators: Vec::new(), modulus: Poly::ZERO, quotients: Vec::new() };
+        let recovery = Recovery {
+            numerators: Vec::new(),
+            source: None,
+            modulus: Poly::ZERO,
+            quotients: Vec::new(),
+        };
         Self { engine, weights, max_degree, columns: Vec::new(), recovery }
     }
 
@@ -110,21 +123,28 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         modulus.degree() + self.exactness() - (self.weights[first] + 1)
     }
 
-    /// [`Self::push`] for all the multipliers, when they have one weight and the caller has the `S_j`
-    /// divided by z.
+    /// The most coefficients that R can have.
+    pub fn remainder_len(&self) -> usize {
+        self.max_degree + 1
+    }
+
+    /// [`Self::push`] for all the multipliers, when they have one weight and the caller has each
+    /// `A_j / G`: its polynomial part among the `quotients`, and `S_j / z` among the `series`.
     pub fn push_expanded(
         &mut self,
         modulus: &Divisor<E>,
-        numerators: &mut dyn Iterator<Item = Poly<E>>,
+        numerators: Numerators<'a, E>,
+        quotients: Vec<Poly<E>>,
         series: Vec<Elements<E>>,
     ) {
         let order = self.terms(modulus, 0);
-        self.expand(modulus, 0, 0, numerators);
-        self.columns.push(Column {
-            first: 0,
-            series: series.into_iter().map(Poly::new).collect(),
-            order,
-        });
+        if self.columns.is_empty() {
+            let modulus = Poly::from_slice(low(modulus.polynomial(), self.remainder_len()));
+            self.recovery =
+                Recovery { numerators: Vec::new(), source: Some(numerators), modulus, quotients };
+        }
+        let series = series.into_iter().map(Poly::new).collect();
+        self.columns.push(Column { first: 0, series, order });
     }
 
     /// So many terms of the series. It also keeps what R is computed from.
@@ -136,11 +156,8 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         numerators: &mut dyn Iterator<Item = Poly<E>>,
     ) -> Vec<Poly<E>> {
         let (engine, has_remainder) = (self.engine, self.columns.is_empty());
-        let (weights, remainder_len) = (&self.weights[first..], self.max_degree + 1);
-        let work = weights
-            .len()
-            .saturating_mul(engine.tuning().transform(order.max(modulus.degree() / 8) + 1))
-            / 10;
+        let (weights, remainder_len) = (&self.weights[first..], self.remainder_len());
+        let work = weights.len().saturating_mul(engine.tuning().transform(order + 1)) / 10;
         let threads = parallel::threads(work).min(weights.len());
         let mut lanes: Vec<_> =
             (0..threads).map(|_| Expander::new(modulus, has_remainder)).collect();
@@ -213,21 +230,40 @@ impl<E: PolyEngine> ShortSolutions<'_, E> {
     }
 
     fn solution(&self, row: &ShortRow) -> Solution<E> {
-        let (engine, Recovery { numerators, modulus, quotients }) = (self.engine, &self.recovery);
+        let (engine, recovery) = (self.engine, &self.recovery);
         let approximant = self.basis.row(engine, row.index);
-        let unknown = |column: usize| {
-            approximant.entries[column].reversed(row.weighted_degree - self.weights[column] as i64)
-        };
-        let mut multipliers: Vec<_> = (0..numerators.len()).map(unknown).collect();
-        let h = unknown(numerators.len());
+        let mut multipliers = Vec::new();
+        let unknowns = approximant.entries.into_iter().zip(&self.weights);
+        for (entry, &weight) in unknowns.take(recovery.quotients.len() + 1) {
+            multipliers.push(entry.reversed(row.weighted_degree - weight as i64));
+        }
+        let h = multipliers.pop().expect("the first congruence has an h");
 
         // R = -(sum Q_j A_j + (h - sum Q_j quotient_j) G), of which only the low terms are nonzero.
-        multipliers.push(h.sub(engine, &Poly::inner_product(engine, &multipliers, quotients)));
-        let (factors, len) = (numerators.iter().chain([modulus]), row.weighted_degree as usize + 1);
-        let remainder =
-            Poly::truncated_inner_product(engine, &multipliers, factors, len).neg(engine);
+        multipliers
+            .push(h.sub(engine, &Poly::inner_product(engine, &multipliers, &recovery.quotients)));
+        let (mut remainder, len) = (Poly::ZERO, row.weighted_degree as usize + 1);
+        let mut factors = recovery.numerators().chain([Cow::Borrowed(&recovery.modulus)]);
+        for left in
+            multipliers.chunks((MAX_NUMERATOR_BYTES / (len * size_of::<E::Element>())).max(2))
+        {
+            let right: Vec<_> = factors.by_ref().take(left.len()).collect();
+            let sum =
+                Poly::truncated_inner_product(engine, left, right.iter().map(Cow::as_ref), len);
+            remainder = remainder.sub(engine, &sum);
+        }
         multipliers.pop();
         Solution { remainder, multipliers }
+    }
+}
+
+impl<E: PolyEngine> Recovery<'_, E> {
+    /// The `A_j` in turn.
+    fn numerators(&self) -> Box<dyn Iterator<Item = Cow<'_, Poly<E>>> + '_> {
+        match &self.source {
+            Some(source) => Box::new(source().take(self.quotients.len()).map(Cow::Owned)),
+            None => Box::new(self.numerators.iter().map(Cow::Borrowed)),
+        }
     }
 }
 

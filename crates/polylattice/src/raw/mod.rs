@@ -5,6 +5,7 @@ mod balanced;
 mod cancellation;
 pub mod congruence;
 mod expansion;
+mod halves;
 pub mod interpolant;
 mod iterative;
 pub mod kernel;

@@ -14,7 +14,9 @@ macro_rules! in_fields {
         #[test]
         fn $name() {
             every_side::<testkit::$field>();
-            rows_that_fall_out_of_step::<testkit::$field>();
+            rows_that_fall_out_of_step::<testkit::$field>(8, 125, &[1, 3, 4, 7]);
+            rows_that_fall_out_of_step::<testkit::$field>(3, 200, &[1, 2]);
+            rows_that_fall_out_of_step::<testkit::$field>(2, 250, &[1]);
         }
     )+};
 }
@@ -57,7 +59,8 @@ fn other_back_ends() {
 fn every_side<F: Field>() {
     let rng = &mut rng(3);
     for (side, degrees) in [
-        (3, &[9][..]),
+        (2, &[23, 32, 47, 170][..]),
+        (3, &[9, 24, 48, 64]),
         (4, &[6, 7, 33]),
         (5, &[16]),
         (6, &[21, 22]),
@@ -76,10 +79,10 @@ fn every_side<F: Field>() {
     }
 }
 
-fn rows_that_fall_out_of_step<F: Field>() {
-    let (rng, side, order) = (&mut rng(4), 8, 125);
+fn rows_that_fall_out_of_step<F: Field>(side: usize, order: usize, counts: &[usize]) {
+    let (rng, no_shift) = (&mut rng(4), vec![0; side]);
     let generic: Rows<F> = (0..side).map(|_| vec![random_poly(rng, order)]).collect();
-    for changed in [1, 3, 4, 7] {
+    for &changed in counts {
         let variant = |entry: &mut dyn FnMut(&Poly<F>) -> Poly<F>| {
             let mut series = generic.clone();
             series[..changed].iter_mut().for_each(|row| row[0] = entry(&row[0]));
@@ -91,11 +94,14 @@ fn rows_that_fall_out_of_step<F: Field>() {
         let kinds = [
             ("zero rows", variant(&mut |_| Poly::default())),
             ("equal rows", variant(&mut |_| last.clone())),
-            ("rows that are solved midway", variant(&mut |_| last.naive_mul(&random_poly(rng, 6)))),
+            (
+                "rows that are solved midway",
+                variant(&mut |_| last.naive_mul(&random_poly(rng, order / side / 3 + 1))),
+            ),
             ("rows that start late", variant(&mut |entry| late(entry))),
         ];
         for (kind, series) in kinds {
-            check(kind, &series, order, &[0; 8]);
+            check(kind, &series, order, &no_shift);
         }
         for gap in [2, 3, 9] {
             let shift: Vec<_> = (0..side).map(|row| if row < changed { gap } else { 0 }).collect();
@@ -105,7 +111,7 @@ fn rows_that_fall_out_of_step<F: Field>() {
     let spread = |entry: &Poly<F>| entry.iter().flat_map(|&c| [F::ZERO, c]).collect();
     let odd: Rows<F> =
         generic.iter().map(|row| vec![Poly::from_coefficients_vec(spread(&row[0]))]).collect();
-    check("every other constraint is empty", &odd, order, &[0; 8]);
+    check("every other constraint is empty", &odd, order, &no_shift);
 }
 
 /// One column has a constraint for each degree from its valuation on.

@@ -21,4 +21,4 @@ pub use lanes::{Lanes, MASK_52};
 pub use selector::Backend;
 pub(crate) use selector::with_target;
 pub use vector::{Target, Vector};
-pub use word::Word;
+pub use word::{Word, wide};

@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::vector::{Target, Vector};
-use super::word::Word;
+use super::word::{Word, wide};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// The target that every CPU has, with so many 64-bit lanes.
@@ -209,9 +209,4 @@ fn mask(condition: bool) -> u64 {
         core::arch::asm!("/* {0} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags));
     }
     mask
-}
-
-#[inline(always)]
-fn wide(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
 }

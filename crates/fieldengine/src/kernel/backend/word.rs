@@ -30,3 +30,9 @@ impl Word for u64 {
         value
     }
 }
+
+/// The whole product.
+#[inline(always)]
+pub fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}

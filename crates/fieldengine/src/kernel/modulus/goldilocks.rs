@@ -64,7 +64,11 @@ impl Goldilocks {
 /// are cut at 48 bits. The columns are both halves of the product of their low parts, both halves of
 /// the product of their parts' sums, and the product of their tops.
 #[inline(always)]
-fn accumulate_karatsuba<V: Lanes>([low, high, sum_low, sum_high, top]: Sum<V>, a: V, b: V) -> Sum<V> {
+fn accumulate_karatsuba<V: Lanes>(
+    [low, high, sum_low, sum_high, top]: Sum<V>,
+    a: V,
+    b: V,
+) -> Sum<V> {
     let mask = a.splat(MASK_48);
     let (a_low, a_top, b_low, b_top) = (a.and(mask), a.shr(48), b.and(mask), b.shr(48));
     let (a_sum, b_sum) = (a_low.add64(a_top), b_low.add64(b_top));

@@ -29,6 +29,8 @@ pub trait Modulus: Copy + Send + Sync + 'static {
     const MAX_TERMS: usize;
     /// Whether a 52-bit multiplier helps.
     const USES_52: bool = false;
+    /// What a butterfly costs, in tenths of a word multiplication.
+    const BUTTERFLY_COST: usize = 10;
     /// Whether a butterfly is so long a chain that eight side by side are faster than two.
     const WAITS_ON_LATENCY: bool = false;
 

@@ -25,6 +25,7 @@ impl Modulus for Prime31 {
     type Word = u32;
     type Spread = Spread31;
     const MAX_TERMS: usize = usize::MAX;
+    const BUTTERFLY_COST: usize = 4;
     const WAITS_ON_LATENCY: bool = true;
 
     #[inline(always)]

@@ -1,10 +1,11 @@
 //! The operations, each on whole planes where its slices are long enough.
 
-use super::planes::{Extension, transposed};
+use super::planes::Extension;
 use crate::engine::interface::Engine;
-use crate::kernel::compiled::Direction;
+use crate::kernel::interface::Direction;
 use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;
+use crate::table::transposed;
 use crate::thresholds::{self, EXTENSION_CHUNK, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{borrow::ToOwned, boxed::Box, vec, vec::Vec};
@@ -235,7 +236,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         for &(exponent, coefficient) in &self.overflow {
             overflow[exponent] = coefficient;
         }
-        self.base.extension_ring(self, overflow, side)
+        self.base.extension_ring(overflow, 2 * self.stride, side)
     }
 
     fn has_dft(&self, size: usize) -> bool {

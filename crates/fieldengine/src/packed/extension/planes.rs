@@ -2,6 +2,7 @@
 
 use crate::engine::interface::{Elements, Engine};
 use crate::field::description::Description;
+use crate::table::transposed;
 use crate::thresholds::{EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN};
 use alloc::{vec, vec::Vec};
 use bytemuck::Pod;
@@ -180,13 +181,4 @@ impl<B: Engine<Element: Pod>> Extension<B> {
     pub(super) fn chunk_bytes(&self) -> usize {
         EXTENSION_CHUNK * self.degree * self.base.description().format.element_bytes()
     }
-}
-
-/// The columns of a table whose rows have `width` entries, one after the other.
-pub(super) fn transposed<T: Copy>(table: &[T], width: usize) -> Vec<T> {
-    let mut columns = Vec::with_capacity(table.len());
-    for column in 0..width {
-        columns.extend(table.chunks_exact(width).map(|row| row[column]));
-    }
-    columns
 }

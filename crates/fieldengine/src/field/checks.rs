@@ -1,0 +1,49 @@
+//! Whether a prime and a modulus give a field that an engine holds.
+
+use super::description::Description;
+use super::error::FieldError;
+use super::irreducibility::is_field;
+use super::primality::is_prime;
+use super::scalars::OnBytes;
+use crate::engine::PackedEngine;
+use crate::engine::class::{BuiltIn, Class};
+use crate::kernel::backend::Backend;
+use crate::transform::multi_prime::MAX_PRIME_BITS;
+use alloc::vec::Vec;
+use num_bigint::BigUint;
+
+/// The field that they give. The modulus is listed from its constant term.
+pub fn describe(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Description, FieldError> {
+    let (bits, limit) = (prime.bits(), MAX_PRIME_BITS.into());
+    if bits > limit {
+        return Err(FieldError::PrimeTooLarge { bits, limit });
+    }
+    if !is_prime(&prime) {
+        return Err(FieldError::NotPrime);
+    }
+    if let Some(index) = modulus.iter().position(|coefficient| *coefficient >= prime) {
+        return Err(FieldError::InvalidCoefficient { index });
+    }
+    while modulus.pop_if(|leading| leading.bits() == 0).is_some() {}
+    if modulus.len() < 2 || modulus.last() != Some(&1u8.into()) {
+        return Err(FieldError::InvalidModulus);
+    }
+    if modulus.len() == 2 {
+        return Ok(Description::prime_field(prime));
+    }
+    check_degree(&prime, modulus.len() - 1)?;
+    let description = Description::extension(prime, modulus);
+    // Tables of logarithms exist only for a field, so this tests on an engine that needs none.
+    let ring = PackedEngine::<128>::build(description.clone(), Backend::active());
+    if !is_field(&OnBytes(ring)) {
+        return Err(FieldError::ReducibleModulus);
+    }
+    Ok(description)
+}
+
+/// The class of engine for a field of this size.
+pub fn check_degree(prime: &BigUint, degree: usize) -> Result<Class, FieldError> {
+    let (is_binary, bits) = (!prime.bit(0), prime.bits() as usize);
+    let limit = Class::max_degree(is_binary, bits);
+    Class::holding(is_binary, bits, degree).ok_or(FieldError::DegreeTooLarge { degree, limit })
+}

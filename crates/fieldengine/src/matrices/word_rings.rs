@@ -1,0 +1,63 @@
+//! Which ring serves a prime of one word, and its extensions.
+
+use super::extension_leaf::ExtensionLeaf;
+use super::few_rows::FewRows;
+use super::layout::{Cell, Layout};
+use super::own_roots::{OwnRoots, PrimeField};
+use super::ring::MatrixRing;
+use super::several_primes::SeveralPrimes;
+use super::word_leaf::WordLeaf;
+use crate::kernel::backend::Word;
+use crate::thresholds::{FEW_ROWS, NATIVE_TWO_ADICITY};
+use crate::transform::multi_prime::MultiPrime;
+use alloc::{boxed::Box, vec::Vec};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+pub struct WordRings<'a, W>(pub PrimeField<'a, W>);
+
+impl<'a, W: Word> WordRings<'a, W> {
+    const WORD_CELLS: usize = size_of::<W>() / size_of::<Cell>();
+
+    /// The transform `primes` serve a field without roots of unity.
+    pub fn of_prime(
+        self,
+        side: usize,
+        primes: impl FnOnce() -> &'a MultiPrime,
+    ) -> Box<dyn MatrixRing + 'a> {
+        if self.has_roots() && side <= FEW_ROWS {
+            return Box::new(FewRows::new(self.0, side));
+        }
+        let (layout, slices) = (self.layout(side, 1, Self::WORD_CELLS), self.0.slices);
+        let leaves = Box::new(WordLeaf::new(slices, layout));
+        if self.has_roots() {
+            return Box::new(OwnRoots::new(self.0, layout, leaves, Vec::new()));
+        }
+        let subtract =
+            |out: &mut [Cell], other: &[Cell]| slices.sub(cast_slice_mut(out), cast_slice(other));
+        Box::new(SeveralPrimes::new(primes(), layout, leaves, Box::new(subtract)))
+    }
+
+    /// For the extension in which `u^degree` has the coordinates `overflow`.
+    pub fn of_extension(
+        self,
+        overflow: Vec<W>,
+        element_cells: usize,
+        side: usize,
+    ) -> Option<Box<dyn MatrixRing + 'a>> {
+        if !self.has_roots() {
+            return None;
+        }
+        let layout = self.layout(side, overflow.len(), element_cells);
+        let leaves = Box::new(ExtensionLeaf::new(self.0, layout, overflow.clone()));
+        Some(Box::new(OwnRoots::new(self.0, layout, leaves, overflow)))
+    }
+
+    fn has_roots(&self) -> bool {
+        self.0.scalar.two_adicity() >= NATIVE_TWO_ADICITY
+    }
+
+    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> Layout {
+        let alignment = self.0.transformer.row_alignment();
+        Layout::new(side, alignment, planes, Self::WORD_CELLS, element_cells)
+    }
+}

@@ -1,0 +1,212 @@
+//! Approximant bases by divide and conquer on the order (Giorgi, Jeannerod and Villard).
+//!
+//! A basis for the low half of the order, times a basis for what it leaves of the high half, is a
+//! basis for the whole.
+
+use super::matrix::Matrix;
+use super::{balanced, iterative};
+use alloc::vec::Vec;
+use core::ops::{ControlFlow, Range};
+use fieldengine::internal::Elements;
+use fieldengine::parallel;
+use fieldpoly::raw::PolyEngine;
+use fieldpoly::raw::dense::{high, low, valuation};
+use fieldpoly::raw::grid::{Factor, WHOLE};
+
+/// Above this order a residual is shared out well enough by itself, and may be computed in bands.
+const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
+
+/// Hears of each further stretch of the order that is done, and may stop the work.
+pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
+
+pub struct Solver<'a, 'o, E: PolyEngine> {
+    pub engine: &'a E,
+    /// The shifted degree of each row of the basis so far.
+    pub degrees: &'a mut Vec<i64>,
+    /// Rows above this degree are dropped. They only ever change rows that are longer still.
+    pub max_degree: i64,
+    pub observer: &'a mut Observer<'o>,
+}
+
+/// A basis up to some order; `None` is the identity.
+pub type Basis<E> = Option<Matrix<E>>;
+
+/// A basis for the low `order` terms of a problem.
+pub struct Partial<E: PolyEngine> {
+    pub order: usize,
+    pub basis: Basis<E>,
+}
+
+/// What a basis leaves of a problem, and maybe a start on that.
+pub struct Rest<E: PolyEngine> {
+    pub series: Vec<Elements<E>>,
+    pub orders: Vec<usize>,
+    pub start: Option<Partial<E>>,
+}
+
+impl<E: PolyEngine> Solver<'_, '_, E> {
+    /// A basis up to these `orders`, of which `start` may have solved some.
+    pub fn solve(
+        &mut self,
+        series: &[&[E::Element]],
+        orders: &[usize],
+        mut start: Option<Partial<E>>,
+    ) -> ControlFlow<(), Basis<E>> {
+        let series: Vec<_> = series
+            .iter()
+            .zip(orders.iter().cycle())
+            .map(|(entry, &order)| low(entry, order))
+            .collect();
+        if start.is_none() && series.iter().all(|entry| valuation::<E>(entry).is_none()) {
+            (self.observer)(highest(orders))?;
+            return ControlFlow::Continue(None);
+        }
+        if start.is_none() && highest(orders) <= self.balanced_order(orders) {
+            start = self.solve_balanced(&series, highest(orders))?;
+        }
+        let Some(split) = self.split(orders, &start) else {
+            if let Some(done) = start {
+                return ControlFlow::Continue(done.basis);
+            }
+            (self.observer)(highest(orders))?;
+            return ControlFlow::Continue(Some(iterative::basis(
+                self.engine,
+                &series,
+                orders,
+                self.degrees,
+                self.max_degree,
+            )));
+        };
+
+        let first = self.solve(&series, &lower(orders, split), start)?;
+        let mut first_factor = first.as_ref().map(Matrix::factor);
+        let rest = self.rest(first_factor.as_mut(), &series, orders, split)?;
+        let second = self.solve(&borrow(&rest.series), &rest.orders, rest.start)?;
+        drop(rest.series);
+
+        let (Some(second), Some(first_factor)) = (&second, &mut first_factor) else {
+            drop(first_factor);
+            return ControlFlow::Continue(first.or(second));
+        };
+        ControlFlow::Continue(Some(Matrix::product(
+            self.engine,
+            &mut second.factor(),
+            first_factor,
+            WHOLE,
+        )))
+    }
+
+    /// As much of one column as [`balanced`] does well, if that is any of it.
+    fn solve_balanced(
+        &mut self,
+        series: &[&[E::Element]],
+        order: usize,
+    ) -> ControlFlow<(), Option<Partial<E>>> {
+        // A degree just above a power of two would leave the largest transforms half empty.
+        let (rows, degree) = (self.degrees.len(), order.div_ceil(self.degrees.len()));
+        if degree < self.engine.tuning().least_balanced_degree(rows) {
+            return ControlFlow::Continue(None);
+        }
+        let room = degree.next_power_of_two();
+        let order = if 3 * degree >= 2 * room { order } else { (room / 2 - 1) * rows };
+        let Some((basis, order)) = balanced::basis(self.engine, series, order, self.degrees) else {
+            return ControlFlow::Continue(None);
+        };
+        (self.observer)(order)?;
+        let short: Vec<_> =
+            (0..basis.rows).filter(|&row| self.degrees[row] <= self.max_degree).collect();
+        self.degrees.retain(|&degree| degree <= self.max_degree);
+        ControlFlow::Continue(Some(Partial { order, basis: Some(basis.select_rows(&short)) }))
+    }
+
+    /// The highest order that is given to [`balanced`] in one piece, which may be 0.
+    pub fn balanced_order(&self, orders: &[usize]) -> usize {
+        let rows = self.degrees.len();
+        if orders.len() == 1 { rows * self.engine.tuning().balanced_degree(rows) } else { 0 }
+    }
+
+    /// The order of the low part, which includes any `start`. `None` if that is the whole, or if the
+    /// whole is small enough for the iterative method.
+    ///
+    /// It is the order of a base case times a power of two, so that on typical input every product
+    /// just fits its transform, whatever the total order.
+    pub fn split(&self, orders: &[usize], start: &Option<Partial<E>>) -> Option<usize> {
+        let (rows, order) = (self.degrees.len(), highest(orders));
+        let columns = orders.iter().filter(|&&order| order > 0).count();
+        let iterative =
+            self.engine.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1);
+        let balanced = self.balanced_order(orders).saturating_sub(rows);
+        let base = if order > balanced { balanced.max(iterative) } else { iterative }.max(1);
+        let aligned = (order > base).then(|| base << ((order - 1) / base).ilog2());
+        aligned.max(start.as_ref().map(|start| start.order)).filter(|&split| split < order)
+    }
+
+    /// The residual `basis series / x^done`.
+    ///
+    /// The recursion's small problems cannot be shared between threads. So with threads, one works
+    /// on the blocks of the residual that are known, while the others compute as many more.
+    pub fn rest(
+        &mut self,
+        basis: Option<&mut Factor<'_, E>>,
+        series: &[&[E::Element]],
+        orders: &[usize],
+        done: usize,
+    ) -> ControlFlow<(), Rest<E>> {
+        let orders: Vec<_> = orders.iter().map(|order| order.saturating_sub(done)).collect();
+        let (engine, columns, order) = (self.engine, orders.len(), highest(&orders));
+        let live = series
+            .iter()
+            .zip(orders.iter().cycle())
+            .map(|(entry, &order)| if order > 0 { low(entry, done + order) } else { &[] });
+        let Some(basis) = basis else {
+            let series = live.map(|entry| high(entry, done).to_vec()).collect();
+            return ControlFlow::Continue(Rest { series, orders, start: None });
+        };
+        let mut live = Factor::new(series.len() / columns, columns, live);
+        let work = (series.len() * order).saturating_mul(engine.tuning().butterfly);
+        let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
+        let mut known = if is_balanced && parallel::threads(work) > 1 && done < MAX_OVERLAPPED_ORDER
+        {
+            order.min(basis.prepare_for_blocks(engine))
+        } else {
+            order
+        };
+        let mut blocks = |range: Range<usize>| {
+            engine.matrix_product(basis, &mut live, done + range.start..done + range.end)
+        };
+        let (mut series, mut start) = (blocks(0..known), None);
+        if known < order {
+            series.iter_mut().for_each(|entry| entry.reserve_exact(order - entry.len()));
+        }
+        while known < order {
+            let mut low_parts = core::iter::successors(Some(order), |&order| {
+                self.split(&lower(&orders, order), &start)
+            });
+            let ready = low_parts.find(|&order| order <= known).unwrap_or(known);
+            let more = known..order.min(known + known.min(done));
+            let (solved, tails) = parallel::join(
+                work,
+                || self.solve(&borrow(&series), &lower(&orders, ready), start),
+                || blocks(more.clone()),
+            );
+            for (entry, tail) in series.iter_mut().zip(tails).filter(|(_, tail)| !tail.is_empty()) {
+                entry.resize(known, E::ZERO);
+                entry.extend(tail);
+            }
+            (known, start) = (more.end, Some(Partial { order: ready, basis: solved? }));
+        }
+        ControlFlow::Continue(Rest { series, orders, start })
+    }
+}
+
+pub fn highest(orders: &[usize]) -> usize {
+    orders.iter().copied().max().unwrap_or(0)
+}
+
+pub fn lower(orders: &[usize], split: usize) -> Vec<usize> {
+    orders.iter().map(|&order| order.min(split)).collect()
+}
+
+pub fn borrow<T>(entries: &[Vec<T>]) -> Vec<&[T]> {
+    entries.iter().map(Vec::as_slice).collect()
+}
