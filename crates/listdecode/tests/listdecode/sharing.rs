@@ -217,7 +217,7 @@ fn malformed_input_is_named() {
     assert!(matches!(fault(repeat), Fault::BelowThreshold { parties: 1, .. }));
     let ragged = sharing.reconstruct(&[(0, vec![x(1)]), (1, vec![])]);
     assert!(matches!(fault(ragged), Fault::ShareLength { share: 1, width: 1, found: 0, .. }));
-    assert!(matches!(fault(sharing.reconstruct(&[(0, [x(0); 0]), (1, [])])), Fault::Empty { .. }));
+    assert!(matches!(fault(sharing.reconstruct(&[(0, vec![]), (1, vec![])])), Fault::Empty { .. }));
     assert_eq!(fault(sharing.collector(1)), Fault::UnknownLiars);
 
     let exposed = of(2).points([x(1), x(0)]).build().unwrap().deal(x(1), rng);
