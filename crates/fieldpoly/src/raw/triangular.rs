@@ -76,6 +76,8 @@ struct Tables<E: Engine> {
     /// All the [transformed](Recursion::transformed) `q_j` for each size of a node, from the smallest.
     /// The root needs its own only once, so that is left out if it is large.
     levels: Vec<Spectra>,
+    /// The first level whose halves are as long as every `q_j`.
+    reach: usize,
 }
 
 impl<E: Engine> Recursion<'_, E> {
@@ -123,10 +125,13 @@ impl<E: Engine> Recursion<'_, E> {
         let head =
             |q: &Elements<E>| resized::<E>(low(q, SUBSTITUTION_BLOCK).to_vec(), SUBSTITUTION_BLOCK);
         let (count, depth) = (self.coefficients.len(), self.depth());
+        let longest = self.coefficients.iter().map(|q| trimmed::<E>(q).len()).max().unwrap_or(0);
+        let reach = longest.div_ceil(SUBSTITUTION_BLOCK).next_power_of_two().ilog2() as usize + 1;
         let is_root_large = count > self.band(SUBSTITUTION_BLOCK << depth);
-        let levels = 1..depth + usize::from(!is_root_large);
+        let levels = 1..(depth + usize::from(!is_root_large)).min(reach + 1);
         Tables {
             pivots,
+            reach,
             heads: self.coefficients.iter().flat_map(head).collect(),
             levels: levels
                 .map(|level| self.transformed(SUBSTITUTION_BLOCK << level, 0..count))
@@ -176,11 +181,15 @@ impl<E: Engine> Recursion<'_, E> {
         if split >= end {
             return;
         }
-        let work =
-            columns.len() * self.coefficients.len() * self.engine.tuning().transform(size) / 10;
+        // Only the terms near the split act across it.
+        let near = level.min(tables.reach);
+        let half = SUBSTITUTION_BLOCK << (near - 1);
+        let (from, to) = (split - half, end.min(split + half));
+        let terms = columns.len().saturating_mul(self.coefficients.len());
+        let work = terms.saturating_mul(self.engine.tuning().transform(2 * half)) / 10;
         parallel::for_chunks(work, columns, 1, |_, column| {
-            let (solved, rows) = column[0].terms[start..end].split_at_mut(size / 2);
-            self.add_effect(tables, level, start, trimmed::<E>(solved), rows);
+            let (solved, rows) = column[0].terms[from..to].split_at_mut(half);
+            self.add_effect(tables, near, from, trimmed::<E>(solved), rows);
         });
         self.solve_node(tables, columns, split, level - 1);
     }

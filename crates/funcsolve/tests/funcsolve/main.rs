@@ -49,19 +49,34 @@ fn long_planted_solutions<F: Field>() {
     }
 }
 
+/// A random equation with coefficients of `len` terms has the solution that was put in.
+fn check_planted<F: Field>(gamma: F, count: usize, len: usize, terms: usize) {
+    let rng = &mut rng(3);
+    let coefficients: Vec<_> = (0..count).map(|_| random_poly(rng, len)).collect();
+    let f = random_poly::<F>(rng, terms);
+    let (mut constant, mut image) = (poly(vec![]), f.clone());
+    for q in &coefficients {
+        constant -= &fieldpoly::mul(q, &image);
+        image = testkit::naive::dilate(&image, gamma);
+    }
+    let equation = DenseEquation { gamma: Some(gamma), constant, coefficients };
+    let space = fast(&equation).series_solutions(terms).unwrap().unwrap();
+    assert!(space.dimension() < 3 && space.contains(&f), "{len} of {terms}");
+}
+
 /// So large that the top levels transform a few terms at a time, with products that wrap and not.
 #[test]
 fn terms_in_bands() {
-    fn check<F: Field>(gamma: F, count: usize, terms: usize) {
-        let rng = &mut rng(3);
-        let coefficients = (0..count).map(|_| random_poly(rng, 3)).collect();
-        let equation = DenseEquation { gamma: Some(gamma), constant: poly(vec![]), coefficients };
-        let f = random_poly::<F>(rng, terms);
-        let space = fast(&equation.solved_by(&f)).series_solutions(terms).unwrap().unwrap();
-        assert!(space.dimension() < 3 && space.contains(&f));
+    check_planted(testkit::Bls::from(7), 7, 16400, 16400);
+    check_planted(fieldpoly::Gf65536::from_bits(2), 101, 17000, 32800);
+}
+
+#[test]
+fn short_coefficients_act_only_near_a_split() {
+    for len in [1, 2, 32, 33, 34, 64, 65, 66, 128, 129, 300] {
+        check_planted(testkit::BabyBear::from(31), 3, len, 1000);
+        check_planted(fieldpoly::Gf65536::from_bits(2), 3, len, 1000);
     }
-    check(testkit::Bls::from(7), 7, 16400);
-    check(fieldpoly::Gf65536::from_bits(2), 101, 32800);
 }
 
 #[test]
