@@ -30,8 +30,8 @@ impl Limits {
         Self { memory: bytes, ..self }
     }
 
-    /// [`Plan::work`](crate::Plan::work), in field multiplications: 2^42 by default. Pruning may
-    /// use a further 1/256 of this, since its multiplications are not vectorised.
+    /// [`Plan::work`](crate::Plan::work), in field multiplications: 2^42 by default. Pruning has
+    /// a further 1/256 of this if it may not sample, or if blocks are sets of candidates.
     pub fn max_work(self, multiplications: u64) -> Self {
         Self { work: multiplications, ..self }
     }
