@@ -2,7 +2,7 @@
 
 use ark_ff::Field;
 use listdecode::{
-    Code, CodeBuilder, Decoder, Error, Family, Limits, Method, Obstacle, Pruning, Word,
+    Algorithm, Code, CodeBuilder, Decoder, Error, Family, Limits, Method, Obstacle, Pruning, Word,
 };
 use rand::Rng;
 
@@ -170,6 +170,7 @@ impl<F: Field> Judge<F> {
             unique.max(johnson).max(capacity).max(wu).max(subsets.filter(|_| is_plain(&self.code)));
         assert!(best == auto && auto <= certified, "{}", self.case(word));
         let truth = certified.max(subsets).map_or(Vec::new(), |errors| self.search(word, errors));
+        self.check_by_rows(word, &truth, tally);
         for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
             // On the other families it only repeats the automatic choice.
             if *method == Method::Certified && !sample::is_certified(self.code.family()) {
@@ -190,6 +191,26 @@ impl<F: Field> Judge<F> {
                 assert!(is_justified, "{method} at {errors}: {outcome:?}: {}", self.case(word));
                 tally.count_refusal();
             }
+        }
+    }
+
+    /// Forces the equations of an interleaved word, since the planner would search subsets.
+    fn check_by_rows(&self, word: &Word<F>, truth: &[Entry<F>], tally: &mut Tally) {
+        let decoder = Decoder::new(&self.code);
+        for algorithm in (2..=self.code.width()).map(|rows| Algorithm::Interleaved { rows }) {
+            let Some(errors) = decoder.planner().for_word(word).radius_of(algorithm) else {
+                continue;
+            };
+            let list = (decoder.decode_by(algorithm, word, errors))
+                .unwrap_or_else(|error| panic!("{algorithm}: {error}: {}", self.case(word)));
+            let close = truth.partition_point(|(_, wrong)| wrong.len() <= errors);
+            assert_eq!(
+                reference::entries(&list),
+                truth[..close],
+                "{algorithm}: {}",
+                self.case(word)
+            );
+            tally.count_list(&list);
         }
     }
 

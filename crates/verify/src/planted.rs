@@ -2,7 +2,7 @@
 //! reference encoder must confirm every listed one.
 
 use ark_ff::Field;
-use listdecode::{Code, Decoder, Guarantee, Limits, List, Method, Pruning};
+use listdecode::{Code, Decoder, Guarantee, Limits, List, Method, Planner, Pruning};
 use rand::Rng;
 use testkit::{poly, random_elements};
 
@@ -34,13 +34,14 @@ pub fn random_code<F: Field>(
     let certified = sample::is_certified(code.family()).then_some(Method::Certified);
     for method in [Method::Unique, Method::Johnson, Method::Capacity].into_iter().chain(certified) {
         let decoder = decoder.clone().with_method(method);
-        let radii: Vec<usize> =
-            decoder.planner().table().iter().map(|plan| plan.errors()).collect();
+        let radii = quick_radii(decoder.planner());
         for _ in 0..words {
             let errors = radii[between(rng, 0, radii.len() - 1)];
             let Crafted { word, messages } = structured_word(&code, errors, rng);
             // Erasures and sets of candidates lower the radius.
-            let Ok(largest) = decoder.planner().for_word(&word).largest_radius() else { continue };
+            let Some(largest) = quick_radii(decoder.planner().for_word(&word)).pop() else {
+                continue;
+            };
             let errors = if word.iter().all(is_plain) { errors } else { largest };
             check(&decoder, &Crafted { word, messages }, errors, tally);
         }
@@ -57,6 +58,12 @@ pub fn zero_secret<F: Field>(shares: usize, rng: &mut impl Rng, tally: &mut Tall
         let crafted = crafted::mixture(&code, vec![(message.clone(), shares - errors)], rng);
         check(&Decoder::new(&code), &crafted, errors, tally);
     }
+}
+
+/// The largest radius of each plan, but for searches over subsets, which can take minutes.
+fn quick_radii(planner: Planner) -> Vec<usize> {
+    let plans = planner.table().into_iter().filter(|plan| plan.method() != Method::Subsets);
+    plans.map(|plan| plan.errors()).collect()
 }
 
 /// A word whose messages are at the radius, just past it, or well within it.
