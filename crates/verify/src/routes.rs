@@ -158,6 +158,9 @@ impl<F: Field> Judge<F> {
             Err(Error::Undecided { .. })
                 if matches!(algorithm, Algorithm::HiddenDerivative { .. }) =>
             {
+                let sizes =
+                    [word.iter().filter_map(reference::candidates).count(), code.dimension()];
+                println!("undecided: {sizes:?} at {errors} errors, by {algorithm}");
                 return tally.count_undecided();
             }
             Err(error) => panic!("{error}: {}", case()),
