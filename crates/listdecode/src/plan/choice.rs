@@ -72,9 +72,9 @@ impl Plan {
 
     /// An estimate of the peak memory in bytes. Releases may refine it.
     pub fn memory(&self) -> u64 {
-        cost::Lattice::of(&self.shape, self.algorithm)
-            .memory(self.shape.field)
-            .saturating_add(self.steps().memory)
+        let lattice = cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field);
+        let own = lattice.saturating_add(self.steps().memory);
+        self.first_attempt().map_or(own, |attempt| own.max(attempt.memory()))
     }
 
     /// Whether unique decoding reaches the radius.
