@@ -3,6 +3,7 @@
 mod bench;
 mod build_times;
 mod compat;
+mod cross;
 mod examples;
 mod imports;
 mod interop;
@@ -37,6 +38,8 @@ enum Task {
     Examples,
     /// Check that no library links `std` without its `std` feature
     NoStd,
+    /// Decode on aarch64, i686 and wasm32, and build for a bare-metal target
+    Cross(cross::Options),
     /// Test the libraries on arkworks 0.5
     Compat(compat::Options),
     /// Test the examples for arkworks 0.5 and for another library's scalars, without a lock file
@@ -64,6 +67,7 @@ fn run(task: Task) -> Result<()> {
         Task::Plot(options) => plot::run(&shell, options),
         Task::Examples => examples::run(&shell),
         Task::NoStd => no_std::run(&shell),
+        Task::Cross(options) => cross::run(&shell, options),
         Task::Compat(options) => compat::run(&shell, options),
         Task::Interop => interop::run(&shell),
         Task::Imports => imports::run(&shell),
