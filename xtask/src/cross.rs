@@ -148,8 +148,6 @@ impl Build {
 
         let mut arguments = match target {
             Target::BareMetal => vec!["build", "--lib"],
-            // arkworks' `std` feature needs a source of randomness, which this target lacks.
-            Target::Wasm32 => [&["run"], &OPTIMISED[..]].concat(),
             _ => [&["run", "--features=std"], &OPTIMISED[..]].concat(),
         };
         let libraries = cmd!(shell, "{rustc} --print target-libdir --target {triple}").read()?;
