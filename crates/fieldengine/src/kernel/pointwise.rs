@@ -24,8 +24,22 @@ pub struct Pointwise<'a, W> {
 
 #[inline(always)]
 pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
+    // Each step of a 52-bit multiplier waits for the one before, unless there are many sums.
+    if const { V::NATIVE_52 } && job.len >= 4 * V::lanes::<M::Word>() {
+        sum_products_by([zero; 4], modulus, job);
+    } else {
+        sum_products_by([zero; 2], modulus, job);
+    }
+}
+
+#[inline(always)]
+fn sum_products_by<V: Vector, M: Modulus, const N: usize>(
+    zeros: [V; N],
+    modulus: M,
+    job: Pointwise<'_, M::Word>,
+) {
     let Pointwise { out, left, right, len, stride, out_stride, terms, bounds } = job;
-    let lanes = V::lanes::<M::Word>();
+    let (zero, lanes) = (zeros[0], V::lanes::<M::Word>());
     let tile = len.min(TILE_BYTES / size_of::<M::Word>());
     // A product of two 32-bit numbers cannot overflow, which spares a check for each load.
     let short_stride = u32::try_from(stride).expect("transforms are shorter than 2^32 words");
@@ -36,23 +50,25 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
             while at < start + tile {
                 let (left, right) = (&left[at..], &right[at..]);
                 // In a matrix product, this fetches the next tile of every operand once.
-                zero.prefetch_pair(left, index * stride + tile);
-                zero.prefetch_pair(right, index * stride + tile);
+                for pair in 0..N / 2 {
+                    zero.prefetch_pair(left, index * stride + tile + 2 * pair * lanes);
+                    zero.prefetch_pair(right, index * stride + tile + 2 * pair * lanes);
+                }
                 let sum = modulus.sum_products(
-                    [zero; 2],
+                    zeros,
                     terms.len(),
                     #[inline(always)]
                     |term| {
                         let [a, b] =
                             terms[term].map(|factor| factor as usize * short_stride as usize);
                         (
-                            zero.load_pair(&left[a..a + 2 * lanes]),
-                            zero.load_pair(&right[b..b + 2 * lanes]),
+                            zero.load_several(&left[a..a + N * lanes]),
+                            zero.load_several(&right[b..b + N * lanes]),
                         )
                     },
                 );
-                V::store_pair(sum, &mut out[index * out_stride + at..]);
-                at += 2 * lanes;
+                V::store_several(sum, &mut out[index * out_stride + at..]);
+                at += N * lanes;
             }
         }
     }

@@ -7,6 +7,8 @@ use alloc::{vec, vec::Vec};
 
 /// A cache line, in words.
 const LINE: usize = 8;
+/// The most words that a new buffer has to spare.
+const MAX_SLACK: usize = 1 << 15;
 
 /// Scratch cells with any contents, which start on a cache line.
 pub struct Arena(Vec<u64>);
@@ -46,7 +48,7 @@ pub fn take(len: usize) -> Vec<u64> {
         return buffer;
     }
     // The slack lets the buffer serve the next, slightly larger, request.
-    vec![0; len + len / 8]
+    vec![0; len + (len / 8).min(MAX_SLACK)]
 }
 
 pub fn give_back(buffer: Vec<u64>) {

@@ -148,7 +148,7 @@ impl<E: Engine> Recursion<'_, E> {
     fn band(&self, size: usize) -> usize {
         let count = self.coefficients.len();
         let is_large = count.saturating_mul(size * self.engine.tuning().bytes) > 2 * BAND_BYTES;
-        if is_large { count.div_ceil(4) } else { count }
+        if is_large { count.div_ceil(8) } else { count }
     }
 
     /// Some of the `q_j` modulo `x^size`. Where products do not wrap, each is cut in two: all the low
