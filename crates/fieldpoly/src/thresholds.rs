@@ -30,5 +30,7 @@ pub(crate) const SHARED_EVALUATIONS: usize = 3;
 pub(crate) const SHARED_LEAF_BYTES: usize = 512;
 /// Points use a transform on a domain that holds them if it is at most this many times as large.
 pub(crate) const DOMAIN_SLACK: usize = 4;
+/// Without the field's own transform, a larger domain than this takes far more memory than a tree.
+pub(crate) const CHIRP_SLACK: usize = 2;
 /// Up to this many derivatives at points of a domain take one transform each, and no tree.
 pub(crate) const TRANSFORMED_DERIVATIVES: usize = 256;

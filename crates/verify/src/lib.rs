@@ -14,3 +14,4 @@ mod search;
 mod subsets;
 
 pub use run::{Run, Tally};
+pub mod usage;

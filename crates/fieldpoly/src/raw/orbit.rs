@@ -4,7 +4,7 @@ use super::dense::{self, low, reversed};
 use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::vanishing::common_ratio;
-use crate::thresholds::{DOMAIN_SLACK, MATRIX_POINTS};
+use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, MATRIX_POINTS};
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::Elements;
 use hashbrown::HashMap;
@@ -61,7 +61,9 @@ impl<E: PolyEngine> Orbit<E> {
                     slots: None,
                 })
             }
-            (Some((size, generator)), None) if worth_a_chirp => {
+            (Some((size, generator)), None)
+                if worth_a_chirp && size <= CHIRP_SLACK * points.len() =>
+            {
                 let slots = Some(places::<E>(points, &engine.powers(offset, generator, size))?);
                 Some(Self {
                     offset,

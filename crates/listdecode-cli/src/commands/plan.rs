@@ -125,7 +125,7 @@ impl Report {
             )?;
         }
         writeln!(output)?;
-        write_row(output, ' ', ["errors", "share", "list", "work", "memory", "method"])?;
+        write_row(output, ' ', ["errors", "share", "list", "work", "time", "memory", "method"])?;
         let errors = self.chosen.errors();
         let below = self.table.iter().filter(|plan| plan.errors() < errors);
         let above = self.table.iter().filter(|plan| plan.errors() > errors);
@@ -136,12 +136,12 @@ impl Report {
         writeln!(
             output,
             "\n* is the plan that `decode` takes. The list size is a bound; \
-             work (field multiplications)\n  and memory are estimates."
+             work (field multiplications),\n  time and memory are estimates."
         )
     }
 }
 
-fn cells(plan: &Plan, blocks: usize) -> [String; 6] {
+fn cells(plan: &Plan, blocks: usize) -> [String; 7] {
     [
         plan.errors().to_string(),
         format!("{:.1}%", 100.0 * plan.errors() as f64 / blocks as f64),
@@ -151,6 +151,7 @@ fn cells(plan: &Plan, blocks: usize) -> [String; 6] {
             bound => bound.to_string(),
         },
         format!("{:.1e}", plan.work()),
+        format!("{:.1?}", plan.time()),
         HumanBytes(plan.memory()).to_string(),
         match plan.first_attempt() {
             Some(attempt) => {
@@ -161,7 +162,10 @@ fn cells(plan: &Plan, blocks: usize) -> [String; 6] {
     ]
 }
 
-fn write_row(output: &mut dyn Write, mark: char, cells: [&str; 6]) -> io::Result<()> {
-    let [errors, share, list, work, memory, method] = cells;
-    writeln!(output, "{mark} {errors:>8} {share:>6} {list:>7} {work:>8} {memory:>11}  {method}")
+fn write_row(output: &mut dyn Write, mark: char, cells: [&str; 7]) -> io::Result<()> {
+    let [errors, share, list, work, time, memory, method] = cells;
+    writeln!(
+        output,
+        "{mark} {errors:>8} {share:>6} {list:>7} {work:>8} {time:>9} {memory:>11}  {method}"
+    )
 }

@@ -51,6 +51,7 @@ pub(crate) struct PlanKeys {
     list_bound: u64,
     work: u64,
     memory: u64,
+    seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     first_attempt: Option<Box<PlanKeys>>,
 }
@@ -65,6 +66,7 @@ impl From<&Plan> for PlanKeys {
             list_bound: plan.list_bound(),
             work: plan.work(),
             memory: plan.memory(),
+            seconds: plan.time().as_secs_f64(),
             first_attempt: plan.first_attempt().map(|attempt| Box::new(Self::from(&attempt))),
         }
     }

@@ -16,10 +16,18 @@ const INTERPOLANT_PERCENT: u128 = 150;
 /// An interleaved word is held as it came, as elements, and as a message with its codeword.
 const WIDE_COPIES: u128 = 6;
 
+/// The smallest tables of a field and of its transforms.
+const FIXED_BYTES: u128 = 128 << 10;
+/// Up to this length a code may have matrices, of at most this size.
+const SHORT_SYMBOLS: u128 = 256;
+const SHORT_BYTES: u128 = 4200 << 10;
+
 /// The lattice that an algorithm reduces, by each route that it may take.
 pub(super) struct Lattice {
     /// The rows by the route that has the most.
     pub rows: u128,
+    /// Those of the word, or of one of its rows.
+    pub symbols: u128,
     congruences: Problem,
     interpolants: Option<Problem>,
     /// What follows a unique decode's work, or solves an interleaved word's equations.
@@ -64,7 +72,8 @@ impl Lattice {
             (Algorithm::Interleaved { .. }, _) | (_, None) => congruences.rows,
             (_, Some(further)) => further.rows.max(congruences.rows),
         };
-        Self { rows, congruences, interpolants, further, passes }
+        let symbols = (shape.blocks * shape.width) as u128;
+        Self { rows, symbols, congruences, interpolants, further, passes }
     }
 
     pub fn work(&self) -> u64 {
@@ -74,11 +83,18 @@ impl Lattice {
             .saturating_add(passes.try_into().unwrap_or(u64::MAX))
     }
 
+    /// The word and the code's tables, beside the larger of the problems.
     pub fn memory(&self, field: FieldProfile) -> u64 {
-        let copies = WIDE_COPIES * self.passes.symbols * field.element_bytes();
+        let trees = self.symbols * u128::from(self.symbols.ilog2() + 1);
+        let copies = WIDE_COPIES * self.passes.symbols;
+        let mut tables = (trees + copies) * field.element_bytes() + FIXED_BYTES;
+        if self.symbols <= SHORT_SYMBOLS {
+            tables += (4 * self.symbols.pow(2) * field.element_bytes()).min(SHORT_BYTES);
+        }
+        let further = self.further.as_ref().map_or(0, |further| further.memory(field));
         self.reduction_memory(field)
-            .saturating_add(self.further.as_ref().map_or(0, |further| further.memory(field)))
-            .saturating_add(copies.try_into().unwrap_or(u64::MAX))
+            .max(further)
+            .saturating_add(tables.try_into().unwrap_or(u64::MAX))
     }
 
     fn reduction_work(&self) -> u64 {
@@ -194,18 +210,25 @@ impl Problem {
         reduction.saturating_add(set_up).try_into().unwrap_or(u64::MAX)
     }
 
-    /// The series and the word with its tables; a few bases, and as many transformed; and the lists
-    /// of products.
+    /// The weights are the least that cover every decode of the `estimates` benchmark, and a tenth more.
     fn memory(&self, field: FieldProfile) -> u64 {
-        let bases = self.rows.saturating_mul(self.constraints + 50 * self.rows);
-        let coefficients = (self.series + 16).saturating_mul(self.len).saturating_add(bases);
-        let terms = self.rows.pow(2) * self.constraints.min(8 * self.rows);
-        coefficients
-            .saturating_mul(field.element_bytes())
-            .saturating_add(bases.saturating_mul(field.transformed_bytes()))
-            .saturating_add(terms)
-            .try_into()
-            .unwrap_or(u64::MAX)
+        let (plain, transformed) = (field.element_bytes(), field.transformed_bytes(self.len));
+        let product = self.len.saturating_mul(transformed);
+        let basis =
+            self.rows.saturating_mul(self.constraints + 8 * self.rows).saturating_mul(transformed);
+        // Scratch buffers and bands grow with the problem, up to a size of their own.
+        let capped = |bytes: u128, factor, mebibytes: u128| {
+            bytes.saturating_mul(factor).min(mebibytes << 20)
+        };
+        let parts = [
+            self.series.saturating_mul(self.len).saturating_mul(plain) / 2,
+            product.saturating_mul(13) / 4,
+            basis.saturating_mul(7) / 4,
+            capped(product, 14, 56) + capped(basis, 4, 22) + capped(basis, 96, 24),
+            // The base cases, and the lists of products.
+            8192 * self.rows * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
+        ];
+        parts.into_iter().fold(0, u128::saturating_add).try_into().unwrap_or(u64::MAX)
     }
 
     /// The depth of the recursion, in [`LEVEL`]s: a logarithm, linear between powers of two.

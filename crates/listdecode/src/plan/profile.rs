@@ -23,10 +23,6 @@ impl FieldProfile {
 
     /// The memory that a coefficient takes.
     pub fn element_bytes(self) -> u128 {
-        // An engine pads GF(2^8) to two bytes, which the allowance for its transforms covers.
-        if self.two_adicity == 0 && self.extension_degree <= 8 {
-            return 1;
-        }
         match Class::holding(self.two_adicity == 0, self.prime_bits, self.extension_degree) {
             Some(class) => class.element_bytes() as u128,
             None => {
@@ -35,15 +31,45 @@ impl FieldProfile {
         }
     }
 
-    /// The memory that a transformed coefficient takes.
-    pub fn transformed_bytes(self) -> u128 {
+    /// The memory that a transformed coefficient takes, in a product of `len` coefficients.
+    pub fn transformed_bytes(self, len: u128) -> u128 {
         let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);
-        let has_own_transform = degree == 1 && bits <= 64 && self.two_adicity >= 24;
-        // A transform over the integers has a word for every 50 bits of a product of coordinates.
-        if has_own_transform {
-            self.element_bytes()
-        } else {
-            8 * degree * (2 * bits + 33).div_ceil(50)
+        if self.two_adicity == 0 {
+            // The additive transform has half as many planes again as an element has pieces.
+            let (piece_bytes, pieces) = match degree {
+                ..=16 if len > 1 << 16 => (8, 1),
+                ..=8 | 16 => (2, 1),
+                ..=15 => (2, 2),
+                64 | 128 | 192 | 256 => (8, degree / 64),
+                _ => (8, degree.div_ceil(32)),
+            };
+            return piece_bytes * (pieces + pieces / 2);
         }
+        if self.has_own_transform(len) {
+            return degree * if bits < 32 { 4 } else { 8 };
+        }
+        // A transform over the integers has a word for every 50 bits of a product of coordinates.
+        8 * degree * (2 * bits + 33).div_ceil(50)
+    }
+
+    /// The time of a unit of [work](crate::Plan::work) on the fastest kernels, among products of `len`
+    /// coefficients. The figures are fitted to the `estimates` benchmark.
+    pub fn picoseconds(self, len: u128) -> u128 {
+        let (bytes, degree) = (self.transformed_bytes(len), self.extension_degree as u128);
+        if self.two_adicity == 0 {
+            return 110 * bytes;
+        }
+        let words = self.prime_bits.div_ceil(64) as u128;
+        let per_byte = if self.has_own_transform(len) { 40 } else { 30 + 5 * words * words / 7 };
+        per_byte * bytes * degree
+    }
+
+    /// The bits of the field's size, roughly.
+    pub fn bits(self) -> u128 {
+        (self.prime_bits as u128 - 1) * self.extension_degree as u128
+    }
+
+    fn has_own_transform(self, len: u128) -> bool {
+        self.prime_bits <= 64 && self.two_adicity >= 8 && 1 << self.two_adicity >= 2 * len
     }
 }

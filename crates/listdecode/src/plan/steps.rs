@@ -13,6 +13,8 @@ const CHOICE: u128 = 128;
 const SUBSET: u128 = 1 << 13;
 /// What each symbol costs in a subset's interpolation and encoding, for each level of a transform.
 const SYMBOL: u128 = 8;
+/// What finding roots costs, for each bit of the field and each term of a square.
+const ROOT: u128 = 16;
 /// What a lattice and the roots of its equation cost, however small they are.
 pub(crate) const SET_UP: u64 = 1 << 18;
 
@@ -36,8 +38,12 @@ impl Steps {
                 let plain = shape.plain();
                 let resultant =
                     Self::resultant(&plain, z_degree, total_degree, 2 * plain.dimension);
-                Self { work: resultant.work.saturating_add(2 * SET_UP), ..resultant }
+                let roots = Self::roots(shape, z_degree.saturating_mul(total_degree)).work;
+                let work = resultant.work.saturating_add(roots).saturating_add(2 * SET_UP);
+                Self { work, ..resultant }
             }
+            Algorithm::Johnson { y_degree: y_degree @ 2.., .. }
+            | Algorithm::Wu { y_degree, .. } => Self::roots(shape, y_degree),
             _ => Self::default(),
         }
     }
@@ -48,7 +54,12 @@ impl Steps {
         let len = (4 * side * y_degree as u128 * precision as u128).max(1);
         let matrix = (side * side).saturating_mul(len);
         let work = matrix.saturating_mul(side * (side + 3 * u128::from(len.ilog2())) / 2);
-        Self::new(work, matrix.saturating_mul(field.element_bytes() + field.transformed_bytes()))
+        Self::new(work, matrix.saturating_mul(field.element_bytes() + field.transformed_bytes(len)))
+    }
+
+    /// Finding the roots in the field of one polynomial, by powers as high as the field is large.
+    fn roots(shape: &Shape, degree: usize) -> Self {
+        Self::new(ROOT * shape.field.bits() * (degree as u128 + 2).pow(2), 0)
     }
 
     /// At its one radius, so that smaller ones cost no more.

@@ -21,6 +21,10 @@ use fieldpoly::raw::{Poly, PolyEngine};
 /// The most of the `A_j` that are computed at a time, unless two are larger.
 const MAX_NUMERATOR_BYTES: usize = 4 << 20;
 
+/// Series are expanded side by side while their transforms are this small together. A longer one is
+/// shared between the threads by itself.
+const LANE_BYTES: usize = 2 << 20;
+
 /// A system that is being set up.
 pub struct Congruences<'a, E: PolyEngine> {
     engine: &'a E,
@@ -158,7 +162,9 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         let (engine, has_remainder) = (self.engine, self.columns.is_empty());
         let (weights, remainder_len) = (&self.weights[first..], self.remainder_len());
         let work = weights.len().saturating_mul(engine.tuning().transform(order + 1)) / 10;
-        let threads = parallel::threads(work).min(weights.len());
+        let lane_bytes = order.saturating_mul(engine.tuning().bytes).max(1);
+        let threads =
+            parallel::threads(work).min(weights.len()).min(LANE_BYTES / lane_bytes).max(1);
         let mut lanes: Vec<_> =
             (0..threads).map(|_| Expander::new(modulus, has_remainder)).collect();
 
