@@ -33,6 +33,8 @@ enum Kind {
     Overlong(usize),
     /// A [`CrowdedSpace`] of so many runs, with so many directions in each.
     Runs(usize, usize),
+    /// A message plus the power of x at half the length, which takes two values on a subgroup.
+    HalfLength,
     Halves,
     Twins,
     /// As many messages as fit, each on just enough blocks.
@@ -81,7 +83,8 @@ fn main() -> Result<()> {
     let order_19 = [&CROWDED[..], &[("15-runs-of-1", Kind::Runs(15, 1))]].concat();
     let order_23 = [&CROWDED[..], &[("4-runs-of-5", Kind::Runs(4, 5))]].concat();
     let rows = [&INTERLEAVED[..], &common].concat();
-    let decoders: [(&str, Build, &[_]); 10] = [
+    let plain = [&INTERLEAVED[..1], &common, &[("overlong-half", Kind::HalfLength)]].concat();
+    let decoders: [(&str, Build, &[_]); 11] = [
         ("folded", || Workload::capacity(Code::folded(), SYMBOLS), &all),
         ("width-16", || folded(SYMBOLS / 16, 16, SYMBOLS / 4, 3), &CROWDED),
         ("width-128", || folded(SYMBOLS / 128, 128, SYMBOLS / 4, 10), &CROWDED),
@@ -89,6 +92,7 @@ fn main() -> Result<()> {
         ("order-23", || folded(4096, 256, 1 << 18, 23), &order_23),
         ("order-47", || folded(83, 1024, 83 << 8, 47), &CROWDED),
         ("interleaved", interleaved, &rows),
+        ("hidden", || Ok(Workload::reed_solomon(256, 130)?.with_method(Method::Certified)), &plain),
         ("multiplicity", || Workload::capacity(Code::multiplicity(), SYMBOLS), &all),
         ("johnson", || Workload::reed_solomon(SYMBOLS, SYMBOLS * 9 / 20), &common),
         ("unique", || Workload::unique(SYMBOLS), &common),
@@ -209,6 +213,7 @@ impl Kind {
                 let (runs, agreement) = (&vec![directions; runs], plan.agreement());
                 CrowdedSpace { runs, values: 1 << 16, agreement }.word(code, rng)
             }
+            Self::HalfLength => crafted::overlong(code, [code.symbol_count() / 2], rng),
             Self::Twins => crafted::twins(code, rng),
             Self::SingleSymbols => crafted::single_symbols(code, errors, rng),
             Self::Overlong(eighths) => crafted::overlong(

@@ -18,7 +18,7 @@ use crate::shares::{Base, Bases, Shares, read_document, read_lines};
 
 const KEYS: &[&str] = &["field", "threshold", "shares", "liars", "at"];
 /// Nobody asks here for a radius, so what would take minutes is undecided unless `--max-work` says.
-const DEFAULT_WORK: u64 = 1 << 36;
+const DEFAULT_WORK: u64 = 1 << 32;
 
 /// Reads a document or a text; flags override the document's keys.
 pub(super) fn read(text: &str, flags: &ReconstructFlags, limits: &LimitFlags) -> Result<Job> {

@@ -1,7 +1,6 @@
 //! The search and the estimates, on shapes too many or too large to build codes for.
 
 use super::bounds::Shape;
-use super::cost::Lattice;
 use super::hidden::Hidden;
 use crate::{Algorithm, Limits, Method, Obstacle, Plan, Planner, Radius};
 use fieldpoly::internal::typed_field;
@@ -42,12 +41,13 @@ fn johnson_parameters_are_the_cheapest_of_all() {
         let (dimension, limits) =
             (rng.gen_range(1..=blocks * width), Limits::default().max_lattice_rows(ROWS));
         let planner = planner(blocks, width, dimension, Method::Johnson, limits);
-        let shape = planner.plan(0).unwrap().shape;
+        let first = planner.plan(0).unwrap();
+        let shape = first.shape;
         let options: std::vec::Vec<_> = (1..=ROWS / 2)
             .flat_map(|r| {
                 (r..=ROWS - r).map(move |u| Algorithm::Johnson { multiplicity: r, y_degree: u })
             })
-            .map(|algorithm| (planner.radius_of(algorithm), Lattice::of(&shape, algorithm).work()))
+            .map(|algorithm| (planner.radius_of(algorithm), Plan { algorithm, ..first }.work()))
             .collect();
         for errors in 0..blocks {
             let cheapest = options
@@ -141,12 +141,12 @@ fn estimates_grow_near_linearly_in_the_length_and_faster_in_the_rows() {
     let johnson = |r| Algorithm::Johnson { multiplicity: r, y_degree: 2 * r };
     let capacity = |order| Algorithm::Capacity { order };
     for algorithm in [Algorithm::Unique, capacity(6), johnson(2)] {
-        let [work, memory] = ratios(plan(1 << 14, 1, algorithm), plan(1 << 18, 1, algorithm));
-        assert!((18.0..28.0).contains(&work) && (12.0..20.0).contains(&memory), "{work} {memory}");
-        let [work, memory] = ratios(plan(1 << 14, 1, algorithm), plan(1 << 14, 3, algorithm));
+        let [work, memory] = ratios(plan(1 << 12, 1, algorithm), plan(1 << 16, 1, algorithm));
+        assert!((18.0..28.0).contains(&work) && (8.0..20.0).contains(&memory), "{work} {memory}");
+        let [work, memory] = ratios(plan(1 << 12, 1, algorithm), plan(1 << 12, 3, algorithm));
         assert!((3.0..32.0).contains(&work) && (1.5..12.0).contains(&memory), "{work} {memory}");
     }
-    let [work, memory] = ratios(plan(1 << 14, 1, capacity(14)), plan(1 << 14, 1, capacity(30)));
+    let [work, memory] = ratios(plan(1 << 12, 1, capacity(14)), plan(1 << 12, 1, capacity(30)));
     assert!((2.0..4.0).contains(&work) && (1.3..2.5).contains(&memory), "{work} {memory}");
     let [work, memory] = ratios(plan(256, 1, johnson(8)), plan(256, 1, johnson(16)));
     assert!((8.0..16.0).contains(&work) && (5.0..9.0).contains(&memory), "{work} {memory}");

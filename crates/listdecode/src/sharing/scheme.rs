@@ -13,8 +13,8 @@ use fieldengine::FiniteField;
 use hashbrown::{HashMap, HashSet};
 use once_cell::race::OnceBox;
 
-/// Whoever sends shares chooses the word, so a list decode gets about a minute by default.
-const DEFAULT_WORK: u64 = 1 << 36;
+/// Whoever sends shares chooses the word, so a list decode gets seconds by default.
+const DEFAULT_WORK: u64 = 1 << 32;
 
 pub type FindCore = fn(&FiniteField) -> &dyn SharingCore;
 

@@ -94,7 +94,7 @@ impl<F: Field> SharingBuilder<F> {
     }
 
     /// Bounds the list decoding for more liars than half the spare shares. The default is
-    /// [`Limits::default`] with a work of 2^36. What lies beyond is [`Error::Undecided`].
+    /// [`Limits::default`] with a work of 2^32. What lies beyond is [`Error::Undecided`].
     pub fn limits(mut self, limits: Limits) -> Self {
         self.settings.limits = limits;
         self

@@ -10,13 +10,17 @@ use crate::error::{Doubt, Error};
 use crate::limits::Limits;
 use crate::method::{Method, Radius};
 use crate::pipeline::dispatch::{self, Tables};
-use crate::plan::planner::Planner;
+use crate::plan::{self, choice::Plan, planner::Planner};
 use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
 use crate::received::Received;
 use crate::task::Task;
 use alloc::{collections::BTreeMap, sync::Arc, vec, vec::Vec};
 use fieldpoly::raw::PolyEngine;
+
+/// Past every guarantee, list-decoding one row may cost so many times the plan, or this much anyway.
+const FALLBACK_FACTOR: u64 = 2;
+const FREE_WORK: u64 = 1 << 28;
 
 /// What every step reads.
 pub struct Search<'a, E: PolyEngine> {
@@ -118,6 +122,7 @@ impl<E: PolyEngine> Search<'_, E> {
         planner.limits = settings.limits;
         if whole_plan.method() == Method::Certified {
             planner.method = Method::Certified;
+            planner.limits.work = fallback_work(whole_plan, settings.limits);
         }
         let undecided = || Planner::undecided(whole_plan, self.settings.limits, Doubt::LowRank);
         let plan =
@@ -136,6 +141,14 @@ impl<E: PolyEngine> Search<'_, E> {
         }
         Ok(tables)
     }
+}
+
+/// The work that a certified plan may spend on one row. Only a guarantee is worth any price.
+fn fallback_work(plan: &Plan, limits: Limits) -> u64 {
+    if plan::search::Search::after(plan, limits).cheapest(Method::Auto, plan.errors()).is_ok() {
+        return limits.work;
+    }
+    plan.work().saturating_mul(FALLBACK_FACTOR).max(FREE_WORK).min(limits.work)
 }
 
 /// A row of dimension one is constant on a right set.
