@@ -31,7 +31,7 @@ lto = "off"
 panic = "abort"
 "#;
 
-/// Where the program runs, the kernels and its own arithmetic are optimised. The rest would only compile slowly.
+/// For the long product that i686 runs. Elsewhere, optimising would take longer than it saves.
 const OPTIMISED: [&str; 4] = [
     "--config=profile.dev.package.fieldengine.overflow-checks=true",
     "--config=profile.dev.package.fieldengine.opt-level=2",
@@ -148,7 +148,8 @@ impl Build {
 
         let mut arguments = match target {
             Target::BareMetal => vec!["build", "--lib"],
-            _ => [&["run", "--features=std"], &OPTIMISED[..]].concat(),
+            Target::I686 => [&["run", "--features=std"], &OPTIMISED[..]].concat(),
+            Target::Wasm32 | Target::Aarch64 => vec!["run", "--features=std"],
         };
         let libraries = cmd!(shell, "{rustc} --print target-libdir --target {triple}").read()?;
         if !shell.path_exists(libraries) {
