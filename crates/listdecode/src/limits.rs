@@ -12,7 +12,9 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { lattice_rows: 1024, memory: 32 << 30, work: 1 << 42, list_size: 1 << 16 }
+        // On a 32-bit target, the sizes within a larger plan would not fit a `usize`.
+        let memory = (32 << 30).min(isize::MAX as u64);
+        Self { lattice_rows: 1024, memory, work: 1 << 42, list_size: 1 << 16 }
     }
 }
 
@@ -25,7 +27,8 @@ impl Limits {
         Self { lattice_rows: rows.min(Self::ROWS_CEILING), ..self }
     }
 
-    /// [`Plan::memory`](crate::Plan::memory), and the size of the list, in bytes: 32 GiB by default.
+    /// [`Plan::memory`](crate::Plan::memory), and the size of the list, in bytes: 32 GiB by default,
+    /// or 2 GiB on a 32-bit target.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { memory: bytes, ..self }
     }
