@@ -13,7 +13,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         // On a 32-bit target, the sizes within a larger plan would not fit a `usize`.
-        let memory = (32 << 30).min(isize::MAX as u64);
+        let memory = (32u64 << 30).min(isize::MAX as u64);
         Self { lattice_rows: 1024, memory, work: 1 << 42, list_size: 1 << 16 }
     }
 }

@@ -161,9 +161,8 @@ impl Shape {
         let suffices =
             |y_degree| self.agreement(Algorithm::Johnson { multiplicity, y_degree }) <= agreement;
         // The condition is quadratic in the y-degree, with the most room here.
-        let best =
-            (agreement * self.width).saturating_mul(multiplicity).checked_div(self.dimension - 1);
-        let best = best.unwrap_or(limit).min(limit).max(multiplicity);
+        let best = capped_ratio(agreement * self.width, multiplicity, self.dimension - 1, limit);
+        let best = best.max(multiplicity);
         (best <= limit && suffices(best)).then(|| first_where(multiplicity, best, suffices))
     }
 
@@ -178,8 +177,7 @@ impl Shape {
             |y_degree| self.agreement(Algorithm::Wu { multiplicity, y_degree }) <= agreement;
         let errors = self.candidates.saturating_sub(agreement);
         let weight = (errors + self.dimension).saturating_sub(agreement + 1);
-        let best = errors.saturating_mul(multiplicity).checked_div(weight);
-        let best = best.unwrap_or(limit).min(limit).max(multiplicity + 1);
+        let best = capped_ratio(errors, multiplicity, weight, limit).max(multiplicity + 1);
         (best <= limit && suffices(best)).then(|| first_where(multiplicity + 1, best, suffices))
     }
 
@@ -210,7 +208,7 @@ impl Shape {
     pub fn line_bound(&self, agreement: usize) -> u64 {
         let [points, errors] =
             [self.candidates, self.candidates.saturating_sub(agreement)].map(|count| count as u64);
-        match (self.candidates + self.overlap()).checked_sub(2 * agreement) {
+        match self.candidates.saturating_add(self.overlap()).checked_sub(2 * agreement) {
             None => 1,
             Some(0) => points / errors,
             Some(_) => 1 + points * (points - 1) / (errors * (errors - 1)),
@@ -259,4 +257,10 @@ pub(crate) fn first_where(mut low: usize, mut high: usize, holds: impl Fn(usize)
         if holds(middle) { high = middle } else { low = middle + 1 }
     }
     low
+}
+
+/// `a b / divisor`, or `limit` if that is less. The product may not fit a `usize`.
+fn capped_ratio(a: usize, b: usize, divisor: usize, limit: usize) -> usize {
+    let ratio = (a as u64).saturating_mul(b as u64).checked_div(divisor as u64);
+    ratio.map_or(limit, |ratio| ratio.min(limit as u64) as usize)
 }

@@ -186,8 +186,8 @@ impl Problem {
     fn hidden(shape: &Shape, hidden: Hidden) -> Self {
         let constraints = shape.candidates.saturating_sub(shape.dimension) as u128 * hidden.rank();
         // Each column also has the terms that the basis for the re-encoded points uses up.
-        let columns = (hidden.multiplicity * (hidden.z_degree + 1) * shape.layers) as u128;
-        let spare = columns * (hidden.multiplicity * shape.dimension) as u128;
+        let columns = (hidden.multiplicity * (hidden.z_degree + 1)) as u128 * shape.layers as u128;
+        let spare = columns * hidden.multiplicity as u128 * shape.dimension as u128;
         Self::of_interpolants(hidden.rows() as u128, constraints, spare)
     }
 

@@ -74,9 +74,9 @@ impl Steps {
 
     fn differences(shape: &Shape, agreement: usize) -> Self {
         let ends = shape.selections(shape.overlap(), shape.present - agreement);
-        let spare = ((agreement - shape.dimension) * shape.layers) as u128;
+        let spare = (agreement - shape.dimension) as u128 * shape.layers as u128;
         let values = u128::from(ends) * spare + u128::from(shape.subsets(agreement));
-        let choice = CHOICE + (shape.overlap() * shape.layers) as u128;
+        let choice = CHOICE + shape.overlap() as u128 * shape.layers as u128;
         let work = VALUE * values + choice * u128::from(shape.choices(agreement));
         let vectors = if shape.dimension > 2 { shape.candidates } else { 0 } + shape.dimension;
         Self::new(work, vectors as u128 * shape.candidates as u128 * shape.field.element_bytes())
