@@ -31,7 +31,7 @@ lto = "off"
 panic = "abort"
 "#;
 
-/// For the long product that i686 runs. Elsewhere, optimising would take longer than it saves.
+/// Where the program runs. Unoptimised kernels would take minutes, and more under emulation.
 const OPTIMISED: [&str; 4] = [
     "--config=profile.dev.package.fieldengine.overflow-checks=true",
     "--config=profile.dev.package.fieldengine.opt-level=2",
@@ -148,8 +148,7 @@ impl Build {
 
         let mut arguments = match target {
             Target::BareMetal => vec!["build", "--lib"],
-            Target::I686 => [&["run", "--features=std"], &OPTIMISED[..]].concat(),
-            Target::Wasm32 | Target::Aarch64 => vec!["run", "--features=std"],
+            _ => [&["run", "--features=std"], &OPTIMISED[..]].concat(),
         };
         let libraries = cmd!(shell, "{rustc} --print target-libdir --target {triple}").read()?;
         if !shell.path_exists(libraries) {
