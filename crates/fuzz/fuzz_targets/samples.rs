@@ -24,7 +24,7 @@ macro_rules! store {
 /// Codes, words and lists over a field of at least 64 elements.
 pub fn values(field: &FiniteField) -> Vec<Vec<u8>> {
     let elements = |integers: &[u8]| field.elements_from_integers::<u8>(integers.to_vec()).unwrap();
-    let cyclic = Code::cyclic(field).blocks(8).alpha(&elements(&[3])).first_root(1);
+    let cyclic = Code::cyclic(field).blocks(8).alpha(&elements(&[2])).first_root(1);
     let builders = [
         Code::reed_solomon(field).blocks(5).multipliers(&elements(&[1, 2, 3, 4, 5])),
         Code::folded(field).blocks(4).width(2),
