@@ -63,6 +63,7 @@ impl Settings {
 
     /// Validates all but that the points are distinct and the moduli coprime.
     pub(crate) fn into_definition(mut self, core: &dyn CodeCore) -> Result<Definition, Error> {
+        self.field.check().map_err(Error::Field)?;
         self.check_settings_apply()?;
         let dimension = self.positive("dimension", self.dimension)?;
         self.normalise_moduli()?;

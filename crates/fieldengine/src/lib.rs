@@ -33,6 +33,7 @@ pub mod internal {
     pub use crate::engine::{Elements, Engine, PackedEngine, SmallBinaryEngine, WordEngine};
     pub use crate::field::description::{Basis, Description};
     pub use crate::field::format::{Format, is_zero, read_words, write_words};
+    pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
     pub use crate::matrices::layout::Cell;
     pub use crate::matrices::ring::{Factor, MatrixRing, Series};

@@ -63,12 +63,19 @@ impl Tuning {
         if rows <= FEW_ROWS { self.min_transform + self.min_transform / 2 } else { 7 }
     }
 
-    /// The cost of one transform, with its conversion.
+    /// The cost of one transform, with its conversion. It passes 2^32 long before the memory does.
     #[inline]
-    pub fn transform(&self, size: usize) -> usize {
+    pub fn transform(&self, size: usize) -> u64 {
         let levels = size.ilog2() as usize;
         let levels = levels + levels.saturating_sub(CACHED_LOG_SIZE);
-        size.saturating_mul(levels * self.butterfly / 2 + self.conversion) + TRANSFORM_OVERHEAD
+        size as u64 * (levels * self.butterfly / 2 + self.conversion) as u64 + TRANSFORM_OVERHEAD
+    }
+
+    /// That of so many, in word multiplications, for the choice of threads.
+    #[inline]
+    pub fn transforms_work(&self, count: usize, size: usize) -> usize {
+        let cost = self.transform(size).saturating_mul(count as u64);
+        (cost / 10).try_into().unwrap_or(usize::MAX)
     }
 }
 
@@ -179,7 +186,7 @@ pub(crate) fn extension(base: Tuning, degree: usize) -> Tuning {
 
 /// What the kernels for binary fields multiply with.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 pub(crate) enum BinaryInstructions {
     Portable,
     /// AVX2, or NEON.
@@ -249,7 +256,7 @@ const MANY_ROWS_DEGREE: usize = 16;
 pub(crate) const FEW_ROWS: usize = 3;
 
 /// The fixed cost of a transform, in the units of [`Tuning`].
-const TRANSFORM_OVERHEAD: usize = 400;
+const TRANSFORM_OVERHEAD: u64 = 400;
 
 /// Blocks up to this size are transformed level by level, inside the first-level cache.
 pub(crate) const CACHED_BLOCK_BYTES: usize = 16 << 10;

@@ -14,7 +14,8 @@ use fieldengine::{FieldError, FiniteField, Limb};
 /// A tower numbers its elements in another way, so only this reads what its typed API stored.
 ///
 /// # Errors
-/// [`FieldError::DegreeTooLarge`] past the limits of [`FiniteField::extension`].
+/// [`FieldError::DegreeTooLarge`] past the limits of [`FiniteField::extension`];
+/// [`FieldError::NotPrime`] or [`FieldError::ReducibleModulus`] if the type's constants make no field.
 pub fn field_of<F: Field>() -> Result<FiniteField, FieldError> {
     typed_field::<F>().to_built_in()
 }

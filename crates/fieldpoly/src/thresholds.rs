@@ -5,7 +5,7 @@
 /// The fixed cost of a schoolbook product, in the units of an engine's tuning.
 pub(crate) const SCHOOLBOOK_OVERHEAD: usize = 1500;
 /// The fixed cost of a product by transforms, in the units of an engine's tuning.
-pub(crate) const PRODUCT_OVERHEAD: usize = 8000;
+pub(crate) const PRODUCT_OVERHEAD: u64 = 8000;
 
 /// A large matrix product is done in parts, whose transforms take about this much memory.
 pub(crate) const BAND_BYTES: usize = 6 << 20;

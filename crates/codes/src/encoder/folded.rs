@@ -114,7 +114,7 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
             .weights
             .get(order)?
             .get_or_init(|| Box::new(domain.residue_weights(engine, modulus.polynomial())));
-        let work = (order + 1).saturating_mul(engine.tuning().transform(weights.len())) / 5;
+        let work = engine.tuning().transforms_work(2 * (order + 1), weights.len());
         let quotients = self.quotients(numerator, modulus, order);
         // This thread goes on to use the series, so it should be the one that gets their memory back.
         let mut series: Vec<_> = (0..=order).map(|_| vec![E::ZERO; terms]).collect();

@@ -15,7 +15,7 @@ use crate::kernel::backend::Backend;
 use crate::registry::Registry;
 use crate::thresholds::BinaryInstructions;
 use alloc::boxed::Box;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use {
     super::isa::gfni::Gfni,
     super::isa::shuffles::{self, Shuffles},
@@ -25,9 +25,9 @@ use {
 #[derive(Clone, Copy)]
 pub enum Kind {
     Portable,
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Shuffles(Shuffles),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Gfni(Gfni),
     #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
     Neon(Neon),
@@ -36,7 +36,7 @@ pub enum Kind {
 impl Kind {
     /// The fastest that goes with a back end. GFNI came to AVX-512 with the 52-bit multiplier.
     pub fn of(backend: Backend) -> Self {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if backend != Backend::Portable {
             let gfni = Gfni::detect().filter(|_| backend == Backend::Avx512Ifma).map(Self::Gfni);
             return gfni.or(Shuffles::detect().map(Self::Shuffles)).unwrap_or(Self::Portable);
@@ -51,9 +51,9 @@ impl Kind {
     pub fn instructions(self) -> BinaryInstructions {
         match self {
             Self::Portable => BinaryInstructions::Portable,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Shuffles(_) => BinaryInstructions::Shuffles,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Gfni(_) => BinaryInstructions::Gfni,
             #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
             Self::Neon(_) => BinaryInstructions::Shuffles,
@@ -66,9 +66,9 @@ pub fn tower(kind: Kind) -> &'static dyn Transforms {
     static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
     &**FIELDS.get_or_build(kind.instructions(), || match kind {
         Kind::Portable => Box::new(portable::Tower::new()),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Shuffles(isa) => Box::new(shuffles::Tower::new(isa)),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Gfni(isa) => Box::new(ByteTower::new(isa)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         Kind::Neon(isa) => Box::new(ByteTower::new(isa)),
@@ -80,9 +80,9 @@ pub fn long_field(kind: Kind) -> &'static dyn Transforms {
     static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
     &**FIELDS.get_or_build(kind.instructions(), || match kind {
         Kind::Portable => Box::new(LongField::new(Portable)),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Shuffles(isa) => Box::new(LongField::new(isa)),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Gfni(isa) => Box::new(LongField::new(isa)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         Kind::Neon(isa) => Box::new(LongField::new(isa)),
@@ -93,9 +93,9 @@ pub fn long_field(kind: Kind) -> &'static dyn Transforms {
 pub fn linear_map(kind: Kind, images: [u16; 16]) -> Box<dyn LinearMap> {
     match kind {
         Kind::Portable => Box::new(ByteTables::new(images)),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Shuffles(isa) => Box::new(VectorMap(isa, Shuffles::encode(images))),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Gfni(isa) => Box::new(VectorMap(isa, Gfni::encode(images))),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         Kind::Neon(isa) => Box::new(VectorMap(isa, Neon::encode(images))),
@@ -113,9 +113,9 @@ pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> 
     }
     match kind {
         Kind::Portable => None,
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Shuffles(isa) => Some(on(isa, modulus)),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Gfni(isa) => Some(on(isa, modulus)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         Kind::Neon(isa) => Some(on(isa, modulus)),
@@ -134,9 +134,9 @@ pub fn large_kernels(kind: Kind, modulus: Modulus) -> Box<dyn LargeKernels> {
     }
     match kind {
         Kind::Portable => on(Portable, modulus),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Shuffles(isa) => on(isa, modulus),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Kind::Gfni(isa) => on(isa, modulus),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         Kind::Neon(isa) => on(isa, modulus),

@@ -2,7 +2,10 @@
 //!
 //! They need other instructions than the kernels for primes, so they have their own `isa`.
 
-#![cfg_attr(not(target_arch = "x86_64"), allow(unused, reason = "some kernels need vectors"))]
+#![cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    allow(unused, reason = "some kernels need vectors")
+)]
 
 pub mod buckets;
 mod butterflies;

@@ -2,9 +2,10 @@
 
 use super::description::Description;
 use super::error::FieldError;
+use super::format::is_zero;
 use super::irreducibility::is_field;
 use super::primality::is_prime;
-use super::scalars::OnBytes;
+use super::scalars::{OnBytes, Scalars};
 use crate::engine::PackedEngine;
 use crate::engine::class::{BuiltIn, Class};
 use crate::kernel::backend::Backend;
@@ -34,11 +35,25 @@ pub fn describe(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Description
     check_degree(&prime, modulus.len() - 1)?;
     let description = Description::extension(prime, modulus);
     // Tables of logarithms exist only for a field, so this tests on an engine that needs none.
-    let ring = PackedEngine::<128>::build(description.clone(), Backend::active());
-    if !is_field(&OnBytes(ring)) {
+    let ring = OnBytes(PackedEngine::<128>::build(description.clone(), Backend::active()));
+    if !is_field(&ring, |element| !is_zero(&ring.inverse(element))) {
         return Err(FieldError::ReducibleModulus);
     }
     Ok(description)
+}
+
+/// Whether the constants of a type make a field.
+pub fn check_declared(ring: &dyn Scalars) -> Result<(), FieldError> {
+    let format = &ring.description().format;
+    if !is_prime(format.prime()) {
+        return Err(FieldError::NotPrime);
+    }
+    // A type's own inverse may panic at a divisor of zero.
+    let is_unit = |element: &[u8]| ring.pow(element, &(format.size() - 1u8)) == ring.unit();
+    if format.degree() > 1 && !is_field(ring, is_unit) {
+        return Err(FieldError::ReducibleModulus);
+    }
+    Ok(())
 }
 
 /// The class of engine for a field of this size.

@@ -1,6 +1,6 @@
 //! The public value.
 
-use super::checks::{check_degree, describe};
+use super::checks::{check_declared, check_degree, describe};
 use super::description::Description;
 use super::error::FieldError;
 use super::fingerprint::fingerprint;
@@ -14,6 +14,7 @@ use crate::kernel::backend::Backend;
 use crate::with_class;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use core::{any::Any, fmt};
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
@@ -33,6 +34,8 @@ struct Shared {
     declared_root: Option<BigUint>,
     two_adic_root: OnceBox<Vec<u8>>,
     fingerprint: OnceBox<String>,
+    /// A type's constants are checked only when a code or a sharing needs them.
+    is_checked: AtomicBool,
 }
 
 impl FiniteField {
@@ -81,7 +84,8 @@ impl FiniteField {
     ///
     /// Without this, the generator is the least integer that is no l-th power for any prime l below
     /// 2^16 that divides p - 1. That is nearly always the least primitive root, which is what
-    /// arkworks' own scalar fields declare. Equality ignores the generator.
+    /// arkworks' own scalar fields declare. Above 1024 bits it is the least non-square. Equality
+    /// ignores the generator.
     ///
     /// # Errors
     /// [`FieldError::InvalidGenerator`].
@@ -96,7 +100,7 @@ impl FiniteField {
             return Err(FieldError::InvalidGenerator);
         }
         let root = self.root_from(&generator);
-        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)))
+        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)).trusted())
     }
 
     /// The prime p.
@@ -179,7 +183,13 @@ impl FiniteField {
 
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
         let class = check_degree(description.format.prime(), description.format.degree())?;
-        Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root)))
+        Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root))
+            .trusted())
+    }
+
+    fn trusted(self) -> Self {
+        self.0.is_checked.store(true, Relaxed);
+        self
     }
 
     fn assemble(engine: Arc<dyn Scalars>, class: Option<Class>, root: Option<BigUint>) -> Self {
@@ -189,6 +199,7 @@ impl FiniteField {
             declared_root: root,
             two_adic_root: OnceBox::new(),
             fingerprint: OnceBox::new(),
+            is_checked: AtomicBool::new(false),
         }))
     }
 
@@ -201,7 +212,7 @@ impl FiniteField {
 /// The seam to the other crates of this workspace.
 #[doc(hidden)]
 impl FiniteField {
-    /// A field that is trusted, on an engine of a class that holds it.
+    /// A field that is not yet checked, on an engine of a class that holds it.
     pub fn built_in<E: BuiltIn>(
         description: Description,
         backend: Backend,
@@ -215,8 +226,18 @@ impl FiniteField {
         Self::assemble(Arc::new(OnBytes(engine)), None, root)
     }
 
+    /// Refuses a type whose constants make no field. Only the first success takes time.
+    pub fn check(&self) -> Result<(), FieldError> {
+        if !self.0.is_checked.load(Relaxed) {
+            check_declared(self.scalars())?;
+            self.0.is_checked.store(true, Relaxed);
+        }
+        Ok(())
+    }
+
     /// The same field on a built-in engine.
     pub fn to_built_in(&self) -> Result<Self, FieldError> {
+        self.check()?;
         if self.0.class.is_some() {
             return Ok(self.clone());
         }

@@ -8,10 +8,16 @@ use num_bigint::BigUint;
 
 /// Factors of `p - 1` from here up are ignored, since they cannot be found in general.
 const FACTOR_LIMIT: u32 = 1 << 16;
+/// For a longer prime, only the factor 2 counts. A prime can be made so that its least integers are
+/// all cubes, and a power for each of them would take half a minute at 4096 bits.
+const FACTORED_BITS: u64 = 1024;
 
 /// The least integer that is no l-th power modulo an odd prime p, for any small prime l that divides
 /// `p - 1`. For nearly all p that is the least primitive root, which arkworks' fields declare.
 pub fn default_generator(prime: &BigUint) -> BigUint {
+    if prime.bits() > FACTORED_BITS {
+        return least_non_square(prime);
+    }
     let order = prime - 1u8;
     let factors = small_odd_factors(order.clone());
     let cofactor = order / product(&factors);
@@ -19,6 +25,14 @@ pub fn default_generator(prime: &BigUint) -> BigUint {
     while !is_non_square(&candidate, prime)
         || !has_orders(&candidate.modpow(&cofactor, prime), &factors, prime)
     {
+        candidate += 1u8;
+    }
+    candidate
+}
+
+fn least_non_square(prime: &BigUint) -> BigUint {
+    let mut candidate = BigUint::from(2u8);
+    while !is_non_square(&candidate, prime) {
         candidate += 1u8;
     }
     candidate

@@ -9,5 +9,5 @@ pub mod format;
 mod generator;
 mod irreducibility;
 pub mod limb;
-mod primality;
+pub mod primality;
 pub mod scalars;

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 /// Divisors below this are tried first.
 const TRIAL_LIMIT: u32 = 64;
 
+/// Whether `n` passes the test.
 pub fn is_prime(n: &BigUint) -> bool {
     if let Some(divisor) = (2..TRIAL_LIMIT).find(|&divisor| n % divisor == BigUint::ZERO) {
         return *n == divisor.into();

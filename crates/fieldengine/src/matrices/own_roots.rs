@@ -62,8 +62,10 @@ impl<'a, W: Word> OwnRoots<'a, W> {
 
     /// Multiplies two runs of matrices, point by point.
     fn multiply(&mut self, out: &mut [W], left: &[W], right: &[W]) {
-        let work =
-            self.field.transformer.work_of(out.len() * self.layout.side * self.layout.planes / 2);
+        let work = self
+            .field
+            .transformer
+            .work_of(out.len().saturating_mul(self.layout.side * self.layout.planes) / 2);
         let threads = parallel::threads(work);
         if threads == 1 {
             let mut expanded = core::mem::take(&mut self.expanded);
@@ -168,7 +170,7 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
         let (transformer, stride) = (self.field.transformer, self.stride);
         let len = 2 * degree * stride;
         parallel::join(
-            stride * transformer.work(2 * degree),
+            transformer.work(2 * degree).saturating_mul(stride),
             || self.double(degree, factor),
             || {
                 self.layout.cut_windows(degree, series.cells, done, out);

@@ -20,8 +20,10 @@ pub fn transform<W: Word>(
 ) -> Spectra {
     let mut spectra = Spectra::reserve::<W>(count, planes.len(), size);
     let (stride, group) = (spectra.stride(), cached_group::<W>(size));
-    let (filled, work) =
-        (Transformer::<W>::filled(size, longest), count * planes.len() * planes[0].work(size));
+    let (filled, work) = (
+        Transformer::<W>::filled(size, longest),
+        planes[0].work(size).saturating_mul(count * planes.len()),
+    );
     parallel::for_chunks(work, spectra.words_mut(), group * stride, |first, words| {
         words
             .chunks_mut(stride)
@@ -48,8 +50,9 @@ pub fn convolve<W: Word>(
         return products;
     }
     let stride = products.stride();
-    let work = planes.len()
-        * (sums.count() * planes[0].work(size) + planes[0].work_of(sums.terms.len() * size / 2));
+    let inverses = planes[0].work(size).saturating_mul(sums.count());
+    let pointwise = planes[0].work_of(sums.terms.len().saturating_mul(size / 2));
+    let work = inverses.saturating_add(pointwise).saturating_mul(planes.len());
     let share = sums.count().div_ceil(parallel::threads(work));
     parallel::for_chunks(work, products.words_mut::<W>(), share * stride, |part, words| {
         let bounds = &sums.bounds[part * share..][..=words.len() / stride];

@@ -42,12 +42,12 @@ impl<W: Word> Transformer<W> {
 
     /// That of one transform, in word multiplications.
     pub fn work(&self, size: usize) -> usize {
-        self.work_of(size / 2 * size.ilog2() as usize)
+        self.work_of((size / 2).saturating_mul(size.ilog2() as usize))
     }
 
     /// That of so many butterflies.
     pub fn work_of(&self, butterflies: usize) -> usize {
-        butterflies * self.butterfly_cost / 10
+        butterflies.saturating_mul(self.butterfly_cost) / 10
     }
 
     /// How many coefficients of each run [`Self::forward`] reads, if none has more than `longest`.
@@ -94,7 +94,7 @@ impl<W: Word> Transformer<W> {
     pub fn transform_blocks(&self, direction: Direction, batch: Batch<'_, W>) {
         let Batch { words, len, stride, block } = batch;
         let twiddles = self.twiddles(direction, len * (block + 1));
-        let work = words.len() / stride * self.work(len);
+        let work = self.work(len).saturating_mul(words.len() / stride);
         if parallel::threads(work) == 1 {
             return self.run(direction, twiddles, Batch { words, len, stride, block });
         }
@@ -148,7 +148,7 @@ impl<W: Word> Transformer<W> {
         if direction == Direction::Forward {
             self.top_levels(direction, twiddles, quarters(words), block);
         }
-        let work = stride * self.work(len / stride);
+        let work = self.work(len / stride).saturating_mul(stride);
         parallel::for_chunks(work, words, len / 4, |quarter, words| {
             let block = 4 * block + quarter;
             self.run_matrices(direction, twiddles, Batch { words, len: len / 4, stride, block });

@@ -105,3 +105,17 @@ fn the_default_generator_is_the_least_primitive_root() {
         assert_eq!(field.elements_to_integers(field.two_adic_root()).unwrap(), [root]);
     }
 }
+
+#[test]
+fn a_prime_of_over_1024_bits_takes_its_least_non_square() {
+    // Both primes are 1 modulo 8 and modulo 3, and their least non-squares are cubes.
+    let above = |bits: usize, offset: u32| (BigUint::from(1u8) << bits) + offset;
+    let cases = [(above(1023, 14873), 7, 14), (above(1024, 37185), 7, 7)];
+    for (prime, least_non_square, expected) in cases {
+        let field = FiniteField::prime(prime).unwrap();
+        let root =
+            |generator: u32| field.with_generator(generator).unwrap().two_adic_root().to_vec();
+        assert_eq!(field.two_adic_root(), root(expected));
+        assert_eq!(field.two_adic_root() == root(least_non_square), field.size().bits() > 1024);
+    }
+}

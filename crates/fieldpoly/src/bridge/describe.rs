@@ -4,11 +4,14 @@
 //! gives u's minimal polynomial with the change between the two bases.
 
 use super::bytes::to_bytes;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use ark_ff::{Field, PrimeField, Zero};
-use fieldengine::internal::{Basis, Description};
+use fieldengine::internal::{Basis, Description, is_prime};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+
+/// At least half the elements of a field lie in no subfield.
+const RANDOM_CANDIDATES: usize = 128;
 
 pub fn describe_prime_field<F: Field>() -> Description {
     Description::prime_field(F::BasePrimeField::MODULUS.into())
@@ -19,10 +22,21 @@ pub fn describe<F: Field>() -> Description {
     if basis.len() == 1 {
         return describe_prime_field::<F>();
     }
+    // Modulo a composite, arkworks' inverse may never return.
+    if !is_prime(&F::BasePrimeField::MODULUS.into()) {
+        return no_field::<F>();
+    }
     // An element of the basis usually serves, and has a sparse minimal polynomial.
-    let random = core::iter::repeat_with(|| F::rand(&mut rng));
+    let random = core::iter::repeat_with(|| F::rand(&mut rng)).take(RANDOM_CANDIDATES);
     let mut candidates = basis.iter().copied().chain(random);
-    candidates.find_map(|u| along_powers(u, &basis)).expect("the search has no end")
+    candidates.find_map(|u| along_powers(u, &basis)).unwrap_or_else(no_field::<F>)
+}
+
+/// A ring of the type's size that `FiniteField::check` refuses, as it must refuse the type.
+fn no_field<F: Field>() -> Description {
+    let mut modulus = vec![0u8.into(); F::extension_degree() as usize];
+    modulus.push(1u8.into());
+    Description::extension(F::BasePrimeField::MODULUS.into(), modulus)
 }
 
 /// The elements with a single coordinate of one.

@@ -24,7 +24,9 @@ pub fn root_candidates<E: PolyEngine>(
     // No value of Q at such a polynomial has this many coefficients.
     let terms = q.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_empty());
     let precision = terms
-        .map(|(power, coefficient)| coefficient.len() + power * (dimension - 1))
+        .map(|(power, coefficient)| {
+            power.saturating_mul(dimension - 1).saturating_add(coefficient.len())
+        })
         .max()
         .unwrap_or(0);
     let prefixes = root_prefixes(engine, q, precision, dimension, true);

@@ -165,6 +165,8 @@ impl<E: PolyEngine> Hermite<E> {
         task: impl Fn(usize, E::Element) -> Elements<E> + Sync,
     ) -> Vec<Elements<E>> {
         let points = self.points.points();
-        parallel::map(30 * self.len(), points.len(), |index| task(index, points[index]))
+        parallel::map(self.len().saturating_mul(30), points.len(), |index| {
+            task(index, points[index])
+        })
     }
 }

@@ -20,10 +20,8 @@ pub fn middle<E: Engine>(
     if window.is_empty() {
         return vec![E::ZERO; wanted];
     }
-    let schoolbook_cost = short
-        .len()
-        .saturating_mul(long.len().min(window.len()))
-        .saturating_mul(engine.tuning().schoolbook);
+    let terms = (short.len() as u64).saturating_mul(long.len().min(window.len()) as u64);
+    let schoolbook_cost = terms.saturating_mul(engine.tuning().schoolbook as u64);
     let coefficients = if schoolbook_cost <= PRODUCT_OVERHEAD {
         let mut out = vec![E::ZERO; window.len()];
         add_schoolbook(engine, &mut out, short, long, window.start);
@@ -46,7 +44,7 @@ fn wrapping_size<E: Engine>(
     short: usize,
     long: usize,
     window: &Range<usize>,
-    schoolbook_cost: usize,
+    schoolbook_cost: u64,
 ) -> Option<usize> {
     let (tuning, len) = (engine.tuning(), short + long - 1);
     let needed = window.end.max(len - window.start);

@@ -219,7 +219,7 @@ impl<E: PolyEngine> Points<E> {
         task: impl Fn(usize, &[E::Element]) -> Elements<E> + Sync,
     ) -> Vec<Elements<E>> {
         let leaves: Vec<_> = self.points.chunks(LEAF_POINTS).collect();
-        parallel::map(self.points.len() * LEAF_POINTS, leaves.len(), |leaf| {
+        parallel::map(self.points.len().saturating_mul(LEAF_POINTS), leaves.len(), |leaf| {
             task(leaf, leaves[leaf])
         })
     }

@@ -26,7 +26,7 @@ pub struct Tree<E: PolyEngine> {
 impl<E: PolyEngine> Tree<E> {
     /// The tree over at least one modulus.
     pub fn new(engine: &E, moduli: Vec<Elements<E>>) -> Self {
-        let work = LEVEL_WORK * moduli.iter().map(Vec::len).sum::<usize>();
+        let work = LEVEL_WORK.saturating_mul(moduli.iter().map(Vec::len).sum());
         let mut levels = vec![moduli];
         while let Some(below) = levels.last().filter(|level| level.len() > 1) {
             levels.push(parallel::map(work, below.len().div_ceil(2), |node| {
@@ -161,7 +161,7 @@ impl<E: PolyEngine> Tree<E> {
     }
 
     fn work(&self) -> usize {
-        LEVEL_WORK * self.product().len()
+        LEVEL_WORK.saturating_mul(self.product().len())
     }
 }
 

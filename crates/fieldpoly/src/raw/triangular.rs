@@ -147,7 +147,8 @@ impl<E: Engine> Recursion<'_, E> {
     /// How many of the terms a thread transforms at a time, at this size.
     fn band(&self, size: usize) -> usize {
         let count = self.coefficients.len();
-        let is_large = count.saturating_mul(size * self.engine.tuning().bytes) > 2 * BAND_BYTES;
+        let is_large =
+            count.saturating_mul(size).saturating_mul(self.engine.tuning().bytes) > 2 * BAND_BYTES;
         if is_large { count.div_ceil(8) } else { count }
     }
 
@@ -186,7 +187,7 @@ impl<E: Engine> Recursion<'_, E> {
         let half = SUBSTITUTION_BLOCK << (near - 1);
         let (from, to) = (split - half, end.min(split + half));
         let terms = columns.len().saturating_mul(self.coefficients.len());
-        let work = terms.saturating_mul(self.engine.tuning().transform(2 * half)) / 10;
+        let work = self.engine.tuning().transforms_work(terms, 2 * half);
         parallel::for_chunks(work, columns, 1, |_, column| {
             let (solved, rows) = column[0].terms[from..to].split_at_mut(half);
             self.add_effect(tables, near, from, trimmed::<E>(solved), rows);
@@ -208,7 +209,7 @@ impl<E: Engine> Recursion<'_, E> {
         }
         let (size, count) = (SUBSTITUTION_BLOCK << level, self.coefficients.len());
         // Each thread takes a run of the `q_j` from the weighting to the inverse transform.
-        let work = count * engine.tuning().transform(size) / 10;
+        let work = engine.tuning().transforms_work(count, size);
         let (run, band) = (count.div_ceil(parallel::threads(work)), self.band(size));
         let effects = parallel::map(work, count.div_ceil(run), |part| {
             let (mut orders, end) = (part * run..part * run, count.min((part + 1) * run));

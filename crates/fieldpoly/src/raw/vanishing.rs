@@ -63,7 +63,7 @@ pub fn product_of<E: PolyEngine>(
     }
     let split = range.start + range.len().next_power_of_two() / 2;
     let (first, second) = parallel::join(
-        range.len() * degree * 50,
+        (range.len() * degree).saturating_mul(50),
         || product_of(engine, range.start..split, degree, factor),
         || product_of(engine, split..range.end, degree, factor),
     );

@@ -97,6 +97,7 @@ impl OnlineDecoder {
         dimension: usize,
         liars: usize,
     ) -> Result<Self, Error> {
+        field.check()?;
         if dimension == 0 {
             let settings =
                 Settings { dimension: Some(0), ..Settings::new(field, Family::ReedSolomon) };

@@ -105,6 +105,7 @@ impl<F: Field> SharingBuilder<F> {
     /// # Errors
     /// [`Error::Sharing`].
     pub fn build(self) -> Result<Sharing<F>, Error> {
+        self.settings.field.check()?;
         self.settings.build().map(Sharing::of).map_err(Error::Sharing)
     }
 
@@ -125,6 +126,7 @@ impl<F: Field> SharingBuilder<F> {
         self,
         shares: &[(F, V)],
     ) -> Result<Recovered<V::Owned, F>, Error> {
+        self.settings.field.check()?;
         let points = bytes_of::<F>(shares.iter().map(|(point, _)| point));
         let scheme = self.settings.build_for(&points).map_err(Error::Sharing)?;
         Sharing::of(scheme).reconstruct_by_point(shares)

@@ -12,6 +12,7 @@ mod few_errors;
 mod interleaved;
 mod johnson;
 mod limits;
+mod no_field;
 mod online;
 mod planner;
 mod points;

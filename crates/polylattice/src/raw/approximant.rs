@@ -164,7 +164,7 @@ fn advance_in_place<E: PolyEngine>(
         near.push(trimmed::<E>(head));
         far.push(Strip { terms, len: len.saturating_sub(next) });
     }
-    let work = (far.len() * (order - next)).saturating_mul(engine.tuning().butterfly);
+    let work = far.len().saturating_mul(order - next).saturating_mul(engine.tuning().butterfly);
     let (solved, ()) = parallel::join(
         work,
         || solver.solve(&near[..basis.rows], &[next], None),

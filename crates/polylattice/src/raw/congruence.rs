@@ -161,7 +161,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     ) -> Vec<Poly<E>> {
         let (engine, has_remainder) = (self.engine, self.columns.is_empty());
         let (weights, remainder_len) = (&self.weights[first..], self.remainder_len());
-        let work = weights.len().saturating_mul(engine.tuning().transform(order + 1)) / 10;
+        let work = engine.tuning().transforms_work(weights.len(), order + 1);
         let lane_bytes = order.saturating_mul(engine.tuning().bytes).max(1);
         let threads =
             parallel::threads(work).min(weights.len()).min(LANE_BYTES / lane_bytes).max(1);

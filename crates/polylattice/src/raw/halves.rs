@@ -163,7 +163,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             return ControlFlow::Continue(Rest { series, orders, start: None });
         };
         let mut live = Factor::new(series.len() / columns, columns, live);
-        let work = (series.len() * order).saturating_mul(engine.tuning().butterfly);
+        let work = series.len().saturating_mul(order).saturating_mul(engine.tuning().butterfly);
         let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
         let mut known = if is_balanced && parallel::threads(work) > 1 && done < MAX_OVERLAPPED_ORDER
         {

@@ -1,6 +1,6 @@
 //! The instruction sets for binary fields.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub mod gfni;
 mod interface;
@@ -8,7 +8,7 @@ mod interface;
 #[allow(unsafe_code)]
 pub mod neon;
 pub mod portable;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub mod shuffles;
 

@@ -199,10 +199,10 @@ impl<const LANES: usize> Lanes for Register<LANES> {
 /// All ones, or zero.
 #[inline(always)]
 fn mask(condition: bool) -> u64 {
-    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_mut))]
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(unused_mut))]
     let mut mask = u64::from(condition).wrapping_neg();
     // If the compiler sees where a mask comes from, it may branch, and miss half the time.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[allow(unsafe_code)]
     // SAFETY: the assembly is a comment.
     unsafe {

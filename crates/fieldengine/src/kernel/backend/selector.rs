@@ -1,6 +1,6 @@
 //! The choice of instruction set, at run time.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::{avx2, avx512};
 use core::fmt;
 use once_cell::race::OnceRef;
@@ -51,13 +51,13 @@ impl Backend {
                 target_feature = "neon",
                 target_endian = "little"
             )),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => avx2::Avx2::detect().is_some(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512 => avx512::Avx512::<false>::detect().is_some(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512Ifma => avx512::Avx512::<true>::detect().is_some(),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             _ => false,
         }
     }
@@ -92,18 +92,18 @@ impl fmt::Display for Backend {
 macro_rules! with_target {
     ($backend:expr, $bits:expr, $uses_52:expr, $target:ident => $body:expr) => {{
         use $crate::kernel::backend::*;
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         let _ = $uses_52;
         let vectorised = match $backend {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Backend::Avx512Ifma if const { $uses_52 } => {
                 avx512::Avx512::<true>::detect().map(|$target| $body)
             }
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Backend::Avx512 | Backend::Avx512Ifma => {
                 avx512::Avx512::<false>::detect().map(|$target| $body)
             }
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Backend::Avx2 => avx2::Avx2::detect().map(|$target| $body),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Backend::Neon if const { $bits == 32 } => Some(neon::Neon).map(|$target| $body),

@@ -118,10 +118,13 @@ impl Montgomery {
         self.pow(self.integer(value), self.prime / 2) == self.prime - self.one
     }
 
-    /// A root of unity of order `2^two_adicity`.
+    /// A root of unity of order `2^two_adicity`. A type may declare a composite modulus, which can
+    /// lack one, and then gets 1.
     pub fn two_adic_root(&self) -> u64 {
-        let non_residue = (2..self.prime).find(|&value| self.is_non_residue(value));
-        let non_residue = self.integer(non_residue.expect("an odd prime has a non-residue"));
+        /// Above Bach's bound, `2 ln^2 p`, on the least non-residue of a prime of 64 bits.
+        const LIMIT: u64 = 4096;
+        let non_residue = (2..LIMIT).find(|&value| self.is_non_residue(value));
+        let non_residue = self.integer(non_residue.unwrap_or(1));
         self.pow(non_residue, self.prime >> self.two_adicity())
     }
 

@@ -15,7 +15,8 @@ pub fn product<E: Engine>(
     window: Range<usize>,
     cut: Cut,
 ) -> Vec<Elements<E>> {
-    let row_bytes = left.columns.max(right.columns) * cut.size * engine.tuning().bytes;
+    let row_bytes =
+        (left.columns.max(right.columns) * cut.size).saturating_mul(engine.tuning().bytes);
     let band = BAND_BYTES.div_ceil(row_bytes).max(2);
     if left.rows == 1 && right.columns > band && !right.has_transform(cut) {
         let band_product = |first: usize| {
@@ -31,7 +32,7 @@ pub fn product<E: Engine>(
         };
         return (0..right.columns).step_by(band).flat_map(band_product).collect();
     }
-    let work = left.entries.len() * engine.tuning().transform(cut.size) / 4;
+    let work = engine.tuning().transforms_work(5 * left.entries.len(), cut.size) / 2;
     let threads = parallel::threads(work).min(left.rows);
     if threads == 1 && left.rows <= band || left.has_transform(cut) {
         return whole_product(engine, left, right, window, cut);
@@ -100,7 +101,8 @@ fn transformed_product<E: Engine>(
     }
 
     let products = engine.convolve(&left_chunks.spectra, &right_chunks.spectra, &sums);
-    parallel::map(sums.count() * cut.size * engine.tuning().conversion / 10, outputs, |index| {
+    let work = (sums.count() * cut.size).saturating_mul(engine.tuning().conversion) / 10;
+    parallel::map(work, outputs, |index| {
         let (len, own_sums) = entries[index].clone();
         let mut out = vec![E::ZERO; len];
         let mut overlap = Vec::new();

@@ -17,7 +17,7 @@ pub fn product<E: Engine>(
     cut: Cut,
 ) -> Vec<Elements<E>> {
     // Each band transforms the windows again, so only a huge factor is cut, and into few bands.
-    let band = (8 * BAND_BYTES / (left.columns * cut.size * engine.tuning().bytes))
+    let band = (8 * BAND_BYTES / (left.columns * cut.size).saturating_mul(engine.tuning().bytes))
         .max(left.rows.div_ceil(4));
     if left.rows <= band || left.has_transform(cut) {
         return whole_product(engine, left, right, window, cut);
@@ -43,7 +43,7 @@ fn whole_product<E: Engine>(
     let group = if history > 0 {
         blocks
     } else {
-        BAND_BYTES.div_ceil(right.entries.len() * cut.size * engine.tuning().bytes)
+        BAND_BYTES.div_ceil((right.entries.len() * cut.size).saturating_mul(engine.tuning().bytes))
     };
     let outputs = left.rows * right.columns;
     let mut entries: Vec<_> =
@@ -84,7 +84,7 @@ fn whole_product<E: Engine>(
         }
 
         let products = engine.convolve(&left_chunks.spectra, &spectra, &sums);
-        let work = sums.count() * hop * engine.tuning().conversion / 10;
+        let work = (sums.count() * hop).saturating_mul(engine.tuning().conversion) / 10;
         parallel::for_chunks(work, &mut entries, 1, |index, entry| {
             let blocks = entry[0].chunks_mut(hop).skip(first);
             for (out, sum) in blocks.zip(&sum_of_block[index * count..][..count]) {

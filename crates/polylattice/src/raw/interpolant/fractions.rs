@@ -59,8 +59,8 @@ pub(super) fn multiples<E: PolyEngine>(
     window: Range<usize>,
 ) -> Vec<Poly<E>> {
     let (tuning, len) = (engine.tuning(), window.len().max(1));
-    let affordable = tuning.transform((len + factor.len()).next_power_of_two())
-        / len.saturating_mul(tuning.schoolbook);
+    let transform = tuning.transform((len + factor.len()).next_power_of_two());
+    let affordable = (transform / (len as u64 * tuning.schoolbook as u64)) as usize;
     let nonzero = (0..factor.len()).filter(|&degree| factor[degree] != E::ZERO);
     let degrees: Vec<usize> = nonzero.take(affordable + 2).collect();
     if degrees.len() > affordable + 1 {
