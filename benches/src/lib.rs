@@ -13,10 +13,12 @@ mod suite;
 mod table;
 mod timer;
 pub mod workload;
+mod yardstick;
 
 pub use suite::{Suite, use_one_thread};
 pub use table::{Cell, Table};
 pub use timer::Timer;
+pub use yardstick::yardstick;
 
 /// A polynomial in one variable.
 pub type Poly<F> = ark_poly::univariate::DensePolynomial<F>;

@@ -9,9 +9,9 @@ use anyhow::{Result, ensure};
 use ark_ff::Field;
 use fieldpoly::Gf256;
 use harness::workload::{Workload, counting_points};
-use harness::{Cell, Suite, Table, Timer, row};
+use harness::{Cell, Suite, Table, Timer, row, yardstick};
 use listdecode::{Algorithm, Code, CodeBuilder, Decoder, List, Method, Plan};
-use testkit::{BabyBear, Bls, Goldilocks, random_poly, rng};
+use testkit::{BabyBear, Bls};
 
 /// A curve ends with the first decode that takes longer than this.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -194,17 +194,6 @@ fn curves(suite: &mut Suite) -> Result<()> {
 fn at_full_radius<F: Field>(sizes: Sizes, timer: Timer) -> Result<(Duration, Plan)> {
     let workload = Workload::<F>::new(plain(sizes), sizes.2)?.with_method(Method::Certified);
     Ok((workload.time_reused(timer)?.0, workload.decoder().planner().plan(sizes.2)?))
-}
-
-/// ark-poly's product of two polynomials of 2^16 Goldilocks coefficients.
-fn yardstick() -> Result<Duration> {
-    let [a, b] = [1, 2].map(|seed| random_poly::<Goldilocks>(&mut rng(seed), 1 << 16));
-    let expected = fieldpoly::mul(&a, &b);
-    let check = |product| {
-        ensure!(product == expected, "the yardstick's product is wrong");
-        Ok(())
-    };
-    Timer::new(0.0, 15).best(|| Ok(&a * &b), check)
 }
 
 /// A short code may have other close messages by chance.

@@ -4,12 +4,15 @@ use alloc::vec::Vec;
 use ark_ff::Field;
 use fieldengine::Limb;
 
+/// No other crate can name this, so none can implement the traits whose methods take it.
+pub struct Seal;
+
 /// A list of elements: any iterator or collection of them, or a borrowed slice, array or vector.
 /// `Form` is inferred, and only keeps those two kinds apart.
 // A bound on the items alone, such as `Borrow<F>`, would stop callers from inferring their type.
 pub trait IntoElements<F, Form> {
-    /// The elements, in order.
-    fn into_elements(self) -> Vec<F>;
+    #[doc(hidden)]
+    fn into_elements(self, _: Seal) -> Vec<F>;
 }
 
 /// The form of elements that are given by value.
@@ -18,7 +21,7 @@ pub enum Owned {}
 pub enum Borrowed {}
 
 impl<F: Field, I: IntoIterator<Item = F>> IntoElements<F, Owned> for I {
-    fn into_elements(self) -> Vec<F> {
+    fn into_elements(self, _: Seal) -> Vec<F> {
         self.into_iter().collect()
     }
 }
@@ -26,7 +29,7 @@ impl<F: Field, I: IntoIterator<Item = F>> IntoElements<F, Owned> for I {
 macro_rules! impl_for_borrowed {
     ($([$($len:ident)?] $holder:ty),+) => {$(
         impl<F: Field $(, const $len: usize)?> IntoElements<F, Borrowed> for $holder {
-            fn into_elements(self) -> Vec<F> {
+            fn into_elements(self, _: Seal) -> Vec<F> {
                 AsRef::<[F]>::as_ref(&self).to_vec()
             }
         }
@@ -37,14 +40,14 @@ impl_for_borrowed!([] &[F], [] &Vec<F>, [N] &[F; N], [] core::slice::Iter<'_, F>
 
 /// The symbols of one block: a slice, array or vector of them, or just one at width 1.
 pub trait AsBlock<F> {
-    /// The symbols.
-    fn as_block(&self) -> &[F];
+    #[doc(hidden)]
+    fn as_block(&self, _: Seal) -> &[F];
 }
 
 /// The [`Limb`]s of one block: a slice, array or vector of them, or just one if that is all.
 pub trait AsLimbs<L> {
-    /// The limbs.
-    fn as_limbs(&self) -> &[L];
+    #[doc(hidden)]
+    fn as_limbs(&self, _: Seal) -> &[L];
 }
 
 /// One trait cannot serve both faces, since a limb might one day be a field.
@@ -56,7 +59,7 @@ macro_rules! impl_for_holders {
     };
     ($name:ident::$method:ident, $bound:ident: $view:expr, $([$($len:ident)?] $holder:ty),+) => {$(
         impl<T: $bound $(, const $len: usize)?> $name<T> for $holder {
-            fn $method(&self) -> &[T] {
+            fn $method(&self, _: Seal) -> &[T] {
                 $view(self)
             }
         }

@@ -1,6 +1,6 @@
 //! Building a code over an arkworks field.
 
-use crate::arguments::IntoElements;
+use crate::arguments::{IntoElements, Seal};
 use crate::code::Code;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
@@ -111,7 +111,7 @@ impl<F: Field> CodeBuilder<F> {
 
     /// The point of each block: any distinct elements, in any order. Folds must not overlap.
     pub fn points<Form>(mut self, points: impl IntoElements<F, Form>) -> Self {
-        self.settings.points = Some(to_bytes(&points.into_elements()));
+        self.settings.points = Some(to_bytes(&points.into_elements(Seal)));
         self
     }
 
@@ -124,7 +124,7 @@ impl<F: Field> CodeBuilder<F> {
 
     /// A nonzero factor for each block of a Reed-Solomon code.
     pub fn multipliers<Form>(mut self, multipliers: impl IntoElements<F, Form>) -> Self {
-        self.settings.multipliers = Some(to_bytes(&multipliers.into_elements()));
+        self.settings.multipliers = Some(to_bytes(&multipliers.into_elements(Seal)));
         self
     }
 

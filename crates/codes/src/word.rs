@@ -1,6 +1,6 @@
 //! Codewords and received words over an arkworks field.
 
-use crate::arguments::AsBlock;
+use crate::arguments::{AsBlock, Seal};
 use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use crate::runtime::word as runtime;
@@ -52,7 +52,8 @@ impl<F: Field> Word<F> {
         pairs: impl IntoIterator<Item = (usize, impl AsBlock<F>)>,
     ) -> Result<Self, Error> {
         let pairs = Vec::from_iter(pairs);
-        let known: Vec<_> = pairs.iter().map(|(index, block)| (*index, block.as_block())).collect();
+        let known: Vec<_> =
+            pairs.iter().map(|(index, block)| (*index, block.as_block(Seal))).collect();
         Blocks::from_pairs(blocks, width, 1, F::ZERO, &known).map(Self)
     }
 

@@ -53,6 +53,9 @@ pub use fieldpoly::{
     AffineSpace, BinaryField, Bits, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer,
 };
 
+/// The version of `rand` whose generators [`Sharing::deal`] takes, which is also that of arkworks.
+pub use rand;
+
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

@@ -7,11 +7,10 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use fieldpoly::Backend;
 use harness::workload::{Workload, counting_points};
-use harness::{Suite, Table, Timer, row};
+use harness::{Suite, Table, Timer, row, yardstick};
 use listdecode::Code;
 use testkit::{Bls, Goldilocks};
 
-use crate::yardsticks::yardstick;
 use crate::{Bounds, Judge};
 
 /// A child finds the name of its target here, and then its budget in seconds.

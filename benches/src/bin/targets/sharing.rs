@@ -11,14 +11,13 @@ use ark_ff::{Field, One};
 use ark_poly::{EvaluationDomain, GeneralEvaluationDomain};
 use fieldpoly::Backend;
 use harness::baselines::checked_secrets;
-use harness::{Cell, Suite, Table, Timer, row};
+use harness::{Cell, Suite, Table, Timer, row, yardstick};
 use listdecode::runtime::{self, FiniteField};
 use listdecode::{Error, Method, Sharing};
 use rand::{Rng, SeedableRng, rngs::StdRng, seq::SliceRandom};
 use serde::{Deserialize, Serialize};
 use testkit::{Bls, random_elements};
 
-use crate::yardsticks::yardstick;
 use crate::{Bounds, Judge};
 
 /// A child, which has another back end, finds its number of parties here, and then its budget.

@@ -6,11 +6,10 @@ use anyhow::Result;
 use ark_ff::Field;
 use fieldpoly::Gf65536;
 use harness::workload::Workload;
-use harness::{Cell, Suite, Table, Timer, libfec, row};
+use harness::{Cell, Suite, Table, Timer, libfec, row, yardstick};
 use listdecode::Code;
 use testkit::Goldilocks;
 
-use crate::yardsticks::yardstick;
 use crate::{Bounds, Judge};
 
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {

@@ -7,7 +7,7 @@ use ark_ff::{FftField, Field};
 use ark_poly::Polynomial;
 use fieldpoly::Points;
 use harness::workload::{WIDTH, Workload, random_points};
-use harness::{Cell, Poly, Suite, Table, Timer, row};
+use harness::{Cell, Poly, Suite, Table, Timer, row, yardstick};
 use listdecode::Code;
 use polylattice::{PolyMatrix, approximant_basis};
 use testkit::{BabyBear, BabyBear4, Bls, BlsBase, Goldilocks, Goldilocks2, random_poly, rng};
@@ -82,13 +82,6 @@ const fn target(
     measure: fn(Timer) -> Result<Times>,
 ) -> Target {
     Target { name, work, bounds: Bounds { must, goal }, measure }
-}
-
-/// Always the best of 15 runs, so that `--seconds` gives a profiler more of the row and no more of this.
-pub fn yardstick() -> Result<Duration> {
-    let [a, b] = factors::<Goldilocks>();
-    let expected = fieldpoly::mul(&a, &b);
-    Timer::new(0.0, 15).best(|| Ok(&a * &b), |product| check_equal(&product, &expected))
 }
 
 fn product<F: FftField>(timer: Timer) -> Result<Times> {

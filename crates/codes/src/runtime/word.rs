@@ -1,6 +1,6 @@
 //! Codewords and received words.
 
-use crate::arguments::AsLimbs;
+use crate::arguments::{AsLimbs, Seal};
 use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use alloc::vec::Vec;
@@ -53,7 +53,7 @@ impl Word {
         let (format, pairs) = (field.format(), Vec::from_iter(pairs));
         let mut bytes = Vec::with_capacity(pairs.len());
         for (index, block) in &pairs {
-            bytes.push((*index, format.read(block.as_limbs()).map_err(Error::Field)?));
+            bytes.push((*index, format.read(block.as_limbs(Seal)).map_err(Error::Field)?));
         }
         let known: Vec<_> = bytes.iter().map(|(index, block)| (*index, &block[..])).collect();
         let blocks = Blocks::from_pairs(blocks, width, format.element_bytes(), 0, &known)?;

@@ -29,6 +29,10 @@ pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Resul
         values.check_decimal("--hex-input")?;
         values.check_one_base("--hex-input")?;
         values.check_not_rounded()?;
+        if mentions_hexadecimal(text) {
+            let fault = "could be decimal, but the text speaks of hexadecimal; give --hex-input, or take that word out";
+            values.forbid(Number::depends_on_base, fault)?;
+        }
     }
     if !table.columns.is_some_and(|columns| columns.is_certain)
         && may_be_swapped(&points, &values, [point_base, bases.values])
@@ -48,6 +52,11 @@ pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Resul
         shares.push(&point, &value, notation)?;
     }
     Ok(shares)
+}
+
+/// Whether a header or a comment does, as in "y (hex)" or "value_hex".
+fn mentions_hexadecimal(text: &str) -> bool {
+    text.as_bytes().windows(3).any(|letters| letters.eq_ignore_ascii_case(b"hex"))
 }
 
 /// The points of all rows, or their values.

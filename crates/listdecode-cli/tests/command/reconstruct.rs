@@ -114,6 +114,8 @@ fn what_could_be_read_in_two_ways_is_refused() {
     for (flags, shares, place, cause) in [
         ("", "1:31415\n2:1e5", "line 2", "has letters"),
         ("", "1:0x10\n2:31415", "line 2", "could be decimal or hexadecimal"),
+        ("", "x,y (Hex)\n1,31415\n2,7", "line 2", "speaks of hexadecimal"),
+        ("", "# values in hexadecimal\n1,31415\n2,7", "line 2", "speaks of hexadecimal"),
         ("--hex", "1:31415\n10:ff", "line 2", "--point-base"),
         ("--hex", "a,b\n1,31415", "line 1", "a header or a hexadecimal share"),
         ("", "1 -31415\n2 5", "line 1", "minus sign"),

@@ -16,6 +16,9 @@ use hashbrown::{HashMap, HashSet};
 /// [`crate::decode_shares`] over a field that is given at run time. Share i is element i of `points`
 /// and of `values`.
 ///
+/// **To reconstruct a secret, use [`Sharing`](super::Sharing).** The last argument here counts *right*
+/// shares, while a bare integer in [`Decoder::decode_shares`] counts *wrong* ones.
+///
 /// # Errors
 /// [`Error::Code`] for what is not an element, [`Error::ShareCount`], or those of its namesake.
 pub fn decode_shares<L: Limb>(
@@ -35,6 +38,9 @@ pub fn decode_shares<L: Limb>(
 
 impl Decoder {
     /// [`crate::Decoder::decode_shares`], where share i is element i of `points` and of `values`.
+    ///
+    /// **To reconstruct a secret, use [`Sharing`](super::Sharing).** A bare integer here counts *wrong*
+    /// shares, while that of [`decode_shares`] counts *right* ones.
     ///
     /// # Errors
     /// [`Error::Code`] for what is not an element, [`Error::ShareCount`], or those of its namesake.
