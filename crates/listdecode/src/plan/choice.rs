@@ -81,7 +81,7 @@ impl Plan {
     }
 
     /// An estimate of the time for an ordinary word with as many errors as the radius, on one thread of
-    /// a server CPU with this one's vector kernels. With AVX-512, and from 10 ms, it is right within
+    /// a server CPU with this one's vector kernels. With AVX-512 IFMA, and from 10 ms, it is right within
     /// four times. Releases may refine it.
     pub fn time(&self) -> Duration {
         if let Some(attempt) = self.first_attempt() {
@@ -94,8 +94,9 @@ impl Plan {
             Backend::Avx2 => 3,
             _ => 6,
         };
-        let each = self.shape.field.picoseconds(symbols) * slowdown;
-        let nanoseconds = u128::from(self.work()).saturating_mul(each) / 1000;
+        let field = self.shape.field;
+        let work = u128::from(self.work()).saturating_mul(field.picoseconds(symbols) * slowdown);
+        let nanoseconds = work.saturating_add(field.set_up_picoseconds()) / 1000;
         Duration::from_nanos(nanoseconds.try_into().unwrap_or(u64::MAX))
     }
 

@@ -57,11 +57,16 @@ impl FieldProfile {
     pub fn picoseconds(self, len: u128) -> u128 {
         let (bytes, degree) = (self.transformed_bytes(len), self.extension_degree as u128);
         if self.two_adicity == 0 {
-            return 110 * bytes;
+            return 130 * bytes;
         }
         let words = self.prime_bits.div_ceil(64) as u128;
-        let per_byte = if self.has_own_transform(len) { 40 } else { 30 + 5 * words * words / 7 };
+        let per_byte = if self.has_own_transform(len) { 48 } else { 36 + 6 * words * words / 7 };
         per_byte * bytes * degree
+    }
+
+    /// The time that the first product takes to find the transform primes and their constants.
+    pub fn set_up_picoseconds(self) -> u128 {
+        (self.prime_bits.div_ceil(64) as u128).pow(2) * 25_000_000
     }
 
     /// The bits of the field's size, roughly.
