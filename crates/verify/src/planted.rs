@@ -13,6 +13,8 @@ use crate::sample::{self, Sizes, between};
 
 /// Keeps each decode to a fraction of a second.
 const LATTICE_ROWS: usize = 12;
+/// This keeps out the searches over subsets that a certified decode would fall back on for minutes.
+const WORK: u64 = 1 << 31;
 
 /// One random code of at most `max_symbols` symbols, and so many structured words for each method.
 pub fn random_code<F: Field>(
@@ -30,7 +32,8 @@ pub fn random_code<F: Field>(
             break code;
         }
     };
-    let decoder = Decoder::new(&code).with_limits(Limits::default().max_lattice_rows(LATTICE_ROWS));
+    let decoder = Decoder::new(&code)
+        .with_limits(Limits::default().max_lattice_rows(LATTICE_ROWS).max_work(WORK));
     let certified = sample::is_certified(code.family()).then_some(Method::Certified);
     for method in [Method::Unique, Method::Johnson, Method::Capacity].into_iter().chain(certified) {
         let decoder = decoder.clone().with_method(method);
