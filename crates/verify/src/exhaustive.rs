@@ -126,8 +126,9 @@ struct Judge<F: Field> {
 
 impl<F: Field> Judge<F> {
     fn new(code: &Code<F>, codebook: Option<Codebook<F>>, lattice_rows: usize) -> Self {
-        let decoder =
-            Decoder::new(code).with_limits(Limits::default().max_lattice_rows(lattice_rows));
+        // With less room in the list, the automatic choice would stop a radius short of the subsets.
+        let limits = Limits::default().max_lattice_rows(lattice_rows).max_list_size(usize::MAX);
+        let decoder = Decoder::new(code).with_limits(limits);
         let mut decoders = [
             Method::Unique,
             Method::Johnson,
