@@ -108,6 +108,14 @@ fn check<F: Field>(decoder: &Decoder<F>, crafted: &Crafted<F>, errors: usize, ta
     if list.plan().method() == Method::Capacity && list.plan().list_bound() <= 1 << 10 {
         let other =
             if list.guarantee() == Guarantee::Exact { Pruning::Sampled } else { Pruning::Exact };
-        compare(&decoder.clone().with_pruning(other).decode(word, errors).expect("as before"));
+        let limits = Limits::default().max_lattice_rows(LATTICE_ROWS);
+        compare(
+            &decoder
+                .clone()
+                .with_limits(limits)
+                .with_pruning(other)
+                .decode(word, errors)
+                .expect("as before"),
+        );
     }
 }
