@@ -20,13 +20,15 @@ use fieldpoly::internal::typed_field;
 /// It costs one plan for each width and length, and building the code.
 ///
 /// # Errors
-/// [`Error::InvalidFraction`], [`Error::NoSuchCode`], or [`Error::Code`] for dimension 0.
+/// [`Error::InvalidFraction`], [`Error::NoSuchCode`], or [`Error::Code`] for dimension 0 or a type
+/// that is no field.
 pub fn design_code<F: Field>(
     rate: f64,
     error_fraction: f64,
     dimension: usize,
 ) -> Result<Code<F>, Error> {
     let field = typed_field::<F>();
+    field.check()?;
     let settings = design(field, rate, error_fraction, dimension)?;
     Ok(Code::from_runtime(runtime::Code::new(settings, typed_core::<F>(field))?))
 }

@@ -26,7 +26,7 @@ impl<F: Field> OnlineDecoder<F> {
     /// For a polynomial of at most `dimension` coefficients, and at most `liars` lying parties.
     ///
     /// # Errors
-    /// [`Error::Code`] for dimension 0.
+    /// [`Error::Code`] for dimension 0, or a type that is no field.
     pub fn new(dimension: usize, liars: usize) -> Result<Self, Error> {
         let decoder =
             runtime::OnlineDecoder::on_core(typed_field::<F>(), typed_core::<F>, dimension, liars)?;

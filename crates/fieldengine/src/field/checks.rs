@@ -3,7 +3,7 @@
 use super::description::Description;
 use super::error::FieldError;
 use super::format::is_zero;
-use super::irreducibility::is_field;
+use super::irreducibility::{has_binary_factor, is_field};
 use super::primality::is_prime;
 use super::scalars::{OnBytes, Scalars};
 use crate::engine::PackedEngine;
@@ -54,6 +54,25 @@ pub fn check_declared(ring: &dyn Scalars) -> Result<(), FieldError> {
         return Err(FieldError::ReducibleModulus);
     }
     Ok(())
+}
+
+/// A true field of the same size, if the ring is none and an engine of this class cannot be built for
+/// it. That of small binary fields starts with tables of logarithms, which only a field has.
+pub fn stand_in_for(ring: &Description, class: Class) -> Option<Description> {
+    if class != Class::SmallBinary {
+        return None;
+    }
+    let mut modulus: u32 = ring.modulus_bits().iter_u32_digits().sum();
+    if !has_binary_factor(modulus) {
+        return None;
+    }
+    let degree = modulus.ilog2();
+    modulus = 1 << degree;
+    while has_binary_factor(modulus) {
+        modulus += 1;
+    }
+    let coefficients = (0..=degree).map(|bit| (modulus >> bit & 1).into());
+    Some(Description::extension(2u8.into(), coefficients.collect()))
 }
 
 /// The class of engine for a field of this size.

@@ -1,6 +1,6 @@
 //! The public value.
 
-use super::checks::{check_declared, check_degree, describe};
+use super::checks::{check_declared, check_degree, describe, stand_in_for};
 use super::description::Description;
 use super::error::FieldError;
 use super::fingerprint::fingerprint;
@@ -14,7 +14,6 @@ use crate::kernel::backend::Backend;
 use crate::with_class;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use core::{any::Any, fmt};
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
@@ -34,8 +33,8 @@ struct Shared {
     declared_root: Option<BigUint>,
     two_adic_root: OnceBox<Vec<u8>>,
     fingerprint: OnceBox<String>,
-    /// A type's constants are checked only when a code or a sharing needs them.
-    is_checked: AtomicBool,
+    /// Whether it is a field. A type's constants are checked only when a code or a sharing needs them.
+    verdict: OnceBox<Result<(), FieldError>>,
 }
 
 impl FiniteField {
@@ -100,7 +99,7 @@ impl FiniteField {
             return Err(FieldError::InvalidGenerator);
         }
         let root = self.root_from(&generator);
-        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)).trusted())
+        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)).with_verdict(Ok(())))
     }
 
     /// The prime p.
@@ -184,11 +183,12 @@ impl FiniteField {
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
         let class = check_degree(description.format.prime(), description.format.degree())?;
         Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root))
-            .trusted())
+            .with_verdict(Ok(())))
     }
 
-    fn trusted(self) -> Self {
-        self.0.is_checked.store(true, Relaxed);
+    /// Spares [`Self::check`] its work, unless it has a verdict already.
+    fn with_verdict(self, verdict: Result<(), FieldError>) -> Self {
+        self.0.verdict.get_or_init(|| Box::new(verdict));
         self
     }
 
@@ -199,7 +199,7 @@ impl FiniteField {
             declared_root: root,
             two_adic_root: OnceBox::new(),
             fingerprint: OnceBox::new(),
-            is_checked: AtomicBool::new(false),
+            verdict: OnceBox::new(),
         }))
     }
 
@@ -218,6 +218,10 @@ impl FiniteField {
         backend: Backend,
         root: Option<BigUint>,
     ) -> Self {
+        if let Some(stand_in) = stand_in_for(&description, E::CLASS) {
+            let field = Self::assemble(E::build_erased(stand_in, backend), Some(E::CLASS), root);
+            return field.with_verdict(Err(FieldError::ReducibleModulus));
+        }
         Self::assemble(E::build_erased(description, backend), Some(E::CLASS), root)
     }
 
@@ -226,13 +230,9 @@ impl FiniteField {
         Self::assemble(Arc::new(OnBytes(engine)), None, root)
     }
 
-    /// Refuses a type whose constants make no field. Only the first success takes time.
+    /// Refuses a type whose constants make no field. Only the first call takes time.
     pub fn check(&self) -> Result<(), FieldError> {
-        if !self.0.is_checked.load(Relaxed) {
-            check_declared(self.scalars())?;
-            self.0.is_checked.store(true, Relaxed);
-        }
-        Ok(())
+        self.0.verdict.get_or_init(|| Box::new(check_declared(self.scalars()))).clone()
     }
 
     /// The same field on a built-in engine.

@@ -27,3 +27,15 @@ fn root_of_modulus(ring: &dyn Scalars) -> Vec<u8> {
         None => format.element_of(format.prime().clone()).expect("the degree is at least 2"),
     }
 }
+
+/// For a small polynomial over GF(2), given by its bits. Trial division needs no engine.
+pub fn has_binary_factor(modulus: u32) -> bool {
+    let remainder = |divisor: u32| {
+        let mut rest = modulus;
+        while rest != 0 && rest.ilog2() >= divisor.ilog2() {
+            rest ^= divisor << (rest.ilog2() - divisor.ilog2());
+        }
+        rest
+    };
+    (2..2 << (modulus.ilog2() / 2)).any(|divisor| remainder(divisor) == 0)
+}

@@ -6,8 +6,10 @@
 use ark_ff::{
     AdditiveGroup, Field, Fp, Fp2, Fp2Config, Fp4, Fp4Config, MontBackend, MontConfig, MontFp,
 };
-use listdecode::runtime::{FieldError, field_of};
-use listdecode::{Code, CodeError, Error, OnlineDecoder, Sharing};
+use fieldengine::Backend;
+use fieldengine::internal::{Description, SmallBinaryEngine};
+use listdecode::runtime::{FieldError, FiniteField, field_of};
+use listdecode::{Code, CodeError, Error, Gf2, OnlineDecoder, Sharing, design_code};
 use testkit::{BabyBear4, F13Cubic, F257, P127, P127Squared};
 
 macro_rules! integers_modulo {
@@ -48,6 +50,15 @@ impl Fp4Config for SplitTower {
     const FROBENIUS_COEFF_FP4_C1: &[F257] = &[F257::ONE; 4];
 }
 
+/// `GF(2)[u] / (u^2 - SQUARE)`. In characteristic 2 every element is a square.
+struct OverGf2<const SQUARE: bool>;
+
+impl<const SQUARE: bool> Fp2Config for OverGf2<SQUARE> {
+    type Fp = Gf2;
+    const NONRESIDUE: Gf2 = if SQUARE { Gf2::ONE } else { Gf2::ZERO };
+    const FROBENIUS_COEFF_FP2_C1: &[Gf2] = &[Gf2::ONE; 2];
+}
+
 fn assert_refused<F: Field>(fault: FieldError) {
     assert_eq!(field_of::<F>().err(), Some(fault.clone()));
     let code = Code::<F>::reed_solomon().blocks(8).dimension(2).build();
@@ -59,6 +70,7 @@ fn assert_refused<F: Field>(fault: FieldError) {
         expected
     );
     assert_eq!(OnlineDecoder::<F>::new(2, 1).err(), expected);
+    assert_eq!(design_code::<F>(0.5, 0.1, 2).err(), expected);
 }
 
 #[test]
@@ -75,6 +87,25 @@ fn a_residue_as_nonresidue_is_refused() {
     assert_refused::<Fp4<SplitTower>>(FieldError::ReducibleModulus);
     // This type has an engine of its own, for which a code would compile the whole decoder.
     assert_eq!(field_of::<Fp2<WideSplit>>().err(), Some(FieldError::ReducibleModulus));
+}
+
+/// Such a small ring would get tables of logarithms, which it does not have.
+#[test]
+fn a_reducible_modulus_in_characteristic_2_is_refused() {
+    assert_refused::<Fp2<OverGf2<true>>>(FieldError::ReducibleModulus);
+    assert_eq!(field_of::<Fp2<OverGf2<false>>>().err(), Some(FieldError::ReducibleModulus));
+}
+
+/// A type's modulus goes by trial division, and one that is given at run time by Rabin's test.
+#[test]
+fn both_faces_refuse_the_same_small_binary_moduli() {
+    // The last are the square of an irreducible octic, the product of two, and a field.
+    for modulus in (2_u32..512).chain([0x10145, 0x1071F, 0x1100B]) {
+        let bits = (0..=modulus.ilog2()).map(|bit| (modulus >> bit & 1).into());
+        let ring = Description::extension(2_u8.into(), bits.collect());
+        let typed = FiniteField::built_in::<SmallBinaryEngine>(ring, Backend::active(), None);
+        assert_eq!(typed.check().err(), FiniteField::binary(modulus).err(), "{modulus:#X}");
+    }
 }
 
 #[test]
