@@ -21,7 +21,9 @@ pub enum Block<'a, F> {
 pub fn pairs_of<B>(blocks: impl IntoIterator<Item = Option<B>>) -> (usize, Vec<(usize, B)>) {
     let (mut count, mut pairs) = (0, Vec::new());
     for block in blocks {
-        pairs.extend(block.map(|block| (count, block)));
+        if let Some(block) = block {
+            pairs.push((count, block));
+        }
         count += 1;
     }
     (count, pairs)
@@ -43,11 +45,17 @@ pub struct Blocks<T> {
 impl<T: Copy + PartialEq> Blocks<T> {
     pub fn new(width: usize, symbol_len: usize, zero: T, items: Vec<T>) -> Result<Self, Error> {
         let symbols = items.len() / symbol_len;
-        match symbols.checked_rem(width) {
-            None => Err(Error::ZeroSetting { setting: "width" }),
-            Some(0) => Ok(Self { width, symbol_len, zero, items, irregular: BTreeMap::new() }),
-            Some(found) => Err(Error::BlockWidth { block: symbols / width, width, found }),
+        if width == 0 {
+            return Err(Error::ZeroSetting { setting: "width" });
         }
+        if !symbols.is_multiple_of(width) {
+            return Err(Error::BlockWidth {
+                block: symbols / width,
+                width,
+                found: symbols % width,
+            });
+        }
+        Ok(Self { width, symbol_len, zero, items, irregular: BTreeMap::new() })
     }
 
     /// A word of `count` blocks, all erased but for the `known` ones.

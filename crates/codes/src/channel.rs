@@ -79,7 +79,9 @@ impl Channel {
             };
             word.set_block(index, &block)?;
         }
-        erased.iter().try_for_each(|&index| word.erase(index))?;
+        for &index in &*erased {
+            word.erase(index)?;
+        }
         Ok(Damage { wrong: wrong.to_vec(), erased: erased.to_vec() })
     }
 }

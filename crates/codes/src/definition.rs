@@ -43,13 +43,15 @@ impl Definition {
 impl Cyclic {
     /// Of one item for each symbol, those of the symbols that are sent.
     pub fn puncture<T>(&self, mut items: Vec<T>) -> Vec<T> {
-        if !self.punctured.is_empty() {
-            let (mut punctured, mut positions) = (self.punctured.iter().peekable(), 0..);
-            items.retain(|_| {
-                let position = positions.next();
-                punctured.next_if(|&&next| Some(next) == position).is_none()
-            });
+        if self.punctured.is_empty() {
+            return items;
         }
+        let (mut punctured, mut position) = (self.punctured.iter().peekable(), 0);
+        items.retain(|_| {
+            let is_sent = punctured.next_if_eq(&&position).is_none();
+            position += 1;
+            is_sent
+        });
         items
     }
 }

@@ -244,12 +244,19 @@ impl Error {
     #[doc(hidden)]
     #[must_use]
     pub fn with_typed_advice(mut self, field: &FiniteField) -> Self {
-        if let Self::RepeatedPoint { advice, .. } | Self::AlphaOrder { advice, .. } = &mut self
-            && field.format().is_binary()
-        {
-            *advice = "; in a binary field `from(n)` is n modulo 2, so use `from_bits(n)`";
+        if let Self::RepeatedPoint { advice, .. } | Self::AlphaOrder { advice, .. } = &mut self {
+            *advice = typed_advice(field);
         }
         self
+    }
+}
+
+/// The end of a message about elements of an arkworks type that should have differed.
+pub fn typed_advice(field: &FiniteField) -> &'static str {
+    if field.format().is_binary() {
+        "; in a binary field `from(n)` is n modulo 2, so use `from_bits(n)`"
+    } else {
+        ""
     }
 }
 

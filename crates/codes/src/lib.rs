@@ -40,5 +40,6 @@ pub mod internal {
     pub use crate::definition::Definition;
     pub use crate::encoder::compiled::CodeCore;
     pub use crate::encoder::interface::{Encoder, Expansions, Fractions, Operator};
+    pub use crate::error::typed_advice;
     pub use crate::settings::Settings;
 }

@@ -65,6 +65,7 @@ impl Settings {
     pub(crate) fn into_definition(mut self, core: &dyn CodeCore) -> Result<Definition, Error> {
         self.field.check().map_err(Error::Field)?;
         self.check_settings_apply()?;
+        self.check_one_layout()?;
         let dimension = self.positive("dimension", self.dimension)?;
         self.normalise_moduli()?;
         let (width, limit) = (self.block_width()?, self.max_symbols.min(SYMBOLS_CEILING));
@@ -108,32 +109,41 @@ impl Settings {
         use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
         let (family, is_cyclic) = (self.family, self.family == Family::Cyclic);
         let takes_points = family != Ideal && !is_cyclic;
-        let (blocks, domain) =
-            (("blocks", self.blocks.is_some()), ("domain", self.domain.is_some()));
-        let (points, gamma) = (("points", self.points.is_some()), ("gamma", self.gamma.is_some()));
-        let applicability = [
-            (("width", self.width.is_some()), family.takes_width()),
-            (blocks, family != Ideal),
-            (domain, takes_points),
-            (points, takes_points),
-            (gamma, family == Folded),
-            (("multipliers", self.multipliers.is_some()), family == ReedSolomon),
-            (("derivatives", self.derivatives.is_some()), family == Multiplicity),
-            (("moduli", self.moduli.is_some()), family == Ideal),
-            (("alpha", self.alpha.is_some()), is_cyclic),
-            (("first_root", self.first_root.is_some()), is_cyclic),
-            (("punctured", self.punctured.is_some()), is_cyclic),
+        // The name of each setting, whether it is given, and whether it applies.
+        let settings = [
+            ("width", self.width.is_some(), family.takes_width()),
+            ("blocks", self.blocks.is_some(), family != Ideal),
+            ("domain", self.domain.is_some(), takes_points),
+            ("points", self.points.is_some(), takes_points),
+            ("gamma", self.gamma.is_some(), family == Folded),
+            ("multipliers", self.multipliers.is_some(), family == ReedSolomon),
+            ("derivatives", self.derivatives.is_some(), family == Multiplicity),
+            ("moduli", self.moduli.is_some(), family == Ideal),
+            ("alpha", self.alpha.is_some(), is_cyclic),
+            ("first_root", self.first_root.is_some(), is_cyclic),
+            ("punctured", self.punctured.is_some(), is_cyclic),
         ];
-        if let Some(((setting, _), _)) =
-            applicability.into_iter().find(|&((_, given), applies)| given && !applies)
-        {
-            return Err(Error::InapplicableSetting { family, setting });
+        for (setting, is_given, applies) in settings {
+            if is_given && !applies {
+                return Err(Error::InapplicableSetting { family, setting });
+            }
         }
-        let conflicts = [(blocks, points), (blocks, gamma), (domain, points), (domain, gamma)];
-        match conflicts.into_iter().find(|(first, second)| first.1 && second.1) {
-            Some(((first, _), (second, _))) => Err(Error::ConflictingSettings { first, second }),
-            None => Ok(()),
-        }
+        Ok(())
+    }
+
+    /// A layout is given by its size or its domain, or else by its elements.
+    fn check_one_layout(&self) -> Result<(), Error> {
+        let first = match (self.blocks, &self.domain) {
+            (Some(_), _) => "blocks",
+            (None, Some(_)) => "domain",
+            (None, None) => return Ok(()),
+        };
+        let second = match (&self.points, &self.gamma) {
+            (Some(_), _) => "points",
+            (None, Some(_)) => "gamma",
+            (None, None) => return Ok(()),
+        };
+        Err(Error::ConflictingSettings { first, second })
     }
 
     /// At least one modulus, each trimmed, monic and of the same positive degree.

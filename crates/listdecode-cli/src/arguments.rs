@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
-use listdecode::DEFAULT_MAX_SYMBOLS;
+use listdecode::{DEFAULT_MAX_SYMBOLS, Limits};
 
 use crate::error::{Error, Result};
 use crate::format::plan::MethodName;
@@ -204,16 +204,35 @@ pub(crate) struct LimitFlags {
     pub(crate) max_symbols: usize,
     /// The most rows in a plan's lattice
     #[arg(long, global = true, value_name = "COUNT")]
-    pub(crate) max_lattice_rows: Option<usize>,
+    max_lattice_rows: Option<usize>,
     /// The most memory that a plan may need, such as 512MiB
     #[arg(long, global = true, value_name = "BYTES", value_parser = size)]
-    pub(crate) max_memory: Option<u64>,
+    max_memory: Option<u64>,
     /// The most field multiplications that a plan may need, such as 1e12
     #[arg(long, global = true, value_name = "COUNT", value_parser = size)]
-    pub(crate) max_work: Option<u64>,
+    max_work: Option<u64>,
     /// The most messages in a list
     #[arg(long, global = true, value_name = "COUNT")]
-    pub(crate) max_list_size: Option<usize>,
+    max_list_size: Option<usize>,
+}
+
+impl LimitFlags {
+    /// The library's `limits`, but for those that a flag sets.
+    pub(crate) fn applied_to(&self, mut limits: Limits) -> Limits {
+        if let Some(rows) = self.max_lattice_rows {
+            limits = limits.max_lattice_rows(rows);
+        }
+        if let Some(bytes) = self.max_memory {
+            limits = limits.max_memory(bytes);
+        }
+        if let Some(work) = self.max_work {
+            limits = limits.max_work(work);
+        }
+        if let Some(messages) = self.max_list_size {
+            limits = limits.max_list_size(messages);
+        }
+        limits
+    }
 }
 
 fn size(text: &str) -> std::result::Result<u64, parse_size::Error> {

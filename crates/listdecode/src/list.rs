@@ -41,7 +41,8 @@ impl<F: Field> List<F> {
     /// # Errors
     /// [`Error::NoMessage`] or [`Error::SeveralMessages`].
     pub fn only(&self) -> Result<&Decoded<F>, Error> {
-        check_single(self.len(), &self.plan).map(|()| &self.entries[0])
+        check_single(self.len(), &self.plan)?;
+        Ok(&self.entries[0])
     }
 
     /// [`Self::only`], by value.
@@ -49,7 +50,8 @@ impl<F: Field> List<F> {
     /// # Errors
     /// As for that.
     pub fn into_only(mut self) -> Result<Decoded<F>, Error> {
-        check_single(self.len(), &self.plan).map(|()| self.entries.remove(0))
+        check_single(self.len(), &self.plan)?;
+        Ok(self.entries.remove(0))
     }
 
     /// The radius and the parameters that were used.

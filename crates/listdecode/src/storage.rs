@@ -11,7 +11,7 @@ use crate::plan::profile::FieldProfile;
 use crate::runtime;
 use alloc::{string::String, vec, vec::Vec};
 use ark_ff::Field;
-use codes::storage::{Elements, Record, require};
+use codes::storage::{Elements, Record, invalid, require};
 use codes::{StorageError, record, runtime_stored_forms, stored_forms};
 use fieldengine::FiniteField;
 use fieldpoly::internal::typed_field;
@@ -97,12 +97,10 @@ impl Plan {
     fn from_record(record: PlanRecord) -> Result<Self, StorageError> {
         let (shape, agreement) = (record.shape()?, record.agreement);
         let method = record.method.strip_prefix(INTERLEAVED).unwrap_or(&record.method);
-        let known = from_name(method, &record.parameters).filter(|&(algorithm, attempt)| {
-            let allows = |algorithm| shape.allows(algorithm, MAX_PARAMETER);
-            allows(algorithm) && attempt.is_none_or(|hidden| allows(hidden.algorithm()))
-        });
-        require(known.is_some(), "a plan's method is known, with parameters in range")?;
-        let (algorithm, attempt) = known.unwrap_or((Algorithm::Unique, None));
+        let rule = "a plan's method is known, with parameters in range";
+        let (algorithm, attempt) = from_name(method, &record.parameters).ok_or(invalid(rule))?;
+        let allows = |algorithm| shape.allows(algorithm, MAX_PARAMETER);
+        require(allows(algorithm) && attempt.is_none_or(|first| allows(first.algorithm())), rule)?;
         // With fewer candidates than right blocks, the formula alone would allow a needless order.
         let order = if let Algorithm::Capacity { order } = algorithm { order } else { 0 };
         let is_guaranteed = (shape.agreement(algorithm)..=shape.present).contains(&agreement)
@@ -201,11 +199,10 @@ impl runtime::List {
     fn from_record(field: &FiniteField, record: ListRecord) -> Result<Self, StorageError> {
         let plan = Plan::from_record(record.plan)?;
         require(plan.shape.field == FieldProfile::of(field), "a list's plan is for its field")?;
-        let failure_bits = record.failure_bits.map(u32::try_from);
-        require(!matches!(failure_bits, Some(Err(_))), "failure_bits is below 2^32")?;
-        let guarantee = match failure_bits {
+        let guarantee = match record.failure_bits.map(u32::try_from) {
+            None => Guarantee::Exact,
             Some(Ok(failure_bits)) => Guarantee::Sampled { failure_bits },
-            _ => Guarantee::Exact,
+            Some(Err(_)) => return Err(invalid("failure_bits is below 2^32")),
         };
 
         // In a list from shares, `wrong` counts shares, so the plan bounds neither it nor the order.

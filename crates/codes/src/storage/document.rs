@@ -31,10 +31,12 @@ pub fn from_bytes<R: Record, T>(
     mut bytes: &[u8],
     load: impl FnOnce(R) -> Result<T, StorageError>,
 ) -> Result<T, StorageError> {
-    let value = load(read(&mut Source::new(field, &mut |out| {
+    let mut fill = |out: &mut [u8]| {
         out.copy_from_slice(bytes.split_off(..out.len()).ok_or(StorageError::Truncated)?);
         Ok(())
-    }))?)?;
+    };
+    let record = read(&mut Source::new(field, &mut fill))?;
+    let value = load(record)?;
     if bytes.is_empty() { Ok(value) } else { Err(StorageError::TrailingBytes) }
 }
 

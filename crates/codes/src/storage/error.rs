@@ -44,7 +44,12 @@ pub enum StorageError {
     Code(#[from] Error),
 }
 
+/// The refusal of a record that breaks this `rule`.
+pub fn invalid(rule: &'static str) -> StorageError {
+    StorageError::Invalid { rule }
+}
+
 /// Refuses a record unless the `rule` holds.
 pub fn require(holds: bool, rule: &'static str) -> Result<(), StorageError> {
-    if holds { Ok(()) } else { Err(StorageError::Invalid { rule }) }
+    if holds { Ok(()) } else { Err(invalid(rule)) }
 }

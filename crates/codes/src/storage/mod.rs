@@ -15,5 +15,5 @@ pub mod with_serde;
 
 pub use document::{Record, from_bytes, from_reader, to_bytes};
 pub use element::{Element, Elements};
-pub use error::require;
+pub use error::{invalid, require};
 pub use part::{Part, Source};

@@ -71,7 +71,9 @@ impl Part for String {
 impl<T: Part> Part for Option<T> {
     fn write(&self, bytes: &mut Vec<u8>) {
         bytes.push(self.is_some().into());
-        self.iter().for_each(|value| value.write(bytes));
+        if let Some(value) = self {
+            value.write(bytes);
+        }
     }
 
     fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {
@@ -86,7 +88,9 @@ impl<T: Part> Part for Option<T> {
 impl<T: Part> Part for Vec<T> {
     fn write(&self, bytes: &mut Vec<u8>) {
         self.len().write(bytes);
-        self.iter().for_each(|item| item.write(bytes));
+        for item in self {
+            item.write(bytes);
+        }
     }
 
     fn read(source: &mut Source<'_>) -> Result<Self, StorageError> {

@@ -107,11 +107,13 @@ impl CodeRecord {
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
         let rule = "the member `cyclic` is present for that family, and for no other";
         require(self.cyclic.is_some() == self.is_cyclic(), rule)?;
-        let derivatives = DERIVATIVES
-            .into_iter()
-            .find(|&kind| Some(derivatives_name(kind)) == self.derivatives.as_deref());
-        let is_named = self.derivatives.is_some() || family == Family::Multiplicity;
-        require(derivatives.is_some() == is_named, "derivatives are hasse or ordinary")?;
+        let mut derivatives = None;
+        // The builder has a default, but a stored multiplicity code always names its kind.
+        if self.derivatives.is_some() || family == Family::Multiplicity {
+            let is_named = |&kind: &_| Some(derivatives_name(kind)) == self.derivatives.as_deref();
+            derivatives = DERIVATIVES.into_iter().find(is_named);
+            require(derivatives.is_some(), "derivatives are hasse or ordinary")?;
+        }
 
         let bytes = |elements: Elements| elements.into_bytes(field);
         let settings = Settings {

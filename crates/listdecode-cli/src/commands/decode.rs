@@ -31,8 +31,9 @@ pub(super) fn read(
     let settings = Settings::new(header.request, &flags.request, limits);
     let mut decoder = settings.decoder(&code).with_pruning(flags.pruning.into());
     if let Some(seed) = flags.seed {
-        let bytes = seed.to_le_bytes();
-        decoder = decoder.with_seed(std::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0)));
+        let mut bytes = [0; 32];
+        bytes[..8].copy_from_slice(&seed.to_le_bytes());
+        decoder = decoder.with_seed(bytes);
     }
     let extras = Extras { codewords: flags.codewords, locators: flags.locators };
     Ok(Box::new(move |output| {

@@ -5,16 +5,14 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use listdecode::runtime::{Code, Decoder, FiniteField, List, Word};
-use listdecode::{Method, Stage};
+use listdecode::{Limits, Method, Stage};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::arguments::LimitFlags;
 use crate::error::{Error, Result};
-use crate::format::field::GOLDILOCKS;
-
-const BABY_BEAR: u64 = 15 << 27 | 1;
+use crate::format::field::{BABYBEAR, GOLDILOCKS};
 
 /// One code, and two texts that each have as many errors as the radius.
 struct Act {
@@ -45,7 +43,7 @@ const ACTS: [Act; 2] = [
     },
     Act {
         title: "A plain Reed-Solomon code of rate 1/4 over BabyBear: 256 blocks of one symbol",
-        prime: BABY_BEAR,
+        prime: BABYBEAR,
         blocks: 256,
         width: 1,
         errors: 130,
@@ -87,7 +85,8 @@ fn play(
     let messages = act.texts.map(|text| hide(text, code.dimension(), act.prime, rng));
     let (word, sources) = mix(act, &code, &messages, rng)?;
 
-    let decoder = Decoder::new(&code).with_method(act.method).with_limits(limits.into());
+    let limits = limits.applied_to(Limits::default());
+    let decoder = Decoder::new(&code).with_method(act.method).with_limits(limits);
     let (list, times) = decode_timed(&decoder, &word, act.errors)?;
     if !messages.iter().all(|sent| list.iter().any(|found| found.message::<u64>() == *sent)) {
         return Err(Error::DemoFailed);
@@ -191,12 +190,13 @@ fn describe_list(act: &Act, list: &List, output: &mut dyn Write) -> io::Result<(
 fn describe_times(times: &StageTimes, output: &mut dyn Write) -> io::Result<()> {
     let (backend, threads) = (fieldengine::Backend::active(), rayon::current_num_threads());
     writeln!(output, "\nTime (kernels: {backend}, threads: {threads}):")?;
-    let total = ("total".to_owned(), times.iter().map(|(_, time)| time).sum());
-    for (name, time) in times.iter().map(|(stage, time)| (stage.to_string(), *time)).chain([total])
-    {
-        writeln!(output, "  {name:12} {:8.1} ms", 1e3 * time.as_secs_f64())?;
+    let mut write_row = |name: &str, time: Duration| {
+        writeln!(output, "  {name:12} {:8.1} ms", 1e3 * time.as_secs_f64())
+    };
+    for (stage, time) in times {
+        write_row(&stage.to_string(), *time)?;
     }
-    Ok(())
+    write_row("total", times.iter().map(|(_, time)| time).sum())
 }
 
 fn refuse(cause: impl std::fmt::Display) -> Error {

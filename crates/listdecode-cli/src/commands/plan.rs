@@ -26,12 +26,13 @@ pub(super) fn read(
     limits: &LimitFlags,
 ) -> Result<Job> {
     let (header, code) = Header::read(document, &notation)?;
+    // No plan depends on the message, but a document with a bad one is still refused.
     document.optional("message", |node| notation.read_elements(node))?;
     let settings = Settings::new(header.request, &flags.request, limits);
     let word = document.optional("received", |node| read_word(node, &notation, &code))?;
     let decoder = settings.decoder(&code);
-    let [planner, auto] = [decoder.clone(), decoder.with_method(Method::Auto)]
-        .map(|decoder| for_words(decoder.planner(), word.as_ref(), flags));
+    let planner = for_words(decoder.planner(), word.as_ref(), flags);
+    let auto = for_words(decoder.with_method(Method::Auto).planner(), word.as_ref(), flags);
     let shape = Shape {
         blocks: code.blocks(),
         width: code.width(),

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use listdecode::runtime::Sharing;
-use listdecode::{Limits, Recovered};
+use listdecode::Recovered;
+use listdecode::runtime::{Sharing, SharingBuilder};
 use serde::Serialize;
 
 use super::job::Job;
@@ -17,25 +17,25 @@ use crate::json::{self, Node, Object};
 use crate::shares::{Base, Bases, Shares, read_document, read_lines};
 
 const KEYS: &[&str] = &["field", "threshold", "shares", "liars", "at"];
-/// Nobody asks here for a radius, so what would take minutes is undecided unless `--max-work` says.
-const DEFAULT_WORK: u64 = 1 << 32;
 
 /// Reads a document or a text; flags override the document's keys.
 pub(super) fn read(text: &str, flags: &ReconstructFlags, limits: &LimitFlags) -> Result<Job> {
-    let document = match is_document(text) {
-        true => Some(Object::new(Node::root(text)?.with_secrecy(true), KEYS)?),
-        false => None,
+    let document = if is_document(text) {
+        Some(Object::new(Node::root(text)?.with_secrecy(true), KEYS)?)
+    } else {
+        None
     };
-    let settings = Settings { document: document.as_ref() };
+    let sources = Sources { document: document.as_ref() };
     let field = flags.field.as_deref().map(field_as_json);
-    let field = read_field(settings.required("field", "--field", field.as_deref())?)?;
+    let field = read_field(sources.required("field", "--field", field.as_deref())?)?;
     let notation = Notation::new(field, limits.max_symbols);
-    let [threshold, liars] =
-        [flags.threshold, flags.liars].map(|flag| flag.map(|count| count.to_string()));
-    let threshold = settings.required("threshold", "--threshold", threshold.as_deref())?;
+    let threshold = flags.threshold.map(|count| count.to_string());
+    let threshold = sources.required("threshold", "--threshold", threshold.as_deref())?;
     let threshold = threshold.integer_between(1, usize::MAX)?;
-    let liars =
-        settings.get("liars", "--liars", liars.as_deref())?.map(|node| node.count()).transpose()?;
+    let mut liars = flags.liars;
+    if let (None, Some(node)) = (liars, sources.key("liars")) {
+        liars = Some(node.count()?);
+    }
 
     let shares = match &document {
         Some(_) if flags.hex_input || flags.point_base.is_some() => {
@@ -50,13 +50,13 @@ pub(super) fn read(text: &str, flags: &ReconstructFlags, limits: &LimitFlags) ->
         }
     };
 
-    let limits = Limits::from(limits).max_work(limits.max_work.unwrap_or(DEFAULT_WORK));
+    let limits = limits.applied_to(SharingBuilder::default_limits());
     let mut sharing = Sharing::with_threshold(notation.field(), threshold).limits(limits);
     if let Some(liars) = liars {
         sharing = sharing.liars(liars);
     }
     let at = (!flags.at.is_empty()).then(|| serde_json::json!(flags.at).to_string());
-    if let Some(node) = settings.get("at", "--at", at.as_deref())? {
+    if let Some(node) = sources.get("at", "--at", at.as_deref())? {
         sharing = sharing.at(&read_at(node, &shares, &notation)?);
     }
     let place = if document.is_some() { "shares" } else { "the text" };
@@ -85,12 +85,12 @@ fn field_as_json(flag: &str) -> String {
     }
 }
 
-/// The settings that a flag or a key may give.
-struct Settings<'a> {
+/// Where a setting comes from: a flag, or else a key of the document.
+struct Sources<'a> {
     document: Option<&'a Object<'a>>,
 }
 
-impl<'a> Settings<'a> {
+impl<'a> Sources<'a> {
     /// The flag's value, given as JSON, or else the key's.
     fn get(
         &self,
@@ -101,10 +101,12 @@ impl<'a> Settings<'a> {
         if let Some(json) = json {
             return Node::named(flag, json).map(Some);
         }
-        Ok(self
-            .document
-            .and_then(|document| document.get(key))
-            .map(|node| node.with_secrecy(false)))
+        Ok(self.key(key))
+    }
+
+    /// Unlike the shares, a setting may be quoted in a refusal.
+    fn key(&self, key: &str) -> Option<Node<'a>> {
+        Some(self.document?.get(key)?.with_secrecy(false))
     }
 
     fn required(&self, key: &str, flag: &'static str, json: Option<&'a str>) -> Result<Node<'a>> {
@@ -120,15 +122,15 @@ impl<'a> Settings<'a> {
 
 fn read_at(node: Node<'_>, shares: &Shares, notation: &Notation) -> Result<Vec<u8>> {
     let points = notation.read_elements(node)?;
-    match (points.len() / notation.element_len()).saturating_mul(shares.width) {
-        _ if points.is_empty() => Err(node.expected("at least one point")),
-        len if len > notation.max_symbols() => Err(Error::past_limit(
-            node,
-            format_args!("the secret would have {len} elements"),
-            "--max-symbols",
-        )),
-        _ => Ok(points),
+    if points.is_empty() {
+        return Err(node.expected("at least one point"));
     }
+    let len = (points.len() / notation.element_len()).saturating_mul(shares.width);
+    if len > notation.max_symbols() {
+        let cause = format_args!("the secret would have {len} elements");
+        return Err(Error::past_limit(node, cause, "--max-symbols"));
+    }
+    Ok(points)
 }
 
 fn write(
@@ -139,12 +141,14 @@ fn write(
     output: &mut dyn Write,
 ) -> Result<()> {
     let cheaters: HashSet<&[u8]> = recovered.cheaters().iter().map(Vec::as_slice).collect();
+    let secret = if is_hexadecimal {
+        Secret::Hexadecimal(Hexadecimal::new(notation, recovered.secret()))
+    } else {
+        Secret::Decimal(notation.array(recovered.secret()))
+    };
     let answer = Answer {
         verdict: "recovered",
-        secret: match is_hexadecimal {
-            true => Secret::Hexadecimal(Hexadecimal::new(notation, recovered.secret())),
-            false => Secret::Decimal(notation.array(recovered.secret())),
-        },
+        secret,
         wrong: (0..shares.len()).filter(|&share| cheaters.contains(shares[share].0)).collect(),
         wrong_points: notation.array(recovered.cheaters().concat()),
         liars: recovered.liars(),

@@ -24,7 +24,7 @@ impl Settings {
             _ => (document.errors.map_or(Radius::Moderate, Radius::Errors), "errors"),
         };
         let method = flags.method.or(document.method).map_or(Method::Auto, Method::from);
-        Self { radius, radius_place, method, limits: limits.into() }
+        Self { radius, radius_place, method, limits: limits.applied_to(Limits::default()) }
     }
 
     pub(super) fn decoder(&self, code: &Code) -> Decoder {
@@ -56,15 +56,5 @@ fn limit_flag(resource: Resource) -> &'static str {
         Resource::Work => "--max-work",
         Resource::ListSize => "--max-list-size",
         _ => "--help",
-    }
-}
-
-impl From<&LimitFlags> for Limits {
-    fn from(flags: &LimitFlags) -> Self {
-        let limits = Self::default();
-        let limits = flags.max_lattice_rows.map_or(limits, |rows| limits.max_lattice_rows(rows));
-        let limits = flags.max_memory.map_or(limits, |bytes| limits.max_memory(bytes));
-        let limits = flags.max_work.map_or(limits, |work| limits.max_work(work));
-        flags.max_list_size.map_or(limits, |size| limits.max_list_size(size))
     }
 }

@@ -42,18 +42,21 @@ impl Header {
                 method: document.optional("method", |node| node.choice())?,
             },
         };
-        // A few bytes can ask for a long default layout, which takes a while to build.
-        let blocks = header
-            .code
-            .stated_blocks()
-            .filter(|blocks| (1..=notation.max_symbols()).contains(blocks));
-        let received =
-            document.get("received").filter(|word| word.is_array() || header.code.width.is_none());
-        if let (Some(blocks), Some(received)) = (blocks, received) {
-            check_blocks(received, notation, blocks)?;
-        }
+        header.check_length(document, notation)?;
         let code = header.code.build()?;
         Ok((header, code))
+    }
+
+    /// Refuses a word of the wrong length before its code is built, since a few bytes can ask for a
+    /// long default layout. Every other fault is left to the steps that can name it.
+    fn check_length(&self, document: &Object<'_>, notation: &Notation) -> Result<()> {
+        let Some(blocks) = self.code.stated_blocks() else { return Ok(()) };
+        let Some(received) = document.get("received") else { return Ok(()) };
+        let has_item_per_block = received.is_array() || self.code.width.is_none();
+        if has_item_per_block && (1..=notation.max_symbols()).contains(&blocks) {
+            check_blocks(received, notation, blocks)?;
+        }
+        Ok(())
     }
 
     /// Writes the document that has this header, and `word` as `received`.

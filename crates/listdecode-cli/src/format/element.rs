@@ -104,15 +104,17 @@ impl Notation {
     /// Appends the element with this integer, if there is one.
     pub(crate) fn push_integer(&self, integer: Integer, out: &mut Vec<u8>) -> Option<()> {
         if let Integer { is_negative: false, magnitude: Magnitude::Small(word) } = integer
-            && Some(word) <= self.largest_word
+            && self.largest_word.is_some_and(|largest| word <= largest)
         {
             out.extend(&word.to_le_bytes()[..self.element_len]);
             return Some(());
         }
-        let natural: BigUint = match integer.is_negative {
-            false => integer.magnitude.into(),
-            true if self.field.degree() == 1 => integer.modulo(self.field.characteristic())?,
-            true => return None,
+        let natural = if self.field.degree() == 1 {
+            integer.modulo(self.field.characteristic())?
+        } else if integer.is_negative {
+            return None;
+        } else {
+            BigUint::from(integer.magnitude)
         };
         out.extend(self.field.elements_from_integers::<u8>([natural]).ok()?);
         Some(())

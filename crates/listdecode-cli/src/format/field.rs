@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::json::{Magnitude, Node, Object};
 
 pub(crate) const GOLDILOCKS: u64 = 0xFFFF_FFFF_0000_0001;
-const BABYBEAR: u64 = 15 << 27 | 1;
+pub(crate) const BABYBEAR: u64 = 15 << 27 | 1;
 /// More than any field's modulus has, so that the library is the one to name the limit.
 const MAX_COEFFICIENTS: usize = 1 << 14;
 

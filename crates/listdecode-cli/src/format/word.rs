@@ -27,14 +27,7 @@ pub(crate) fn read_word(node: Node<'_>, notation: &Notation, code: &Code) -> Res
         let stored = if entry.is_null() {
             word.erase(index)
         } else if entry.is_object() && Object::new(entry, &["any", "hex"])?.get("hex").is_none() {
-            let (set, most) = (Object::new(entry, &["any"])?, notation.max_symbols() / width);
-            let any = set.required("any")?;
-            let candidates = if width == 1 && any.is_object() {
-                notation.read_elements(any)?.chunks(notation.element_len()).map(Vec::from).collect()
-            } else {
-                any.list(most, |item| read_block(item, notation, width))?
-            };
-            word.set_candidates(index, &candidates)
+            word.set_candidates(index, &read_candidates(entry, notation, width)?)
         } else {
             word.set_block(index, &read_block(entry, notation, width)?)
         };
@@ -80,6 +73,17 @@ enum Entry<Block, Blocks> {
     Block(Block),
     Erased,
     Candidates { any: Blocks },
+}
+
+/// The blocks of `{"any": ..}`.
+fn read_candidates(node: Node<'_>, notation: &Notation, width: usize) -> Result<Vec<Vec<u8>>> {
+    let set = Object::new(node, &["any"])?;
+    let any = set.required("any")?;
+    if width == 1 && any.is_object() {
+        let symbols = notation.read_elements(any)?;
+        return Ok(symbols.chunks(notation.element_len()).map(Vec::from).collect());
+    }
+    any.list(notation.max_symbols() / width, |item| read_block(item, notation, width))
 }
 
 fn read_block(node: Node<'_>, notation: &Notation, width: usize) -> Result<Vec<u8>> {

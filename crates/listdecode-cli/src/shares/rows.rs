@@ -65,8 +65,10 @@ impl<'a> Table<'a> {
         } else {
             None
         };
-        let candidates = self.columns.into_iter().chain(named);
-        self.columns = candidates.max_by_key(|columns| columns.is_certain);
+        let was_certain = self.columns.is_some_and(|earlier| earlier.is_certain);
+        if named.is_some_and(|columns| columns.is_certain || !was_certain) {
+            self.columns = named;
+        }
         is_header
     }
 
@@ -94,15 +96,17 @@ impl<'a> Table<'a> {
 
     /// Whether a header of many columns is that of this line, or of those before it.
     fn fits(&self, columns: Columns, line: &str) -> bool {
+        if !self.rows.is_empty() {
+            return true;
+        }
         let is_sentence = columns.separator == Separator::Blanks && !columns.is_certain;
-        let cells = || columns.separator.split(line).len();
-        !self.rows.is_empty() || !is_sentence && cells() > 1
+        !is_sentence && columns.separator.split(line).len() > 1
     }
 
     /// The two cells of a line, in their order.
     fn pair(&mut self, line: &'a str) -> std::result::Result<[&'a str; 2], String> {
         let Some(separator) = Separator::of_share(line) else {
-            return Err(format!("expected {FORMS}{}", self.hint(line)));
+            return Err(format!("expected {FORMS}{}", hint(line)));
         };
         let mut cells = separator.split(line);
         while cells.len() > 2 && cells.last() == Some(&"") {
@@ -116,7 +120,7 @@ impl<'a> Table<'a> {
                 "there are {} parts where a point and a value are due; write numbers without thousands \
                  or decimals, name the columns x and y in a header, or give longer shares as JSON{}",
                 cells.len(),
-                self.hint(line),
+                hint(line),
             ));
         };
         // What follows a word says nothing of the separator, and the word is refused in its turn.
@@ -128,17 +132,19 @@ impl<'a> Table<'a> {
             return Err(format!(
                 "the separator is {separator} here, but {usual} on line {}, so one may be part of a number; use one throughout{}",
                 self.rows[0].line,
-                self.hint(line),
+                hint(line),
             ));
         }
         Ok([first, second])
     }
+}
 
-    fn hint(&self, line: &str) -> &'static str {
-        match trim(line).trim_start_matches('"').starts_with(char::is_alphabetic) {
-            true => "; if this is a title or a remark, start it with `# `",
-            false => "",
-        }
+/// The end of a refusal, for a line that starts like a sentence.
+fn hint(line: &str) -> &'static str {
+    if trim(line).trim_start_matches('"').starts_with(char::is_alphabetic) {
+        "; if this is a title or a remark, start it with `# `"
+    } else {
+        ""
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Resul
         }
     }
     if !table.columns.is_some_and(|columns| columns.is_certain)
-        && may_be_swapped(&points, &values, [point_base, bases.values])
+        && may_be_swapped(&points, point_base, &values, bases.values)
     {
         let cause = "the values look like the parties' numbers, so the columns may be swapped; add a header, `x,y` or `y,x`";
         return Err(Error::at("the text", cause));
@@ -169,11 +169,16 @@ impl<'a> Column<'a> {
 
 /// Whether the values are like the numbers of parties and the points are not: either they count 1, 2, 3
 /// beside far larger points, or they are distinct, small, and a fraction of the largest point.
-fn may_be_swapped(points: &Column<'_>, values: &Column<'_>, bases: [Base; 2]) -> bool {
+fn may_be_swapped(
+    points: &Column<'_>,
+    point_base: Base,
+    values: &Column<'_>,
+    value_base: Base,
+) -> bool {
     const MOST_PARTIES: u64 = 1000;
     const FRACTION: u64 = 8;
-    let largest_point = points.sizes(bases[0]).into_iter().max().unwrap_or(0);
-    let values = values.sizes(bases[1]);
+    let largest_point = points.sizes(point_base).into_iter().max().unwrap_or(0);
+    let values = values.sizes(value_base);
     let count = values.len() as u64;
     if count >= 3 && values.iter().copied().eq(1..=count) {
         return largest_point > 2 * count;

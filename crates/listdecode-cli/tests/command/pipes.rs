@@ -63,13 +63,18 @@ fn corrupt_keeps_the_rest_of_the_document() {
 
 #[test]
 fn threads_and_pruning_leave_the_list_alone() {
-    let received =
-        answer("corrupt --errors 23", &answer("encode", &folded_message("babybear", 32)));
+    // With one close message there would be nothing to prune, so half the blocks are zero's.
+    let mut received = answer("encode", &folded_message("babybear", 32));
+    received["errors"] = json!(23);
+    for block in 0..16 {
+        received["received"][block] = json!(vec![0; 16]);
+    }
     let exact = answer("decode --method capacity --threads 1 --pruning exact", &received);
     let sampled =
         answer("decode --method capacity --threads 3 --pruning sampled --seed 5", &received);
     assert_eq!(exact["guarantee"], "exact");
-    assert_eq!(exact["list"].as_array().unwrap().len(), 1);
+    assert_eq!(sampled["guarantee"], "sampled");
+    assert_eq!(exact["list"].as_array().unwrap().len(), 2);
     assert_eq!(exact["list"], sampled["list"]);
 }
 

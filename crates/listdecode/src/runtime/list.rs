@@ -42,7 +42,8 @@ impl List {
     /// # Errors
     /// [`Error::NoMessage`] or [`Error::SeveralMessages`].
     pub fn only(&self) -> Result<&Decoded, Error> {
-        check_single(self.len(), &self.plan).map(|()| &self.entries[0])
+        check_single(self.len(), &self.plan)?;
+        Ok(&self.entries[0])
     }
 
     /// [`Self::only`], by value.
@@ -50,7 +51,8 @@ impl List {
     /// # Errors
     /// As for that.
     pub fn into_only(mut self) -> Result<Decoded, Error> {
-        check_single(self.len(), &self.plan).map(|()| self.entries.remove(0))
+        check_single(self.len(), &self.plan)?;
+        Ok(self.entries.remove(0))
     }
 
     /// The radius and the parameters that were used.

@@ -1,8 +1,9 @@
-//! Reconstruction from shares that arrive one at a time.
+//! Scalar shares at any points that arrive one at a time. `sharing/schedule.rs` says when to decode them.
 
 use super::shares::Shares;
 use crate::error::Error;
 use crate::pipeline::compiled::{DecoderCore, any_core};
+use crate::sharing::schedule::{Schedule, Standing};
 use alloc::vec::Vec;
 use codes::Family;
 use codes::internal::Settings;
@@ -17,16 +18,14 @@ pub struct OnlineDecoder {
     field: FiniteField,
     core: FindCore,
     dimension: usize,
-    liars: usize,
-    parties: HashMap<Vec<u8>, Party>,
-    /// Those of parties that are not known to lie, in order of arrival.
+    /// Parties are numbered in order of arrival.
+    party_at: HashMap<Vec<u8>, usize>,
+    /// The first share of each party.
     shares: Shares,
+    /// The points of the exposed parties, in the order in which they were caught.
     pub(crate) cheaters: Vec<u8>,
-    /// What the last decode found, while that is not certain, and which `shares` it does not fit.
-    candidate: Option<Candidate>,
-    /// Every other polynomial misses at least so many of the `shares`.
-    least_wrong: usize,
-    state: State,
+    /// Its candidate is a polynomial.
+    schedule: Schedule<Vec<u8>>,
 }
 
 /// What [`OnlineDecoder::add`](crate::OnlineDecoder::add) made of a share.
@@ -42,25 +41,6 @@ pub enum Receipt {
 }
 
 type FindCore = fn(&FiniteField) -> &dyn DecoderCore;
-
-#[derive(Clone)]
-struct Party {
-    first_value: Vec<u8>,
-    is_cheater: bool,
-}
-
-#[derive(Clone)]
-struct Candidate {
-    polynomial: Vec<u8>,
-    wrong_points: Vec<Vec<u8>>,
-}
-
-#[derive(Clone, PartialEq)]
-enum State {
-    Waiting,
-    Certain(Vec<u8>),
-    TooManyLiars,
-}
 
 impl OnlineDecoder {
     /// For a polynomial of at most `dimension` coefficients, and at most `liars` lying parties.
@@ -99,6 +79,7 @@ impl OnlineDecoder {
     ) -> Result<Self, Error> {
         field.check()?;
         if dimension == 0 {
+            // Only the builder can make the error that names this fault.
             let settings =
                 Settings { dimension: Some(0), ..Settings::new(field, Family::ReedSolomon) };
             Code::new(settings, core(field))?;
@@ -107,116 +88,79 @@ impl OnlineDecoder {
             field: field.clone(),
             core,
             dimension,
-            liars,
-            parties: HashMap::new(),
+            party_at: HashMap::new(),
             shares: Shares::default(),
             cheaters: Vec::new(),
-            candidate: None,
-            least_wrong: 0,
-            state: State::Waiting,
+            schedule: Schedule::new(dimension, liars),
         })
     }
 
     pub(crate) fn add_bytes(&mut self, point: &[u8], value: &[u8]) -> Result<Receipt, Error> {
-        let (receipt, was_cheater) = match self.parties.get(point) {
-            None => (Receipt::New, false),
-            Some(party) if party.first_value == value => (Receipt::Repeated, party.is_cheater),
-            Some(party) => (Receipt::Conflicting, party.is_cheater),
-        };
-        if receipt == Receipt::New {
-            self.parties
-                .insert(point.to_vec(), Party { first_value: value.to_vec(), is_cheater: false });
+        let had_answer = self.schedule.standing() == Standing::Certain;
+        let receipt = self.record(point, value);
+        if self.schedule.margin_if_due().is_some() {
+            self.decode()?;
         }
-        if receipt != Receipt::Repeated && !was_cheater {
-            if receipt == Receipt::Conflicting || self.contradicts_answer(point, value) {
-                self.least_wrong = self.least_wrong.saturating_sub(1);
-                self.expose(point);
-            } else {
-                self.hold(point, value);
+        if had_answer || self.schedule.standing() == Standing::Certain {
+            while let Some(&party) = self.schedule.misfits().first() {
+                self.expose(party);
             }
-            self.reconstruct()?;
         }
-        if self.state == State::TooManyLiars {
-            return Err(Error::TooManyLiars { liars: self.liars });
+        if self.schedule.standing() == Standing::Inconsistent {
+            return Err(Error::TooManyLiars { liars: self.schedule.liars() });
         }
         Ok(receipt)
     }
 
     pub(crate) fn answer_bytes(&self) -> Option<&[u8]> {
-        if let State::Certain(answer) = &self.state { Some(answer) } else { None }
+        if self.schedule.standing() != Standing::Certain {
+            return None;
+        }
+        self.schedule.candidate().map(Vec::as_slice)
     }
 
-    fn contradicts_answer(&self, point: &[u8], value: &[u8]) -> bool {
-        self.answer_bytes()
-            .is_some_and(|answer| self.field.scalars().value_at(answer, point) != value)
-    }
-
-    fn hold(&mut self, point: &[u8], value: &[u8]) {
+    fn record(&mut self, point: &[u8], value: &[u8]) -> Receipt {
+        if let Some(&party) = self.party_at.get(point) {
+            let (_, first_value) = self.shares.get(self.field.format(), party);
+            if first_value == value {
+                return Receipt::Repeated;
+            }
+            self.expose(party);
+            return Receipt::Conflicting;
+        }
+        let party = self.party_at.len();
+        self.party_at.insert(point.to_vec(), party);
         self.shares.push(point, value);
-        if let Some(candidate) = &mut self.candidate
-            && self.field.scalars().value_at(&candidate.polynomial, point) != value
-        {
-            candidate.wrong_points.push(point.to_vec());
-        }
+        let scalars = self.field.scalars();
+        self.schedule.receive(party, |polynomial| scalars.value_at(polynomial, point) == value);
+        Receipt::New
     }
 
-    fn reconstruct(&mut self) -> Result<(), Error> {
-        let format = self.field.format();
-        let Some(hidden_liars) = self.liars.checked_sub(format.count(&self.cheaters)) else {
-            self.state = State::TooManyLiars;
-            return Ok(());
-        };
-        let (held, enough) =
-            (format.count(&self.shares.points), self.dimension.saturating_add(hidden_liars));
-        if self.state != State::Waiting || held < enough {
-            return Ok(());
-        }
-        // A polynomial is certain if it misses no more shares than this.
-        let allowed = hidden_liars.min(held - enough);
-        let is_certain = |candidate: &mut Candidate| candidate.wrong_points.len() <= allowed;
-        if !self.candidate.as_mut().is_some_and(is_certain) && self.least_wrong <= allowed {
-            self.decode(held)?;
-        }
-        if let Some(found) = self.candidate.take_if(is_certain) {
-            self.expose(&found.wrong_points.concat());
-            self.state = State::Certain(found.polynomial);
-        } else if allowed == hidden_liars {
-            self.state = State::TooManyLiars;
-        }
-        Ok(())
-    }
-
-    /// Decodes to half the distance. A failure rules out an answer for many arrivals to come.
-    fn decode(&mut self, held: usize) -> Result<(), Error> {
-        let (spare, core) = (held - self.dimension, (self.core)(&self.field));
-        let list = self.shares.decode(&self.field, core, self.dimension, held - spare / 2)?;
-        (self.candidate, self.least_wrong) = (None, spare / 2 + 1);
-        if let Some(found) = list.into_iter().next() {
-            let len = self.field.format().element_bytes();
-            let point = |share: &usize| self.shares.points[share * len..][..len].to_vec();
-            let wrong_points = found.wrong.iter().map(point).collect();
-            self.least_wrong = spare + 1 - found.wrong.len();
-            self.candidate = Some(Candidate { polynomial: found.message, wrong_points });
-        }
-        Ok(())
-    }
-
-    fn expose(&mut self, points: &[u8]) {
-        let format = self.field.format();
-        for point in format.elements(points) {
-            self.parties.get_mut(point).expect("it has sent a share").is_cheater = true;
-        }
-        self.cheaters.extend(points);
-        if let Some(candidate) = &mut self.candidate {
-            candidate.wrong_points.retain(|point| !self.parties[point].is_cheater);
-        }
-        let mut honest = Shares::default();
-        for (point, value) in self.shares.iter(format) {
-            if !self.parties[point].is_cheater {
-                honest.push(point, value);
+    /// Decodes to half the distance, so that a failure rules out an answer for many arrivals to come.
+    fn decode(&mut self) -> Result<(), Error> {
+        let (mut parties, mut held) = (Vec::new(), Shares::default());
+        for party in 0..self.party_at.len() {
+            if !self.schedule.exposed().contains(&party) {
+                let (point, value) = self.shares.get(self.field.format(), party);
+                held.push(point, value);
+                parties.push(party);
             }
         }
-        self.shares = honest;
+        let (radius, core) = (self.schedule.half_distance(), (self.core)(&self.field));
+        let list = held.decode(&self.field, core, self.dimension, parties.len() - radius)?;
+        let found = list.into_iter().next().map(|entry| {
+            let wrong = entry.wrong.iter().map(|&share| parties[share]).collect();
+            (entry.message, wrong)
+        });
+        self.schedule.record_decode(radius, found);
+        Ok(())
+    }
+
+    fn expose(&mut self, party: usize) {
+        if self.schedule.expose(party) {
+            let (point, _) = self.shares.get(self.field.format(), party);
+            self.cheaters.extend(point);
+        }
     }
 }
 
@@ -226,8 +170,8 @@ impl fmt::Debug for OnlineDecoder {
         formatter
             .debug_struct("OnlineDecoder")
             .field("dimension", &self.dimension)
-            .field("liars", &self.liars)
-            .field("parties", &self.parties.len())
+            .field("liars", &self.schedule.liars())
+            .field("parties", &self.party_at.len())
             .field("cheaters", &self.field.format().count(&self.cheaters))
             .finish_non_exhaustive()
     }

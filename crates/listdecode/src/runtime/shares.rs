@@ -78,8 +78,10 @@ impl Shares {
         self.values.extend(value);
     }
 
-    pub fn iter(&self, format: &Format) -> impl Iterator<Item = (&[u8], &[u8])> {
-        format.elements(&self.points).zip(format.elements(&self.values))
+    /// The point and the value of one share.
+    pub fn get(&self, format: &Format, share: usize) -> (&[u8], &[u8]) {
+        let bytes = share * format.element_bytes()..(share + 1) * format.element_bytes();
+        (&self.points[bytes.clone()], &self.values[bytes])
     }
 
     /// Decodes in the Reed-Solomon code of the shares' own points.

@@ -6,7 +6,7 @@ use crate::sharing::collector::Collection;
 use crate::sharing::form::Bytes;
 use crate::sharing::lagrange::any_core;
 use crate::sharing::recovered::Recovered;
-use crate::sharing::scheme::{Scheme, Settings};
+use crate::sharing::scheme::{Scheme, Settings, default_limits};
 use crate::sharing::{deal, verdict};
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
@@ -76,6 +76,12 @@ impl SharingBuilder {
     pub fn limits(mut self, limits: Limits) -> Self {
         self.settings.limits = limits;
         self
+    }
+
+    /// What [`Self::limits`] replaces, for a caller that changes only some of them.
+    #[doc(hidden)]
+    pub fn default_limits() -> Limits {
+        default_limits()
     }
 
     /// The sharing.

@@ -1,40 +1,24 @@
-//! Shares that arrive one at a time.
-//!
-//! A sharing is *certain* once `threshold + liars` shares fit it, since `threshold` of those are
-//! honest. Between decodes, each arrival is only compared with the last candidate. A failed decode
-//! shows how many shares are wrong for every sharing, and so how many more must come before another
-//! can succeed. Each decode looks twice as far as is of use yet, so there are logarithmically many.
+//! Vector shares of known parties that arrive one at a time. `schedule.rs` says when to decode them.
 
 use super::error::SharingError;
 use super::form::{Form, Pass};
 use super::nearest::{Candidate, nearest};
 use super::recovered::Recovered;
 use super::roster::Roster;
+use super::schedule::{Schedule, Standing};
 use super::scheme::Scheme;
 use crate::error::Error;
-use alloc::{collections::BTreeMap, collections::BTreeSet, sync::Arc, vec::Vec};
+use alloc::{collections::BTreeMap, sync::Arc, vec::Vec};
 use core::{fmt, mem::take};
 
 /// A collector, for shares of these items.
 pub struct Collection<Item> {
     pub scheme: Arc<Scheme>,
     width: usize,
-    liars: usize,
     /// The first share of each party.
     shares: BTreeMap<usize, Vec<Item>>,
-    equivocators: BTreeSet<usize>,
-    /// The last that a decode found. Its secret moves to the answer, and its wrong parties stay current.
-    candidate: Option<Candidate<Item>>,
-    /// Every other sharing has at least so many wrong shares, without counting the equivocators.
-    least_wrong: usize,
-    state: State,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum State {
-    Waiting,
-    Certain,
-    Inconsistent,
+    /// The candidate's wrong parties move to the schedule, and its secret to the answer.
+    schedule: Schedule<Candidate<Item>>,
 }
 
 impl<Item: Copy + PartialEq> Collection<Item> {
@@ -42,16 +26,9 @@ impl<Item: Copy + PartialEq> Collection<Item> {
         if width == 0 {
             return Err(SharingError::Empty { what: "a share" });
         }
-        Ok(Self {
-            scheme: scheme.clone(),
-            width,
-            liars: scheme.liars.ok_or(SharingError::UnknownLiars)?,
-            shares: BTreeMap::new(),
-            equivocators: BTreeSet::new(),
-            candidate: None,
-            least_wrong: 0,
-            state: State::Waiting,
-        })
+        let liars = scheme.liars.ok_or(SharingError::UnknownLiars)?;
+        let schedule = Schedule::new(scheme.threshold, liars);
+        Ok(Self { scheme: scheme.clone(), width, shares: BTreeMap::new(), schedule })
     }
 
     /// Takes a share, and brings a face's `answer` up to date. `export` converts the secret for it.
@@ -63,23 +40,20 @@ impl<Item: Copy + PartialEq> Collection<Item> {
         export: impl FnOnce(Vec<Item>) -> Secret,
     ) -> Result<(), Error> {
         self.check(party, form.count(vector)).map_err(Error::Sharing)?;
-        if self.state != State::Inconsistent {
+        if self.schedule.standing() != Standing::Inconsistent {
             self.record(form, party, vector);
-            self.state = self.judge(form)?;
         }
-        if self.state == State::Inconsistent {
-            *answer = None;
-            return Err(Error::Inconsistent { liars: self.liars });
+        if let Some(margin) = self.schedule.margin_if_due() {
+            self.decode(form, margin)?;
         }
-        if let (State::Certain, Some(candidate)) = (self.state, &mut self.candidate) {
-            let secret = match answer.take() {
-                Some(earlier) => earlier.secret,
-                None => export(take(&mut candidate.secret)),
-            };
-            let mut cheaters = candidate.wrong_parties.clone();
-            cheaters.extend(&self.equivocators);
-            cheaters.sort_unstable();
-            *answer = Some(Recovered { secret, cheaters, liars: self.liars });
+        match (self.schedule.standing(), answer.as_mut()) {
+            (Standing::Waiting, _) => {}
+            (Standing::Certain, None) => *answer = Some(self.first_answer(export)),
+            (Standing::Certain, Some(answer)) => self.name_if_cheater(party, &mut answer.cheaters),
+            (Standing::Inconsistent, _) => {
+                *answer = None;
+                return Err(Error::Inconsistent { liars: self.schedule.liars() });
+            }
         }
         Ok(())
     }
@@ -96,63 +70,54 @@ impl<Item: Copy + PartialEq> Collection<Item> {
 
     fn record(&mut self, form: &impl Form<Item = Item>, party: usize, vector: &[Item]) {
         if let Some(first) = self.shares.get(&party) {
-            if first != vector && self.equivocators.insert(party) {
-                self.least_wrong = self.least_wrong.saturating_sub(1);
-                if let Some(candidate) = &mut self.candidate {
-                    candidate.wrong_parties.retain(|&wrong| wrong != party);
-                }
+            if first != vector {
+                self.schedule.expose(party);
             }
             return;
         }
-        if let Some(candidate) = &mut self.candidate {
+        self.schedule.receive(party, |candidate| {
             let share_of = |party: &usize| self.shares[party].as_slice();
             let sources: Vec<_> = candidate.basis_parties.iter().map(share_of).collect();
             let transfer = &*candidate.basis.clone().transfer(self.scheme.point(party), self.width);
             let mut pass =
                 Pass { transfer, sources: &sources, checked: &[vector], outputs: &mut [] };
-            if form.run(&mut pass, 0).is_err() {
-                candidate.wrong_parties.push(party);
-            }
-        }
+            form.run(&mut pass, 0).is_ok()
+        });
         self.shares.insert(party, vector.to_vec());
     }
 
-    fn judge(&mut self, form: &impl Form<Item = Item>) -> Result<State, Error> {
-        let Some(hidden) = self.liars.checked_sub(self.equivocators.len()) else {
-            return Ok(State::Inconsistent);
-        };
-        // A sharing is certain if it has no more wrong shares than the margin.
-        let enough = self.scheme.threshold.saturating_add(self.liars);
-        let Some(margin) = self.shares.len().checked_sub(enough) else { return Ok(State::Waiting) };
-        let is_certain = |collection: &Self| collection.candidate_wrong() <= margin;
-        if self.state == State::Waiting && !is_certain(self) && self.least_wrong <= margin {
-            self.decode(form, hidden.min(2 * margin))?;
-        }
-        Ok(if self.state == State::Certain || is_certain(self) {
-            if self.candidate_wrong() <= hidden { State::Certain } else { State::Inconsistent }
-        } else if self.candidate_wrong().min(self.least_wrong) > hidden {
-            State::Inconsistent
-        } else {
-            State::Waiting
-        })
-    }
-
-    fn candidate_wrong(&self) -> usize {
-        self.candidate.as_ref().map_or(usize::MAX, |candidate| candidate.wrong_parties.len())
-    }
-
-    fn decode(&mut self, form: &impl Form<Item = Item>, radius: usize) -> Result<(), Error> {
-        let held = self.shares.iter().filter(|(party, _)| !self.equivocators.contains(party));
+    /// Looks twice as far as is of use yet, so that there are logarithmically many decodes.
+    fn decode(&mut self, form: &impl Form<Item = Item>, margin: usize) -> Result<(), Error> {
+        let schedule = &mut self.schedule;
+        let held = self.shares.iter().filter(|(party, _)| !schedule.exposed().contains(party));
         let (parties, vectors) = held.map(|(&party, vector)| (party, vector.as_slice())).unzip();
         let roster = Roster { parties, vectors, equivocators: Vec::new(), width: self.width };
-        let spare = roster.parties.len() - self.scheme.threshold;
-        let radius = radius.min(spare / 2);
-        self.candidate = nearest(&self.scheme, form, &roster, radius)?;
-        self.least_wrong = match &self.candidate {
-            Some(candidate) => spare + 1 - candidate.wrong_parties.len(),
-            None => radius + 1,
-        };
+        let radius = (2 * margin).min(schedule.hidden_liars()).min(schedule.half_distance());
+        let found = nearest(&self.scheme, form, &roster, radius)?.map(|mut candidate| {
+            let wrong = take(&mut candidate.wrong_parties);
+            (candidate, wrong)
+        });
+        schedule.record_decode(radius, found);
         Ok(())
+    }
+
+    fn first_answer<Secret>(
+        &mut self,
+        export: impl FnOnce(Vec<Item>) -> Secret,
+    ) -> Recovered<Secret> {
+        let schedule = &mut self.schedule;
+        let cheaters = schedule.misfits().union(schedule.exposed()).copied().collect();
+        let candidate = schedule.candidate_mut().expect("only a candidate can be certain");
+        Recovered { secret: export(take(&mut candidate.secret)), cheaters, liars: schedule.liars() }
+    }
+
+    /// Keeps `cheaters` ascending.
+    fn name_if_cheater(&self, party: usize, cheaters: &mut Vec<usize>) {
+        let is_cheater =
+            self.schedule.misfits().contains(&party) || self.schedule.exposed().contains(&party);
+        if is_cheater && let Err(place) = cheaters.binary_search(&party) {
+            cheaters.insert(place, party);
+        }
     }
 }
 
@@ -163,7 +128,7 @@ impl<Item> fmt::Debug for Collection<Item> {
             .field("sharing", &self.scheme)
             .field("width", &self.width)
             .field("received", &self.shares.len())
-            .field("state", &self.state)
+            .field("state", &self.schedule.standing())
             .finish_non_exhaustive()
     }
 }

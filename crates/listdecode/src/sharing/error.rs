@@ -20,13 +20,15 @@ pub enum SharingError {
         available: usize,
     },
     /// Two parties have one point.
-    #[error("parties {first} and {second} have the same point")]
+    #[error("parties {first} and {second} have the same point{advice}")]
     #[non_exhaustive]
     RepeatedPoint {
         /// The earlier party.
         first: usize,
         /// The later one.
         second: usize,
+        #[doc(hidden)]
+        advice: &'static str,
     },
     /// There are fewer parties, or shares from distinct parties, than the threshold.
     #[error("the threshold is {threshold}, but there are shares of only {parties} parties")]

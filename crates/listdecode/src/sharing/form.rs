@@ -5,8 +5,9 @@ use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 use fieldengine::FiniteField;
 
-/// The basis's part of a strip of columns stays in the cache, and fills whole vectors.
+/// A pass takes the columns in strips, whose sources have about so many bytes and stay in the cache.
 const STRIP_BYTES: usize = 32 << 10;
+/// A strip's columns are a multiple of this, so that they fill the kernels' vectors.
 const STRIP_UNIT: usize = 64;
 
 /// How a face holds elements.

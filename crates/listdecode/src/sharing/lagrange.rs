@@ -19,10 +19,11 @@ use rand_chacha::ChaCha8Rng;
 
 /// Up to so many points, evaluating at one after the other needs no tables and is as fast.
 const FEW_POINTS: usize = 24;
-/// Weights are used while their matrix has a side of at most so many for each column, and in all.
+/// Weights are used while the shorter side of their matrix is at most so many times the columns.
 const SIDE_PER_COLUMN: usize = 32;
+/// The longest that side may be, however many columns there are.
 const MAX_SIDE: usize = 512;
-/// The most weights in a matrix that is not thin.
+/// The most weights in a matrix whose shorter side is above [`SIDE_PER_COLUMN`].
 const MAX_WEIGHTS: usize = 1 << 21;
 
 /// An engine, with the routines that were compiled for it. Each takes that engine's field.
@@ -171,7 +172,9 @@ impl<E: PolyEngine> Transfer for ByWeights<E> {
         let (len, targets) = (vectors[0].len(), self.weights.len() / vectors.len());
         let columns = format.count(vectors[0]);
         let mut rows = Vec::with_capacity(vectors.len() * columns);
-        vectors.iter().for_each(|vector| engine.append_elements(vector, &mut rows));
+        for vector in vectors {
+            engine.append_elements(vector, &mut rows);
+        }
         let rows = engine.pack_rows(rows);
 
         let (mut images, mut sum) = (vec![0; targets * len], vec![E::ZERO; columns]);

@@ -11,6 +11,7 @@ pub mod lagrange;
 mod nearest;
 pub mod recovered;
 pub mod roster;
+pub mod schedule;
 pub mod scheme;
 pub mod typed;
 mod typed_form;

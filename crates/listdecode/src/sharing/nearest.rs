@@ -63,7 +63,9 @@ pub fn with_wrong_places<V: Form>(
     wrong: &[usize],
 ) -> Candidate<V::Item> {
     let mut search = Search::new(scheme, form, roster);
-    wrong.iter().for_each(|&place| search.is_wrong[place] = true);
+    for &place in wrong {
+        search.is_wrong[place] = true;
+    }
     search.finish()
 }
 
@@ -77,8 +79,9 @@ struct Search<'a, V: Form> {
     scheme: &'a Scheme,
     form: &'a V,
     roster: &'a Roster<'a, V::Item>,
-    /// For each place, and the number that are.
+    /// For each place in the roster.
     is_wrong: Vec<bool>,
+    /// The number of places that are wrong.
     accused: usize,
     secret: Vec<V::Item>,
 }

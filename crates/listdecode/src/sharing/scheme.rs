@@ -14,7 +14,9 @@ use hashbrown::{HashMap, HashSet};
 use once_cell::race::OnceBox;
 
 /// Whoever sends shares chooses the word, so a list decode gets seconds by default.
-const DEFAULT_WORK: u64 = 1 << 32;
+pub fn default_limits() -> Limits {
+    Limits::default().max_work(1 << 32)
+}
 
 pub type FindCore = fn(&FiniteField) -> &dyn SharingCore;
 
@@ -57,12 +59,12 @@ impl Settings {
             points: None,
             liars: None,
             at: field.format().zeros(1),
-            limits: Limits::default().max_work(DEFAULT_WORK),
+            limits: default_limits(),
         }
     }
 
     pub fn build(mut self) -> Result<Scheme, SharingError> {
-        let Self { threshold, liars, limits, core, .. } = self;
+        let threshold = self.threshold;
         if threshold == 0 {
             return Err(SharingError::ZeroThreshold);
         }
@@ -77,14 +79,24 @@ impl Settings {
         let mut party_at = HashMap::new();
         for (second, point) in self.field.format().elements(&points).enumerate() {
             if let Some(first) = party_at.insert(point.to_vec(), second) {
-                return Err(SharingError::RepeatedPoint { first, second });
+                return Err(SharingError::RepeatedPoint { first, second, advice: "" });
             }
         }
         if party_at.len() < threshold {
             return Err(SharingError::BelowThreshold { parties: party_at.len(), threshold });
         }
-        let (Self { field, at, .. }, dealing, decoder) = (self, OnceBox::new(), OnceBox::new());
-        Ok(Scheme { field, threshold, liars, at, limits, points, dealing, core, party_at, decoder })
+        Ok(Scheme {
+            field: self.field,
+            threshold,
+            liars: self.liars,
+            at: self.at,
+            limits: self.limits,
+            points,
+            dealing: OnceBox::new(),
+            core: self.core,
+            party_at,
+            decoder: OnceBox::new(),
+        })
     }
 
     /// [`Self::build`], with the distinct ones of these points if no parties were named.
@@ -120,7 +132,7 @@ impl Scheme {
         self.party_at.len()
     }
 
-    /// The points of `at`.
+    /// The number of points in `at`.
     pub fn secret_parts(&self) -> usize {
         self.field.format().count(&self.at)
     }
@@ -133,7 +145,9 @@ impl Scheme {
     /// The points of these parties, end to end.
     pub fn points_of(&self, parties: impl IntoIterator<Item = usize>) -> Vec<u8> {
         let mut points = Vec::new();
-        parties.into_iter().for_each(|party| points.extend_from_slice(self.point(party)));
+        for party in parties {
+            points.extend_from_slice(self.point(party));
+        }
         points
     }
 

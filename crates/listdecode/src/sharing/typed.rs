@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::limits::Limits;
 use alloc::{sync::Arc, vec::Vec};
 use ark_ff::Field;
+use codes::internal::typed_advice;
 use core::{borrow::Borrow, fmt, marker::PhantomData};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};
 use rand::{CryptoRng, RngCore};
@@ -55,9 +56,9 @@ pub struct SharingBuilder<F: Field> {
 /// Takes vector shares as they arrive, from [`Sharing::collector`].
 ///
 /// The secret is certain once `threshold + liars` shares fit it, which takes from that many to
-/// `threshold + 2 liars` shares. An arrival costs a copy while no answer is possible, and usually no
-/// more than a comparison after that. All arrivals together cost a logarithmic number of
-/// reconstructions. `Debug` shows no share and no secret.
+/// `threshold + 2 liars` shares. An arrival costs a copy while no answer is possible, and after that
+/// a check against `threshold` other shares. Only a logarithmic number of arrivals cost a
+/// reconstruction as well. `Debug` shows no share and no secret.
 pub struct Collector<F: Field> {
     collection: Collection<F>,
     answer: Option<Recovered<Vec<F>>>,
@@ -103,10 +104,10 @@ impl<F: Field> SharingBuilder<F> {
     /// The sharing.
     ///
     /// # Errors
-    /// [`Error::Sharing`].
+    /// [`Error::Sharing`], or [`Error::Code`] for a type that is no field.
     pub fn build(self) -> Result<Sharing<F>, Error> {
         self.settings.field.check()?;
-        self.settings.build().map(Sharing::of).map_err(Error::Sharing)
+        self.settings.build().map(Sharing::of).map_err(with_advice::<F>)
     }
 
     /// [`Sharing::reconstruct_by_point`] for one use. Unless parties were named, they are the
@@ -128,7 +129,7 @@ impl<F: Field> SharingBuilder<F> {
     ) -> Result<Recovered<V::Owned, F>, Error> {
         self.settings.field.check()?;
         let points = bytes_of::<F>(shares.iter().map(|(point, _)| point));
-        let scheme = self.settings.build_for(&points).map_err(Error::Sharing)?;
+        let scheme = self.settings.build_for(&points).map_err(with_advice::<F>)?;
         Sharing::of(scheme).reconstruct_by_point(shares)
     }
 }
@@ -249,6 +250,14 @@ impl<F: Field> Collector<F> {
     pub fn into_answer(self) -> Option<Recovered<Vec<F>>> {
         self.answer
     }
+}
+
+/// Adds the likely cause to a fault in the settings.
+fn with_advice<F: Field>(mut fault: SharingError) -> Error {
+    if let SharingError::RepeatedPoint { advice, .. } = &mut fault {
+        *advice = typed_advice(typed_field::<F>());
+    }
+    Error::Sharing(fault)
 }
 
 fn bytes_of<F: Field>(points: impl IntoIterator<Item: Borrow<F>>) -> Vec<u8> {

@@ -25,6 +25,7 @@ pub fn reconstruct<V: Form>(
     let mut liars = scheme.liars.unwrap_or(spare / 2);
     let mut found = only_candidate(scheme, form, &roster, liars);
 
+    // That is `width * spare / (width + 1)`, without the product.
     let further = spare - spare.div_ceil(roster.width + 1);
     if scheme.liars.is_none() && further > liars && matches!(found, Err(Error::Inconsistent { .. }))
     {
@@ -90,7 +91,9 @@ fn wrong_places_by_list<V: Form>(
     }
 
     let mut symbols = Vec::new();
-    roster.vectors.iter().for_each(|vector| symbols.extend_from_slice(&V::to_bytes(vector)));
+    for vector in &roster.vectors {
+        symbols.extend_from_slice(&V::to_bytes(vector));
+    }
     match decoder.decode(&Word::of_bytes(form.field(), width, symbols)?, liars - known) {
         Ok(list) => Ok(list.first().ok_or(Error::Inconsistent { liars })?.wrong().to_vec()),
         Err(Error::LimitExceeded { resource: Resource::ListSize, limit: 1 }) => {

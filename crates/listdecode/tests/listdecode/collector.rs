@@ -2,7 +2,8 @@
 
 use crate::sharing::{Share, sharings, spoiled};
 use ark_ff::Field;
-use listdecode::{Error, Sharing, SharingError, runtime};
+use ark_poly::Polynomial;
+use listdecode::{Error, OnlineDecoder, Recovered, Sharing, SharingError, runtime};
 use rand::{Rng, seq::SliceRandom};
 use testkit::{BabyBear, Bls, F13, check_seeds, random_elements, rng};
 
@@ -26,6 +27,7 @@ fn arrivals<F: Field>() {
         }
 
         let mut collector = sharing.collector(width).unwrap();
+        let mut online = OnlineDecoder::<F>::new(threshold, liars).unwrap();
         let (mut held, mut twice) = (Vec::<Share<F>>::new(), Vec::new());
         for share in stream {
             match held.iter().position(|(party, _)| *party == share.0) {
@@ -38,7 +40,13 @@ fn arrivals<F: Field>() {
             let certain = candidates
                 .iter()
                 .find(|(_, wrong)| held.len() + twice.len() >= threshold + liars + wrong.len());
-            match (collector.add(share.0, &share.1), certain) {
+            let outcome = collector.add(share.0, &share.1);
+            if width == 1 {
+                let points = sharing.points();
+                assert_eq!(online.add(points[share.0], share.1[0]).is_err(), outcome.is_err());
+                assert_same_answer(&online, outcome.clone().unwrap_or(None), &points);
+            }
+            match (outcome, certain) {
                 (Ok(Some(found)), Some((secret, wrong))) => {
                     let mut cheaters = [&wrong[..], &twice].concat();
                     cheaters.sort_unstable();
@@ -52,6 +60,39 @@ fn arrivals<F: Field>() {
             }
         }
     });
+}
+
+fn assert_same_answer<F: Field>(
+    online: &OnlineDecoder<F>,
+    collected: Option<&Recovered<Vec<F>>>,
+    points: &[F],
+) {
+    let secret = online.answer().map(|polynomial| vec![polynomial.evaluate(&F::ZERO)]);
+    assert_eq!(secret.as_ref(), collected.map(Recovered::secret));
+    if let Some(collected) = collected {
+        let party = |point| points.iter().position(|other| other == point).unwrap();
+        let mut cheaters: Vec<_> = online.cheaters().iter().map(party).collect();
+        cheaters.sort_unstable();
+        assert_eq!(cheaters, collected.cheaters());
+    }
+}
+
+/// Were each of them to cost a pass over the earlier shares, this would take minutes.
+#[test]
+fn many_late_liars_are_named_one_by_one() {
+    const LIARS: usize = 30_000;
+    let builder = Sharing::<BabyBear>::with_threshold(1).parties(2 * LIARS + 1).liars(LIARS);
+    let sharing = builder.build().unwrap();
+    let (mut collector, points) = (sharing.collector(1).unwrap(), sharing.points());
+    let mut online = OnlineDecoder::new(1, LIARS).unwrap();
+    for (party, &point) in points.iter().enumerate() {
+        let value = BabyBear::from(party > LIARS);
+        online.add(point, value).unwrap();
+        let named = collector.add(party, value).unwrap().map(|found| found.cheaters().len());
+        assert_eq!(named, party.checked_sub(LIARS));
+    }
+    assert_eq!(online.cheaters(), &points[LIARS + 1..]);
+    assert_eq!(collector.answer().unwrap().cheaters(), Vec::from_iter(LIARS + 1..=2 * LIARS));
 }
 
 #[test]

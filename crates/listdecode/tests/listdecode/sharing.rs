@@ -1,9 +1,11 @@
 //! Dealing and reconstruction, against the rule applied to every subset of the shares.
 
 use ark_ff::Field;
-use listdecode::{Error, Recovered, Sharing, SharingError, runtime};
+use listdecode::{Error, Gf256, Recovered, Sharing, SharingError, runtime};
 use rand::{Rng, seq::SliceRandom, seq::index::sample};
 use testkit::{BabyBear, Bls, F13, check_seeds, random_elements, rng};
+
+use crate::support::assert_refused;
 
 testkit::test_in_each_engine!(
     verdicts_follow_the_rule,
@@ -227,6 +229,22 @@ fn malformed_input_is_named() {
     assert!(matches!(fault(packed.reconstruct(&[(0, x(1))])), Fault::SecretLength { .. }));
     let twice = of(3).parties(4).at([x(11), x(11)]).build().unwrap();
     assert_eq!(fault(twice.deal([x(1); 2], rng)), Fault::SecretPoints);
+}
+
+#[test]
+fn integers_as_points_of_a_binary_field_get_advice() {
+    let plain = "parties 0 and 2 have the same point";
+    let advised =
+        format!("{plain}; in a binary field `from(n)` is n modulo 2, so use `from_bits(n)`");
+    let builder = Sharing::<Gf256>::with_threshold(2).points([1_u64, 2, 3].map(Gf256::from));
+    assert_refused!(builder.clone().build(), Sharing, advised);
+    assert_refused!(builder.reconstruct_by_point(&[(Gf256::ONE, Gf256::ONE)]), Sharing, advised);
+
+    let odd = Sharing::<F13>::with_threshold(2).points([1, 2, 14].map(F13::from));
+    assert_refused!(odd.build(), Sharing, plain);
+    let field = runtime::FiniteField::binary(0x11D_u32).unwrap();
+    let bytes = runtime::Sharing::with_threshold(&field, 2).points(&[1_u8, 2, 1]);
+    assert_refused!(bytes.build(), Sharing, plain);
 }
 
 #[test]
