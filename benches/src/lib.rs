@@ -5,8 +5,10 @@
 
 pub mod baselines;
 pub mod cargo;
+pub mod child;
 pub mod equations;
 mod hardware;
+mod judge;
 pub mod libfec;
 pub mod memory;
 mod suite;
@@ -15,9 +17,10 @@ mod timer;
 pub mod workload;
 mod yardstick;
 
+pub use judge::{Bounds, Judge};
 pub use suite::{Suite, use_one_thread};
 pub use table::{Cell, Table};
-pub use timer::Timer;
+pub use timer::{Timer, median};
 pub use yardstick::yardstick;
 
 /// A polynomial in one variable.

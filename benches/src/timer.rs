@@ -67,3 +67,10 @@ impl Timer {
         format!("Each time is the best of the runs that fit in {seconds} s, and of at least {runs}")
     }
 }
+
+/// The middle one of some times or ratios, of which there is at least one.
+pub fn median<T: PartialOrd>(values: impl IntoIterator<Item = T>) -> T {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(|a, b| a.partial_cmp(b).expect("times are numbers"));
+    values.swap_remove(values.len() / 2)
+}

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use ark_ff::Field;
 use fieldpoly::Gf256;
 use harness::workload::{Workload, counting_points};
-use harness::{Cell, Suite, Table, Timer, row, yardstick};
+use harness::{Bounds, Judge, Suite, Table, Timer, row, yardstick};
 use listdecode::{Algorithm, Code, CodeBuilder, Decoder, List, Method, Plan};
 use testkit::{BabyBear, Bls};
 
@@ -23,17 +23,16 @@ type Sizes = (usize, usize, usize);
 
 fn main() -> Result<()> {
     let mut suite = Suite::start("beyond", Timer::new(0.3, 1))?;
-    let missed = targets(&mut suite)?;
+    let mut judge = Judge::default();
+    targets(&mut suite, &mut judge)?;
     routes(&mut suite)?;
     fewer_errors(&mut suite)?;
     curves(&mut suite)?;
     suite.finish()?;
-    ensure!(missed.is_empty(), "missed the \"must\" of {}", missed.join(", "));
-    Ok(())
+    judge.finish()
 }
 
-/// The names of the targets that are missed.
-fn targets(suite: &mut Suite) -> Result<Vec<String>> {
+fn targets(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     type Measure = fn(Sizes, Timer) -> Result<(Duration, Plan)>;
     let targets: [(Sizes, &str, Measure, f64, f64); 6] = [
         ((255, 223, 17), "GF(2^8)", at_full_radius::<Gf256>, 0.01, 0.002),
@@ -49,37 +48,18 @@ fn targets(suite: &mut Suite) -> Result<Vec<String>> {
          its blocks, dimension and errors. The yardstick (Y) is timed beside each.",
         &["name", "field", "plan", "time", "Y", "in Y", "must", "goal", "verdict"],
     );
-    let mut missed = Vec::new();
     for (sizes, field, measure, must, goal) in targets {
         let name = name("target", sizes);
         if !suite.selects(&name, sizes.0) {
             continue;
         }
         let ((time, plan), yardstick) = (measure(sizes, suite.timer)?, yardstick()?);
-        let figure = time.div_duration_f64(yardstick);
-        let verdict = if figure <= goal {
-            "goal met"
-        } else if figure <= must {
-            "must met"
-        } else {
-            missed.push(name.clone());
-            "**missed**"
-        };
-        let [figure, must, goal] = [Cell::Number(figure), Cell::Exact(must), Cell::Exact(goal)];
-        table.push(row![
-            name,
-            field,
-            describe(&plan),
-            time,
-            yardstick,
-            figure,
-            must,
-            goal,
-            verdict
-        ]);
+        let mut row = row![name.as_str(), field, describe(&plan), time, yardstick];
+        row.extend(judge.cells(&name, time.div_duration_f64(yardstick), Bounds { must, goal }));
+        table.push(row);
     }
     suite.record(table);
-    Ok(missed)
+    Ok(())
 }
 
 fn routes(suite: &mut Suite) -> Result<()> {

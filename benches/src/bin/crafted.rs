@@ -1,10 +1,10 @@
 //! Words that an adversary would write, each against a random word of the same code and radius.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use harness::workload::{Workload, capacity_radius, describe};
-use harness::{Cell, Suite, Table, Timer, row};
+use harness::{Cell, Suite, Table, Timer, median, row};
 use listdecode::{Algorithm, Code, Error, Guarantee, List, Method, Plan, Word};
 use testkit::{Goldilocks, random_poly, rng};
 use verify::crafted::{self, Crafted, CrowdedSpace};
@@ -33,6 +33,8 @@ enum Kind {
     Overlong(usize),
     /// A [`CrowdedSpace`] of so many runs, with so many directions in each.
     Runs(usize, usize),
+    /// A space of this dimension, which the blocks cut to lines of many directions.
+    Scattered(usize),
     /// A message plus the power of x at half the length, which takes two values on a subgroup.
     HalfLength,
     Halves,
@@ -51,6 +53,9 @@ const CROWDED: [(&str, Kind); 6] = [
     ("crowded-grid-2", Kind::Crowded { runs: 4, spare: 0, values: 2 }),
     ("crowded-grid-5", Kind::Crowded { runs: 4, spare: 0, values: 5 }),
 ];
+
+const SCATTERED: [(&str, Kind); 2] =
+    [("scattered-2", Kind::Scattered(2)), ("scattered-4", Kind::Scattered(4))];
 
 const UNBALANCED: [(&str, Kind); 5] = [
     ("half-the-errors", Kind::FewErrors(4)),
@@ -79,15 +84,17 @@ fn main() -> Result<()> {
     );
     type Build = fn() -> Result<Workload<Goldilocks>>;
     let common = [&UNBALANCED[..], &REPEATED_ROOTS].concat();
-    let all = [&CROWDED[..], &common].concat();
+    let all = [&CROWDED[..], &SCATTERED, &common].concat();
+    let width_16 = [&CROWDED[..], &SCATTERED[..1]].concat();
+    let width_128 = [&CROWDED[..], &SCATTERED[1..]].concat();
     let order_19 = [&CROWDED[..], &[("15-runs-of-1", Kind::Runs(15, 1))]].concat();
     let order_23 = [&CROWDED[..], &[("4-runs-of-5", Kind::Runs(4, 5))]].concat();
     let rows = [&INTERLEAVED[..], &common].concat();
     let plain = [&INTERLEAVED[..1], &common, &[("overlong-half", Kind::HalfLength)]].concat();
     let decoders: [(&str, Build, &[_]); 11] = [
         ("folded", || Workload::capacity(Code::folded(), SYMBOLS), &all),
-        ("width-16", || folded(SYMBOLS / 16, 16, SYMBOLS / 4, 3), &CROWDED),
-        ("width-128", || folded(SYMBOLS / 128, 128, SYMBOLS / 4, 10), &CROWDED),
+        ("width-16", || folded(SYMBOLS / 16, 16, SYMBOLS / 4, 3), &width_16),
+        ("width-128", || folded(SYMBOLS / 128, 128, SYMBOLS / 4, 10), &width_128),
         ("order-19", || folded(8192, 64, 1 << 15, 19), &order_19),
         ("order-23", || folded(4096, 256, 1 << 18, 23), &order_23),
         ("order-47", || folded(83, 1024, 83 << 8, 47), &CROWDED),
@@ -147,12 +154,11 @@ fn measure(
     };
     for (name, kind) in rows {
         let crafted = kind.word(&random.code, plan);
-        let (mut baselines, mut times, mut list) =
-            ([Duration::ZERO; TURNS], [Duration::ZERO; TURNS], None);
-        for turn in 0..TURNS {
-            baselines[turn] = timed(&random.word)?.0;
+        let (mut baselines, mut times, mut list) = (Vec::new(), Vec::new(), None);
+        for _ in 0..TURNS {
+            baselines.push(timed(&random.word)?.0);
             let (time, outcome) = timed(&crafted.word)?;
-            times[turn] = time;
+            times.push(time);
             list =
                 if matches!(outcome, Err(Error::Undecided { .. })) { None } else { Some(outcome?) };
         }
@@ -163,8 +169,7 @@ fn measure(
                 if list.guarantee() == Guarantee::Exact { "exact" } else { "sampled" }
             }
         };
-        let [baseline, time] =
-            [baselines, times].map(|mut all| *all.select_nth_unstable(TURNS / 2).1);
+        let (baseline, time) = (median(baselines), median(times));
         let ratio = time.div_duration_f64(baseline);
         table.push(row![
             name,
@@ -212,6 +217,9 @@ impl Kind {
             Self::Runs(runs, directions) => {
                 let (runs, agreement) = (&vec![directions; runs], plan.agreement());
                 CrowdedSpace { runs, values: 1 << 16, agreement }.word(code, rng)
+            }
+            Self::Scattered(dimension) => {
+                crafted::scattered_space(code, dimension, plan.agreement(), rng)
             }
             Self::HalfLength => crafted::overlong(code, [code.symbol_count() / 2], rng),
             Self::Twins => crafted::twins(code, rng),

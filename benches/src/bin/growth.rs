@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use ark_ff::Field;
 use fieldpoly::{BinaryField, Gf65536};
 use harness::workload::{WIDTH, Workload, capacity_radius, random_points};
-use harness::{Cell, Suite, Table, Timer, row};
+use harness::{Cell, Suite, Table, Timer, median, row};
 use listdecode::{Code, CodeBuilder, Method};
 use testkit::{BabyBear4, BlsBase, Mersenne31, Secp256k1};
 
@@ -93,12 +93,6 @@ impl Growth {
         ]);
         Ok(())
     }
-}
-
-fn median<T: PartialOrd>(values: impl Iterator<Item = T>) -> T {
-    let mut values: Vec<T> = values.collect();
-    values.sort_by(|a, b| a.partial_cmp(b).expect("times are numbers"));
-    values.swap_remove(values.len() / 2)
 }
 
 fn capacity(family: CodeBuilder<Mersenne31>, symbols: usize) -> Result<Workload<Mersenne31>> {

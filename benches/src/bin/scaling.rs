@@ -4,14 +4,14 @@
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
-use std::process::{Command, Stdio};
+use std::process;
 use std::time::{Duration, Instant};
-use std::{env, process};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
+use fieldpoly::Backend;
 use harness::memory::peak_resident_bytes;
 use harness::workload::Workload;
-use harness::{Cell, Suite, Table, Timer, equations, row, use_one_thread};
+use harness::{Cell, Suite, Table, Timer, child, equations, row};
 use listdecode::{Code, Method, Progress, Stage};
 use serde::{Deserialize, Serialize};
 use testkit::Goldilocks;
@@ -36,9 +36,7 @@ struct Outcome {
 }
 
 fn main() -> Result<()> {
-    if let Ok(job) = env::var(JOB_VARIABLE) {
-        use_one_thread()?;
-        println!("{}", serde_json::to_string(&serde_json::from_str::<Job>(&job)?.run()?)?);
+    if child::serve(JOB_VARIABLE, |job: Job| job.run())? {
         return Ok(());
     }
     let mut suite = Suite::start("scaling", Timer::new(0.3, 1))?;
@@ -109,13 +107,7 @@ fn jobs(suite: &Suite, subjects: &[&str]) -> Vec<Job> {
 
 impl Job {
     fn run_in_child(&self) -> Result<Outcome> {
-        let mut child = Command::new(env::current_exe()?);
-        let output = child
-            .env(JOB_VARIABLE, serde_json::to_string(self)?)
-            .stderr(Stdio::inherit())
-            .output()?;
-        ensure!(output.status.success(), "{} failed at {} symbols", self.subject, self.symbols);
-        Ok(serde_json::from_slice(&output.stdout)?)
+        child::ask(JOB_VARIABLE, self, Backend::active())
     }
 
     fn run(&self) -> Result<Outcome> {

@@ -104,7 +104,7 @@ fn load_word<F: Field>(bytes: &[u8]) {
 
 /// These are computed from the stored facts, and must not overflow.
 fn use_plan(plan: &Plan) {
-    black_box((plan.errors(), plan.list_bound(), plan.work(), plan.memory()));
+    black_box((plan.errors(), plan.list_bound(), plan.work(), plan.memory(), plan.time()));
     if let Some(attempt) = plan.first_attempt() {
         use_plan(&attempt);
     }

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use ark_ff::Field;
 use ark_poly::{Polynomial, univariate::DensePolynomial};
-use listdecode::{Code, CodeBuilder, Family, Word};
+use listdecode::{Code, CodeBuilder, Decoder, Family, Word};
+use polylattice::{PolyMatrix, approximant_basis};
 use rand::{Rng, seq::SliceRandom};
 use testkit::{poly, random_elements, random_poly};
 
@@ -124,22 +125,7 @@ pub struct CrowdedSpace<'a> {
 impl CrowdedSpace<'_> {
     /// A word all of whose blocks come from the space.
     pub fn word<F: Field>(&self, code: &Code<F>, rng: &mut impl Rng) -> Crafted<F> {
-        let (blocks, width) = (code.blocks(), code.width());
-        let message = random_poly(rng, code.dimension());
-        let mut symbols = encode(code, &message);
-        let others = shuffled(blocks, rng).split_off(self.agreement.min(blocks));
-        let mut values = random_elements::<F>(rng, self.values);
-        values[0] = F::ZERO;
-        for direction in self.directions(code) {
-            let direction = encode(code, &direction);
-            for block in &others {
-                let coordinate = values[rng.gen_range(0..values.len())];
-                for position in block * width..(block + 1) * width {
-                    symbols[position] += coordinate * direction[position];
-                }
-            }
-        }
-        crafted(code, symbols, vec![message])
+        from_space(code, &self.directions(code), self.values, self.agreement, rng)
     }
 
     fn directions<F: Field>(&self, code: &Code<F>) -> Vec<Vec<F>> {
@@ -155,6 +141,38 @@ impl CrowdedSpace<'_> {
     }
 }
 
+/// Like a [`CrowdedSpace`] of this `dimension`, but each block cuts it to a line in a direction of
+/// its own, on as many blocks as that is possible. The exact search then takes quadratic time, so
+/// pruning has to sample.
+///
+/// The directions `f_j` are such that `sum w_ij f_j` vanishes on block i, for random weights. That
+/// is `sum W_j f_j + q G = 0`, where `W_j` is the constant `w_ij` on block i and G vanishes on them
+/// all. With fewer conditions than unknowns, an approximant basis has a row that solves it.
+pub fn scattered_space<F: Field>(
+    code: &Code<F>,
+    dimension: usize,
+    agreement: usize,
+    rng: &mut impl Rng,
+) -> Crafted<F> {
+    let lines = code.blocks().min((dimension * code.dimension() - 1) / code.width());
+    let (vanishing, interpolator) =
+        (vanishing_on(code, 0..lines), Decoder::new(&at_rate_one(code)));
+    let mut column = Vec::new();
+    for _ in 0..dimension {
+        let weights = constant_on_each_block(&interpolator, rng);
+        column.push(vec![fieldpoly::div_rem(&weights, &vanishing).expect("it is monic").1]);
+    }
+    column.push(vec![vanishing]);
+
+    let column = PolyMatrix::from_rows(column).expect("each row has one entry");
+    let order = lines * code.width() + code.dimension();
+    let basis = approximant_basis(&column, order, &vec![0; dimension + 1]).expect("the shift fits");
+    let longest_entry = |row: &&[DensePolynomial<F>]| row.iter().map(|entry| entry.len()).max();
+    let shortest = basis.rows().min_by_key(longest_entry).expect("a basis has rows");
+    let directions: Vec<_> = shortest[..dimension].iter().map(|entry| entry.to_vec()).collect();
+    from_space(code, &directions, 1 << 16, agreement, rng)
+}
+
 /// The monic polynomial of least degree with zeros in these blocks.
 pub fn vanishing_on<F: Field>(code: &Code<F>, blocks: Range<usize>) -> DensePolynomial<F> {
     let middle = blocks.start + blocks.len() / 2;
@@ -166,6 +184,49 @@ pub fn vanishing_on<F: Field>(code: &Code<F>, blocks: Range<usize>) -> DensePoly
             &vanishing_on(code, middle..blocks.end),
         ),
     }
+}
+
+/// A random message on `agreement` blocks. Each other block is that of the message plus its own
+/// combination of the `directions`, whose coordinates take so many `values`.
+fn from_space<F: Field>(
+    code: &Code<F>,
+    directions: &[Vec<F>],
+    values: usize,
+    agreement: usize,
+    rng: &mut impl Rng,
+) -> Crafted<F> {
+    let (blocks, width) = (code.blocks(), code.width());
+    let message = random_poly(rng, code.dimension());
+    let mut symbols = encode(code, &message);
+    let others = shuffled(blocks, rng).split_off(agreement.min(blocks));
+    let mut values = random_elements::<F>(rng, values);
+    values[0] = F::ZERO;
+    for direction in directions {
+        let direction = encode(code, direction);
+        for block in &others {
+            let coordinate = values[rng.gen_range(0..values.len())];
+            for position in block * width..(block + 1) * width {
+                symbols[position] += coordinate * direction[position];
+            }
+        }
+    }
+    crafted(code, symbols, vec![message])
+}
+
+/// A polynomial that is a random constant on each block of the `interpolator`'s code of rate one.
+fn constant_on_each_block<F: Field>(
+    interpolator: &Decoder<F>,
+    rng: &mut impl Rng,
+) -> DensePolynomial<F> {
+    let code = interpolator.code();
+    let mut symbols = encode(code, &[F::ONE]);
+    for block in symbols.chunks_mut(code.width()) {
+        let constant = F::rand(rng);
+        block.iter_mut().for_each(|symbol| *symbol *= constant);
+    }
+    let word = Word::new(code.width(), symbols).expect("the blocks are whole");
+    let list = interpolator.decode(&word, 0).expect("radius 0 is accepted");
+    list.into_only().expect("every word is a codeword").into_message()
 }
 
 /// The code with the same blocks, of which every word is a codeword.

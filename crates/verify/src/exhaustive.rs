@@ -139,9 +139,10 @@ impl<F: Field> Judge<F> {
             Method::Certified,
         ]
         .map(|method| (method, decoder.clone().with_method(method)));
-        if !is_plain(code) {
-            decoders[4].1 =
-                decoders[4].1.clone().with_limits(Limits::default().max_work(SUBSET_WORK));
+        for (method, decoder) in &mut decoders {
+            if *method == Method::Subsets && !is_plain(code) {
+                *decoder = decoder.clone().with_limits(Limits::default().max_work(SUBSET_WORK));
+            }
         }
         let mut degrees = 1..code.dimension() as u64;
         let reaches_capacity = match code.gamma() {

@@ -11,7 +11,7 @@ pub mod routes;
 mod run;
 mod sample;
 mod search;
-mod subsets;
+pub mod subsets;
+pub mod usage;
 
 pub use run::{Run, Tally};
-pub mod usage;

@@ -42,7 +42,7 @@ impl Fp2Config for F9Config {
 
 fn main() -> ExitCode {
     let Options { long, seed, filter } = Options::parse();
-    let least = if long && filter.is_none() { LONG_DECODES } else { 1 };
+    let least_searched = if long && filter.is_none() { LONG_DECODES } else { 0 };
     let run = &mut Run::new(seed, filter.unwrap_or_default());
     random_codes(run, if long { 12 } else { 1 });
     sweeps(run, long);
@@ -58,8 +58,8 @@ fn main() -> ExitCode {
         "{searched} lists compared with exhaustive search, and {planted} with planted messages"
     );
     println!("{} words were undecided, and {failures} cases failed", total.undecided());
-    if searched.max(planted) < least {
-        eprintln!("error: at least {least} lists should have been compared");
+    if searched < least_searched || total.decodes() == 0 {
+        eprintln!("error: at least {} lists should have been compared", least_searched.max(1));
         return ExitCode::FAILURE;
     }
     if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }

@@ -39,16 +39,18 @@ pub fn random_code<F: Field>(
     rng: &mut impl Rng,
     tally: &mut Tally,
 ) {
-    let mut draws = 0..;
+    let mut passed_over = 0;
     let judge = loop {
         let blocks = between(rng, 2, max_blocks).max(between(rng, 2, max_blocks));
         let dimension = rng.gen_range(if rate == Rate::Low { 2..=5 } else { 1..=blocks });
         let family = if rng.gen_ratio(1, 4) { Family::Cyclic } else { Family::ReedSolomon };
         let sizes = Sizes { family, blocks, width: 1, dimension };
         let Some(code) = sample::code::<F>(sizes, rng) else { continue };
-        let is_wanted =
-            rate == Rate::Any || !past_johnson(&code).is_empty() || draws.next() >= Some(PATIENCE);
-        if let Some(judge) = is_wanted.then_some(code).and_then(Judge::new) {
+        if rate == Rate::Low && passed_over < PATIENCE && past_johnson(&code).is_empty() {
+            passed_over += 1;
+            continue;
+        }
+        if let Some(judge) = Judge::new(code) {
             break judge;
         }
     };

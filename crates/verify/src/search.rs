@@ -81,14 +81,15 @@ impl<F: Field> Codebook<F> {
 impl<F: Field> Column<F> {
     fn new<'a>(values: impl Iterator<Item = &'a [F]>) -> Self {
         let mut labels: HashMap<Vec<F>, usize> = HashMap::new();
-        let label = |value: &[F]| {
-            let fresh = labels.len();
-            labels
-                .get(value)
-                .copied()
-                .unwrap_or_else(|| *labels.entry(value.to_vec()).or_insert(fresh))
-        };
-        let of_message = values.map(label).collect();
+        let mut of_message = Vec::new();
+        for value in values {
+            if let Some(&label) = labels.get(value) {
+                of_message.push(label);
+            } else {
+                of_message.push(labels.len());
+                labels.insert(value.to_vec(), labels.len());
+            }
+        }
         Self { labels, of_message }
     }
 

@@ -1,6 +1,6 @@
 //! Decoders beside the classical quadratic ones, and beside libfec's and SageMath's.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use harness::baselines::{Gao, GuruswamiWang};
 use harness::workload::{WIDTH, Workload};
 use harness::{Cell, Suite, Table, libfec, row};
@@ -45,10 +45,8 @@ pub fn compare_classical(suite: &Suite) -> Result<Table> {
         let workload = Workload::<Goldilocks>::capacity(Code::folded(), symbols)?
             .with_method(Method::Capacity);
         let (ours, plan) = workload.time_reused(suite.timer)?;
-        let order = match workload.decoder().planner().plan(workload.errors())?.algorithm() {
-            Algorithm::Capacity { order } => order,
-            _ => 0,
-        };
+        let algorithm = workload.decoder().planner().plan(workload.errors())?.algorithm();
+        let Algorithm::Capacity { order } = algorithm else { bail!("{algorithm} has no order") };
         let (code, gamma) =
             (&workload.code, workload.code.gamma().context("a folded code has a gamma")?);
         let baseline = GuruswamiWang {

@@ -1,19 +1,15 @@
 //! The targets for CPUs without AVX-512. A process keeps its back end, so each is timed in a child.
 
-use std::env;
-use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use fieldpoly::Backend;
 use harness::workload::{Workload, counting_points};
-use harness::{Suite, Table, Timer, row, yardstick};
+use harness::{Bounds, Judge, Suite, Table, Timer, child, row, yardstick};
 use listdecode::Code;
 use testkit::{Bls, Goldilocks};
 
-use crate::{Bounds, Judge};
-
-/// A child finds the name of its target here, and then its budget in seconds.
+/// A child finds the name of its target here, and then its timer.
 const CHILD_VARIABLE: &str = "TARGETS_CHILD";
 
 struct Target {
@@ -59,7 +55,8 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
             eprintln!("{} is skipped: this CPU lacks its back end", target.name);
             continue;
         }
-        let time = time_in_child(target, suite.timer)?;
+        let time: Duration =
+            child::ask(CHILD_VARIABLE, &(target.name, suite.timer), target.backend)?;
         let mut row = row![target.name, target.work, time];
         row.extend(judge.cells(target.name, time.div_duration_f64(yardstick()?), target.bounds));
         table.push(row);
@@ -68,24 +65,12 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     Ok(())
 }
 
-/// Prints the seconds for a target and returns true, if this process is the child for that.
+/// Prints the time for a target and returns true, if this process is the child for that.
 pub fn serve_as_child() -> Result<bool> {
-    let Ok(request) = env::var(CHILD_VARIABLE) else { return Ok(false) };
-    let (name, seconds) = request.split_once(' ').context("no budget")?;
-    let target = TARGETS.iter().find(|target| target.name == name).context("no such target")?;
-    harness::use_one_thread()?;
-    println!("{}", (target.measure)(Timer::new(seconds.parse()?, 3))?.as_secs_f64());
-    Ok(true)
-}
-
-fn time_in_child(target: &Target, timer: Timer) -> Result<Duration> {
-    let output = Command::new(env::current_exe()?)
-        .env("FIELDPOLY_BACKEND", target.backend.to_string())
-        .env(CHILD_VARIABLE, format!("{} {}", target.name, timer.budget().as_secs_f64()))
-        .output()?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let seconds = String::from_utf8(output.stdout)?.trim().parse().context("the child's time")?;
-    Ok(Duration::try_from_secs_f64(seconds)?)
+    child::serve(CHILD_VARIABLE, |(name, timer): (String, Timer)| {
+        let target = TARGETS.iter().find(|target| target.name == name).context("no such target")?;
+        (target.measure)(timer)
+    })
 }
 
 fn folded(timer: Timer) -> Result<Duration> {

@@ -6,11 +6,11 @@ use anyhow::{Result, ensure};
 use ark_ff::UniformRand;
 use harness::baselines::Gao;
 use harness::workload::{Workload, counting_points};
-use harness::{Cell, Poly, Suite, Table, Timer, row};
+use harness::{Bounds, Cell, Judge, Poly, Suite, Table, Timer, row};
 use listdecode::{Code, Word};
 use testkit::{Bls, Goldilocks, random_poly, rng};
 
-use crate::{Bounds, Judge, command};
+use crate::command;
 
 const SHORT: usize = 1 << 16;
 const LONG: usize = 1 << 20;
@@ -20,14 +20,8 @@ const THREAD_ROUNDS: usize = 4;
 
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     let timer = suite.timer;
-    let columns = ["name", "figure", "from", "measured", "must", "goal", "verdict"];
-    let mut table =
-        Table::new("further", "Ratios of times on reused decoders, and memory.", &columns);
-    let mut report = |name, figure: &str, (source, measured): (String, f64), must, goal| {
-        let mut row = row![name, figure, source];
-        row.extend(judge.cells(name, measured, Bounds { must, goal }));
-        table.push(row);
-    };
+    let caption = "Ratios of times on reused decoders, and memory.";
+    let mut table = Table::new("further", caption, &Judge::RATIO_COLUMNS);
 
     let (length, threads) = (suite.selects("length", LONG), suite.selects("threads", LONG));
     if length || threads {
@@ -35,13 +29,9 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
         let (one_thread, _) = long.time_reused(timer)?;
         if length {
             let (short, _) = folded(SHORT)?.time_reused(timer)?;
-            report(
-                "length",
-                "folded decode, 2^20 symbols over 2^16",
-                ratio(one_thread, short),
-                32.0,
-                24.0,
-            );
+            let figure = "folded decode, 2^20 symbols over 2^16";
+            let bounds = Bounds { must: 32.0, goal: 24.0 };
+            table.push(judge.ratio_row("length", figure, [one_thread, short], bounds));
         }
         if threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build()?;
@@ -52,53 +42,30 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
                 two_threads = two_threads.min(pool.install(|| long.time_reused(once))?.0);
                 one_thread = one_thread.min(long.time_reused(once)?.0);
             }
-            report(
-                "threads",
-                "one thread over two, at 2^20 symbols",
-                ratio(one_thread, two_threads),
-                1.5,
-                1.85,
-            );
+            let figure = "one thread over two, at 2^20 symbols";
+            let bounds = Bounds { must: 1.5, goal: 1.85 };
+            table.push(judge.ratio_row("threads", figure, [one_thread, two_threads], bounds));
         }
     }
     if suite.selects("memory", LONG) {
         let (bytes, time) = command::peak_memory(&folded(LONG)?)?;
         let source = format!("a run of {} on all cores", Cell::Time(time));
-        report(
-            "memory",
-            "the command's peak MB at 2^20 symbols",
-            (source, bytes as f64 / 1e6),
-            250.0,
-            120.0,
-        );
+        let mut row = row!["memory", "the command's peak MB at 2^20 symbols", source];
+        row.extend(judge.cells("memory", bytes as f64 / 1e6, Bounds { must: 250.0, goal: 120.0 }));
+        table.push(row);
     }
     if suite.selects("shares", SHARES) {
-        report(
-            "shares",
-            "Gao over ours: 128 BLS12-381 shares, k = 43, 42 wrong",
-            one_word(timer)?,
-            2.0,
-            5.0,
-        );
+        let figure = "Gao over ours: 128 BLS12-381 shares, k = 43, 42 wrong";
+        let bounds = Bounds { must: 2.0, goal: 5.0 };
+        table.push(judge.ratio_row("shares", figure, one_word(timer)?, bounds));
     }
     if suite.selects("batch", SHARES * BATCH) {
-        report(
-            "batch",
-            "Gao over ours: 1024 such words, the same shares wrong",
-            batch(timer)?,
-            10.0,
-            30.0,
-        );
+        let figure = "Gao over ours: 1024 such words, the same shares wrong";
+        let bounds = Bounds { must: 10.0, goal: 30.0 };
+        table.push(judge.ratio_row("batch", figure, batch(timer)?, bounds));
     }
     suite.record(table);
     Ok(())
-}
-
-fn ratio(numerator: Duration, denominator: Duration) -> (String, f64) {
-    (
-        format!("{} / {}", Cell::Time(numerator), Cell::Time(denominator)),
-        numerator.div_duration_f64(denominator),
-    )
 }
 
 fn folded(symbols: usize) -> Result<Workload<Goldilocks>> {
@@ -109,13 +76,13 @@ fn shares() -> Result<Workload<Bls>> {
     Workload::new(Code::reed_solomon().points(counting_points(SHARES)).dimension(43), 42)
 }
 
-fn one_word(timer: Timer) -> Result<(String, f64)> {
+fn one_word(timer: Timer) -> Result<[Duration; 2]> {
     let shares = shares()?;
     let (ours, _) = shares.time_reused(timer)?;
-    Ok(ratio(time_gao(&shares.code, &[shares.word], &[shares.message], timer.brief())?, ours))
+    Ok([time_gao(&shares.code, &[shares.word], &[shares.message], timer.brief())?, ours])
 }
 
-fn batch(timer: Timer) -> Result<(String, f64)> {
+fn batch(timer: Timer) -> Result<[Duration; 2]> {
     let shares = shares()?;
     let mut rng = rng(6);
     let messages: Vec<Poly<Bls>> =
@@ -144,7 +111,7 @@ fn batch(timer: Timer) -> Result<(String, f64)> {
             Ok(())
         },
     )?;
-    Ok(ratio(time_gao(&shares.code, &words, &messages, timer.brief())?, ours))
+    Ok([time_gao(&shares.code, &words, &messages, timer.brief())?, ours])
 }
 
 fn time_gao(

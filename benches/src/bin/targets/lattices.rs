@@ -3,11 +3,9 @@
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use harness::{Cell, Suite, Table, Timer, row};
+use harness::{Bounds, Cell, Judge, Suite, Table, Timer, row};
 use polylattice::{Error, PolyMatrix, popov_form, weak_popov_form};
 use testkit::{BabyBear, random_poly, rng};
-
-use crate::{Bounds, Judge};
 
 type Matrix = PolyMatrix<BabyBear>;
 type Reduction = fn(&Matrix, &[i64]) -> Result<Matrix, Error>;

@@ -10,8 +10,8 @@ mod sharing;
 mod short;
 mod yardsticks;
 
-use anyhow::{Result, ensure};
-use harness::{Cell, Suite, Timer};
+use anyhow::Result;
+use harness::{Judge, Suite, Timer};
 
 fn main() -> Result<()> {
     if backends::serve_as_child()? || sharing::serve_as_child()? {
@@ -26,39 +26,5 @@ fn main() -> Result<()> {
     backends::run(&mut suite, &mut judge)?;
     sharing::run(&mut suite, &mut judge)?;
     suite.finish()?;
-    ensure!(judge.missed.is_empty(), "missed the \"must\" of {}", judge.missed.join(", "));
-    Ok(())
-}
-
-/// What a figure has to reach. The goal is the harder bound, which also tells whether more or less is better.
-#[derive(Clone, Copy)]
-struct Bounds {
-    must: f64,
-    goal: f64,
-}
-
-#[derive(Default)]
-struct Judge {
-    missed: Vec<&'static str>,
-}
-
-impl Judge {
-    /// The cells "measured", "must", "goal" and "verdict" of a row.
-    fn cells(
-        &mut self,
-        name: &'static str,
-        figure: f64,
-        Bounds { must, goal }: Bounds,
-    ) -> [Cell; 4] {
-        let reaches = |bound| if goal < must { figure <= bound } else { figure >= bound };
-        let verdict = if reaches(goal) {
-            "goal met"
-        } else if reaches(must) {
-            "must met"
-        } else {
-            self.missed.push(name);
-            "**missed**"
-        };
-        [Cell::Number(figure), Cell::Exact(must), Cell::Exact(goal), verdict.into()]
-    }
+    judge.finish()
 }

@@ -2,8 +2,6 @@
 //!
 //! The sides of a ratio take turns, and each time is the median of its turns' best runs.
 
-use std::env;
-use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
@@ -11,14 +9,12 @@ use ark_ff::{Field, One};
 use ark_poly::{EvaluationDomain, GeneralEvaluationDomain};
 use fieldpoly::Backend;
 use harness::baselines::checked_secrets;
-use harness::{Cell, Suite, Table, Timer, row, yardstick};
+use harness::{Bounds, Judge, Suite, Table, Timer, child, median, yardstick};
 use listdecode::runtime::{self, FiniteField};
 use listdecode::{Error, Method, Sharing};
 use rand::{Rng, SeedableRng, rngs::StdRng, seq::SliceRandom};
 use serde::{Deserialize, Serialize};
 use testkit::{Bls, random_elements};
-
-use crate::{Bounds, Judge};
 
 /// A child, which has another back end, finds its number of parties here, and then its budget.
 const CHILD_VARIABLE: &str = "SHARING_CHILD";
@@ -42,18 +38,16 @@ struct Times {
 type Turn<'a> = &'a dyn Fn(Timer) -> Result<Duration>;
 
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
-    let columns = ["name", "figure", "from", "measured", "must", "goal", "verdict"];
-    let mut table = Table::new("sharing", "Reconstruction from shares.", &columns);
-    let mut report = |name, figure: String, [over, under]: [Duration; 2], must, goal| {
-        let mut row = row![name, figure, format!("{} / {}", Cell::Time(over), Cell::Time(under))];
-        row.extend(judge.cells(name, over.div_duration_f64(under), Bounds { must, goal }));
-        table.push(row);
+    let mut table = Table::new("sharing", "Reconstruction from shares.", &Judge::RATIO_COLUMNS);
+    let mut report = |name, figure: String, times, must, goal| {
+        table.push(judge.ratio_row(name, &figure, times, Bounds { must, goal }));
     };
 
     let slower = Backend::available().filter(|&backend| backend == Backend::Avx2);
     for backend in slower.filter(|&slower| slower != Backend::active()).chain([Backend::active()]) {
         for parties in PARTIES.into_iter().filter(|n| suite.selects("secrets", n * SECRETS)) {
-            let times = times_in_child(backend, parties, suite.timer)?;
+            let request = (parties, suite.timer.budget().as_secs_f64());
+            let times: Times = child::ask(CHILD_VARIABLE, &request, backend)?;
             let figure = |what| format!("{what}: {parties} parties, {backend}");
             let goal = if backend == Backend::Avx512Ifma { 3.0 } else { 1.0 };
             let (right, spoiled) =
@@ -82,20 +76,7 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
 
 /// Prints some [`Times`] and returns true, if this process is the child for that.
 pub fn serve_as_child() -> Result<bool> {
-    let Ok(request) = env::var(CHILD_VARIABLE) else { return Ok(false) };
-    let (parties, seconds) = request.split_once(' ').context("no budget")?;
-    harness::use_one_thread()?;
-    println!("{}", serde_json::to_string(&times(parties.parse()?, seconds.parse()?)?)?);
-    Ok(true)
-}
-
-fn times_in_child(backend: Backend, parties: usize, timer: Timer) -> Result<Times> {
-    let output = Command::new(env::current_exe()?)
-        .env("FIELDPOLY_BACKEND", backend.to_string())
-        .env(CHILD_VARIABLE, format!("{parties} {}", timer.budget().as_secs_f64()))
-        .output()?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    Ok(serde_json::from_slice(&output.stdout)?)
+    child::serve(CHILD_VARIABLE, |(parties, seconds)| times(parties, seconds))
 }
 
 fn in_turns<const N: usize>(seconds: f64, sides: [Turn<'_>; N]) -> Result<[Duration; N]> {
@@ -105,7 +86,7 @@ fn in_turns<const N: usize>(seconds: f64, sides: [Turn<'_>; N]) -> Result<[Durat
             times[turn] = side(Timer::new(seconds / (N * TURNS) as f64, 1))?;
         }
     }
-    Ok(times.map(|mut times| *times.select_nth_unstable(TURNS / 2).1))
+    Ok(times.map(median))
 }
 
 /// The parties are at the first points of a transform's domain.

@@ -6,20 +6,16 @@ use anyhow::Result;
 use ark_ff::Field;
 use fieldpoly::Gf65536;
 use harness::workload::Workload;
-use harness::{Cell, Suite, Table, Timer, libfec, row, yardstick};
+use harness::{Bounds, Judge, Suite, Table, Timer, libfec, yardstick};
 use listdecode::Code;
 use testkit::Goldilocks;
 
-use crate::{Bounds, Judge};
-
 pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     let timer = suite.timer;
-    let columns = ["name", "figure", "from", "measured", "must", "goal", "verdict"];
-    let mut table = Table::new("short", "Short codes, few errors and binary fields.", &columns);
-    let mut report = |name, figure: &str, [over, under]: [Duration; 2], must, goal| {
-        let mut row = row![name, figure, format!("{} / {}", Cell::Time(over), Cell::Time(under))];
-        row.extend(judge.cells(name, over.div_duration_f64(under), Bounds { must, goal }));
-        table.push(row);
+    let caption = "Short codes, few errors and binary fields.";
+    let mut table = Table::new("short", caption, &Judge::RATIO_COLUMNS);
+    let mut report = |name, figure, times, must, goal| {
+        table.push(judge.ratio_row(name, figure, times, Bounds { must, goal }));
     };
 
     if suite.selects("libfec", 255)

@@ -7,12 +7,10 @@ use ark_ff::{FftField, Field};
 use ark_poly::Polynomial;
 use fieldpoly::Points;
 use harness::workload::{WIDTH, Workload, random_points};
-use harness::{Cell, Poly, Suite, Table, Timer, row, yardstick};
+use harness::{Bounds, Cell, Judge, Poly, Suite, Table, Timer, row, yardstick};
 use listdecode::Code;
 use polylattice::{PolyMatrix, approximant_basis};
 use testkit::{BabyBear, BabyBear4, Bls, BlsBase, Goldilocks, Goldilocks2, random_poly, rng};
-
-use crate::{Bounds, Judge};
 
 const LENGTH: usize = 1 << 16;
 

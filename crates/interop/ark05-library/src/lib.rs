@@ -7,7 +7,7 @@ use listdecode::runtime::{BigUint, FiniteField, decode_shares};
 
 pub use listdecode::Error;
 
-/// The secret and the wrong shares, if a sharing of this threshold has more than half of the
+/// The secret and the wrong shares, if a sharing of this threshold has at least half of the
 /// spare shares right.
 pub fn reconstruct<F: PrimeField>(
     shares: &[(F, F)],

@@ -92,6 +92,23 @@ fn the_automatic_choice_stays_exact_on_a_crafted_word() {
 }
 
 #[test]
+fn the_automatic_choice_samples_where_lines_have_many_directions() {
+    for family in [Code::<BabyBear>::folded(), Code::multiplicity()] {
+        let code = build(family.blocks(1024).width(32), 8192);
+        let decoder = Decoder::new(&code);
+        let errors = decoder.planner().radius_of(Algorithm::Capacity { order: 4 }).unwrap();
+        let Crafted { word, messages } =
+            crafted::scattered_space(&code, 3, 1024 - errors, &mut rng(1));
+        assert_eq!(decoder.candidate_space(&word, errors).unwrap().unwrap().dimension(), 3);
+
+        let list = decoder.decode(&word, errors).unwrap();
+        assert!(matches!(list.guarantee(), Guarantee::Sampled { .. }), "{code:?}");
+        assert_eq!(list.only().unwrap().message(), &messages[0]);
+        assert_eq!(decode(&decoder.with_pruning(Pruning::Exact), &word, errors), entries(&list));
+    }
+}
+
+#[test]
 fn a_seed_stays_out_of_debugging_output() {
     let decoder = Decoder::new(&wide_codes()[0]);
     assert_eq!(format!("{decoder:?}"), format!("{:?}", decoder.clone().with_seed([171; 32])));

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use ark_ff::Field;
-use listdecode::{Channel, Code, Decoder, Guarantee, Method, Stage, Word};
+use listdecode::{Channel, Code, Decoder, Error, Guarantee, Method, Stage, Word};
 use testkit::{BabyBear, F7, poly, random_elements, random_poly, rng, test_in_each_engine};
 use verify::{crafted, reference};
 
@@ -90,6 +90,7 @@ fn arbitrary_words_of_tiny_codes_have_the_lists_of_exhaustive_search() {
             |index: u64| poly(digits.clone().map(|i| F7::from(index / 7u64.pow(i))).collect());
         let messages = (0..7u64.pow(digits.end)).map(message);
         let codebook: Vec<_> = messages.map(|f| (reference::encode(&code, &f), f)).collect();
+        let mut listed = 0;
         for seed in 0..300 {
             let symbols = random_elements(&mut rng(seed), code.blocks() * code.width());
             let mut word = Word::new(code.width(), symbols).unwrap();
@@ -100,20 +101,21 @@ fn arbitrary_words_of_tiny_codes_have_the_lists_of_exhaustive_search() {
                 word.set_candidates(1, Vec::new()).unwrap();
             }
             for radius in 0..4 {
-                if let Ok(list) = decoder.decode(&word, radius) {
-                    let all = codebook
-                        .iter()
-                        .map(|(sent, f)| (f.clone(), reference::wrong_blocks(&word, sent)));
-                    let close: Vec<_> = all.filter(|(_, wrong)| wrong.len() <= radius).collect();
-                    let found = reference::entries(&list);
-                    assert!(
-                        found.len() == close.len()
-                            && close.iter().all(|entry| found.contains(entry)),
-                        "{seed}"
-                    );
-                }
+                let list = match decoder.decode(&word, radius) {
+                    Err(Error::RadiusTooLarge { .. }) if radius > 0 => continue,
+                    outcome => outcome.unwrap(),
+                };
+                let all = codebook
+                    .iter()
+                    .map(|(sent, f)| (f.clone(), reference::wrong_blocks(&word, sent)));
+                let close: Vec<_> = all.filter(|(_, wrong)| wrong.len() <= radius).collect();
+                let found = reference::entries(&list);
+                assert_eq!(found.len(), close.len(), "{seed}");
+                assert!(close.iter().all(|entry| found.contains(entry)), "{seed}");
+                listed += found.len();
             }
         }
+        assert!(listed > 0, "{code:?}");
     }
 }
 

@@ -5,11 +5,11 @@ use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
 use core::ops::ControlFlow;
 use listdecode::{
-    Algorithm, Block, Code, Decoder, Doubt, Error, Gf256, Limits, Method, Plan, Radius, Word,
+    Algorithm, Code, Decoder, Doubt, Error, Gf256, Limits, Method, Plan, Radius, Word,
 };
 use rand::{Rng, seq::SliceRandom};
 use testkit::{BabyBear, check_seeds, poly, random_elements, random_poly, rng};
-use verify::reference::{self, Entry};
+use verify::{crafted, reference, subsets};
 
 testkit::test_in_each_engine!(decided_lists_are_those_of_a_search_over_subsets);
 
@@ -28,63 +28,13 @@ fn mixture<F: Field>(
     share: usize,
     rng: &mut impl Rng,
 ) -> Word<F> {
-    let mut word = Word::new(code.width(), random_elements(rng, code.symbol_count())).unwrap();
-    let mut order = Vec::from_iter(0..code.blocks());
-    order.shuffle(rng);
-    for (message, blocks) in messages.iter().zip(order.chunks(share)) {
-        let codeword = code.encode(message).unwrap();
-        for &block in blocks {
-            word.set_block(block, &codeword.symbols()[block * code.width()..][..code.width()])
-                .unwrap();
-        }
-    }
-    word
+    let parts = messages.iter().map(|message| (message.clone(), share)).collect();
+    crafted::mixture(code, parts, rng).word
 }
 
 /// The message whose rows are multiples of one polynomial by these `factors`.
 fn of_rank_one<F: Field>(row: &[F], factors: &[F]) -> DensePolynomial<F> {
     poly(row.iter().flat_map(|&term| factors.iter().map(move |&factor| term * factor)).collect())
-}
-
-/// Lagrange's formula on each row.
-fn through<F: Field>(code: &Code<F>, word: &Word<F>, blocks: &[usize]) -> DensePolynomial<F> {
-    let (width, points) = (code.width(), code.points());
-    let mut message = poly(vec![]);
-    for &block in blocks {
-        let mut basis = poly(vec![F::ONE]);
-        for &other in blocks.iter().filter(|&&other| other != block) {
-            let scale = (points[block] - points[other]).inverse().unwrap();
-            basis = testkit::naive::mul(&basis, &poly(vec![-points[other] * scale, scale]));
-        }
-        message = &message + &of_rank_one(&basis, &word.symbols()[block * width..][..width]);
-    }
-    message
-}
-
-fn search<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
-    let mut list = Vec::new();
-    let fixing = code.dimension().div_ceil(code.width());
-    for mask in (0u32..1 << code.blocks()).filter(|mask| mask.count_ones() as usize == fixing) {
-        let blocks = Vec::from_iter((0..code.blocks()).filter(|block| mask >> block & 1 == 1));
-        if blocks.iter().any(|&block| word.block(block) == Some(Block::Erased)) {
-            continue;
-        }
-        let message = through(code, word, &blocks);
-        if message.len() <= code.dimension() {
-            let wrong = reference::wrong_blocks(word, code.encode(&message).unwrap().symbols());
-            if wrong.len() <= errors && !list.contains(&(message.clone(), wrong.clone())) {
-                list.push((message, wrong));
-            }
-        }
-    }
-    list
-}
-
-#[track_caller]
-fn assert_same<F: Field>(mut found: Vec<Entry<F>>, mut expected: Vec<Entry<F>>) {
-    found.sort_by(|a, b| a.1.cmp(&b.1));
-    expected.sort_by(|a, b| a.1.cmp(&b.1));
-    assert_eq!(found, expected);
 }
 
 fn decided_lists_are_those_of_a_search_over_subsets<F: Field>() {
@@ -109,13 +59,14 @@ fn decided_lists_are_those_of_a_search_over_subsets<F: Field>() {
         let decoder = certified(&code).with_limits(Limits::default().max_lattice_rows(24));
         let guaranteed = decoder.clone().with_method(Method::Auto);
         for errors in 0..=decoder.planner().for_word(&word).largest_radius().unwrap() {
-            let (expected, sure) = (search(&code, &word, errors), guaranteed.decode(&word, errors));
+            let (expected, sure) =
+                (subsets::within(&code, &word, errors), guaranteed.decode(&word, errors));
             match decoder.decode(&word, errors) {
-                Ok(list) => assert_same(reference::entries(&list), expected.clone()),
+                Ok(list) => assert_eq!(reference::entries(&list), expected),
                 Err(error) => assert!(matches!(error, Error::Undecided { .. }) && sure.is_err()),
             }
             match sure {
-                Ok(list) => assert_same(reference::entries(&list), expected),
+                Ok(list) => assert_eq!(reference::entries(&list), expected),
                 Err(error) => assert!(matches!(error, Error::RadiusTooLarge { .. })),
             }
         }

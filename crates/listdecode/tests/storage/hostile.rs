@@ -132,4 +132,5 @@ fn patched(bytes: &[u8], at: usize, value: u64) -> Vec<u8> {
 fn use_plan(plan: &Plan) {
     assert!(plan.agreement() > 0 && plan.errors() < 1 << 28);
     assert!(plan.list_bound() > 0 && plan.work() > 0 && plan.memory() > 0);
+    std::hint::black_box(plan.time());
 }
