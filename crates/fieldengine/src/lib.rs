@@ -16,7 +16,9 @@ mod table;
 mod thresholds;
 mod transform;
 
-// The seam to the other crates of this workspace, with `internal` below.
+// The seams to the other crates of this workspace, with `internal` below.
+#[doc(hidden)]
+pub mod heartbeat;
 #[doc(hidden)]
 pub mod parallel;
 

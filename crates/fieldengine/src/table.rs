@@ -1,5 +1,6 @@
 //! Tables that are stored row by row.
 
+use crate::heartbeat::spend;
 use alloc::vec::Vec;
 
 /// The columns of a table whose rows have `width` entries, one after the other.
@@ -10,6 +11,7 @@ pub fn transposed<T: Copy>(table: &[T], width: usize) -> Vec<T> {
     for (band, rows) in table.chunks(BAND * width.max(1)).enumerate() {
         let height = table.len() / width;
         for column in 0..width {
+            spend(BAND * size_of::<T>());
             let out = &mut columns[column * height + band * BAND..];
             out.iter_mut().zip(rows.chunks_exact(width)).for_each(|(out, row)| *out = row[column]);
         }

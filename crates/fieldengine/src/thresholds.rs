@@ -63,6 +63,12 @@ impl Tuning {
         if rows <= FEW_ROWS { self.min_transform + self.min_transform / 2 } else { 7 }
     }
 
+    /// That of so many products on slices, in word multiplications.
+    #[inline]
+    pub fn products_work(&self, count: usize) -> usize {
+        count.saturating_mul(self.schoolbook.div_ceil(10))
+    }
+
     /// The cost of one transform, with its conversion. It passes 2^32 long before the memory does.
     #[inline]
     pub fn transform(&self, size: usize) -> u64 {
@@ -283,3 +289,12 @@ pub(crate) const PARALLEL_WORK: usize = 200_000;
 /// The same from outside the pool, where threads have to be woken.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
+/// The work, in word multiplications, between two heartbeats: under a millisecond.
+#[cfg(feature = "std")]
+pub(crate) const BEAT_WORK: usize = 1 << 20;
+/// What a call costs besides its arithmetic, with its share of allocations.
+#[cfg(feature = "std")]
+pub(crate) const CALL_WORK: usize = 24;
+/// A longer slice of wide elements is cut into runs, so that heartbeats can come between them. It is
+/// a multiple of every vector.
+pub(crate) const LONGEST_RUN: usize = 1 << 12;

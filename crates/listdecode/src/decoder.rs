@@ -6,7 +6,7 @@ use crate::list::List;
 use crate::method::{Algorithm, Method, Radius};
 use crate::pipeline::compiled::DecoderCore;
 use crate::plan::planner::Planner;
-use crate::progress::{Progress, Reporter};
+use crate::progress::Progress;
 use crate::prune::settings::Pruning;
 use crate::runtime::decoder as runtime;
 use alloc::{borrow::Cow, vec::Vec};
@@ -75,13 +75,18 @@ impl<F: Field> Decoder<F> {
     /// The time is near-linear in the length for a fixed plan; see [`Plan::work`](crate::Plan::work).
     ///
     /// # Errors
-    /// [`Error::WordShape`], those of [`Planner::plan`], or [`Error::LimitExceeded`].
+    /// [`Error::WordShape`], those of [`Planner::plan`], [`Error::LimitExceeded`], or under
+    /// [`Method::Certified`] also [`Error::Undecided`].
     pub fn decode(&self, word: &Word<F>, radius: impl Into<Radius>) -> Result<List<F>, Error> {
-        self.decode_with_progress(word, radius, |_| ControlFlow::Continue(()))
+        self.decoder.run(Cow::Owned(word.to_runtime()), radius.into(), None).map(List::from_runtime)
     }
 
-    /// [`Self::decode`], calling `callback` at the start of each stage and often in between, but
-    /// never twice at once. `ControlFlow::Break` stops the work.
+    /// [`Self::decode`], calling `callback` at the start of each stage and about every millisecond in
+    /// between, from any thread of the decode but never twice at once. `ControlFlow::Break` stops
+    /// the work at once, and the decoder can be used again.
+    ///
+    /// Stopping within a step, such as root finding or building a table, takes unwinding. With
+    /// `panic = "abort"` the step runs to its end first, and without `std` it makes no calls either.
     ///
     /// # Errors
     /// As for [`Self::decode`], or [`Error::Cancelled`].
@@ -91,8 +96,8 @@ impl<F: Field> Decoder<F> {
         radius: impl Into<Radius>,
         mut callback: impl FnMut(Progress) -> ControlFlow<()> + Send,
     ) -> Result<List<F>, Error> {
-        let (word, reporter) = (Cow::Owned(word.to_runtime()), Reporter(&mut callback));
-        self.decoder.run(word, radius.into(), reporter).map(List::from_runtime)
+        let word = Cow::Owned(word.to_runtime());
+        self.decoder.run(word, radius.into(), Some(&mut callback)).map(List::from_runtime)
     }
 
     /// [`Self::decode`] by these parameters, whatever the planner would choose. It is for tests.

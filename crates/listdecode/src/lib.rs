@@ -2,9 +2,10 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(test)]
+#[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod callback;
 mod decoder;
 mod design;
 mod error;

@@ -27,6 +27,8 @@ pub struct Progress {
 }
 
 impl Progress {
+    pub(crate) const START: Self = Self { stage: Stage::Interpolate, done: 0, total: 1 };
+
     /// The step that is running.
     pub fn stage(&self) -> Stage {
         self.stage
@@ -49,8 +51,10 @@ impl fmt::Display for Stage {
     }
 }
 
+pub(crate) type Callback<'a> = &'a mut (dyn FnMut(Progress) -> ControlFlow<()> + Send);
+
 /// The caller's callback, as the pipelines use it.
-pub(crate) struct Reporter<'a>(pub &'a mut (dyn FnMut(Progress) -> ControlFlow<()> + Send));
+pub(crate) struct Reporter<'a>(pub Callback<'a>);
 
 impl Reporter<'_> {
     pub fn start(&mut self, stage: Stage) -> Result<(), Error> {
@@ -68,7 +72,7 @@ impl Reporter<'_> {
 
     /// Runs a `task` that may start again, without ever showing less progress than before.
     pub fn never_back<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
-        let mut furthest = Progress { stage: Stage::Interpolate, done: 0, total: 1 };
+        let mut furthest = Progress::START;
         task(&mut Reporter(&mut |progress| {
             if (progress.stage, progress.fraction()) > (furthest.stage, furthest.fraction()) {
                 furthest = progress;
@@ -79,8 +83,21 @@ impl Reporter<'_> {
 
     /// Runs a preliminary `task`, which can be cancelled but shows as no progress.
     pub fn preliminary<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
-        task(&mut Reporter(&mut |_| {
-            (self.0)(Progress { stage: Stage::Interpolate, done: 0, total: 1 })
+        task(&mut Reporter(&mut |_| (self.0)(Progress::START)))
+    }
+
+    /// Runs a `task` that shows as the end of a `stage`.
+    pub fn held_at<R>(&mut self, stage: Stage, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
+        task(&mut Reporter(&mut |_| (self.0)(Progress { stage, done: 1, total: 1 })))
+    }
+
+    /// Runs a `task` whose checks are not the last, and so show as the end of solving.
+    pub fn before_check<R>(&mut self, task: impl FnOnce(&mut Reporter<'_>) -> R) -> R {
+        task(&mut Reporter(&mut |progress| match progress.stage {
+            Stage::Interpolate | Stage::Solve => (self.0)(progress),
+            Stage::Prune | Stage::Check => {
+                (self.0)(Progress { stage: Stage::Solve, done: 1, total: 1 })
+            }
         }))
     }
 }

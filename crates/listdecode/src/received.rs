@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 use codes::internal::Blocks;
+use fieldengine::heartbeat::spend;
 use fieldengine::internal::{Elements, Engine};
 
 pub(crate) struct Received<E: Engine> {
@@ -40,6 +41,7 @@ impl<E: Engine> Received<E> {
     pub fn present(&self) -> impl Iterator<Item = (usize, &[E::Element])> {
         let mut irregular = self.irregular.iter().peekable();
         self.symbols.chunks_exact(self.width).enumerate().filter_map(move |(block, plain)| {
+            spend(size_of_val(plain));
             match irregular.next_if(|(index, _)| *index == block) {
                 Some((_, candidates)) => Some((block, candidates.as_deref()?)),
                 None => Some((block, plain)),
@@ -61,11 +63,12 @@ impl<E: Engine> Received<E> {
 
     /// The symbols of these blocks, with zeros for those that are not plain.
     pub fn select(&self, blocks: &[usize]) -> Elements<E> {
-        blocks
-            .iter()
-            .flat_map(|block| &self.symbols[block * self.width..][..self.width])
-            .copied()
-            .collect()
+        let mut symbols = Vec::with_capacity(blocks.len() * self.width);
+        for block in blocks {
+            spend(self.width * size_of::<E::Element>());
+            symbols.extend_from_slice(&self.symbols[block * self.width..][..self.width]);
+        }
+        symbols
     }
 
     pub fn wrong_blocks(&self, codeword: &[E::Element]) -> Vec<usize> {
@@ -86,6 +89,7 @@ impl<E: Engine> Received<E> {
 pub(crate) fn positions<T>(a: &[T], b: &[T], test: impl Fn(&T, &T) -> bool) -> Vec<usize> {
     let mut places = Vec::with_capacity(16);
     for (chunk, (a, b)) in a.chunks(64).zip(b.chunks(64)).enumerate() {
+        spend(size_of_val(a));
         let mut bytes = [0u8; 64];
         for ((byte, a), b) in bytes.iter_mut().zip(a).zip(b) {
             *byte = test(a, b).into();

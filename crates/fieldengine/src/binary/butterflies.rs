@@ -6,6 +6,7 @@
 
 use super::cantor::{self, Step};
 use super::isa::{Isa, TransformField};
+use crate::heartbeat::spend;
 use crate::kernel::pointwise::Term;
 use crate::thresholds::CACHED_BLOCK_BYTES;
 
@@ -51,6 +52,7 @@ impl<F: TransformField> Transforms for F {
     }
 
     fn sum_products(&self, out: &mut [u8], left: &[u8], right: &[u8], terms: &[Term]) {
+        spend((out.len() / 4).saturating_mul(terms.len()));
         let (isa, size, width) = (self.isa(), out.len(), F::Isa::BYTES);
         isa.enable(
             #[inline(always)]
@@ -127,6 +129,7 @@ fn level<F: TransformField, const FORWARD: bool>(
     place: Place,
     block: usize,
 ) {
+    spend(bytes.len() / 8);
     field.isa().enable(
         #[inline(always)]
         || match block / 2 {

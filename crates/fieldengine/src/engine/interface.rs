@@ -1,9 +1,10 @@
 //! Fields as the algorithms see them.
 
 use crate::field::description::Description;
+use crate::heartbeat::spend;
 use crate::matrices::layout::Cell;
 use crate::matrices::ring::MatrixRing;
-use crate::thresholds::Tuning;
+use crate::thresholds::{LONGEST_RUN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{boxed::Box, vec::Vec};
 use core::{fmt::Debug, hash::Hash};
@@ -49,15 +50,24 @@ pub trait Engine: Clone + Send + Sync + 'static {
 
     /// The elements with these valid bytes.
     fn import(&self, bytes: &[u8]) -> Elements<Self> {
-        let mut elements = Vec::with_capacity(self.description().format.count(bytes));
-        self.append_elements(bytes, &mut elements);
+        let format = &self.description().format;
+        let mut elements = Vec::with_capacity(format.count(bytes));
+        for bytes in bytes.chunks(LONGEST_RUN * format.element_bytes()) {
+            spend(bytes.len());
+            self.append_elements(bytes, &mut elements);
+        }
         elements
     }
 
     /// The bytes of these elements.
     fn export(&self, elements: &[Self::Element]) -> Vec<u8> {
-        let mut bytes = self.description().format.zeros(elements.len());
-        self.write_bytes(elements, &mut bytes);
+        let format = &self.description().format;
+        let mut bytes = format.zeros(elements.len());
+        let outs = bytes.chunks_mut(LONGEST_RUN * format.element_bytes());
+        for (elements, out) in elements.chunks(LONGEST_RUN).zip(outs) {
+            spend(out.len());
+            self.write_bytes(elements, out);
+        }
         bytes
     }
 

@@ -2,18 +2,20 @@
 
 use super::interface::Engine;
 use crate::field::description::Description;
+use crate::heartbeat;
 use crate::kernel::interface::Direction;
 use crate::matrices::layout::Cell;
 use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;
-use crate::thresholds::Tuning;
+use crate::thresholds::{LONGEST_RUN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
 /// Elements of up to `WORDS` words, whose meaning only the field's own arithmetic knows.
 ///
 /// A call through a pointer costs little beside a product of that size, so wide primes, binary
-/// fields and extensions share this type, and with it one copy of every algorithm.
+/// fields and extensions share this type, and with it one copy of every algorithm. Its own operations
+/// are not inlined into those, which would gain nothing and lengthen the build.
 #[derive(Clone)]
 pub struct PackedEngine<const WORDS: usize>(Arc<Shared<WORDS>>);
 
@@ -34,6 +36,20 @@ impl<const WORDS: usize> PackedEngine<WORDS> {
     #[inline]
     fn arithmetic(&self) -> &dyn Arithmetic {
         &*self.0.arithmetic
+    }
+
+    /// Calls `update` on runs of `out`, each with the index of its first element.
+    #[inline]
+    fn by_runs(&self, out: &mut [[u64; WORDS]], update: impl Fn(usize, &mut [u64])) {
+        for (index, run) in out.chunks_mut(LONGEST_RUN).enumerate() {
+            self.spend(run.len());
+            update(index * LONGEST_RUN, run.as_flattened_mut());
+        }
+    }
+
+    #[inline]
+    fn spend(&self, products: usize) {
+        heartbeat::spend(self.0.tuning.products_work(products));
     }
 }
 
@@ -73,60 +89,87 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         a
     }
 
+    #[inline(never)]
     fn mul(&self, mut a: Self::Element, b: Self::Element) -> Self::Element {
+        self.spend(1);
         self.arithmetic().mul_one(&mut a, &b);
         a
     }
 
+    #[inline(never)]
     fn inverse(&self, mut a: Self::Element) -> Self::Element {
+        self.spend(self.0.tuning.inversion);
         self.arithmetic().invert_one(&mut a);
         a
     }
 
+    #[inline(never)]
     fn add_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
-        self.arithmetic().add_assign(out.as_flattened_mut(), other.as_flattened());
+        self.by_runs(out, |start, out| {
+            self.arithmetic().add_assign(out, other[start..].as_flattened())
+        });
     }
 
+    #[inline(never)]
     fn sub_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
-        self.arithmetic().sub_assign(out.as_flattened_mut(), other.as_flattened());
+        self.by_runs(out, |start, out| {
+            self.arithmetic().sub_assign(out, other[start..].as_flattened())
+        });
     }
 
+    #[inline(never)]
     fn mul_assign(&self, out: &mut [Self::Element], other: &[Self::Element]) {
-        self.arithmetic().mul_assign(out.as_flattened_mut(), other.as_flattened());
+        self.by_runs(out, |start, out| {
+            self.arithmetic().mul_assign(out, other[start..].as_flattened())
+        });
     }
 
+    #[inline(never)]
     fn mul_add(
         &self,
         out: &mut [Self::Element],
         factors: &[Self::Element],
         addends: &[Self::Element],
     ) {
-        let out = out.as_flattened_mut();
-        self.arithmetic().mul_add(out, factors.as_flattened(), addends.as_flattened());
+        self.by_runs(out, |start, out| {
+            self.arithmetic().mul_add(
+                out,
+                factors[start..].as_flattened(),
+                addends[start..].as_flattened(),
+            )
+        });
     }
 
+    #[inline(never)]
     fn scale(&self, out: &mut [Self::Element], factor: Self::Element) {
-        self.arithmetic().scale(out.as_flattened_mut(), &factor);
+        self.by_runs(out, |_, out| self.arithmetic().scale(out, &factor));
     }
 
+    #[inline(never)]
     fn add_scaled(
         &self,
         out: &mut [Self::Element],
         other: &[Self::Element],
         factor: Self::Element,
     ) {
-        self.arithmetic().add_scaled(out.as_flattened_mut(), other.as_flattened(), &factor);
+        self.by_runs(out, |start, out| {
+            self.arithmetic().add_scaled(out, other[start..].as_flattened(), &factor)
+        });
     }
 
+    #[inline(never)]
     fn combine(
         &self,
         out: &mut [Self::Element],
         other: &[Self::Element],
         [a, b]: [Self::Element; 2],
     ) {
-        self.arithmetic().combine(out.as_flattened_mut(), other.as_flattened(), &a, &b);
+        self.by_runs(out, |start, out| {
+            self.arithmetic().combine(out, other[start..].as_flattened(), &a, &b)
+        });
     }
 
+    #[inline(never)]
     fn add_weighted_rows(
         &self,
         out: &mut [Self::Element],
@@ -134,11 +177,14 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         rows: &[Self::Element],
         stride: usize,
     ) {
+        self.spend(out.len().saturating_mul(weights.len()));
         let (out, weights) = (out.as_flattened_mut(), weights.as_flattened());
         self.arithmetic().add_weighted_rows(out, weights, rows.as_flattened(), stride);
     }
 
+    #[inline(never)]
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        self.spend(a.len());
         let mut sum = Self::ZERO;
         self.arithmetic().dot(&mut sum, a.as_flattened(), b.as_flattened());
         sum

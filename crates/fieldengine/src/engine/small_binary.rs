@@ -7,6 +7,7 @@ use crate::binary::logarithms::{Logarithms, mul_modulo};
 use crate::binary::small_products::{self, SmallProducts};
 use crate::binary::small_slices::SmallKernels;
 use crate::field::description::Description;
+use crate::heartbeat::spend;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
     self, BINARY_BUCKET_MIN_ROWS, BINARY_DOT_MIN_LEN, BINARY_VECTOR_MIN_LEN, Tuning,
@@ -50,6 +51,7 @@ impl SmallBinaryEngine {
     /// The vector kernels, if there are any and a slice of this length repays them.
     #[inline]
     fn vectors(&self, len: usize, least: usize) -> Option<&dyn SmallKernels> {
+        spend(len);
         self.0.vectors.as_deref().filter(|_| len >= least)
     }
 
@@ -147,6 +149,7 @@ impl Engine for SmallBinaryEngine {
     }
 
     fn add_weighted_rows(&self, out: &mut [u16], weights: &[u16], rows: &[u16], stride: usize) {
+        spend(out.len().saturating_mul(weights.len()));
         if let Some(vectors) = &self.0.vectors {
             return vectors.add_weighted_rows(out, weights, rows, stride);
         }

@@ -3,6 +3,7 @@
 use super::interface::Engine;
 use crate::field::description::Description;
 use crate::field::format::read_word;
+use crate::heartbeat::spend;
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::slice_kernels;
 use crate::kernel::interface::SliceKernels;
@@ -192,6 +193,7 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 
     fn inverse(&self, a: W) -> W {
+        spend(4 * W::BITS as usize);
         W::truncate(self.0.scalar.inverse(a.into()))
     }
 

@@ -11,6 +11,7 @@ use super::pointwise::{self, Pointwise};
 use super::residues::{ResidueKernels, ResidueSystem};
 use super::slices::{self, update};
 use super::wide::{Update, WideModulus};
+use crate::heartbeat::spend;
 use alloc::boxed::Box;
 
 pub fn transform_kernels<M: Modulus>(
@@ -169,18 +170,22 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
 impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M> {
     fn add(&self, out: &mut [W], other: &[W]) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Add { modulus }))
     }
 
     fn sub(&self, out: &mut [W], other: &[W]) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Sub { modulus }))
     }
 
     fn mul(&self, out: &mut [W], other: &[W]) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Mul { modulus }))
     }
 
     fn mul_add(&self, out: &mut [W], factors: &[W], addends: &[W]) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(
             zero,
             out,
@@ -190,6 +195,7 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     }
 
     fn scale(&self, out: &mut [W], factor: W) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(
             zero,
             out,
@@ -199,6 +205,7 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     }
 
     fn copy_scaled(&self, out: &mut [W], source: &[W], factor: W) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(
             zero,
             out,
@@ -208,6 +215,7 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     }
 
     fn add_scaled(&self, out: &mut [W], other: &[W], factor: W) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(
             zero,
             out,
@@ -217,6 +225,7 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     }
 
     fn combine(&self, out: &mut [W], other: &[W], factors: [W; 2]) {
+        spend(out.len());
         vectorise!(self, |zero, modulus| update(
             zero,
             out,
@@ -226,12 +235,14 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
     }
 
     fn add_weighted_rows(&self, out: &mut [W], weights: &[W], rows: &[W], stride: usize) {
+        spend(out.len().saturating_mul(weights.len()));
         vectorise!(self, |zero, modulus| {
             slices::add_weighted_rows(zero, modulus, out, weights, rows, stride)
         })
     }
 
     fn dot(&self, a: &[W], b: &[W]) -> W {
+        spend(a.len());
         vectorise!(self, |zero, modulus| slices::dot(zero, modulus, a, b))
     }
 

@@ -2,6 +2,7 @@
 
 use super::backend::Vector;
 use super::modulus::Modulus;
+use crate::heartbeat::spend;
 
 /// Bytes of each operand that are used up before moving on, so that all of them stay in cache.
 const TILE_BYTES: usize = 2048;
@@ -44,6 +45,7 @@ fn sum_products_by<V: Vector, M: Modulus, const N: usize>(
     // A product of two 32-bit numbers cannot overflow, which spares a check for each load.
     let short_stride = u32::try_from(stride).expect("transforms are shorter than 2^32 words");
     for start in (0..len).step_by(tile) {
+        spend(tile.saturating_mul(bounds[bounds.len() - 1] - bounds[0]));
         for (index, bounds) in bounds.windows(2).enumerate() {
             let terms = &terms[bounds[0]..bounds[1]];
             let mut at = start;

@@ -1,5 +1,6 @@
 //! Tasks on rayon's current pool.
 
+use crate::heartbeat::{self, Listener};
 use crate::thresholds::{PARALLEL_WORK, PARALLEL_WORK_OUTSIDE_POOL};
 
 /// Called once. Trait objects keep rayon from being compiled again for every caller.
@@ -19,9 +20,14 @@ pub fn threads(work: usize) -> usize {
 
 /// A worker that calls this runs the first task itself.
 pub fn run(tasks: &mut [&mut Task<'_>]) {
+    // While this thread waits, rayon may give it any job of the pool.
+    heartbeat::set_aside(|listener| share_out(listener, tasks));
+}
+
+fn share_out(listener: Option<Listener<'_>>, tasks: &mut [&mut Task<'_>]) {
     if tasks.len() <= 1 {
-        return tasks.iter_mut().for_each(|task| task());
+        return heartbeat::with_listener(listener, || tasks.iter_mut().for_each(|task| task()));
     }
     let (first, second) = tasks.split_at_mut(tasks.len() / 2);
-    rayon::join(|| run(first), || run(second));
+    rayon::join(|| share_out(listener, first), || share_out(listener, second));
 }

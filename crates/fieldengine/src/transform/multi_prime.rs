@@ -3,6 +3,7 @@
 use super::batches;
 use super::spectra::{Spectra, Sums};
 use super::transformer::Transformer;
+use crate::heartbeat::spend;
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::residue_kernels;
 use crate::kernel::limbs::{self, LimbModulus, limb_count};
@@ -13,6 +14,7 @@ use crate::kernel::residues::{
 };
 use crate::kernel::scalar_residues::{ScalarChannel, ScalarResidues};
 use crate::registry::Registry;
+use crate::thresholds::LONGEST_RUN;
 use alloc::{boxed::Box, vec::Vec};
 use num_bigint::BigUint;
 
@@ -33,6 +35,8 @@ pub type Source<'a> = dyn Fn(usize, &mut dyn FnMut(&[u64])) + Sync + 'a;
 pub struct MultiPrime {
     planes: Vec<&'static Transformer<u64>>,
     kernels: Box<dyn ResidueKernels>,
+    /// Those of one integer.
+    words: usize,
 }
 
 impl MultiPrime {
@@ -51,6 +55,7 @@ impl MultiPrime {
         Self {
             planes: primes.iter().map(transformer).collect(),
             kernels: vectors.unwrap_or_else(|| Box::new(system.on_words())),
+            words,
         }
     }
 
@@ -69,7 +74,7 @@ impl MultiPrime {
     ) -> Spectra {
         assert!(size.ilog2() <= TWO_ADICITY, "a transform of {size} coefficients is too long");
         batches::transform(&self.planes, size, count, longest, &|index, planes, filled| {
-            source(index, &mut |integers| self.kernels.split(integers, planes, size, filled));
+            source(index, &mut |integers| self.split(integers, planes, size, filled));
         })
     }
 
@@ -90,12 +95,20 @@ impl MultiPrime {
 
     /// Writes the residues of `count` integers, a multiple of a vector, to planes `stride` apart.
     pub(crate) fn split(&self, integers: &[u64], planes: &mut [u64], stride: usize, count: usize) {
-        self.kernels.split(integers, planes, stride, count);
+        let mut parts = integers.chunks(LONGEST_RUN * self.words);
+        for start in (0..count).step_by(LONGEST_RUN) {
+            let (part, len) = (parts.next().unwrap_or_default(), LONGEST_RUN.min(count - start));
+            spend(len * self.words * self.planes.len());
+            self.kernels.split(part, &mut planes[start..], stride, len);
+        }
     }
 
     /// Undoes [`Self::split`] for products, after inverse transforms of this `size`.
     pub(crate) fn join(&self, planes: &[u64], stride: usize, size: usize, integers: &mut [u64]) {
-        self.kernels.join(planes, stride, size, integers);
+        for (index, part) in integers.chunks_mut(LONGEST_RUN * self.words).enumerate() {
+            spend(part.len() * self.planes.len());
+            self.kernels.join(&planes[index * LONGEST_RUN..], stride, size, part);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Transforms modulo one word-sized prime: twiddle tables, cache blocking and threads.
 
+use crate::heartbeat::spend;
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::transform_kernels;
 use crate::kernel::interface::{Direction, TransformKernels};
@@ -132,6 +133,7 @@ impl<W: Word> Transformer<W> {
     }
 
     pub fn multiply_matrices(&self, shape: Shape, out: &mut [W], factors: Factors<'_, W>) {
+        spend(out.len().saturating_mul(shape.inner));
         self.kernels.multiply_matrices(shape, out, factors);
     }
 
@@ -143,6 +145,7 @@ impl<W: Word> Transformer<W> {
     fn run_matrices(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
         let Batch { words, len, stride, block } = batch;
         if len * size_of::<W>() <= 2 * CACHED_BLOCK_BYTES || len <= 4 * stride {
+            spend(self.work(len / stride).saturating_mul(stride));
             return self.kernels.all_levels_of_runs(direction, twiddles, words, stride, block);
         }
         if direction == Direction::Forward {
@@ -161,6 +164,7 @@ impl<W: Word> Transformer<W> {
     fn run(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
         let Batch { len, stride, block, .. } = batch;
         if len * size_of::<W>() <= CACHED_BLOCK_BYTES {
+            spend(self.work(len).saturating_mul(batch.words.len().div_ceil(stride)));
             return self.kernels.all_levels(direction, twiddles, batch);
         }
         for words in batch.words.chunks_mut(stride) {
@@ -191,6 +195,7 @@ impl<W: Word> Transformer<W> {
     ) {
         let work = self.work_of(2 * quarters[0].len());
         if parallel::threads(work) == 1 {
+            spend(work);
             return self.kernels.two_levels(direction, twiddles, quarters, block);
         }
         let middle = (quarters[0].len() / 2).next_multiple_of(2 * Self::MIN_SIZE);

@@ -2,7 +2,9 @@
 
 use crate::naive::Naive;
 use crate::{below, with_bits};
-use fieldengine::internal::{Basis, BuiltIn, Class, Description, Elements, Engine, Sums};
+use fieldengine::internal::{
+    Basis, BuiltIn, Class, Description, Elements, Engine, PackedEngine, Sums,
+};
 use fieldengine::{Backend, BigUint, FiniteField, with_class};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -90,6 +92,22 @@ fn check(field: FiniteField, class: Class) {
             lengths.iter().for_each(|&len| check_slices(&engine, len, rng));
             sizes.iter().for_each(|&size| check_products(&engine, size, rng));
         })
+    }
+}
+
+/// Wide slices, and conversions to the transform primes, go by runs of 4096 elements.
+#[test]
+fn slices_of_several_runs() {
+    let field = FiniteField::prime((BigUint::from(1u8) << 127u8) - 1u8).unwrap();
+    for backend in Backend::available() {
+        let engine = PackedEngine::<4>::build(field.scalars().description().clone(), backend);
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        for len in [4096, 4097, 8200] {
+            check_slices(&engine, len, rng);
+            let values = elements(&engine, len, rng);
+            assert!(engine.import(&engine.export(&values)) == values);
+        }
+        [4096, 8192, 16384].into_iter().for_each(|size| check_products(&engine, size, rng));
     }
 }
 

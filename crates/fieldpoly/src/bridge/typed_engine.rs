@@ -8,10 +8,10 @@ use super::bytes::{append_from_bytes, prime_element, write_bytes};
 use super::describe::{basis, describe};
 use alloc::{sync::Arc, vec, vec::Vec};
 use ark_ff::{AdditiveGroup, Field, PrimeField};
-use fieldengine::Backend;
 use fieldengine::internal::{
     Description, Engine, MultiPrime, Spectra, Sums, Tuning, scalar_tuning,
 };
+use fieldengine::{Backend, heartbeat};
 
 /// Elements in arkworks' own form. Every algorithm is compiled for it in the crate that uses it.
 #[derive(Clone)]
@@ -88,6 +88,7 @@ impl<F: Field> Engine for TypedEngine<F> {
     }
 
     fn mul(&self, a: F, b: F) -> F {
+        heartbeat::spend(Self::degree() * Self::words().pow(2));
         a * b
     }
 

@@ -1,13 +1,14 @@
 //! The decoder: it checks a word, plans, and calls the pipelines of the field's engine.
 
 use super::list::List;
+use crate::callback::with_callback;
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method, Radius};
 use crate::pipeline::compiled::{DecoderCore, Pipelines, any_core};
 use crate::plan::choice::Plan;
 use crate::plan::planner::Planner;
-use crate::progress::{Progress, Reporter};
+use crate::progress::{Callback, Progress, Reporter};
 use crate::prune::settings::{Pruning, Settings};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use codes::runtime::{Code, Word};
@@ -79,11 +80,10 @@ impl Decoder {
     /// # Errors
     /// [`Error::Code`] for a word over another field, or those of [`crate::Decoder::decode`].
     pub fn decode(&self, word: &Word, radius: impl Into<Radius>) -> Result<List, Error> {
-        self.decode_with_progress(word, radius, |_| ControlFlow::Continue(()))
+        self.run(Cow::Borrowed(word), radius.into(), None)
     }
 
-    /// [`Self::decode`], calling `callback` at the start of each stage and often in between, but
-    /// never twice at once. `ControlFlow::Break` stops the work.
+    /// [`Self::decode`], with a `callback` as in [`crate::Decoder::decode_with_progress`].
     ///
     /// # Errors
     /// As for [`Self::decode`], or [`Error::Cancelled`].
@@ -93,7 +93,7 @@ impl Decoder {
         radius: impl Into<Radius>,
         mut callback: impl FnMut(Progress) -> ControlFlow<()> + Send,
     ) -> Result<List, Error> {
-        self.run(Cow::Borrowed(word), radius.into(), Reporter(&mut callback))
+        self.run(Cow::Borrowed(word), radius.into(), Some(&mut callback))
     }
 
     /// The lists of [`Self::decode`] for each word, as fast as [`crate::Decoder::decode_batch`] says.
@@ -133,7 +133,7 @@ impl Decoder {
     ) -> Result<List, Error> {
         self.check(word)?;
         let plan = self.planner.for_runtime_word(word).force(algorithm, errors)?;
-        Reporter::silent(|reporter| self.run_plan(Cow::Borrowed(word), plan, Reporter(reporter.0)))
+        self.run_plan(Cow::Borrowed(word), plan, None)
     }
 
     pub(crate) fn on_core(code: &Code, core: &dyn DecoderCore) -> Self {
@@ -149,20 +149,24 @@ impl Decoder {
         &self,
         word: Cow<'_, Word>,
         radius: Radius,
-        reporter: Reporter<'_>,
+        callback: Option<Callback<'_>>,
     ) -> Result<List, Error> {
         let plan = self.plan(self.planner, &word, radius)?;
-        self.run_plan(word, plan, reporter)
+        self.run_plan(word, plan, callback)
     }
 
     fn run_plan(
         &self,
         word: Cow<'_, Word>,
         plan: Plan,
-        reporter: Reporter<'_>,
+        callback: Option<Callback<'_>>,
     ) -> Result<List, Error> {
-        let outcome =
-            in_pool(&plan, || self.pipelines.decode(word, plan, &self.settings, reporter))?;
+        let decode =
+            |reporter: Reporter<'_>| self.pipelines.decode(word, plan, &self.settings, reporter);
+        let outcome = in_pool(&plan, || match callback {
+            Some(callback) => with_callback(callback, decode),
+            None => decode(Reporter(&mut |_| ControlFlow::Continue(()))),
+        })?;
         Ok(List::new(&self.code, outcome, plan))
     }
 

@@ -137,7 +137,8 @@ fn few_errors_skip_the_work_at_any_radius() {
         });
         let list = list.unwrap();
         assert_eq!((reference::entries(&list), list.guarantee()), (vec![entry], Guarantee::Exact));
-        assert_eq!(stages, [Stage::Interpolate]);
+        // Building the tables may repeat the first report, but a lattice would make dozens.
+        assert!(stages.len() <= 3 && stages.iter().all(|&stage| stage == Stage::Interpolate));
     }
 }
 
