@@ -11,4 +11,7 @@ pub(crate) struct Task<'a, E: PolyEngine> {
     pub code: &'a dyn Encoder<E>,
     pub word: Received<E>,
     pub plan: Plan,
+    /// Whether the caller wants the message with these wrong blocks. A search over subsets, whose
+    /// list chance alone can make long, leaves the others out.
+    pub is_wanted: &'a dyn Fn(&[usize]) -> bool,
 }

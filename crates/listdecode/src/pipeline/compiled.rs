@@ -71,6 +71,7 @@ impl<E: PolyEngine> OnEngine<E> {
             code: self.tables.code.encoder(),
             word: Received::import(engine, word.as_blocks()),
             plan,
+            is_wanted: &|_| true,
         }
     }
 

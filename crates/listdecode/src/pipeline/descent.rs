@@ -7,6 +7,7 @@
 
 use super::hidden_lattice::Trivariate;
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::progress::{Reporter, Stage};
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::Elements;
@@ -31,12 +32,12 @@ struct Branch<E: PolyEngine> {
 }
 
 /// Distinct polynomials of `dimension` coefficients that include all that solve every equation; `None`
-/// if that takes more than a `budget` of multiplications, or a coefficient is free.
+/// if that takes more work or memory than the `budget`, or a coefficient is free.
 pub fn solutions<E: PolyEngine>(
     engine: &E,
     equations: Vec<Trivariate<E>>,
     dimension: usize,
-    budget: u64,
+    budget: &Limits,
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Vec<Elements<E>>>, Error> {
     let step = FIELD_ROOTS + equations.iter().map(step_cost).sum::<u64>();
@@ -53,7 +54,7 @@ pub fn solutions<E: PolyEngine>(
             });
         }
         paths = paths.saturating_mul(size as u64);
-        if size > MAX_FIELD_SIZE || paths.saturating_mul(step) > budget {
+        if size > MAX_FIELD_SIZE || paths.saturating_mul(step) > budget.work {
             return None;
         }
         if elements.is_empty() {
@@ -72,10 +73,12 @@ pub fn solutions<E: PolyEngine>(
             pending.push(branch);
         }
         spent += step;
-        if spent > budget {
+        let held = (pending.len() as u64 + 2) * coefficients(&equations)
+            + found.len() as u64 * dimension as u64;
+        if spent > budget.work || held * size_of::<E::Element>() as u64 > budget.memory {
             return Ok(None);
         }
-        reporter.report(Stage::Solve, spent, budget)?;
+        reporter.report(Stage::Solve, spent, budget.work)?;
 
         descending.push(value);
         let degree = dimension - descending.len();
@@ -154,6 +157,10 @@ fn subtract<E: PolyEngine>(engine: &E, q: &mut Trivariate<E>, value: E::Element,
             add(to, from, slope, degree - 1);
         }
     }
+}
+
+fn coefficients<E: PolyEngine>(equations: &[Trivariate<E>]) -> u64 {
+    equations.iter().flatten().flatten().map(|entry| entry.len() as u64).sum()
 }
 
 /// The multiplications of one [`subtract`].

@@ -20,6 +20,8 @@ use hashbrown::HashSet;
 
 /// The choices between two reports.
 const STRIDE: u64 = 256;
+/// An unwanted message with no more right blocks to spare is met too seldom to be worth remembering.
+const FEW_SPARE_BLOCKS: usize = 2;
 
 /// One depth of the search.
 struct Level<E: PolyEngine> {
@@ -59,13 +61,19 @@ pub fn decode<E: PolyEngine>(
             for constant in tally.frequent(&level.values[level.start..], needed) {
                 // A message with right blocks to spare is met on several ways.
                 let message = word.message(engine, &levels[..depth], constant);
-                if !seen.insert(message.clone()) {
+                if seen.contains(&message) {
                     continue;
                 }
-                let hit = compare(task, Poly::new(message));
-                let is_alone = excludes_others(task, &hit);
-                outcome.hits.push(hit);
-                check_list_size(outcome.hits.len(), plan, limits)?;
+                let hit = compare(task, Poly::from_slice(&message));
+                let (is_alone, is_wanted) =
+                    (excludes_others(task, &hit), (task.is_wanted)(&hit.wrong));
+                if is_wanted || hit.wrong.len() + FEW_SPARE_BLOCKS < plan.errors() {
+                    seen.insert(message);
+                }
+                if is_wanted {
+                    outcome.hits.push(hit);
+                    check_list_size(outcome.hits.len(), plan, limits)?;
+                }
                 if is_alone {
                     return Ok(outcome);
                 }

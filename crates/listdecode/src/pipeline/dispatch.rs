@@ -7,7 +7,7 @@ use super::lattice::{Layer, Moduli, layers};
 use super::short::{MIN_DEFERRED_BLOCKS, ShortCode};
 use super::syndromes::{self, Syndromes};
 use super::{differences, direct_search, hidden, johnson, shortcuts, subsets, unique, wu};
-use crate::error::Error;
+use crate::error::{Error, Resource};
 use crate::guarantee::Guarantee;
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method};
@@ -63,7 +63,18 @@ pub fn decode<E: PolyEngine>(
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
-    let mut outcome = find(task, tables, settings, reporter)?;
+    let mut outcome = match find(task, tables, settings, reporter) {
+        // A batch may guess a message that excludes all others, so no limit may hide one here.
+        Err(error @ Error::LimitExceeded { resource: Resource::Work, .. }) => {
+            let layers = layers(task).filter(|layers| layers.len() == 1).ok_or(error.clone())?;
+            reporter
+                .held_at(Stage::Prune, |held| {
+                    shortcuts::by_unique(task, layers, &tables.moduli, held)
+                })?
+                .ok_or(error)?
+        }
+        found => found?,
+    };
     check_list_size(outcome.hits.len(), &task.plan, &settings.limits)?;
     if outcome.hits.iter().any(|hit| excludes_others(task, hit)) {
         outcome.guarantee = Guarantee::Exact;

@@ -104,9 +104,11 @@ fn solve<E: PolyEngine>(
         return Ok(Some(root_candidates(engine, without_z, dimension)));
     }
     let lattice_work = Plan { algorithm: hidden.algorithm(), ..task.plan }.work();
-    let budget = lattice_work.saturating_mul(DESCENT_FACTOR).min(limits.work);
+    // A first attempt is not worth more than the guarantee behind it.
+    let most = if task.plan.attempt.is_some() { task.plan.work() } else { limits.work };
+    let budget = limits.max_work(lattice_work.saturating_mul(DESCENT_FACTOR).min(most));
     if equations.count() == 1 {
-        return descent::solutions(engine, vec![shortest], dimension, budget, reporter);
+        return descent::solutions(engine, vec![shortest], dimension, &budget, reporter);
     }
     let pair =
         [shortest, equations.combination(engine, generic_weights(engine, equations.count()))];
@@ -117,7 +119,7 @@ fn solve<E: PolyEngine>(
     if let Some(roots) = eliminate(task, &pair, zeros, limits, reporter)? {
         return Ok(Some(roots));
     }
-    if let Some(roots) = descent::solutions(engine, pair.to_vec(), dimension, budget, reporter)? {
+    if let Some(roots) = descent::solutions(engine, pair.to_vec(), dimension, &budget, reporter)? {
         return Ok(Some(roots));
     }
     eliminate(task, &pair, usize::MAX, limits, reporter)

@@ -54,7 +54,17 @@ pub fn by_interpolant<E: PolyEngine>(
     if affordable == Some(conclusive * shape.width) || !is_decodable || !gains_by_unique(task) {
         return Ok(None);
     }
-    let layers = Vec::from([layer.clone()]);
+    by_unique(task, Vec::from([layer.clone()]), moduli, reporter)
+}
+
+/// For a word of one layer on which unique decoding is possible: the list, if the message that it
+/// finds excludes all others.
+pub fn by_unique<E: PolyEngine>(
+    task: &Task<'_, E>,
+    layers: Vec<Layer<E>>,
+    moduli: &Moduli<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Option<Outcome<Poly<E>>>, Error> {
     let candidate =
         reporter.preliminary(|reporter| unique::candidate(task, layers, moduli, reporter))?;
     Ok(candidate.and_then(|candidate| settle(task, candidate)))

@@ -84,8 +84,8 @@ impl Plan {
     /// a server CPU with this one's vector kernels. With AVX-512 IFMA, and from 10 ms, it is right within
     /// four times. Releases may refine it.
     pub fn time(&self) -> Duration {
-        if let Some(attempt) = self.first_attempt() {
-            return attempt.time();
+        if let Some(cheaper) = self.by_equations().or(self.first_attempt()) {
+            return cheaper.time();
         }
         let symbols = cost::Lattice::of(&self.shape, self.algorithm).symbols;
         let slowdown = match Backend::active() {
@@ -95,7 +95,13 @@ impl Plan {
             _ => 6,
         };
         let field = self.shape.field;
-        let work = u128::from(self.work()).saturating_mul(field.picoseconds(symbols) * slowdown);
+        let mut work =
+            u128::from(self.work()).saturating_mul(field.picoseconds(symbols) * slowdown);
+        if let Algorithm::Capacity { order: 1.. } = self.algorithm {
+            // The work counts every symbol as a condition, but the message takes up its share of them.
+            // The figures for a unit of work are those at rate 1/4.
+            work = work / (5 * symbols) * (6 * symbols - 4 * self.shape.dimension as u128);
+        }
         let nanoseconds = work.saturating_add(field.set_up_picoseconds()) / 1000;
         Duration::from_nanos(nanoseconds.try_into().unwrap_or(u64::MAX))
     }
@@ -103,6 +109,34 @@ impl Plan {
     /// Whether unique decoding reaches the radius.
     pub(crate) fn is_unique(&self) -> bool {
         self.shape.agreement(Algorithm::Unique) <= self.agreement
+    }
+
+    /// The mixtures of rows that an interleaved decode starts with: one more than the radius needs,
+    /// or a single one if a plain decoder is the cheaper.
+    pub(crate) fn usual_mixtures(&self) -> usize {
+        match self.shape.rows_for(self.agreement) {
+            Some(rows) if self.method() == Method::Certified || self.by_equations().is_some() => {
+                rows + 1
+            }
+            _ => 1,
+        }
+    }
+
+    /// The certified plan for so many rows of an interleaved word.
+    pub(crate) fn with_rows(&self, rows: usize) -> Self {
+        Self { algorithm: Algorithm::Interleaved { rows }, attempt: None, ..*self }
+    }
+
+    /// Such a plan for this radius, if it takes less of everything than this guarantee, and so fits
+    /// any limits that this does.
+    fn by_equations(&self) -> Option<Self> {
+        let rows = self.shape.rows_for(self.agreement).filter(|&rows| rows >= 2)?;
+        let plan = self.with_rows(rows);
+        let lattice_rows = |plan: &Self| cost::Lattice::of(&plan.shape, plan.algorithm).rows;
+        let is_less = plan.work() < self.work()
+            && plan.memory() <= self.memory()
+            && lattice_rows(&plan) <= lattice_rows(self);
+        is_less.then_some(plan)
     }
 
     /// The first of the limits that it exceeds.

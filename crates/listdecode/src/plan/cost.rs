@@ -88,8 +88,10 @@ impl Lattice {
         let trees = self.symbols * u128::from(self.symbols.ilog2() + 1);
         let copies = WIDE_COPIES * self.passes.symbols;
         let mut tables = (trees + copies) * field.element_bytes() + FIXED_BYTES;
-        if self.symbols <= SHORT_SYMBOLS {
-            tables += (4 * self.symbols.pow(2) * field.element_bytes()).min(SHORT_BYTES);
+        // The rows of an interleaved word may be decoded on few of its blocks.
+        if self.symbols <= SHORT_SYMBOLS || self.passes.symbols > 0 {
+            tables += (4 * self.symbols.min(SHORT_SYMBOLS).pow(2) * field.element_bytes())
+                .min(SHORT_BYTES);
         }
         let further = self.further.as_ref().map_or(0, |further| further.memory(field));
         self.reduction_memory(field)
@@ -154,7 +156,9 @@ impl Problem {
     /// For so many rows of this shape. The equations' degrees add up to about the constraints.
     fn kernel(row: &Shape, rows: usize) -> Self {
         let rows = rows as u128;
-        let constraints = row.blocks as u128 + rows * row.dimension as u128;
+        // At a high rate the equations are short, however long the rows are.
+        let constraints =
+            row.blocks as u128 + rows * row.dimension.min(row.blocks.div_ceil(3)) as u128;
         Self { rows: rows + 1, constraints, series: rows + 1, len: constraints }
     }
 

@@ -2,6 +2,7 @@
 
 use listdecode::{Channel, Code, Decoder, Guarantee, Limits, Pruning, Word};
 use rand::Rng;
+use rayon::ThreadPoolBuilder;
 use testkit::{BabyBear, F13, check_seeds, random_poly, rng};
 use verify::crafted;
 
@@ -56,14 +57,18 @@ fn random_batches_in_a_tiny_field() {
 
 /// The wrong blocks are multiples of one codeword's, so the candidate space is a line, although the
 /// code's distance settles the list.
-#[test]
-fn the_guarantee_is_that_of_a_single_decode() {
-    let code = build(Code::<BabyBear>::folded().blocks(64).width(4), 64);
-    let mut symbols = code.encode(&crafted::vanishing_on(&code, 0..15)).unwrap().into_symbols();
+fn on_a_line(code: &Code<BabyBear>) -> Word<BabyBear> {
+    let mut symbols = code.encode(&crafted::vanishing_on(code, 0..15)).unwrap().into_symbols();
     for (symbol, position) in symbols.iter_mut().zip(0..) {
         *symbol *= BabyBear::from(36u64.saturating_sub(position / 4));
     }
-    let word = Word::new(4, symbols).unwrap();
+    Word::new(4, symbols).unwrap()
+}
+
+#[test]
+fn the_guarantee_is_that_of_a_single_decode() {
+    let code = build(Code::<BabyBear>::folded().blocks(64).width(4), 64);
+    let word = on_a_line(&code);
     let decoder = Decoder::new(&code).with_pruning(Pruning::Sampled);
     assert_eq!(decoder.candidate_space(&word, 25).unwrap().unwrap().dimension(), 1);
     assert_eq!(decoder.decode(&word, 25).unwrap().guarantee(), Guarantee::Exact);
@@ -77,4 +82,33 @@ fn empty_batches_and_limits() {
     assert_eq!(decoder.decode_batch(&[], 5), []);
     let words = [1, 2].map(|seed| noisy(&folded(), 3, seed).0);
     check(&decoder.with_limits(Limits::default().max_list_size(0)), &words, 5);
+}
+
+/// Each limit is at the plan's own figure, or just below it, or leaves no room for a list.
+#[test]
+fn any_limits_pruning_and_threads() {
+    let pools =
+        [1, 3].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let (code, errors) = (build(Code::<BabyBear>::folded().blocks(64).width(4), 64), 25);
+    let (clean, line) = (code.encode(&[]).unwrap(), on_a_line(&code));
+    let others = [line, crafted::twins(&code, &mut rng(6)).word, noisy(&code, 25, 1).0];
+    let pairs = others.iter().flat_map(|other| [clean.clone(), other.clone()]);
+    let words: Vec<_> = pairs.cycle().take(24).collect();
+    let (plan, usual) = (Decoder::new(&code).planner().plan(errors).unwrap(), Limits::default());
+    for limits in [
+        usual.max_work(plan.work()),
+        usual.max_work(plan.work() - 1),
+        usual.max_memory(plan.memory()),
+        usual.max_list_size(0),
+        usual.max_list_size(1),
+    ] {
+        for pruning in [Pruning::Auto, Pruning::Exact, Pruning::Sampled] {
+            let decoder = Decoder::new(&code).with_limits(limits).with_pruning(pruning);
+            let singles: Vec<_> = words.iter().map(|word| decoder.decode(word, errors)).collect();
+            for pool in &pools {
+                let batch = pool.install(|| decoder.decode_batch(&words, errors));
+                assert_eq!(batch, singles, "{limits:?}, {pruning:?}");
+            }
+        }
+    }
 }

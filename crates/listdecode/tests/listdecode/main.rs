@@ -3,6 +3,7 @@
 mod batch;
 mod beyond;
 mod beyond_plans;
+mod cancelling;
 mod capacity;
 mod collector;
 mod cyclic;
@@ -10,6 +11,7 @@ mod design;
 mod edges;
 mod few_errors;
 mod interleaved;
+mod interleaved_limits;
 mod johnson;
 mod limits;
 mod no_field;

@@ -16,6 +16,7 @@ use crate::prune::settings::Settings;
 use crate::received::Received;
 use crate::task::Task;
 use alloc::{collections::BTreeMap, sync::Arc, vec, vec::Vec};
+use codes::runtime::Code;
 use fieldpoly::raw::PolyEngine;
 
 /// Past every guarantee, list-decoding one row may cost so many times the plan, or this much anyway.
@@ -29,6 +30,8 @@ pub struct Search<'a, E: PolyEngine> {
     pub settings: &'a Settings,
     /// Whether a set may have a few blocks too many, which saves work.
     pub may_overshoot: bool,
+    /// Whether these blocks hold a right set of the whole word.
+    pub holds_right_set: &'a dyn Fn(Vec<usize>) -> bool,
 }
 
 impl<E: PolyEngine> Search<'_, E> {
@@ -71,7 +74,8 @@ impl<E: PolyEngine> Search<'_, E> {
         }
         let code = plain.code.encoder::<E>();
         let interpolants = table.keep_independent_rows(engine, code);
-        if table.rows.is_empty() {
+        // Without its first rows, a table may have another dimension, and so call for another step.
+        if table.rows.first().is_none_or(|row| row.dimension > dimension) {
             return Ok(vec![table]);
         }
         if is_unique {
@@ -118,37 +122,45 @@ impl<E: PolyEngine> Search<'_, E> {
         let settings =
             Settings { limits: self.settings.limits.max_list_size(list_size), ..*self.settings };
 
-        let mut planner = Planner::for_code(&plain.code);
-        planner.limits = settings.limits;
-        if whole_plan.method() == Method::Certified {
-            planner.method = Method::Certified;
-            planner.limits.work = fallback_work(whole_plan, settings.limits);
-        }
         let undecided = || Planner::undecided(whole_plan, self.settings.limits, Doubt::LowRank);
-        let plan =
-            planner.plan(Radius::Agreement(whole_plan.agreement)).map_err(|_| undecided())?;
+        let plan = row_plan(whole_plan, &plain.code, settings.limits).ok_or_else(undecided)?;
 
-        let word = Received::plain(1, row.values.clone());
-        let task = Task { engine: self.task.engine, code: plain.code.encoder(), word, plan };
+        let right_places = |wrong: &[usize]| -> Vec<usize> {
+            (0..table.blocks.len()).filter(|place| wrong.binary_search(place).is_err()).collect()
+        };
+        let is_wanted = &|wrong: &[usize]| {
+            (self.holds_right_set)(right_places(wrong).iter().map(|&at| table.blocks[at]).collect())
+        };
+        let (engine, word) = (self.task.engine, Received::plain(1, row.values.clone()));
+        let task = Task { engine, code: plain.code.encoder(), word, plan, is_wanted };
         let hits = match dispatch::decode(&task, &plain, &settings, reporter) {
             Err(Error::Undecided { .. }) => return Err(undecided()),
             outcome => outcome?.hits,
         };
-        let mut tables = Vec::with_capacity(hits.len());
-        for hit in hits {
-            let is_right = |place: &usize| hit.wrong.binary_search(place).is_err();
-            tables.push(table.part(1, &Vec::from_iter((0..table.blocks.len()).filter(is_right))));
-        }
-        Ok(tables)
+        Ok(hits.iter().map(|hit| table.part(1, &right_places(&hit.wrong))).collect())
     }
 }
 
-/// The work that a certified plan may spend on one row. Only a guarantee is worth any price.
-fn fallback_work(plan: &Plan, limits: Limits) -> u64 {
-    if plan::search::Search::after(plan, limits).cheapest(Method::Auto, plan.errors()).is_ok() {
-        return limits.work;
+/// The plan for one row on a `code` of some of the word's blocks. There is one if the radius is guaranteed.
+fn row_plan(whole: &Plan, code: &Code, limits: Limits) -> Option<Plan> {
+    let (mut planner, mut guarantee) = (Planner::for_code(code), Some(*whole));
+    planner.limits = limits;
+    if whole.method() == Method::Certified {
+        planner.method = Method::Certified;
+        guarantee =
+            plan::search::Search::after(whole, limits).cheapest(Method::Auto, whole.errors()).ok();
     }
-    plan.work().saturating_mul(FALLBACK_FACTOR).max(FREE_WORK).min(limits.work)
+    // Only a guarantee is worth any price.
+    if guarantee.is_none() {
+        let affordable = whole.work().saturating_mul(FALLBACK_FACTOR).max(FREE_WORK);
+        planner.limits.work = affordable.min(limits.work);
+    }
+    if let Ok(plan) = planner.plan(Radius::Agreement(whole.agreement)) {
+        return Some(plan);
+    }
+    // The limits have admitted this algorithm for a row that is no shorter.
+    planner.limits = limits.max_work(u64::MAX).max_memory(u64::MAX);
+    planner.force(guarantee?.algorithm, code.blocks() - whole.agreement).ok()
 }
 
 /// A row of dimension one is constant on a right set.
