@@ -35,6 +35,8 @@ enum Kind {
     Runs(usize, usize),
     /// A space of this dimension, which the blocks cut to lines of many directions.
     Scattered(usize),
+    /// A space whose flats meet in one point.
+    Centred,
     /// A message plus the power of x at half the length, which takes two values on a subgroup.
     HalfLength,
     Halves,
@@ -89,6 +91,7 @@ fn main() -> Result<()> {
     let width_128 = [&CROWDED[..], &SCATTERED[1..]].concat();
     let order_19 = [&CROWDED[..], &[("15-runs-of-1", Kind::Runs(15, 1))]].concat();
     let order_23 = [&CROWDED[..], &[("4-runs-of-5", Kind::Runs(4, 5))]].concat();
+    let order_47 = [&CROWDED[..], &[("centred", Kind::Centred)]].concat();
     let rows = [&INTERLEAVED[..], &common].concat();
     let plain = [&INTERLEAVED[..1], &common, &[("overlong-half", Kind::HalfLength)]].concat();
     let decoders: [(&str, Build, &[_]); 11] = [
@@ -97,7 +100,7 @@ fn main() -> Result<()> {
         ("width-128", || folded(SYMBOLS / 128, 128, SYMBOLS / 4, 10), &width_128),
         ("order-19", || folded(8192, 64, 1 << 15, 19), &order_19),
         ("order-23", || folded(4096, 256, 1 << 18, 23), &order_23),
-        ("order-47", || folded(83, 1024, 83 << 8, 47), &CROWDED),
+        ("order-47", || folded(83, 1024, 83 << 8, 47), &order_47),
         ("interleaved", interleaved, &rows),
         ("hidden", || Ok(Workload::reed_solomon(256, 130)?.with_method(Method::Certified)), &plain),
         ("multiplicity", || Workload::capacity(Code::multiplicity(), SYMBOLS), &all),
@@ -113,9 +116,47 @@ fn main() -> Result<()> {
         }
     }
     suite.record(table);
+    if suite.selects("fallback", SYMBOLS) {
+        worst = worst.max(fallback(&mut suite)?);
+    }
     suite.finish()?;
     ensure!(worst <= MAX_RATIO, "a crafted word costs {worst:.1} times a random one");
     Ok(())
+}
+
+/// Errors of rank one make an interleaved word as hard as one of its rows, which near the Johnson bound
+/// is far harder than a random word. So the ratio that is judged is to such a row.
+fn fallback(suite: &mut Suite) -> Result<f64> {
+    let (blocks, errors) = (1024, 505);
+    let code = Code::interleaved().blocks(blocks).width(8).dimension(2 * blocks);
+    let random = Workload::<Goldilocks>::new(code, errors)?;
+    let row = Workload::<Goldilocks>::reed_solomon(blocks, errors)?;
+    let (decoder, crafted) =
+        (random.decoder(), crafted::low_rank(&random.code, errors, 1, &mut rng(1)));
+    let (mut randoms, mut rows, mut times) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..TURNS {
+        randoms.push(random.time_reused(suite.timer)?.0);
+        rows.push(row.time_reused(suite.timer)?.0);
+        let decode = || Ok(decoder.decode(&crafted.word, errors)?);
+        times.push(suite.timer.best(decode, |list| check(&random.code, &crafted, &list))?);
+    }
+    let [random, row, time] = [randoms, rows, times].map(median);
+    let mut table = Table::new(
+        "fallback",
+        "1024 blocks of 8 rows at rate 1/4, with 505 errors of rank one, against a random word and a plain word of one row.",
+        &["word", "random", "one row", "crafted", "over random", "over one row"],
+    );
+    let [over_random, over_row] = [random, row].map(|baseline| time.div_duration_f64(baseline));
+    table.push(row![
+        "fallback",
+        random,
+        row,
+        time,
+        Cell::Number(over_random),
+        Cell::Number(over_row)
+    ]);
+    suite.record(table);
+    Ok(over_row)
 }
 
 fn folded(
@@ -221,6 +262,7 @@ impl Kind {
             Self::Scattered(dimension) => {
                 crafted::scattered_space(code, dimension, plan.agreement(), rng)
             }
+            Self::Centred => crafted::centred_space(code, plan.agreement(), rng),
             Self::HalfLength => crafted::overlong(code, [code.symbol_count() / 2], rng),
             Self::Twins => crafted::twins(code, rng),
             Self::SingleSymbols => crafted::single_symbols(code, errors, rng),

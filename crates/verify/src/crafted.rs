@@ -173,6 +173,33 @@ pub fn scattered_space<F: Field>(
     from_space(code, &directions, 1 << 16, agreement, rng)
 }
 
+/// A message on a few blocks more than the `agreement`, and a space of directions that each vanish on
+/// a random choice of those. So its blocks give wide flats of many directions, all through one point.
+/// Each direction has just enough other blocks to survive solving, and each of those has another multiple.
+pub fn centred_space<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
+    const SPARE_BLOCKS: usize = 5;
+    let (width, overlap) = (code.width(), (code.dimension() - 1) / code.width());
+    let right = code.blocks().min(agreement + SPARE_BLOCKS);
+    let moduli = Vec::from_iter((0..right).map(|block| reference::modulus(code, block)));
+    let message = random_poly(rng, code.dimension());
+    let mut symbols = encode(code, &message);
+    let others = Vec::from_iter(right..code.blocks());
+    for own_blocks in others.chunks(agreement - overlap) {
+        let mut direction = poly(vec![F::ONE]);
+        for modulus in moduli.choose_multiple(rng, overlap) {
+            direction = fieldpoly::mul(&direction, modulus);
+        }
+        let direction = encode(code, &direction);
+        for block in own_blocks {
+            let factor = F::rand(rng);
+            for position in block * width..(block + 1) * width {
+                symbols[position] += factor * direction[position];
+            }
+        }
+    }
+    crafted(code, symbols, vec![message])
+}
+
 /// The monic polynomial of least degree with zeros in these blocks.
 pub fn vanishing_on<F: Field>(code: &Code<F>, blocks: Range<usize>) -> DensePolynomial<F> {
     let middle = blocks.start + blocks.len() / 2;

@@ -26,9 +26,13 @@ use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::space::Space;
 use fieldpoly::raw::{Poly, PolyEngine};
 use polylattice::raw::congruence::{Congruences, ShortSolutions, Solution};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
 
 /// Every congruence here involves all the `Q_j`.
 const FIRST_MULTIPLIER: usize = 0;
+/// A smaller space is cut almost as fast as it is probed.
+const MIN_PROBED_DIMENSION: usize = 2;
 
 /// The close messages.
 ///
@@ -153,8 +157,12 @@ pub fn solve<E: PolyEngine>(
     }
 
     // That used only k coefficients of the shortest equation, so it has its turn again.
+    let mut rng = ChaCha8Rng::from_seed([0; 32]);
     for (equation, step) in iter::once(shortest).chain(longer).zip(1..) {
         reporter.report(Stage::Solve, step, steps)?;
+        if until == Until::OnePointIsLeft && seems_idle(task, &equation, &space, &mut rng) {
+            continue;
+        }
         let Some(smaller) = solutions_within(task, &equation, space) else { return Ok(None) };
         space = smaller;
         if is_enough(&space) {
@@ -193,6 +201,22 @@ fn enclosing_space<E: PolyEngine>(task: &Task<'_, E>, equation: &Solution<E>) ->
             .enclosing_space(engine, dimension, usize::MAX),
     };
     solutions.expect("no limit was set")
+}
+
+/// Whether an equation would probably cut nothing from a large space, since a random member satisfies
+/// it. That costs as much as one direction does, and a mistake only leaves more to prune.
+fn seems_idle<E: PolyEngine>(
+    task: &Task<'_, E>,
+    equation: &Solution<E>,
+    space: &Space<E>,
+    rng: &mut ChaCha8Rng,
+) -> bool {
+    if space.directions.len() < MIN_PROBED_DIMENSION {
+        return false;
+    }
+    let coordinates = Vec::from_iter(space.directions.iter().map(|_| task.engine.random(rng)));
+    let member = Space { offset: space.point(task.engine, &coordinates), directions: Vec::new() };
+    solutions_within(task, equation, member).is_some()
 }
 
 /// The members of `space` that satisfy an equation exactly.

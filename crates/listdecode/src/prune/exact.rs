@@ -3,6 +3,9 @@
 //! A point lies in at most one of some parallel flats. So the search ends once the heaviest flats
 //! that are left, one for each direction, have too few blocks between them. With few directions, that
 //! is after a few branches, however many flats there are.
+//!
+//! Many directions may instead meet in one *centre*. Any other point shares few blocks with that, by the
+//! code's distance, and so needs some flats that miss it. Then only those have to be branched on.
 
 use super::flat::Flat;
 use super::problem::{Points, Problem};
@@ -10,10 +13,12 @@ use crate::error::Error;
 use crate::progress::{Reporter, Stage};
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
-use fieldengine::internal::Engine;
+use fieldengine::internal::{Elements, Engine};
 
 /// Testing whether a flat holds a point is about this much cheaper than meeting two flats.
 pub const TESTS_PER_STEP: u64 = 32;
+/// Finding a centre costs about one branch, so it is tried only where there are this many.
+const MIN_BRANCHES_FOR_CENTRE: usize = 3;
 
 /// Exactly the wanted points, or `None` if that takes more than `max_steps`.
 pub fn search<E: Engine>(
@@ -63,13 +68,17 @@ impl<E: Engine> Search<'_, '_, E> {
             needed -= whole.blocks;
         }
         flats.sort_by_key(|weighted| Reverse(weighted.blocks));
+        let mut firsts = possible_firsts(&Vec::from_iter(&flats), needed);
+        if firsts.branches >= MIN_BRANCHES_FOR_CENTRE {
+            firsts = self.around_centre(&mut flats, needed, firsts)?;
+        }
         // No other point holds a point, so testing one takes only these.
         let extended =
             Vec::from_iter((0..flats.len()).filter(|&at| flats[at].flat.dimension() > 0));
 
         // A wanted point has a first flat, so each flat is searched with only the later ones.
-        for (index, reach) in reaches(&flats).into_iter().enumerate() {
-            if reach < needed || self.steps > self.max_steps {
+        for index in 0..firsts.count {
+            if self.steps > self.max_steps {
                 break;
             }
             if flats[index].flat.dimension() > 0 {
@@ -80,6 +89,32 @@ impl<E: Engine> Search<'_, '_, E> {
             }
         }
         Ok(())
+    }
+
+    /// Tests a centre and moves its flats to the end, if that leaves fewer branches than `before`.
+    fn around_centre(
+        &mut self,
+        flats: &mut Vec<Weighted<E>>,
+        needed: usize,
+        before: Firsts,
+    ) -> Result<Firsts, Error> {
+        if !self.spend(flats.len() as u64)? {
+            return Ok(before);
+        }
+        let Problem { engine, plan, .. } = self.problem;
+        let centre = centre(*engine, flats);
+        let is_off = |weighted: &Weighted<E>| !weighted.flat.contains(engine, &centre);
+        let off_centre = Vec::from_iter(flats.iter().filter(|weighted| is_off(weighted)));
+        let firsts = possible_firsts(&off_centre, plan.agreement - plan.shape.overlap());
+        if firsts.branches >= before.branches {
+            return Ok(before);
+        }
+        let holding: Vec<_> = flats.extract_if(.., |weighted| !is_off(weighted)).collect();
+        if holding.iter().map(|weighted| weighted.blocks).sum::<usize>() >= needed {
+            self.problem.record(&mut self.found, centre)?;
+        }
+        flats.extend(holding);
+        Ok(firsts)
     }
 
     /// Keeps a point if it lies in enough of the `later` flats.
@@ -143,13 +178,40 @@ fn merged<E: Engine>(mut flats: Vec<Weighted<E>>) -> Vec<Weighted<E>> {
     flats
 }
 
-/// For each of some flats, from the heaviest down: the most blocks that one point can have in that
-/// flat and the later ones.
-fn reaches<E: Engine>(flats: &[Weighted<E>]) -> Vec<usize> {
-    let (mut heaviest, mut reaches, mut reach) = (vec![0; flats.len()], vec![0; flats.len()], 0);
-    for (index, &Weighted { blocks, class, .. }) in flats.iter().enumerate().rev() {
+/// The flats at the start of a list, among which is the first that holds a wanted point.
+#[derive(Clone, Copy)]
+struct Firsts {
+    count: usize,
+    /// Those of them that are more than a point.
+    branches: usize,
+}
+
+/// For a point with `needed` blocks in these flats, which go from the heaviest down.
+fn possible_firsts<E: Engine>(flats: &[&Weighted<E>], needed: usize) -> Firsts {
+    let classes = flats.iter().map(|weighted| weighted.class + 1).max().unwrap_or(0);
+    // The reach is the most blocks that one point can have in a flat and the later ones.
+    let (mut heaviest, mut reach) = (vec![0; classes], 0);
+    for (index, &&Weighted { blocks, class, .. }) in flats.iter().enumerate().rev() {
         reach += blocks - heaviest[class];
-        (heaviest[class], reaches[index]) = (blocks, reach);
+        heaviest[class] = blocks;
+        if reach >= needed {
+            let extended = flats[..=index].iter().filter(|first| first.flat.dimension() > 0);
+            return Firsts { count: index + 1, branches: extended.count() };
+        }
     }
-    reaches
+    Firsts { count: 0, branches: 0 }
+}
+
+/// A point of the widest flat that lies in many others. There must be a flat.
+fn centre<E: Engine>(engine: &E, flats: &[Weighted<E>]) -> Elements<E> {
+    let mut order = Vec::from_iter(flats.iter().map(|weighted| weighted.flat.dimension()).zip(0..));
+    order.sort_unstable();
+    let mut common = flats[order[order.len() - 1].1].flat.clone();
+    for &(_, index) in order.iter().rev() {
+        if common.dimension() == 0 {
+            break;
+        }
+        common = common.meet(engine, &flats[index].flat).unwrap_or(common);
+    }
+    common.point().to_vec()
 }

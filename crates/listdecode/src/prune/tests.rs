@@ -203,6 +203,25 @@ fn scattered(blocks: usize, overlap: usize, agreement: usize) -> Case {
     Case::new(engine, 4, flats, overlap, agreement)
 }
 
+/// Zero lies in 28 wide flats, each of which frees other coordinates. Branching on those would take
+/// tens of thousands of steps.
+#[test]
+fn flats_around_a_centre_take_few_steps() {
+    let (engine, rng) = (typed_field::<BabyBear>().engine::<E>().clone(), &mut rng(1));
+    let free: Vec<_> = (0..18).map(|_| rand::seq::index::sample(rng, 28, 20).into_vec()).collect();
+    let zero = vec![E::ZERO; 18];
+    let mut flats: Vec<_> = (0..28)
+        .map(|block| axis_flat(&engine, &zero, |axis| free[axis].contains(&block)))
+        .collect();
+    // A second point has the 20 flats along the first axis, and three of its own.
+    let mut other = zero.clone();
+    other[0] = engine.one();
+    flats.extend(vec![axis_flat(&engine, &other, |_| false); 3]);
+    let (case, settings) = (Case::new(engine, 18, flats, 20, 23), settings());
+    let found = Reporter::silent(|reporter| exact::search(&case.problem(&settings), 100, reporter));
+    assert_eq!(found, Ok(Some([zero, other].into())));
+}
+
 /// `cargo test -p listdecode --lib hit_rate -- --nocapture` prints the figures.
 #[test]
 fn the_hit_rate_of_a_trial_is_at_least_its_bound() {
