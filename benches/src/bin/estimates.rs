@@ -1,14 +1,15 @@
-//! A plan's estimates of memory and time against a first decode, and its longest silence.
+//! A plan's estimates of memory and time against a first decode.
 //!
 //! Each decode has a process of its own, so that it builds every table. The exit status is a failure if
 //! an estimate is outside its bounds.
 
 use std::env;
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use cpu_time::ThreadTime;
 use harness::workload::describe;
 use harness::{Cell, Suite, Table, Timer, row};
 use peak_alloc::PeakAlloc;
@@ -21,7 +22,9 @@ static HEAP: PeakAlloc = PeakAlloc;
 /// A child finds its field, scenario, symbols and threads here.
 const CHILD_VARIABLE: &str = "ESTIMATES_CHILD";
 /// Before the factors of the field and the scenario.
-const SYMBOLS: [usize; 2] = [1 << 12, 1 << 17];
+const SYMBOLS: [usize; 3] = [1 << 12, 1 << 17, 1 << 20];
+/// One decode in so many runs at the last of those sizes, each field and scenario in its turn.
+const LARGEST_IN: usize = 4;
 const THREADS: usize = 8;
 
 /// The estimate over the real figure. The upper bounds hold from these figures on.
@@ -38,7 +41,6 @@ struct Usage {
     estimated_time: Duration,
     memory: u64,
     time: Duration,
-    silence: Duration,
 }
 
 fn main() -> Result<()> {
@@ -50,14 +52,16 @@ fn main() -> Result<()> {
     let mut suite = Suite::start("estimates", Timer::new(0.0, 1))?;
     let mut table = Table::new(
         "estimates",
-        "A first decode at rate 1/4, once. Memory is the heap's peak, on one thread and on eight. The ratios are \
-         the estimate over the real figure, and the silence is the longest wait for a callback.",
-        &["name", "plan", "work", "memory", "on 8", "ratio", "time", "ratio", "silence"],
+        "A first decode, once. Memory is the heap's peak, on one thread and on eight, and time is one thread's processor time. The ratios are \
+         the estimate over the real figure.",
+        &["name", "plan", "work", "memory", "on 8", "ratio", "time", "ratio"],
     );
     let mut faults = Vec::new();
     for (field, (field_name, _, divisor)) in fields().into_iter().enumerate() {
         for (index, scenario) in scenarios().into_iter().enumerate() {
-            for symbols in SYMBOLS.map(|symbols| symbols / divisor) {
+            let sizes =
+                if (field + index) % LARGEST_IN == 0 { &SYMBOLS[..] } else { &SYMBOLS[..2] };
+            for symbols in sizes.iter().map(|symbols| symbols / divisor) {
                 let name = format!("{field_name}/{}/{symbols}", scenario.name);
                 if !suite.selects(&name, symbols) {
                     continue;
@@ -82,7 +86,6 @@ fn main() -> Result<()> {
                     Cell::Number(memory),
                     alone.time,
                     Cell::Number(time),
-                    Cell::Share(alone.silence.div_duration_f64(alone.time)),
                 ]);
             }
         }
@@ -110,16 +113,12 @@ fn measure(field: usize, scenario: usize, symbols: usize, threads: usize) -> Res
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
 
     HEAP.reset_peak_usage();
-    let (before, start) = (HEAP.current_usage(), Instant::now());
-    let (mut last, mut silence) = (start, Duration::ZERO);
-    let mut listen = || {
-        silence = silence.max(last.elapsed());
-        last = Instant::now();
-        ControlFlow::Continue(())
-    };
-    let list = pool.install(|| decoder.decode_with_progress(&word, plan.errors(), |_| listen()))?;
-    let (_, time) = (listen(), start.elapsed());
-    ensure!(!list.is_empty(), "the message was not found");
+    let before = HEAP.current_usage();
+    let (list, time) = pool.install(|| {
+        let start = ThreadTime::now();
+        (decoder.decode(&word, plan.errors()), start.elapsed())
+    });
+    ensure!(!list?.is_empty(), "the message was not found");
     // A first attempt decides this word, so the guarantee's estimates do not apply.
     let plan = plan.first_attempt().unwrap_or(plan);
     Ok(Some(Usage {
@@ -129,6 +128,5 @@ fn measure(field: usize, scenario: usize, symbols: usize, threads: usize) -> Res
         estimated_time: plan.time(),
         memory: (HEAP.peak_usage() - before) as u64,
         time,
-        silence,
     }))
 }

@@ -9,6 +9,8 @@ pub(crate) const PRODUCT_OVERHEAD: u64 = 8000;
 
 /// A large matrix product is done in parts, whose transforms take about this much memory.
 pub(crate) const BAND_BYTES: usize = 6 << 20;
+/// However many threads there are, their parts together take no more than so many of those.
+pub(crate) const BANDS_AT_ONCE: usize = 2;
 
 /// Up to this many coefficients, series and quotients are found term by term.
 pub(crate) const SCHOOLBOOK_DIVISION: usize = 32;
@@ -20,8 +22,11 @@ pub(crate) const SCALAR_MODULUS: usize = 8;
 pub(crate) const PLAIN_TAYLOR_SHIFT: usize = 8;
 /// The coefficients that the triangular solver finds by plain substitution.
 pub(crate) const SUBSTITUTION_BLOCK: usize = 32;
-/// Up to this many points are evaluated and interpolated by stored matrices.
-pub(crate) const MATRIX_POINTS: usize = 128;
+/// Up to this many points are evaluated and interpolated by stored matrices. For the widest elements
+/// those would take more time and memory than a whole short decode.
+pub(crate) const fn matrix_points<Element>() -> usize {
+    if size_of::<Element>() <= 128 { 128 } else { 32 }
+}
 /// The points in a leaf of a product tree.
 pub(crate) const LEAF_POINTS: usize = 32;
 /// From so many polynomials, evaluating them together pays for a matrix at each leaf.

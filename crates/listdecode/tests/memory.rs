@@ -1,28 +1,39 @@
 //! `Plan::memory` against a counting allocator. This is the only test of its process, so that no
 //! other allocates beside it. `cargo xtask bench estimates` has more sizes, and threads.
 
+use ark_ff::Field;
+use listdecode::{Channel, Code, CodeBuilder, Decoder, Gf65536, Method};
 use peak_alloc::PeakAlloc;
 use std::thread;
-use verify::usage::{Prepared, Scenario, fields, scenarios};
+use testkit::{BabyBear4, Bls, random_elements, random_poly, rng};
+use verify::usage::{Prepared, fields, scenarios};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-/// The estimate over the peak, and the peak. A new thread has no scratch buffers yet.
-fn measure(
-    field: &listdecode::runtime::FiniteField,
-    scenario: Scenario,
-    symbols: usize,
-) -> Option<(f64, usize)> {
-    let Prepared { decoder, word, plan } = scenario.prepare(field, symbols)?;
-    let decode = move || {
+/// Checks the `estimate` against the peak of a `decode`, and says whether that was large. A new
+/// thread has no scratch buffers yet.
+fn check(name: &str, estimate: u64, decode: impl FnOnce() -> bool + Send) -> bool {
+    let measure = || {
         HEAP.reset_peak_usage();
         let before = HEAP.current_usage();
-        assert!(!decoder.decode(&word, plan.errors()).unwrap().is_empty());
+        assert!(decode(), "{name}: the list is empty");
         HEAP.peak_usage() - before
     };
-    let peak = thread::spawn(decode).join().unwrap();
-    Some((plan.first_attempt().unwrap_or(plan).memory() as f64 / peak as f64, peak))
+    let peak = thread::scope(|scope| scope.spawn(measure).join().unwrap());
+    let (ratio, is_large) = (estimate as f64 / peak as f64, peak >= 32 << 20);
+    assert!(ratio >= 1.0 && (ratio <= 3.0 || !is_large), "{name}: {ratio}");
+    is_large
+}
+
+/// The typed face also holds the word and the list as bytes.
+fn check_typed<F: Field>(name: &str, builder: CodeBuilder<F>, method: Method, errors: usize) {
+    let encoder = builder.clone().build().unwrap();
+    let mut word = encoder.encode(&random_poly(&mut rng(1), encoder.dimension())).unwrap();
+    Channel::new(1).errors(errors).corrupt(&mut word).unwrap();
+    let decoder = Decoder::new(&builder.build().unwrap()).with_method(method);
+    let estimate = decoder.planner().plan(errors).unwrap().memory();
+    check(name, estimate, || !decoder.decode(&word, errors).unwrap().is_empty());
 }
 
 #[test]
@@ -33,15 +44,22 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
         for (number, scenario) in scenarios().into_iter().enumerate() {
             // Each field and each scenario has its turn at a large size.
             let symbols = if (index + number) % 6 == 0 { 1 << 17 } else { 1 << 12 } / divisor;
-            let Some((ratio, peak)) = measure(&field, scenario, symbols) else { continue };
-            let is_large = peak >= 32 << 20;
-            assert!(
-                ratio >= 1.0 && (ratio <= 3.0 || !is_large),
-                "{name}, {}: {ratio}",
-                scenario.name
-            );
-            large += usize::from(is_large);
+            let Some(Prepared { decoder, word, plan }) = scenario.prepare(&field, symbols) else {
+                continue;
+            };
+            let estimate = plan.first_attempt().unwrap_or(plan).memory();
+            let decode = || !decoder.decode(&word, plan.errors()).unwrap().is_empty();
+            large += usize::from(check(&format!("{name}, {}", scenario.name), estimate, decode));
         }
     }
     assert!(large >= 5, "{large}");
+
+    let whole_field = Code::<Gf65536>::reed_solomon().blocks(65535).dimension(16384);
+    check_typed("GF(2^16)", whole_field, Method::Unique, 24575);
+    let random = Code::<Bls>::reed_solomon().points(random_elements(&mut rng(2), 65536));
+    check_typed("random points", random.dimension(16384), Method::Unique, 24576);
+    let quartic = Code::<BabyBear4>::reed_solomon().blocks(4096).dimension(1024);
+    check_typed("a quartic extension", quartic, Method::Johnson, 1920);
+    let wide = Code::<Bls>::interleaved().blocks(64).width(2048).dimension(48 * 2048);
+    check_typed("wide rows", wide, Method::Unique, 8);
 }

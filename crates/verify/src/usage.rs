@@ -35,7 +35,7 @@ pub fn fields() -> Vec<(&'static str, FiniteField, usize)> {
     ]
 }
 
-/// A code at rate 1/4, and a decode at the full radius of an algorithm.
+/// A code, and a decode at the full radius of an algorithm.
 #[derive(Clone, Copy)]
 pub struct Scenario {
     /// What it is called.
@@ -46,7 +46,11 @@ pub struct Scenario {
     input: Input,
     /// The factor by which it is made shorter.
     divisor: usize,
+    dimension: Dimension,
 }
+
+/// The dimension for so many symbols.
+type Dimension = fn(usize) -> usize;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Input {
@@ -104,23 +108,61 @@ pub fn scenarios() -> Vec<Scenario> {
         algorithm,
         input,
         divisor,
+        dimension: |symbols| symbols / 4,
     };
-    all.map(scenario).to_vec()
+    let (direct, subsets) = (Algorithm::DirectSearch, Algorithm::Subsets);
+    let other_rates: [(_, Dimension); 10] = [
+        (("unique-high-rate", ReedSolomon, 1, Algorithm::Unique, RandomPoints, 1), |n| n - n / 16),
+        (("johnson-low-rate", ReedSolomon, 1, johnson(1, 7), DefaultPoints, 8), |n| n.div_ceil(32)),
+        (("johnson-high-rate", ReedSolomon, 1, johnson(7, 8), RandomPoints, 64), |n| n - n / 4),
+        (("folded-low-rate", Folded, 64, order(12), DefaultPoints, 4), |n| n / 32),
+        (("folded-high-rate", Folded, 256, order(6), DefaultPoints, 1), |n| n - n / 4),
+        (
+            (
+                "interleaved-high-rate",
+                Interleaved,
+                4,
+                Algorithm::Interleaved { rows: 4 },
+                DefaultPoints,
+                1,
+            ),
+            |n| n - n / 4,
+        ),
+        (("folded-high-random", Folded, 256, order(3), RandomPoints, 2), |n| n - n / 8),
+        (
+            (
+                "interleaved-low-rate",
+                Interleaved,
+                16,
+                Algorithm::Interleaved { rows: 15 },
+                DefaultPoints,
+                1,
+            ),
+            |n| n / 32,
+        ),
+        (("direct-search", ReedSolomon, 1, direct, DefaultPoints, 16), |n| n - n.min(48) / 2),
+        (("subsets", ReedSolomon, 1, subsets, RandomPoints, 512), |_| 3),
+    ];
+    let others = other_rates.map(|(row, dimension)| Scenario { dimension, ..scenario(row) });
+    all.map(scenario).into_iter().chain(others).collect()
 }
 
 impl Scenario {
     /// The decode with about `symbols` over its divisor; `None` if the field has no such code or plan.
     pub fn prepare(&self, field: &FiniteField, symbols: usize) -> Option<Prepared> {
         let blocks = (symbols / self.divisor / self.width).max(16);
-        let builder = self.layout(field, blocks).dimension(blocks * self.width / 4);
-        let encoder = builder.clone().build().ok()?;
+        let encoder = self.code(field, blocks)?;
         let mut word = encoder.encode(&distinct(field, encoder.dimension())).ok()?;
 
-        let decoder = Decoder::new(&builder.build().ok()?).with_method(self.method());
+        let decoder = self.decoder(field, blocks)?;
         let erasures = if self.input == Input::Erasures { blocks / 16 } else { 0 };
         let sets = if self.input == Input::Candidates { 2 } else { 1 };
         let planner = decoder.planner().erasures(erasures).candidates_per_block(sets);
-        let errors = planner.radius_of(self.algorithm)?;
+        let errors = match self.algorithm {
+            // With fewer spare blocks, chance would fill the list in a small field.
+            Algorithm::Subsets => blocks - encoder.dimension() - 4,
+            algorithm => planner.radius_of(algorithm)?,
+        };
         Channel::new(1).errors(errors).erasures(erasures).corrupt(&mut word).ok()?;
         if self.input == Input::Candidates {
             add_noise_as_candidates(&encoder, &mut word);
@@ -129,12 +171,22 @@ impl Scenario {
         Some(Prepared { decoder, word, plan })
     }
 
+    /// A decoder of so many blocks that has no tables yet.
+    pub fn decoder(&self, field: &FiniteField, blocks: usize) -> Option<Decoder> {
+        Some(Decoder::new(&self.code(field, blocks)?).with_method(self.method()))
+    }
+
+    fn code(&self, field: &FiniteField, blocks: usize) -> Option<Code> {
+        self.layout(field, blocks).dimension((self.dimension)(blocks * self.width)).build().ok()
+    }
+
     fn method(&self) -> Method {
         match self.algorithm {
             Algorithm::Unique => Method::Unique,
             Algorithm::Johnson { .. } => Method::Johnson,
             Algorithm::Capacity { .. } => Method::Capacity,
-            Algorithm::Wu { .. } => Method::Wu,
+            Algorithm::Wu { .. } | Algorithm::DirectSearch => Method::Wu,
+            Algorithm::Subsets => Method::Subsets,
             _ => Method::Certified,
         }
     }

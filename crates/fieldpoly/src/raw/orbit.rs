@@ -4,7 +4,7 @@ use super::dense::{self, low, reversed};
 use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::vanishing::common_ratio;
-use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, MATRIX_POINTS};
+use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, matrix_points};
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::Elements;
 use hashbrown::HashMap;
@@ -26,7 +26,7 @@ impl<E: PolyEngine> Orbit<E> {
     /// well enough in any order. Repeated points fit neither.
     pub fn recognise(engine: &E, points: &[E::Element]) -> Option<Self> {
         let smallest = points.len().next_power_of_two();
-        let worth_a_chirp = points.len() > MATRIX_POINTS;
+        let worth_a_chirp = points.len() > matrix_points::<E::Element>();
         if points.len() < 3
             || points.contains(&E::ZERO)
             || !(worth_a_chirp || engine.has_dft(smallest))

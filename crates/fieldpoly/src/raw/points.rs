@@ -7,7 +7,7 @@ use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::tree::Tree;
 use super::vanishing::with_roots;
-use crate::thresholds::{LEAF_POINTS, MATRIX_POINTS, SHARED_EVALUATIONS, SHARED_LEAF_BYTES};
+use crate::thresholds::{LEAF_POINTS, SHARED_EVALUATIONS, SHARED_LEAF_BYTES, matrix_points};
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
@@ -45,7 +45,7 @@ impl<E: PolyEngine> Points<E> {
                         return Err([earlier, index]);
                     }
                 }
-                match points.len() <= MATRIX_POINTS {
+                match points.len() <= matrix_points::<E::Element>() {
                     true => Route::Matrices { powers: OnceBox::new(), cofactors: OnceBox::new() },
                     false => Route::Tree(OnceBox::new()),
                 }

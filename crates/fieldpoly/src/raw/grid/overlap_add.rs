@@ -1,7 +1,7 @@
 //! Both factors in chunks whose products fit a transform; the overlapping results are added up.
 
 use super::factor::{Cut, Factor, entry_len, pairs};
-use crate::thresholds::BAND_BYTES;
+use crate::thresholds::{BAND_BYTES, BANDS_AT_ONCE};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use fieldengine::internal::{Elements, Engine, Sums};
@@ -39,11 +39,18 @@ pub fn product<E: Engine>(
     }
     // A thread takes its rows from start to finish, so their transforms stay in its own cache.
     right.transform(engine, cut);
-    let bands: Vec<_> = left.bands(band.min(left.rows.div_ceil(threads))).collect();
-    let products = parallel::map(work, bands.len(), |index| {
-        let mut band = Factor::new(bands[index].rows, left.columns, bands[index].entries.clone());
-        band.transform(engine, cut);
-        transformed_product(engine, &band, right, window.clone(), cut)
+    let threads = threads.min(BANDS_AT_ONCE * band);
+    let band = band.min(BANDS_AT_ONCE * band / threads).min(left.rows.div_ceil(threads));
+    let bands: Vec<_> = left.bands(band).collect();
+    let shares: Vec<_> = bands.chunks(bands.len().div_ceil(threads)).collect();
+    let products = parallel::map(work, shares.len(), |index| {
+        let mut entries = Vec::new();
+        for band in shares[index] {
+            let mut band = Factor::new(band.rows, left.columns, band.entries.clone());
+            band.transform(engine, cut);
+            entries.extend(transformed_product(engine, &band, right, window.clone(), cut));
+        }
+        entries
     });
     products.into_iter().flatten().collect()
 }
