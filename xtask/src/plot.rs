@@ -95,7 +95,7 @@ fn plot_errors_against_time(results: &Path, output: &Path) -> Result<()> {
     ];
     let (seconds, shares) = extent(&curves);
     let plot = Plot {
-        title: "Errors corrected against time: one folded code of rate 1/4, one thread",
+        title: "Errors corrected against time: a folded code of 256 blocks of 64, rate 1/4",
         x: Axis { title: "time to decode", label: duration_label },
         y: Axis { title: "wrong blocks", label: |share| format!("{:.0}%", 100.0 * share) },
         legend: SeriesLabelPosition::LowerRight,
@@ -113,7 +113,7 @@ fn plot_past_johnson(results: &Path, output: &Path) -> Result<()> {
     let points = |method| beyond.points("curves", ("method", method), "time", "errors");
     let mut curves = vec![
         Curve::solid("hidden derivative", CAPACITY, points("certified")?),
-        Curve::solid("Guruswami-Sudan", JOHNSON, points("johnson")?),
+        Curve::solid("Johnson", JOHNSON, points("johnson")?),
         Curve::solid("unique", UNIQUE, points("unique")?),
     ];
     let seconds = whole_decades(extent(&curves).0);

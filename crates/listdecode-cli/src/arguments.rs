@@ -9,9 +9,9 @@ use crate::error::{Error, Result};
 use crate::format::plan::MethodName;
 use crate::shares::Base;
 
-/// List decoding of Reed-Solomon, folded Reed-Solomon and multiplicity codes
+/// List decoding of Reed-Solomon codes and their kin, and reconstruction of shared secrets
 ///
-/// A command reads one JSON document and writes one. Exit status 0 is an answer, an empty list
+/// Most commands read one JSON document and write one. Exit status 0 is an answer, an empty list
 /// included; 2 is a refusal, whose cause and place go to standard error; 3 is a `verdict` that no
 /// answer is proven.
 #[derive(Parser)]
@@ -202,16 +202,16 @@ pub(crate) struct LimitFlags {
     /// The most symbols in a code, and the most items in any array
     #[arg(long, global = true, value_name = "COUNT", default_value_t = DEFAULT_MAX_SYMBOLS)]
     pub(crate) max_symbols: usize,
-    /// The most rows in a plan's lattice
+    /// The most rows in a plan's lattice [default: 1024]
     #[arg(long, global = true, value_name = "COUNT")]
     max_lattice_rows: Option<usize>,
-    /// The most memory that a plan may need, such as 512MiB
+    /// The most memory that a plan may need, such as 512MiB [default: 32GiB]
     #[arg(long, global = true, value_name = "BYTES", value_parser = size)]
     max_memory: Option<u64>,
-    /// The most field multiplications that a plan may need, such as 1e12
+    /// The most field multiplications that a plan may need, such as 1e12 [default: 2^42; to reconstruct, 2^32]
     #[arg(long, global = true, value_name = "COUNT", value_parser = size)]
     max_work: Option<u64>,
-    /// The most messages in a list
+    /// The most messages in a list [default: 65536]
     #[arg(long, global = true, value_name = "COUNT")]
     max_list_size: Option<usize>,
 }

@@ -46,7 +46,7 @@ pub enum Method {
     /// From the key equation, for Reed-Solomon and interleaved codes without sets of candidates: one
     /// error past half the distance at any rate, and below the Johnson bound. It suits high rates.
     Wu,
-    /// Any radius of any code, by search over subsets. It suits a handful of blocks.
+    /// Any radius of any code, by search over subsets. It suits up to a few dozen blocks.
     Subsets,
 }
 

@@ -35,7 +35,7 @@ const ACTS: [Act; 2] = [
         width: 64,
         errors: 648,
         method: Method::Auto,
-        decoder: "Decoding toward capacity",
+        decoder: "Decoding towards capacity",
         texts: [
             "Meet me at the north gate at dawn, and bring the map.",
             "The north gate is watched: take the river road at dusk.",

@@ -16,13 +16,13 @@ pub(crate) enum MethodName {
     Unique,
     /// Below the Johnson bound, for every code
     Johnson,
-    /// Toward capacity, for folded and multiplicity codes
+    /// Towards capacity, for folded and multiplicity codes
     Capacity,
     /// Past every guarantee: the exact list, or exit status 3 if it cannot be proven
     Certified,
     /// For plain codes of high rate: one error past half the distance, or below the Johnson bound
     Wu,
-    /// Any radius, for a handful of blocks
+    /// Any radius, for up to a few dozen blocks
     Subsets,
 }
 

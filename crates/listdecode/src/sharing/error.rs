@@ -31,7 +31,7 @@ pub enum SharingError {
         advice: &'static str,
     },
     /// There are fewer parties, or shares from distinct parties, than the threshold.
-    #[error("the threshold is {threshold}, but there are shares of only {parties} parties")]
+    #[error("the threshold is {threshold}, but the parties with shares number only {parties}")]
     #[non_exhaustive]
     BelowThreshold {
         /// The distinct parties.
