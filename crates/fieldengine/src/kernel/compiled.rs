@@ -80,6 +80,15 @@ macro_rules! vectorise {
     };
 }
 
+impl<T: Target, M: Modulus> Compiled<T, M> {
+    /// Whether the butterflies would be a copy of those without the 52-bit multiplier.
+    const SHARES_BUTTERFLIES: bool = T::Vector::NATIVE_52 && !M::BUTTERFLY_USES_52;
+
+    fn basic(&self) -> Compiled<T::Basic, M> {
+        Compiled(self.0.basic(), self.1)
+    }
+}
+
 impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
     fn prepare(&self, factor: M::Word) -> [M::Word; 2] {
         self.1.prepare(factor)
@@ -92,6 +101,9 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
         quarters: Quarters<'_, M::Word>,
         block: usize,
     ) {
+        if const { Self::SHARES_BUTTERFLIES } {
+            return self.basic().two_levels(direction, twiddles, quarters, block);
+        }
         match direction {
             Direction::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }.two_levels(quarters, block)
@@ -108,6 +120,9 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
         twiddles: &Twiddles<M::Word>,
         batch: Batch<'_, M::Word>,
     ) {
+        if const { Self::SHARES_BUTTERFLIES } {
+            return self.basic().all_levels(direction, twiddles, batch);
+        }
         match direction {
             Direction::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }.all_levels(batch)
@@ -130,6 +145,9 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
         unit: usize,
         block: usize,
     ) {
+        if const { Self::SHARES_BUTTERFLIES } {
+            return self.basic().all_levels_of_runs(direction, twiddles, words, unit, block);
+        }
         match direction {
             Direction::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }

@@ -2,7 +2,7 @@
 //!
 //! A row seldom fills sixteen lanes, so entries are *spread*: each has a 64-bit lane, whatever its word.
 
-use super::backend::{Vector, Word};
+use super::backend::{Vector, Word, unrolled};
 use super::modulus::Modulus;
 
 /// Rows of a product that are summed together, sharing their loads from the right factor.
@@ -93,15 +93,11 @@ fn multiply_rows<V: Vector, M: Modulus, const N: usize>(
             #[inline(always)]
             |term| {
                 let mut entries = zeros;
-                for (entry, row) in entries.iter_mut().zip(left_rows) {
-                    *entry = zero.splat(row[term]);
-                }
+                unrolled!(row < N => entries[row] = zero.splat(left_rows[row][term]));
                 (entries, [zero.load_spread(&right[term * columns + start..][..len]); N])
             },
         );
-        for (row, sum) in sums.into_iter().enumerate() {
-            sum.store_spread(&mut out[row * columns + start..][..len]);
-        }
+        unrolled!(row < N => sums[row].store_spread(&mut out[row * columns + start..][..len]));
         start += lanes;
     }
 }

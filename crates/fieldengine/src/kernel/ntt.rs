@@ -4,7 +4,7 @@
 //! `w_b` splits it into blocks `2b` and `2b + 1`, modulo `x^h - w_b` and `x^h + w_b`. The values
 //! come out in an order that depends on the back end, and the inverse takes them in that order.
 
-use super::backend::{Lanes, Vector, Word};
+use super::backend::{Lanes, Vector, Word, unrolled};
 use super::modulus::Modulus;
 use alloc::vec::Vec;
 
@@ -38,6 +38,13 @@ pub struct Batch<'a, W> {
     pub len: usize,
     pub stride: usize,
     pub block: usize,
+}
+
+/// A block of two vectors.
+#[derive(Clone, Copy)]
+struct Place {
+    offset: usize,
+    block: usize,
 }
 
 pub type Quarters<'a, W> = [&'a mut [W]; 4];
@@ -169,9 +176,9 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
             }
             if block == 0 {
                 ((a, b), (c, d)) =
-                    (self.modulus.plain_butterfly(a, b), self.butterfly(c, d, right, false));
+                    (self.modulus.plain_butterfly(a, b), self.twisted_butterfly(c, d, right));
             } else {
-                ([a, c], [b, d]) = self.butterfly([a, c], [b, d], inner, false);
+                ([a, c], [b, d]) = self.twisted_butterfly([a, c], [b, d], inner);
             }
             if !FORWARD {
                 ([a, b], [c, d]) = self.butterfly([a, b], [c, d], outer, block == 0);
@@ -211,15 +218,20 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         self.register_steps::<4, 5>(batch);
     }
 
-    /// The depth of a step among the last levels. Narrow vectors have no level that deep.
+    /// The depth of a step among the last levels.
     const fn depth(step: u32) -> u32 {
         if FORWARD { step } else { 4 - step }
+    }
+
+    /// Narrow vectors lack the deepest steps.
+    const fn has_step(step: u32) -> bool {
+        size_of::<M::Word>() << Self::depth(step) <= V::BYTES
     }
 
     /// The steps from `FIRST` up to `END` of the last levels.
     #[inline(always)]
     fn register_steps<const FIRST: u32, const END: u32>(&self, batch: &mut Batch<'_, M::Word>) {
-        if const { END == FIRST + 1 && size_of::<M::Word>() << Self::depth(FIRST) > V::BYTES } {
+        if const { END == FIRST + 1 && !Self::has_step(FIRST) } {
             return;
         }
         let len = 2 * V::lanes::<M::Word>();
@@ -228,10 +240,11 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         let (stride, first_block) = (batch.stride, batch.block << depth);
         let place = |index: usize| {
             let within = index & ((1 << depth) - 1);
-            ((index >> depth) * stride + within * len, first_block + within)
+            Place { offset: (index >> depth) * stride + within * len, block: first_block + within }
         };
         let mut done = 0;
-        while done + INTERLEAVE <= total {
+        // In plain Rust, 32-bit lanes end up in vectors only if the blocks come one at a time.
+        while const { !V::NATIVE_64 || M::Word::BITS == 64 } && done + INTERLEAVE <= total {
             let places: [_; INTERLEAVE] = core::array::from_fn(|index| place(done + index));
             self.finish_blocks::<_, FIRST, END>(batch.words, places);
             done += INTERLEAVE;
@@ -241,61 +254,53 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         }
     }
 
-    /// `places` are (offset, block number) pairs. After each zip, lane `l` belongs to descendant
-    /// `l mod 2^depth`, so its twiddles are a plain repeating load.
+    /// After each zip, lane `l` belongs to descendant `l mod 2^depth`, so its twiddles are a plain
+    /// repeating load.
     #[inline(always)]
     fn finish_blocks<const N: usize, const FIRST: u32, const END: u32>(
         &self,
         words: &mut [M::Word],
-        places: [(usize, usize); N],
+        places: [Place; N],
     ) {
         let zero = self.zero;
         let mut pairs = ([zero; N], [zero; N]);
-        for (index, (offset, _)) in places.into_iter().enumerate() {
-            [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[offset..]);
-        }
+        unrolled!(index < N => {
+            [pairs.0[index], pairs.1[index]] = zero.load_pair(&words[places[index].offset..]);
+        });
         // Written out, because a level's depth must be a constant for its load to be one instruction.
         macro_rules! steps {
             ($($step:literal)*) => {$(
-                if const { FIRST <= $step && $step < END } {
-                    pairs = self.register_level(pairs, places, Self::depth($step));
+                if const { FIRST <= $step && $step < END && Self::has_step($step) } {
+                    pairs = self.register_step::<_, $step>(pairs, places);
                 }
             )*};
         }
         steps!(0 1 2 3 4);
-        for (index, (offset, _)) in places.into_iter().enumerate() {
-            V::store_pair([pairs.0[index], pairs.1[index]], &mut words[offset..]);
-        }
+        unrolled!(index < N => {
+            V::store_pair([pairs.0[index], pairs.1[index]], &mut words[places[index].offset..]);
+        });
     }
 
     #[inline(always)]
-    fn register_level<const N: usize>(
+    fn register_step<const N: usize, const STEP: u32>(
         &self,
         (mut x, mut y): ([V; N], [V; N]),
-        places: [(usize, usize); N],
-        depth: u32,
+        places: [Place; N],
     ) -> ([V; N], [V; N]) {
-        if 1 << depth > V::lanes::<M::Word>() {
-            return (x, y);
-        }
-        let mut twiddles = [[self.zero; N]; 2];
-        for (index, (_, block)) in places.into_iter().enumerate() {
+        let (mut twiddles, depth) = ([[self.zero; N]; 2], const { Self::depth(STEP) });
+        unrolled!(index < N => {
             [twiddles[0][index], twiddles[1][index]] =
-                self.twiddles.descendants(self.zero, block, depth);
-            if FORWARD && depth > 0 {
+                self.twiddles.descendants(self.zero, places[index].block, depth);
+            if const { FORWARD && Self::depth(STEP) > 0 } {
                 (x[index], y[index]) = x[index].zip::<M::Word>(y[index]);
             }
+        });
+        if const { Self::depth(STEP) == 0 } {
+            return self.butterfly(x, y, twiddles, places.iter().all(|place| place.block == 0));
         }
-        (x, y) = self.butterfly(
-            x,
-            y,
-            twiddles,
-            depth == 0 && places.iter().all(|&(_, block)| block == 0),
-        );
-        if !FORWARD && depth > 0 {
-            for index in 0..N {
-                (x[index], y[index]) = x[index].unzip::<M::Word>(y[index]);
-            }
+        (x, y) = self.twisted_butterfly(x, y, twiddles);
+        if const { !FORWARD } {
+            unrolled!(index < N => (x[index], y[index]) = x[index].unzip::<M::Word>(y[index]));
         }
         (x, y)
     }
@@ -304,7 +309,14 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     fn butterfly<L: Lanes>(&self, x: L, y: L, twiddle: [L; 2], is_one: bool) -> (L, L) {
         if is_one {
             self.modulus.plain_butterfly(x, y)
-        } else if FORWARD {
+        } else {
+            self.twisted_butterfly(x, y, twiddle)
+        }
+    }
+
+    #[inline(always)]
+    fn twisted_butterfly<L: Lanes>(&self, x: L, y: L, twiddle: [L; 2]) -> (L, L) {
+        if FORWARD {
             self.modulus.forward_butterfly(x, y, twiddle)
         } else {
             self.modulus.inverse_butterfly(x, y, twiddle)

@@ -1,6 +1,6 @@
 //! Arithmetic on slices of word-sized residues. Inputs are at least as long as the output.
 
-use super::backend::{Lanes, Vector, Word};
+use super::backend::{Lanes, Vector, Word, unrolled};
 use super::modulus::{Modulus, empty_sum, splat_prepared};
 
 /// An operation on an output's old value and `N` inputs, for any number of registers at once.
@@ -17,23 +17,17 @@ pub fn update<V: Vector, W: Word, const N: usize>(
     op: impl Update<N>,
 ) {
     let (lanes, len) = (V::lanes::<W>(), out.len());
-    for input in &mut inputs {
-        *input = &input[..len];
-    }
+    unrolled!(index < N => inputs[index] = &inputs[index][..len]);
     let mut at = 0;
     while at + 2 * lanes <= len {
         let mut operands = [[zero; 2]; N];
-        for (operand, input) in operands.iter_mut().zip(inputs) {
-            *operand = zero.load_pair(&input[at..]);
-        }
+        unrolled!(index < N => operands[index] = zero.load_pair(&inputs[index][at..]));
         V::store_pair(op.apply(zero.load_pair(&out[at..]), operands), &mut out[at..]);
         at += 2 * lanes;
     }
     while at < len {
         let mut operands = [zero; N];
-        for (operand, input) in operands.iter_mut().zip(inputs) {
-            *operand = zero.load_partial(&input[at..]);
-        }
+        unrolled!(index < N => operands[index] = zero.load_partial(&inputs[index][at..]));
         op.apply(zero.load_partial(&out[at..]), operands).store_partial(&mut out[at..]);
         at += lanes;
     }

@@ -20,6 +20,11 @@ impl Avx2 {
 
 impl Target for Avx2 {
     type Vector = Register;
+    type Basic = Self;
+
+    fn basic(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {

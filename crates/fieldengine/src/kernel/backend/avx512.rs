@@ -2,6 +2,7 @@
 
 use super::floats::{self, Floats};
 use super::lanes::{Lanes, shoup_by_halves};
+use super::shuffle::Shuffle;
 use super::vector::{Target, Vector};
 use super::word::Word;
 use core::arch::x86_64::*;
@@ -21,6 +22,11 @@ impl<const IFMA: bool> Avx512<IFMA> {
 
 impl<const IFMA: bool> Target for Avx512<IFMA> {
     type Vector = Register<IFMA>;
+    type Basic = Avx512<false>;
+
+    fn basic(self) -> Self::Basic {
+        Avx512(())
+    }
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Register<IFMA>) -> R) -> R {
@@ -62,14 +68,10 @@ macro_rules! register {
 }
 
 impl<const IFMA: bool> Register<IFMA> {
-    /// Lane `i` is lane `source(i)` of `self` followed by `other`.
+    /// Lane `i` is the lane of `self` followed by `other` that lane `i` of `sources` names.
     #[inline(always)]
-    fn permute<W: Word>(self, other: Self, source: impl Fn(usize) -> usize) -> Self {
-        let mut sources = [W::ZERO; 16];
-        for (lane, slot) in sources.iter_mut().enumerate() {
-            *slot = W::truncate(source(lane) as u64);
-        }
-        let sources = self.load(&sources).0;
+    fn permute<W: Word>(self, other: Self, sources: &[u32; 16]) -> Self {
+        let sources = self.load(sources).0;
         register!(match W::BITS {
             32 => _mm512_permutex2var_epi32(self.0, sources, other.0),
             _ => _mm512_permutex2var_epi64(self.0, sources, other.0),
@@ -156,13 +158,13 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
     }
     #[inline(always)]
     fn zip<W: Word>(self, other: Self) -> (Self, Self) {
-        let lanes = Self::lanes::<W>();
-        let source = |index: usize| index / 2 + index % 2 * lanes;
-        (self.permute::<W>(other, source), self.permute::<W>(other, |lane| source(lanes + lane)))
+        let [first, second] = const { &Shuffle::Zip.sources(W::BITS) };
+        (self.permute::<W>(other, first), self.permute::<W>(other, second))
     }
     #[inline(always)]
     fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
-        (self.permute::<W>(other, |lane| 2 * lane), self.permute::<W>(other, |lane| 2 * lane + 1))
+        let [first, second] = const { &Shuffle::Unzip.sources(W::BITS) };
+        (self.permute::<W>(other, first), self.permute::<W>(other, second))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Arithmetic lane by lane.
 
+use super::unrolled::unrolled;
 use super::word::Word;
 
 /// The low 52 bits.
@@ -124,9 +125,7 @@ macro_rules! for_each_register {
     ($($operation:ident($($operand:ident),*);)*) => {$(
         #[inline(always)]
         fn $operation(mut self, $($operand: Self),*) -> Self {
-            for index in 0..N {
-                self[index] = self[index].$operation($($operand[index]),*);
-            }
+            unrolled!(index < N => self[index] = self[index].$operation($($operand[index]),*));
             self
         }
     )*};
@@ -145,45 +144,39 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
 
     #[inline(always)]
     fn shl(mut self, bits: u32) -> Self {
-        for register in &mut self {
-            *register = register.shl(bits);
-        }
+        unrolled!(index < N => self[index] = self[index].shl(bits));
         self
     }
 
     #[inline(always)]
     fn shr(mut self, bits: u32) -> Self {
-        for register in &mut self {
-            *register = register.shr(bits);
-        }
+        unrolled!(index < N => self[index] = self[index].shr(bits));
         self
     }
 
     #[inline(always)]
     fn mul_wide64(mut self, mut other: Self) -> (Self, Self) {
-        for index in 0..N {
-            (self[index], other[index]) = self[index].mul_wide64(other[index]);
-        }
+        unrolled!(index < N => (self[index], other[index]) = self[index].mul_wide64(other[index]));
         (self, other)
     }
 
     #[inline(always)]
     fn add_wide64([mut low, mut middle, mut high]: [Self; 3], a: Self, b: Self) -> [Self; 3] {
-        for index in 0..N {
+        unrolled!(index < N => {
             let sum = [low[index], middle[index], high[index]];
             [low[index], middle[index], high[index]] = V::add_wide64(sum, a[index], b[index]);
-        }
+        });
         [low, middle, high]
     }
 
     #[inline(always)]
     fn mul_shoup52(mut self, factor: Self, quotient: Self, prime: Self) -> Self {
-        if V::NATIVE_52 {
+        if const { V::NATIVE_52 } {
             return shoup_by_halves(self, factor, quotient, prime);
         }
-        for index in 0..N {
+        unrolled!(index < N => {
             self[index] = self[index].mul_shoup52(factor[index], quotient[index], prime[index]);
-        }
+        });
         self
     }
 

@@ -17,11 +17,15 @@ mod lanes;
 pub mod neon;
 pub mod portable;
 mod selector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod shuffle;
+mod unrolled;
 mod vector;
 mod word;
 
 pub use lanes::{Lanes, MASK_52};
 pub use selector::Backend;
 pub(crate) use selector::with_target;
+pub(crate) use unrolled::unrolled;
 pub use vector::{Target, Vector};
 pub use word::{Word, wide};

@@ -11,6 +11,11 @@ pub struct Neon;
 
 impl Target for Neon {
     type Vector = Register;
+    type Basic = Self;
+
+    fn basic(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {

@@ -1,6 +1,7 @@
 //! Registers in plain Rust, which the compiler maps to what the CPU has.
 
 use super::lanes::Lanes;
+use super::unrolled::unrolled;
 use super::vector::{Target, Vector};
 use super::word::{Word, wide};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -14,6 +15,11 @@ pub struct Portable<const LANES: usize>;
 
 impl<const LANES: usize> Target for Portable<LANES> {
     type Vector = Register<LANES>;
+    type Basic = Self;
+
+    fn basic(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R {
@@ -28,9 +34,8 @@ impl<const LANES: usize> Register<LANES> {
     #[inline(always)]
     fn from_lanes<W: Word>(lane: impl Fn(usize) -> W) -> Self {
         let mut words = [0; LANES];
-        for (index, word) in cast_slice_mut::<u64, W>(&mut words).iter_mut().enumerate() {
-            *word = lane(index);
-        }
+        let lanes = cast_slice_mut::<u64, W>(&mut words);
+        unrolled!(index < 8 * LANES / size_of::<W>() => lanes[index] = lane(index));
         Self(words)
     }
 
@@ -46,8 +51,9 @@ impl<const LANES: usize> Register<LANES> {
     }
 
     #[inline(always)]
-    fn map64(self, other: Self, op: impl Fn(u64, u64) -> u64) -> Self {
-        Self::from_lanes(|lane| op(self.0[lane], other.0[lane]))
+    fn map64(mut self, other: Self, op: impl Fn(u64, u64) -> u64) -> Self {
+        unrolled!(lane < LANES => self.0[lane] = op(self.0[lane], other.0[lane]));
+        self
     }
 }
 
@@ -181,12 +187,12 @@ impl<const LANES: usize> Lanes for Register<LANES> {
     }
     #[inline(always)]
     fn add_wide64([mut low, mut middle, mut high]: [Self; 3], a: Self, b: Self) -> [Self; 3] {
-        for lane in 0..LANES {
+        unrolled!(lane < LANES => {
             let old = u128::from(middle.0[lane]) << 64 | u128::from(low.0[lane]);
             let (sum, carry) = old.overflowing_add(wide(a.0[lane], b.0[lane]));
             (low.0[lane], middle.0[lane]) = (sum as u64, (sum >> 64) as u64);
             high.0[lane] += u64::from(carry);
-        }
+        });
         [low, middle, high]
     }
     #[inline(always)]

@@ -1,11 +1,16 @@
 //! What a back end supplies.
 
 use super::lanes::Lanes;
+use super::unrolled::unrolled;
 use super::word::Word;
 
 /// Proof that the CPU has an instruction set.
 pub trait Target: Copy + Send + Sync + 'static {
     type Vector: Vector;
+    /// The same without the 52-bit multiplier.
+    type Basic: Target;
+
+    fn basic(self) -> Self::Basic;
 
     /// Runs `kernel`, compiled for this instruction set, on the zero vector. The kernel and all
     /// that it calls must be `#[inline(always)]`, or they are compiled without it.
@@ -53,18 +58,14 @@ pub trait Vector: Lanes {
     #[inline(always)]
     fn load_several<W: Word, const N: usize>(self, words: &[W]) -> [Self; N] {
         let (mut vectors, words) = ([self; N], &words[..N * Self::lanes::<W>()]);
-        for (index, vector) in vectors.iter_mut().enumerate() {
-            *vector = self.load(&words[index * Self::lanes::<W>()..]);
-        }
+        unrolled!(index < N => vectors[index] = self.load(&words[index * Self::lanes::<W>()..]));
         vectors
     }
 
     #[inline(always)]
     fn store_several<W: Word, const N: usize>(vectors: [Self; N], words: &mut [W]) {
         let words = &mut words[..N * Self::lanes::<W>()];
-        for (index, vector) in vectors.iter().enumerate() {
-            vector.store(&mut words[index * Self::lanes::<W>()..]);
-        }
+        unrolled!(index < N => vectors[index].store(&mut words[index * Self::lanes::<W>()..]));
     }
 
     /// Two vectors in a row.

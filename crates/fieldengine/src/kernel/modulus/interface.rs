@@ -1,7 +1,7 @@
 //! What every class of prime supplies.
 
 use super::montgomery::Montgomery;
-use crate::kernel::backend::{Lanes, Word};
+use crate::kernel::backend::{Lanes, Word, unrolled};
 
 /// An unreduced sum of products, in as many of the registers as its modulus needs.
 pub type Sum<V> = [V; 5];
@@ -16,7 +16,7 @@ pub fn empty_sum<V: Lanes>(like: V) -> Sum<V> {
 #[inline(always)]
 pub fn padded<V: Lanes, const N: usize>(columns: [V; N]) -> Sum<V> {
     let mut sum = empty_sum(columns[0]);
-    sum[..N].copy_from_slice(&columns);
+    unrolled!(index < N => sum[index] = columns[index]);
     sum
 }
 
@@ -29,6 +29,8 @@ pub trait Modulus: Copy + Send + Sync + 'static {
     const MAX_TERMS: usize;
     /// Whether a 52-bit multiplier helps.
     const USES_52: bool = false;
+    /// Whether it helps a butterfly too.
+    const BUTTERFLY_USES_52: bool = false;
     /// What a butterfly costs, in tenths of a word multiplication.
     const BUTTERFLY_COST: usize = 10;
     /// Whether a butterfly is so long a chain that eight side by side are faster than two.

@@ -24,6 +24,7 @@ impl Modulus for Prime50 {
     /// Keeps the high column below 2^58, which `reduce` needs.
     const MAX_TERMS: usize = 64;
     const USES_52: bool = true;
+    const BUTTERFLY_USES_52: bool = true;
     const BUTTERFLY_COST: usize = 6;
 
     #[inline(always)]
