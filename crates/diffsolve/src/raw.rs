@@ -50,6 +50,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
     ///
     /// At `x = 0` the equation typically has m free parameters, each of which costs a solve. At
     /// infinity it typically has none, so this solves for the reversed f, from the top down.
+    #[inline(never)]
     pub fn enclosing_space(&self, engine: &E, dimension: usize, limit: usize) -> Solutions<E> {
         let Some(excess) = self.excess() else {
             return self.series_solutions(engine, dimension, limit);
@@ -76,6 +77,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
 
     /// The series modulo `x^precision` that satisfy every coefficient of the equation that involves
     /// no later term.
+    #[inline(never)]
     pub fn series_solutions(&self, engine: &E, precision: usize, limit: usize) -> Solutions<E> {
         // Each term is `x^(-j) Q_j` times `x^j f^(j)`. Their common power of x is divided out.
         let lowest = self.terms().filter_map(|(j, q)| Some(q.valuation()? as i64 - j)).min();
@@ -94,6 +96,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
     }
 
     /// The solutions that lie in a space of polynomials.
+    #[inline(never)]
     pub fn solutions_within(&self, engine: &E, space: Space<E>) -> Option<Space<E>> {
         let mut coefficients = Factor::row(self.coefficients);
         space.solutions_of(engine, self.constant, &mut |f| {
@@ -114,6 +117,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
     }
 
     /// From one order j to the next, the falling factorial of u gains the factor `u - j`.
+    #[inline(never)]
     fn falling_factorials(&self, engine: &E, terms: usize) -> Scaling<E> {
         let count = self.coefficients.len();
         let ratios =
@@ -122,6 +126,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
     }
 
     /// The same at `terms - 1 - u`.
+    #[inline(never)]
     fn falling_factorials_from_top(&self, engine: &E, terms: usize) -> Scaling<E> {
         let mut ratios = self.falling_factorials(engine, terms).ratios;
         ratios.reverse();

@@ -3,6 +3,7 @@
 use crate::bridge::convert::Represents;
 use crate::error::Error;
 use crate::integer::compare_as_integers;
+use crate::raw::Poly;
 use crate::raw::bivariate::{root_candidates, substitute};
 use crate::{raw, with_engine};
 use alloc::vec::Vec;
@@ -40,7 +41,7 @@ pub fn bivariate_roots<F: Field>(
     dimension: usize,
 ) -> Result<Vec<DensePolynomial<F>>, Error> {
     let mut roots: Vec<DensePolynomial<F>> = with_engine!(F, engine => {
-        let q: Vec<_> = coefficients.iter().map(|coefficient| engine.import_polynomial(coefficient)).collect();
+        let q = Poly::each(coefficients.iter().map(|q| engine.import_polynomial(q)).collect());
         // A nonzero root divides the lowest nonzero coefficient.
         let lowest = q.iter().find(|coefficient| !coefficient.is_empty()).ok_or(Error::ZeroPolynomial)?;
         let candidates = root_candidates(engine, &q, dimension.clamp(1, lowest.len()));

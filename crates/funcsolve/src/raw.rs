@@ -51,6 +51,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
 
     /// The series modulo `x^precision` that satisfy every coefficient of the equation that involves
     /// no later term: a space of dimension at most m, which holds all solutions of that length.
+    #[inline(never)]
     pub fn series_solutions(&self, engine: &E, precision: usize, limit: usize) -> Solutions<E> {
         // The common power of x in the `Q_j` is divided out.
         let lowest = self.coefficients.iter().filter_map(Poly::valuation).min();
@@ -72,6 +73,7 @@ impl<'a, E: PolyEngine> Equation<'a, E> {
     }
 
     /// The solutions that lie in a space of polynomials.
+    #[inline(never)]
     pub fn solutions_within(&self, engine: &E, space: Space<E>) -> Option<Space<E>> {
         let mut coefficients = Factor::row(self.coefficients);
         space.solutions_of(engine, self.constant, &mut |f| {

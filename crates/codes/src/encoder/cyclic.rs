@@ -13,6 +13,7 @@ use crate::definition::{Cyclic, Definition};
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
 use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::vandermonde::power_rows;
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 use once_cell::race::OnceBox;
 
@@ -29,6 +30,7 @@ pub struct Layout {
 
 /// Takes linear time. With `P_m` the product of `alpha^d - 1` for d from 1 to m, the differences
 /// at `alpha^e` multiply to `alpha^(e (e - 1) / 2) P_e` times `(-alpha^e)^(n-1-e) P_(n-1-e)`.
+#[inline(never)]
 pub fn layout<E: PolyEngine>(engine: &E, cyclic: &Cyclic) -> Layout {
     let (alpha, length, one) = (engine.import(&cyclic.alpha)[0], cyclic.length, engine.one());
     let mut points = engine.powers(one, alpha, length);
@@ -69,18 +71,20 @@ impl<E: PolyEngine> Systematic<E> {
     }
 
     /// The data of the codeword of a polynomial f, for the code that `encoder` belongs to.
+    #[inline(never)]
     pub fn data(&self, code: &Definition, encoder: &dyn Encoder<E>, f: &Poly<E>) -> Poly<E> {
         let (engine, dimension) = (code.field.engine::<E>(), code.dimension);
         if dimension.saturating_mul(dimension) > MAX_MATRIX_BYTES / size_of::<E::Element>() {
             return Poly::new(dense::resized::<E>(encoder.encode(f), dimension));
         }
         let powers = self.powers.get_or_init(|| Box::new(packed_powers(engine, code)));
-        let mut data = vec![E::ZERO; dimension];
+        let mut data = dense::zeros::<E>(dimension);
         engine.add_packed_rows(&mut data, f, powers, 0, dimension);
         Poly::new(data)
     }
 
     /// The data, padded with zeros to the dimension, and then the parity that is sent.
+    #[inline(never)]
     pub(super) fn encode(&self, code: &Definition, cyclic: &Cyclic, data: &[u8]) -> Elements<E> {
         let (engine, dimension) = (code.field.engine::<E>(), code.dimension);
         let mut symbols = dense::resized::<E>(engine.import(data), cyclic.length);
@@ -103,15 +107,10 @@ fn generator<E: PolyEngine>(engine: &E, cyclic: &Cyclic, dimension: usize) -> Di
     Divisor::new(engine, vanishing::with_roots(engine, &roots), step)
 }
 
+#[inline(never)]
 fn packed_powers<E: PolyEngine>(engine: &E, code: &Definition) -> Elements<E> {
     let len = code.dimension * code.field.format().element_bytes();
     let multipliers = code.multipliers.as_ref().expect("a cyclic code has multipliers");
-    let (points, mut row) =
-        (engine.import(&code.points[..len]), engine.import(&multipliers[..len]));
-    let mut rows = Vec::with_capacity(code.dimension * code.dimension);
-    for _ in 0..code.dimension {
-        rows.extend_from_slice(&row);
-        engine.mul_assign(&mut row, &points);
-    }
-    engine.pack_rows(rows)
+    let (points, first) = (engine.import(&code.points[..len]), engine.import(&multipliers[..len]));
+    engine.pack_rows(power_rows(engine, first, &points, code.dimension))
 }

@@ -4,12 +4,12 @@ use super::interface::{Encoder, Expansions, Fractions, Operator};
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
-use fieldengine::parallel;
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::grid::Factor;
 use fieldpoly::raw::points::Points;
+use fieldpoly::raw::tasks;
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 use once_cell::race::OnceBox;
 
@@ -24,6 +24,7 @@ pub struct Folded<E: PolyEngine> {
 }
 
 impl<E: PolyEngine> Folded<E> {
+    #[inline(never)]
     pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
         let gamma = engine.import(code.gamma.as_ref().expect("a folded code has a gamma"))[0];
         let mut folds = engine.powers(engine.one(), gamma, code.width).repeat(code.blocks);
@@ -41,6 +42,7 @@ impl<E: PolyEngine> Folded<E> {
     }
 
     /// The quotient of each dilation up to this `order`, which depends only on its top terms.
+    #[inline(never)]
     fn quotients(
         &self,
         numerator: &[E::Element],
@@ -117,8 +119,8 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
         let work = engine.tuning().transforms_work(2 * (order + 1), weights.len());
         let quotients = self.quotients(numerator, modulus, order);
         // This thread goes on to use the series, so it should be the one that gets their memory back.
-        let mut series: Vec<_> = (0..=order).map(|_| vec![E::ZERO; terms]).collect();
-        parallel::for_chunks(work, &mut series, 1, |power, series| {
+        let mut series: Vec<_> = (0..=order).map(|_| dense::zeros::<E>(terms)).collect();
+        tasks::for_chunks(work, &mut series, 1, &|power, series| {
             let factor = engine.pow(self.gamma, power);
             series[0].copy_from_slice(&domain.fraction(engine, numerator, factor, weights, terms));
         });

@@ -18,6 +18,7 @@ pub struct Ideal<E: PolyEngine> {
 }
 
 impl<E: PolyEngine> Ideal<E> {
+    #[inline(never)]
     pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
         let tree =
             Tree::new(engine, code.moduli.iter().map(|modulus| engine.import(modulus)).collect());

@@ -16,6 +16,8 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::{Elements, Engine};
 use fieldengine::parallel;
 use fieldpoly::raw::points::Points;
+use fieldpoly::raw::tasks;
+use fieldpoly::raw::vandermonde::{lagrange_rows, power_rows};
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 use once_cell::race::OnceBox;
 
@@ -63,12 +65,13 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     /// The table of a line for each block, whose rows are the images of those of `table`.
+    #[inline(never)]
     fn by_rows(&self, table: &[E::Element], images_of: &RowMap<'_, E>) -> Elements<E> {
         let (blocks, lines) = (self.blocks(), table.len() / self.width);
         let rows = dense::transposed::<E>(table, self.width);
-        let mut images = vec![E::ZERO; blocks * self.width];
+        let mut images = dense::zeros::<E>(blocks * self.width);
         let work = images.len().saturating_mul(ROW_WORK);
-        parallel::for_chunks(work, &mut images, ROWS_AT_ONCE * blocks, |batch, out| {
+        tasks::for_chunks(work, &mut images, ROWS_AT_ONCE * blocks, &|batch, out| {
             let batch = rows[batch * ROWS_AT_ONCE * lines..].chunks(lines).take(ROWS_AT_ONCE);
             for (out, image) in out.chunks_mut(blocks).zip(images_of(&Vec::from_iter(batch))) {
                 out[..image.len()].copy_from_slice(&image);
@@ -79,13 +82,14 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     /// The product of `weights`, which has a line for each block, and `table`.
+    #[inline(never)]
     fn by_lines(&self, table: &[E::Element], weights: &[E::Element]) -> Elements<E> {
         let (width, lines) = (self.width, table.len() / self.width);
         let strip = (STRIP_BYTES / size_of::<E::Element>() / lines).next_multiple_of(64).max(64);
-        let mut product = vec![E::ZERO; self.blocks() * width];
+        let mut product = dense::zeros::<E>(self.blocks() * width);
         let work = product.len().saturating_mul(lines);
         let share = self.blocks().div_ceil(parallel::threads(work));
-        parallel::for_chunks(work, &mut product, share * width, |part, out| {
+        tasks::for_chunks(work, &mut product, share * width, &|part, out| {
             let weights = &weights[part * share * lines..];
             for start in (0..width).step_by(strip) {
                 for (line, weights) in out.chunks_mut(width).zip(weights.chunks(lines)) {
@@ -99,29 +103,16 @@ impl<E: PolyEngine> Interleaved<E> {
 
     /// For each point, a line of its first `count` powers.
     fn powers(&self, count: usize) -> Elements<E> {
-        let mut current = vec![self.engine.one(); self.blocks()];
-        let mut by_degree = Vec::with_capacity(count * self.blocks());
-        for _ in 0..count {
-            by_degree.extend_from_slice(&current);
-            self.engine.mul_assign(&mut current, self.points.points());
-        }
+        let ones = vec![self.engine.one(); self.blocks()];
+        let by_degree = power_rows(&self.engine, ones, self.points.points(), count);
         dense::transposed::<E>(&by_degree, self.blocks())
     }
 
-    /// Divides the vanishing polynomial V by every `x - a` at once, and scales by `1 / V'(a)`.
     fn lagrange(&self) -> Elements<E> {
         let (engine, points) = (&self.engine, self.points.points());
         let vanishing = self.points.vanishing(engine);
-        let mut scales = self.points.evaluate(engine, &dense::derivative(engine, vanishing));
-        dense::invert_all(engine, &mut scales);
-        let mut lines = vec![E::ZERO; points.len() * points.len()];
-        let mut running = vec![E::ZERO; points.len()];
-        for (line, &coefficient) in lines.chunks_mut(points.len()).zip(&vanishing[1..]).rev() {
-            engine.mul_assign(&mut running, points);
-            engine.add_scaled(&mut running, &scales, coefficient);
-            line.copy_from_slice(&running);
-        }
-        lines
+        let slopes = self.points.evaluate(engine, &dense::derivative(engine, vanishing));
+        lagrange_rows(engine, vanishing, points, slopes)
     }
 }
 
@@ -157,7 +148,7 @@ impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
         } else {
             vanishing::with_roots(&self.engine, &select(self.points.points(), blocks, 1))
         };
-        let mut spread = vec![E::ZERO; blocks.len() * self.width + 1];
+        let mut spread = dense::zeros::<E>(blocks.len() * self.width + 1);
         for (place, coefficient) in spread.iter_mut().step_by(self.width).zip(of_one_row) {
             *place = coefficient;
         }

@@ -7,6 +7,7 @@ use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::points::Points;
 
 /// Prepares points, of which each block has `per_block`, or names two blocks that share one.
+#[inline(never)]
 pub fn prepare<E: PolyEngine>(
     engine: &E,
     points: Elements<E>,
@@ -17,6 +18,7 @@ pub fn prepare<E: PolyEngine>(
 }
 
 /// The points of these blocks.
+#[inline(never)]
 pub fn subset<E: PolyEngine>(
     engine: &E,
     points: &Points<E>,
@@ -28,6 +30,7 @@ pub fn subset<E: PolyEngine>(
 }
 
 /// The runs of `per_block` items that belong to these blocks.
+#[inline(never)]
 pub fn select<T: Clone>(items: &[T], blocks: &[usize], per_block: usize) -> Vec<T> {
     let mut selected = Vec::with_capacity(blocks.len() * per_block);
     for block in blocks {

@@ -49,6 +49,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// The elements with these valid bytes.
+    #[inline(never)]
     fn import(&self, bytes: &[u8]) -> Elements<Self> {
         let format = &self.description().format;
         let mut elements = Vec::with_capacity(format.count(bytes));
@@ -60,6 +61,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// The bytes of these elements.
+    #[inline(never)]
     fn export(&self, elements: &[Self::Element]) -> Vec<u8> {
         let format = &self.description().format;
         let mut bytes = format.zeros(elements.len());
@@ -72,6 +74,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// The image of an integer.
+    #[inline(never)]
     fn integer(&self, value: u64) -> Self::Element {
         let mut image = Self::ZERO;
         for bit in (0..u64::BITS - value.leading_zeros()).rev() {
@@ -84,6 +87,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// A uniform element.
+    #[inline(never)]
     fn random(&self, rng: &mut dyn RngCore) -> Self::Element {
         self.import(&self.description().format.random(1, rng))[0]
     }
@@ -94,6 +98,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// `base^exponent`.
+    #[inline(never)]
     fn pow(&self, base: Self::Element, exponent: usize) -> Self::Element {
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(power, power);
@@ -102,6 +107,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// `first ratio^i` for `i` below `count`.
+    #[inline(never)]
     fn powers(&self, first: Self::Element, ratio: Self::Element, count: usize) -> Elements<Self> {
         /// Below this length a scalar loop beats a series of vector calls.
         const SHORT: usize = 8;
@@ -119,6 +125,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// The value at `point` of the polynomial with these coefficients.
+    #[inline(never)]
     fn evaluate(&self, coefficients: &[Self::Element], point: Self::Element) -> Self::Element {
         coefficients.iter().rev().fold(Self::ZERO, |value, &c| self.add(self.mul(value, point), c))
     }

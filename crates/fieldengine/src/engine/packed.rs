@@ -65,6 +65,7 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         self.0.tuning
     }
 
+    #[inline(never)]
     fn append_elements(&self, bytes: &[u8], out: &mut Vec<Self::Element>) {
         let start = out.len();
         out.resize(start + self.description().format.count(bytes), Self::ZERO);
@@ -190,6 +191,7 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         sum
     }
 
+    #[inline(never)]
     fn transform(&self, size: usize, polynomials: &[&[Self::Element]]) -> Spectra {
         let words: Vec<&[u64]> = polynomials.iter().map(|terms| terms.as_flattened()).collect();
         self.arithmetic().transform(size, &words)

@@ -129,6 +129,7 @@ impl<W: Word> Engine for WordEngine<W> {
         &self.0.description
     }
 
+    #[inline(never)]
     fn append_elements(&self, bytes: &[u8], out: &mut Vec<W>) {
         let (start, len) = (out.len(), self.description().format.element_bytes());
         if len == size_of::<W>() {
@@ -141,6 +142,7 @@ impl<W: Word> Engine for WordEngine<W> {
         self.scale(&mut out[start..], W::truncate(self.0.scalar.radix));
     }
 
+    #[inline(never)]
     fn write_bytes(&self, elements: &[W], out: &mut [u8]) {
         #[inline(always)]
         fn write<W: Word>(integers: &[W], len: usize, out: &mut [u8]) {
@@ -233,6 +235,7 @@ impl<W: Word> Engine for WordEngine<W> {
         self.0.slices.dot(a, b)
     }
 
+    #[inline(never)]
     fn transform(&self, size: usize, polynomials: &[&[W]]) -> Spectra {
         let longest = batches::longest(polynomials);
         if !self.has_dft(size) {
@@ -252,6 +255,7 @@ impl<W: Word> Engine for WordEngine<W> {
         })
     }
 
+    #[inline(never)]
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
         if self.has_dft(left.len) {
             batches::convolve(&[&self.0.native], left, right, sums)
@@ -260,6 +264,7 @@ impl<W: Word> Engine for WordEngine<W> {
         }
     }
 
+    #[inline(never)]
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [W]) {
         if self.has_dft(products.len) {
             let source = &products.words()[index * products.stride() + start..];
@@ -274,6 +279,7 @@ impl<W: Word> Engine for WordEngine<W> {
         out.iter_mut().zip(integers).for_each(|(out, integer)| *out = W::truncate(integer));
     }
 
+    #[inline(never)]
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
         Some(self.rings().of_prime(side, || self.multi_prime()))
     }

@@ -3,8 +3,9 @@
 //! A simple root of `Q(0, y)` lifts by Newton's iteration. At a multiple one, the roots modulo a
 //! power of x are found by halving the precision (Alekhnovich; Neiger, Rosenkilde and Schost).
 
-use super::dense::{self, high, low, resized, trim, valuation};
+use super::dense::{self, high, low, trim, valuation};
 use super::division::divide_series;
+use super::poly::Poly;
 use super::poly_engine::PolyEngine;
 use super::product::{self, truncated};
 use super::roots::roots;
@@ -16,9 +17,10 @@ use fieldengine::internal::Elements;
 /// Polynomials of `dimension` coefficients that include every root of at most that length of a
 /// nonzero `Q`, and the start of every root that is a power series. There are at most as many as its
 /// degree in y.
+#[inline(never)]
 pub fn root_candidates<E: PolyEngine>(
     engine: &E,
-    q: &[impl Deref<Target = [E::Element]>],
+    q: &[Poly<E>],
     dimension: usize,
 ) -> Vec<Elements<E>> {
     // No value of Q at such a polynomial has this many coefficients.
@@ -29,15 +31,18 @@ pub fn root_candidates<E: PolyEngine>(
         })
         .max()
         .unwrap_or(0);
-    let prefixes = root_prefixes(engine, q, precision, dimension, true);
-    prefixes.into_iter().map(|prefix| resized::<E>(prefix, dimension)).collect()
+    let mut prefixes = root_prefixes(engine, q, precision, dimension, true);
+    for prefix in &mut prefixes {
+        dense::resize::<E>(prefix, dimension);
+    }
+    prefixes
 }
 
 /// [`root_candidates`] for a Q that is known only modulo `x^precision`; `None` if that is too little
 /// to tell its roots apart.
 pub fn root_candidates_modulo<E: PolyEngine>(
     engine: &E,
-    q: &[impl Deref<Target = [E::Element]>],
+    q: &[Poly<E>],
     precision: usize,
     dimension: usize,
 ) -> Option<Vec<Elements<E>>> {
@@ -48,7 +53,7 @@ pub fn root_candidates_modulo<E: PolyEngine>(
 /// `Q(x, f) mod x^precision`, trimmed.
 pub fn substitute<E: PolyEngine>(
     engine: &E,
-    q: &[Elements<E>],
+    q: &[impl Deref<Target = [E::Element]>],
     f: &[E::Element],
     precision: usize,
 ) -> Elements<E> {
@@ -62,9 +67,10 @@ pub fn substitute<E: PolyEngine>(
 
 /// Prefixes such that every root of `Q` modulo `x^precision` starts with one. A prefix stops at
 /// `wanted` terms. `is_exact` says that only true roots matter and `Q` is not truncated.
+#[inline(never)]
 fn root_prefixes<E: PolyEngine>(
     engine: &E,
-    q: &[impl Deref<Target = [E::Element]>],
+    q: &[Poly<E>],
     precision: usize,
     wanted: usize,
     is_exact: bool,
@@ -92,6 +98,7 @@ fn root_prefixes<E: PolyEngine>(
 }
 
 /// The prefixes that start with a multiple root of `Q(0, y)`.
+#[inline(never)]
 fn lift_multiple<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
@@ -108,14 +115,17 @@ fn lift_multiple<E: PolyEngine>(
             prefixes.push(prefix);
             continue;
         }
-        let shifted = continue_from(engine, q, &prefix, precision);
+        let shifted = Poly::each(continue_from(engine, q, &prefix, precision));
         let tails = root_prefixes(engine, &shifted, precision, wanted - prefix.len(), false);
-        prefixes.extend(tails.into_iter().map(|tail| [&prefix[..], &tail].concat()));
+        for tail in tails {
+            prefixes.push([&prefix[..], &tail].concat());
+        }
     }
     prefixes
 }
 
 /// `Q(x, prefix + x^t y) mod x^precision`, for a prefix of t terms.
+#[inline(never)]
 fn continue_from<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],
@@ -144,6 +154,7 @@ fn continue_from<E: PolyEngine>(
 }
 
 /// The first `terms` of the one power-series root that starts with a simple root of `Q(0, y)`.
+#[inline(never)]
 fn lift_simple<E: PolyEngine>(
     engine: &E,
     q: &[Elements<E>],

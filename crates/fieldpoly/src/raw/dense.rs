@@ -1,16 +1,28 @@
 //! Operations that take linear time.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use fieldengine::internal::{Elements, Engine};
 
+/// So many zeros.
+#[inline(never)]
+pub fn zeros<E: Engine>(len: usize) -> Elements<E> {
+    vec![E::ZERO; len]
+}
+
+/// Cuts the polynomial short, or pads it with zeros.
+#[inline(never)]
+pub fn resize<E: Engine>(polynomial: &mut Elements<E>, len: usize) {
+    polynomial.resize(len, E::ZERO);
+}
+
 /// The polynomial without its trailing zeros.
-#[inline]
+#[inline(never)]
 pub fn trimmed<E: Engine>(polynomial: &[E::Element]) -> &[E::Element] {
     &polynomial[..polynomial.iter().rposition(|&c| c != E::ZERO).map_or(0, |degree| degree + 1)]
 }
 
 /// Removes trailing zeros.
-#[inline]
+#[inline(never)]
 pub fn trim<E: Engine>(mut polynomial: Elements<E>) -> Elements<E> {
     polynomial.truncate(trimmed::<E>(&polynomial).len());
     polynomial
@@ -29,37 +41,52 @@ pub fn high<T>(polynomial: &[T], start: usize) -> &[T] {
 }
 
 /// Exactly `len` coefficients: cut short, or padded with zeros.
+#[inline(never)]
 pub fn resized<E: Engine>(mut polynomial: Elements<E>, len: usize) -> Elements<E> {
-    polynomial.resize(len, E::ZERO);
+    resize::<E>(&mut polynomial, len);
     polynomial
 }
 
 /// The polynomial times `x^places`.
+#[inline(never)]
 pub fn shifted_up<E: Engine>(polynomial: &[E::Element], places: usize) -> Elements<E> {
     let mut shifted = Vec::with_capacity(places + polynomial.len());
-    shifted.resize(places, E::ZERO);
+    resize::<E>(&mut shifted, places);
     shifted.extend_from_slice(polynomial);
     shifted
 }
 
 /// The coefficients in the opposite order.
+#[inline(never)]
 pub fn reversed<T: Copy>(coefficients: &[T]) -> Vec<T> {
     coefficients.iter().rev().copied().collect()
 }
 
+/// The items of all the lists, moved into one.
+#[inline(never)]
+pub fn joined<T>(lists: Vec<Vec<T>>) -> Vec<T> {
+    let mut all = Vec::with_capacity(lists.iter().map(Vec::len).sum());
+    for mut list in lists {
+        all.append(&mut list);
+    }
+    all
+}
+
 /// The lowest degree with a nonzero coefficient.
-#[inline]
+#[inline(never)]
 pub fn valuation<E: Engine>(polynomial: &[E::Element]) -> Option<usize> {
     polynomial.iter().position(|&c| c != E::ZERO)
 }
 
 /// `out += x^at other`, growing `out` as needed.
+#[inline(never)]
 pub fn add_at<E: Engine>(engine: &E, out: &mut Elements<E>, at: usize, other: &[E::Element]) {
     out.resize(out.len().max(at + other.len()), E::ZERO);
     engine.add_assign(&mut out[at..at + other.len()], other);
 }
 
 /// `out += factor other`, growing `out` as needed.
+#[inline(never)]
 pub fn add_scaled<E: Engine>(
     engine: &E,
     out: &mut Elements<E>,
@@ -71,6 +98,7 @@ pub fn add_scaled<E: Engine>(
 }
 
 /// `a - b`, trimmed.
+#[inline(never)]
 pub fn sub<E: Engine>(engine: &E, mut a: Elements<E>, b: &[E::Element]) -> Elements<E> {
     a.resize(a.len().max(b.len()), E::ZERO);
     engine.sub_assign(&mut a[..b.len()], b);
@@ -78,6 +106,7 @@ pub fn sub<E: Engine>(engine: &E, mut a: Elements<E>, b: &[E::Element]) -> Eleme
 }
 
 /// `factor` times the polynomial.
+#[inline(never)]
 pub fn scaled<E: Engine>(
     engine: &E,
     mut polynomial: Elements<E>,
@@ -90,17 +119,20 @@ pub fn scaled<E: Engine>(
 }
 
 /// `1 / a`, which is free when `a` is one.
+#[inline(never)]
 pub fn inverse<E: Engine>(engine: &E, a: E::Element) -> E::Element {
     if a == engine.one() { a } else { engine.inverse(a) }
 }
 
 /// `first + i` for `i` below `count`.
+#[inline(never)]
 pub fn integers<E: Engine>(engine: &E, first: E::Element, count: usize) -> Elements<E> {
     let one = engine.one();
     core::iter::successors(Some(first), |&x| Some(engine.add(x, one))).take(count).collect()
 }
 
 /// `f(factor x)`.
+#[inline(never)]
 pub fn dilate<E: Engine>(engine: &E, polynomial: &[E::Element], factor: E::Element) -> Elements<E> {
     if factor == engine.one() {
         return polynomial.to_vec();
@@ -119,10 +151,11 @@ pub fn derivative<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<
 }
 
 /// The `size` coefficients of the polynomial modulo `x^size - 1`.
+#[inline(never)]
 pub fn fold<E: Engine>(engine: &E, polynomial: &[E::Element], size: usize) -> Elements<E> {
     let mut folded = Vec::with_capacity(size);
     folded.extend_from_slice(low(polynomial, size));
-    folded.resize(size, E::ZERO);
+    resize::<E>(&mut folded, size);
     for chunk in high(polynomial, size).chunks(size) {
         engine.add_assign(&mut folded[..chunk.len()], chunk);
     }
@@ -130,6 +163,7 @@ pub fn fold<E: Engine>(engine: &E, polynomial: &[E::Element], size: usize) -> El
 }
 
 /// Inverts every nonzero element, with one inversion in all.
+#[inline(never)]
 pub fn invert_all<E: Engine>(engine: &E, elements: &mut [E::Element]) {
     let zeros: Vec<usize> =
         (0..elements.len()).filter(|&index| elements[index] == E::ZERO).collect();
@@ -139,6 +173,7 @@ pub fn invert_all<E: Engine>(engine: &E, elements: &mut [E::Element]) {
 }
 
 /// Pairs the two halves, so that Montgomery's trick runs on whole vectors.
+#[inline(never)]
 fn invert_nonzero<E: Engine>(engine: &E, elements: &mut [E::Element]) {
     if elements.len() <= 1 {
         return elements.iter_mut().for_each(|element| *element = inverse(engine, *element));
@@ -155,6 +190,7 @@ fn invert_nonzero<E: Engine>(engine: &E, elements: &mut [E::Element]) {
 }
 
 /// The columns of a table whose rows have `width` entries, one after the other.
+#[inline(never)]
 pub fn transposed<E: Engine>(table: &[E::Element], width: usize) -> Elements<E> {
     fieldengine::internal::transposed(table, width)
 }

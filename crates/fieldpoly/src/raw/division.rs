@@ -8,6 +8,7 @@ use alloc::{vec, vec::Vec};
 use fieldengine::internal::Elements;
 
 /// `1 / series mod x^precision`, for a nonzero constant term.
+#[inline(never)]
 pub fn inverse_series<E: PolyEngine>(
     engine: &E,
     series: &[E::Element],
@@ -20,12 +21,13 @@ pub fn inverse_series<E: PolyEngine>(
     let mut inverse = inverse_series(engine, series, known);
     let error = middle(engine, series, &inverse, known..precision);
     let correction = truncated(engine, &inverse, dense::trimmed::<E>(&error), precision - known);
-    inverse.resize(precision, E::ZERO);
+    dense::resize::<E>(&mut inverse, precision);
     engine.sub_assign(&mut inverse[known..], &correction);
     inverse
 }
 
 /// `numerator / denominator mod x^precision`, for a denominator with a nonzero constant term.
+#[inline(never)]
 pub fn divide_series<E: PolyEngine>(
     engine: &E,
     numerator: &[E::Element],
@@ -55,6 +57,7 @@ pub fn divide_series<E: PolyEngine>(
 }
 
 /// The quotient by a trimmed, nonzero divisor.
+#[inline(never)]
 pub fn quotient<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
@@ -68,6 +71,7 @@ pub fn quotient<E: PolyEngine>(
 }
 
 /// The quotient and remainder, trimmed, by a trimmed, nonzero divisor.
+#[inline(never)]
 pub fn div_rem<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
@@ -78,6 +82,7 @@ pub fn div_rem<E: PolyEngine>(
     (quotient, remainder)
 }
 
+#[inline(never)]
 fn remainder_from<E: PolyEngine>(
     engine: &E,
     dividend: &[E::Element],
@@ -103,6 +108,7 @@ pub struct Divisor<E: PolyEngine> {
 
 impl<E: PolyEngine> Divisor<E> {
     /// Ready for quotients of `precision` coefficients at a time.
+    #[inline(never)]
     pub fn new(engine: &E, polynomial: Elements<E>, precision: usize) -> Self {
         let precision = precision.max(1);
         let series =
@@ -132,6 +138,7 @@ impl<E: PolyEngine> Divisor<E> {
     }
 
     /// The remainder, trimmed, of a dividend of any length.
+    #[inline(never)]
     pub fn remainder(&self, engine: &E, dividend: &[E::Element]) -> Elements<E> {
         let mut start = dividend.len().saturating_sub(self.degree());
         let mut remainder = dividend[start..].to_vec();

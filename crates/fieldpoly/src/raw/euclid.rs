@@ -19,6 +19,7 @@ pub struct Remainder<E: PolyEngine> {
 }
 
 /// The monic gcd, or zero.
+#[inline(never)]
 pub fn gcd<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Elements<E> {
     if a.len().min(b.len()) > PLAIN_EUCLID {
         return extended_gcd(engine, a, b).value;
@@ -32,6 +33,7 @@ pub fn gcd<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Ele
 }
 
 /// The monic gcd, or zero, with the cofactors of least degree.
+#[inline(never)]
 pub fn extended_gcd<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Remainder<E> {
     if a.len() < b.len() {
         let Remainder { value, cofactors: [of_b, of_a] } = extended_gcd(engine, b, a);
@@ -77,6 +79,7 @@ pub fn monic_scale<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> E::E
 type Steps<E> = [Elements<E>; 4];
 
 /// The first division steps on `(a, b)` whose quotients' degrees add up to at most `budget`.
+#[inline(never)]
 fn steps_within<E: PolyEngine>(
     engine: &E,
     a: &[E::Element],
@@ -109,6 +112,7 @@ fn steps_within<E: PolyEngine>(
     steps
 }
 
+#[inline(never)]
 fn apply<E: PolyEngine>(
     engine: &E,
     steps: &Steps<E>,

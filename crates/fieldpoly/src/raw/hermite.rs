@@ -8,12 +8,12 @@ use super::orbit::Orbit;
 use super::points::Points;
 use super::poly_engine::PolyEngine;
 use super::product::{self, middle, truncated};
+use super::tasks;
 use super::taylor::Factorials;
 use super::tree::Tree;
 use crate::thresholds::TRANSFORMED_DERIVATIVES;
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
-use fieldengine::parallel;
 use once_cell::race::OnceBox;
 
 /// Points, each taken `width` times.
@@ -30,6 +30,7 @@ pub struct Hermite<E: PolyEngine> {
 
 impl<E: PolyEngine> Hermite<E> {
     /// For a positive width.
+    #[inline(never)]
     pub fn new(engine: &E, points: Points<E>, width: usize) -> Self {
         let factorials = Factorials::new(engine, width + 1);
         Self {
@@ -53,6 +54,7 @@ impl<E: PolyEngine> Hermite<E> {
     }
 
     /// The product of `(x - point)^width`.
+    #[inline(never)]
     pub fn modulus(&self, engine: &E) -> &[E::Element] {
         match self.coset(engine) {
             Some(_) => self.modulus.get_or_init(|| {
@@ -63,6 +65,7 @@ impl<E: PolyEngine> Hermite<E> {
     }
 
     /// The jets of a polynomial of any length.
+    #[inline(never)]
     pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
         let Some(coset) = self.coset(engine) else {
             let remainders = self.tree(engine).remainders(engine, polynomial);
@@ -88,6 +91,7 @@ impl<E: PolyEngine> Hermite<E> {
     }
 
     /// The polynomial of least degree, trimmed, with these jets.
+    #[inline(never)]
     pub fn interpolate(&self, engine: &E, jets: &[E::Element]) -> Elements<E> {
         let weights = self.weights.get_or_init(|| Box::new(self.build_weights(engine)));
         let numerators = self.map_points(|index, _| {
@@ -96,6 +100,7 @@ impl<E: PolyEngine> Hermite<E> {
         trim::<E>(self.sum_fractions(engine, numerators))
     }
 
+    #[inline(never)]
     fn build_weights(&self, engine: &E) -> Elements<E> {
         // At one point, the sum of all cofactors has the jet of that point's own.
         let ones = vec![resized::<E>(vec![engine.one()], self.width); self.points.points().len()];
@@ -111,6 +116,7 @@ impl<E: PolyEngine> Hermite<E> {
     }
 
     /// The numerator of the sum of `numerators[i](x - a_i) / (x - a_i)^width`.
+    #[inline(never)]
     fn sum_fractions(&self, engine: &E, numerators: Vec<Elements<E>>) -> Elements<E> {
         let Some(coset) = self.coset(engine) else {
             let shifted = self.map_points(|index, point| {
@@ -122,7 +128,7 @@ impl<E: PolyEngine> Hermite<E> {
         // powers of a. Horner's rule in -d/dx, which moves a series up one place, adds them up.
         let (len, by_power) = (self.len(), transposed::<E>(&numerators.concat(), self.width));
         let integers = dense::integers(engine, engine.one(), len);
-        let mut series = vec![E::ZERO; len];
+        let mut series = dense::zeros::<E>(len);
         for (residues, order) in by_power.chunks(len / self.width).zip((0..self.width).rev()) {
             let residues =
                 dense::scaled(engine, residues.to_vec(), self.factorials.inverses()[order]);
@@ -141,6 +147,7 @@ impl<E: PolyEngine> Hermite<E> {
             .filter(|_| self.width <= TRANSFORMED_DERIVATIVES.min(engine.characteristic()))
     }
 
+    #[inline(never)]
     fn tree(&self, engine: &E) -> &Tree<E> {
         self.tree.get_or_init(|| {
             let binomials: Vec<_> = (0..=self.width)
@@ -165,8 +172,6 @@ impl<E: PolyEngine> Hermite<E> {
         task: impl Fn(usize, E::Element) -> Elements<E> + Sync,
     ) -> Vec<Elements<E>> {
         let points = self.points.points();
-        parallel::map(self.len().saturating_mul(30), points.len(), |index| {
-            task(index, points[index])
-        })
+        tasks::map(self.len().saturating_mul(30), points.len(), &|index| task(index, points[index]))
     }
 }

@@ -4,11 +4,12 @@ use super::dense::{self, resized};
 use super::grid::{self, Factor};
 use super::schoolbook::{add_schoolbook, clip};
 use crate::thresholds::PRODUCT_OVERHEAD;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
 use fieldengine::internal::{Elements, Engine, Sums};
 
 /// The coefficients of `a b` whose degrees are in `window`.
+#[inline(never)]
 pub fn middle<E: Engine>(
     engine: &E,
     a: &[E::Element],
@@ -18,12 +19,12 @@ pub fn middle<E: Engine>(
     let wanted = window.len();
     let (short, long, window) = clip(a, b, window);
     if window.is_empty() {
-        return vec![E::ZERO; wanted];
+        return dense::zeros::<E>(wanted);
     }
     let terms = (short.len() as u64).saturating_mul(long.len().min(window.len()) as u64);
     let schoolbook_cost = terms.saturating_mul(engine.tuning().schoolbook as u64);
     let coefficients = if schoolbook_cost <= PRODUCT_OVERHEAD {
-        let mut out = vec![E::ZERO; window.len()];
+        let mut out = dense::zeros::<E>(window.len());
         add_schoolbook(engine, &mut out, short, long, window.start);
         out
     } else if let Some(size) =
@@ -60,6 +61,7 @@ fn wrapping_size<E: Engine>(
 }
 
 /// The product modulo `x^size - 1` where that is right, and smaller products for the rest.
+#[inline(never)]
 fn wrapped<E: Engine>(
     engine: &E,
     a: &[E::Element],
@@ -77,7 +79,7 @@ fn wrapped<E: Engine>(
     let cyclic = engine.convolve(&transform(a), &transform(b), &Sums::of([[(0, 0)]]));
     let mut out = Vec::with_capacity(window.len());
     out.extend(middle(engine, a, b, window.start..clean_start));
-    out.resize(clean_end - window.start, E::ZERO);
+    dense::resize::<E>(&mut out, clean_end - window.start);
     if clean_start < clean_end {
         engine.read(&cyclic, 0, clean_start, &mut out[clean_start - window.start..]);
     }

@@ -24,6 +24,7 @@ pub struct Orbit<E: PolyEngine> {
 impl<E: PolyEngine> Orbit<E> {
     /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
     /// well enough in any order. Repeated points fit neither.
+    #[inline(never)]
     pub fn recognise(engine: &E, points: &[E::Element]) -> Option<Self> {
         let smallest = points.len().next_power_of_two();
         let worth_a_chirp = points.len() > matrix_points::<E::Element>();
@@ -131,6 +132,7 @@ impl<E: PolyEngine> Orbit<E> {
     }
 
     /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
+    #[inline(never)]
     pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
         let dilated =
             (self.offset != engine.one()).then(|| dense::dilate(engine, polynomial, self.offset));
@@ -148,8 +150,9 @@ impl<E: PolyEngine> Orbit<E> {
 
     /// The sums of `weights[i] points[i]^u` for `u` below `count`: the transpose of evaluation.
     /// The count is at most `size` unless the orbit is closed.
+    #[inline(never)]
     pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
-        let mut sums = vec![E::ZERO; self.size];
+        let mut sums = dense::zeros::<E>(self.size);
         match &self.slots {
             Some(slots) => scatter(weights, slots, &mut sums),
             None => sums.copy_from_slice(weights),
@@ -165,6 +168,7 @@ impl<E: PolyEngine> Orbit<E> {
     }
 
     /// So many power sums, from one period of those for the offset 1.
+    #[inline(never)]
     fn continued(&self, engine: &E, mut sums: Elements<E>, count: usize) -> Elements<E> {
         sums.truncate(count);
         sums.reserve_exact(count - sums.len());
@@ -193,6 +197,7 @@ fn scatter<T: Copy>(items: &[T], slots: &[u32], out: &mut [T]) {
 
 /// The order and a generator of the group that `elements` generate, if the order is a power of
 /// two up to `limit`.
+#[inline(never)]
 fn two_group<E: PolyEngine>(
     engine: &E,
     elements: Elements<E>,
@@ -225,6 +230,7 @@ fn places<E: PolyEngine>(points: &[E::Element], list: &[E::Element]) -> Option<V
 /// [`places`] for the first powers of a generator of the `roots`, without a hash table.
 ///
 /// In a transform's order, the root at a place is the product of the roots at the place's bits.
+#[inline(never)]
 fn places_of_powers<E: PolyEngine>(
     engine: &E,
     generator: E::Element,
@@ -261,6 +267,7 @@ struct Chirp<E: PolyEngine> {
 }
 
 impl<E: PolyEngine> Chirp<E> {
+    #[inline(never)]
     fn new(engine: &E, ratio: E::Element, size: usize) -> Self {
         let table = |ratio, len| {
             let mut table = engine.powers(engine.one(), ratio, len);
@@ -274,6 +281,7 @@ impl<E: PolyEngine> Chirp<E> {
     }
 
     /// The sums of `coefficients[u] ratio^(i u)` for `i` below the size.
+    #[inline(never)]
     fn transform(&self, engine: &E, coefficients: &[E::Element]) -> Elements<E> {
         let mut weighted = coefficients.to_vec();
         engine.mul_assign(&mut weighted, &self.falling);

@@ -5,12 +5,13 @@ use super::division::div_rem;
 use super::orbit::Orbit;
 use super::poly_engine::PolyEngine;
 use super::product::middle;
+use super::tasks;
 use super::tree::Tree;
+use super::vandermonde::{cofactor_rows, power_rows};
 use super::vanishing::with_roots;
 use crate::thresholds::{LEAF_POINTS, SHARED_EVALUATIONS, SHARED_LEAF_BYTES, matrix_points};
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
-use fieldengine::parallel;
 use hashbrown::HashMap;
 use once_cell::race::OnceBox;
 
@@ -35,6 +36,7 @@ enum Route<E: PolyEngine> {
 
 impl<E: PolyEngine> Points<E> {
     /// Fails with the indices of two equal points.
+    #[inline(never)]
     pub fn new(engine: &E, points: Elements<E>) -> Result<Self, [usize; 2]> {
         let route = match Orbit::recognise(engine, &points) {
             Some(orbit) => Route::Orbit(orbit),
@@ -60,6 +62,7 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The product of `x - point`.
+    #[inline(never)]
     pub fn vanishing(&self, engine: &E) -> &[E::Element] {
         if let Route::Tree(tree) = &self.route {
             return self.tree(engine, tree).product();
@@ -75,6 +78,7 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The values of a polynomial of any length.
+    #[inline(never)]
     pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
         let count = self.points.len();
         if polynomial.len() > count && self.coset().is_none() {
@@ -84,8 +88,10 @@ impl<E: PolyEngine> Points<E> {
             Route::Orbit(orbit) => orbit.evaluate(engine, polynomial),
             _ if polynomial.len() <= LEAF_POINTS / 4 => horner(engine, polynomial, &self.points),
             Route::Matrices { powers, .. } => {
-                let powers = powers.get_or_init(|| Box::new(power_rows(engine, &self.points)));
-                let mut values = vec![E::ZERO; count];
+                let powers = powers.get_or_init(|| {
+                    Box::new(power_rows(engine, vec![engine.one(); count], &self.points, count))
+                });
+                let mut values = dense::zeros::<E>(count);
                 engine.add_weighted_rows(&mut values, polynomial, powers, count);
                 values
             }
@@ -97,6 +103,7 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// [`Self::evaluate`] for each polynomial, which on a tree is faster than one by one.
+    #[inline(never)]
     pub fn evaluate_each(&self, engine: &E, polynomials: &[&[E::Element]]) -> Vec<Elements<E>> {
         let long = polynomials.iter().filter(|polynomial| polynomial.len() > LEAF_POINTS);
         let (Route::Tree(tree), SHARED_EVALUATIONS..) = (&self.route, long.count()) else {
@@ -110,10 +117,10 @@ impl<E: PolyEngine> Points<E> {
         let mut values = vec![Vec::new(); polynomials.len()];
         let nodes = tree.level(level).iter().zip(self.points.chunks(LEAF_POINTS << level));
         for ((node, points), fractions) in nodes.zip(fractions) {
-            let cofactors = cofactor_columns(engine, node, points);
+            let cofactors = cofactor_rows(engine, node, points);
             for (values, fraction) in values.iter_mut().zip(fractions) {
                 let start = values.len();
-                values.resize(start + points.len(), E::ZERO);
+                dense::resize::<E>(values, start + points.len());
                 let (out, terms) = (&mut values[start..], reversed(&fraction));
                 engine.add_weighted_rows(out, &terms, &cofactors, points.len());
             }
@@ -122,6 +129,7 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The polynomial of least degree, trimmed, with one given value at each point.
+    #[inline(never)]
     pub fn interpolate(&self, engine: &E, mut values: Elements<E>) -> Elements<E> {
         if self.is_whole_coset() {
             // V is `x^n - c`, so `1 / V'(point)` is `point / (n c)`, and needs no table.
@@ -159,27 +167,29 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The vanishing polynomial of a whole coset.
+    #[inline(never)]
     fn binomial(&self, engine: &E) -> Option<Elements<E>> {
         if !self.is_whole_coset() {
             return None;
         }
         let count = self.points.len();
-        let mut binomial = vec![E::ZERO; count + 1];
+        let mut binomial = dense::zeros::<E>(count + 1);
         (binomial[0], binomial[count]) =
             (engine.neg(engine.pow(self.points[0], count)), engine.one());
         Some(binomial)
     }
 
     /// The numerator of the sum of `residues[i] / (x - points[i])`.
+    #[inline(never)]
     pub fn sum_fractions(&self, engine: &E, residues: &[E::Element]) -> Elements<E> {
         let count = self.points.len();
         match &self.route {
             Route::Matrices { cofactors, .. } => {
                 let cofactors = cofactors.get_or_init(|| {
-                    let columns = cofactor_columns(engine, self.vanishing(engine), &self.points);
-                    Box::new(dense::transposed::<E>(&columns, count))
+                    let by_degree = cofactor_rows(engine, self.vanishing(engine), &self.points);
+                    Box::new(dense::transposed::<E>(&by_degree, count))
                 });
-                let mut numerator = vec![E::ZERO; count];
+                let mut numerator = dense::zeros::<E>(count);
                 engine.add_weighted_rows(&mut numerator, residues, cofactors, count);
                 numerator
             }
@@ -197,17 +207,19 @@ impl<E: PolyEngine> Points<E> {
                 let tree = self.tree(engine, tree);
                 let numerators = self.map_leaves(|leaf, points| {
                     let residues = &residues[leaf * LEAF_POINTS..][..points.len()];
-                    let columns = cofactor_columns(engine, &tree.moduli()[leaf], points);
-                    columns
-                        .chunks(points.len())
-                        .map(|column| engine.dot(column, residues))
-                        .collect()
+                    let by_degree = cofactor_rows(engine, &tree.moduli()[leaf], points);
+                    let mut numerator = Vec::with_capacity(points.len());
+                    for row in by_degree.chunks(points.len()) {
+                        numerator.push(engine.dot(row, residues));
+                    }
+                    numerator
                 });
                 tree.sum_fractions(engine, numerators)
             }
         }
     }
 
+    #[inline(never)]
     fn tree<'a>(&self, engine: &E, tree: &'a OnceBox<Tree<E>>) -> &'a Tree<E> {
         tree.get_or_init(|| {
             Box::new(Tree::new(engine, self.map_leaves(|_, points| with_roots(engine, points))))
@@ -218,51 +230,25 @@ impl<E: PolyEngine> Points<E> {
         &self,
         task: impl Fn(usize, &[E::Element]) -> Elements<E> + Sync,
     ) -> Vec<Elements<E>> {
-        let leaves: Vec<_> = self.points.chunks(LEAF_POINTS).collect();
-        parallel::map(self.points.len().saturating_mul(LEAF_POINTS), leaves.len(), |leaf| {
-            task(leaf, leaves[leaf])
+        let leaves = self.points.len().div_ceil(LEAF_POINTS);
+        tasks::map(self.points.len().saturating_mul(LEAF_POINTS), leaves, &|leaf| {
+            task(leaf, dense::low(&self.points[leaf * LEAF_POINTS..], LEAF_POINTS))
         })
     }
 }
 
 /// Horner's rule at all points side by side.
+#[inline(never)]
 fn horner<E: PolyEngine>(
     engine: &E,
     polynomial: &[E::Element],
     points: &[E::Element],
 ) -> Elements<E> {
-    let mut values = vec![E::ZERO; points.len()];
+    let mut values = dense::zeros::<E>(points.len());
     let mut coefficients = values.clone();
     for &coefficient in polynomial.iter().rev() {
         coefficients.fill(coefficient);
         engine.mul_add(&mut values, points, &coefficients);
     }
     values
-}
-
-/// Row `u` holds the `u`-th power of every point.
-fn power_rows<E: PolyEngine>(engine: &E, points: &[E::Element]) -> Elements<E> {
-    let mut row = vec![engine.one(); points.len()];
-    let mut rows = Vec::with_capacity(points.len() * points.len());
-    for _ in points {
-        rows.extend_from_slice(&row);
-        engine.mul_assign(&mut row, points);
-    }
-    rows
-}
-
-/// Run `u` holds coefficient `u` of `vanishing / (x - point)` for every point.
-fn cofactor_columns<E: PolyEngine>(
-    engine: &E,
-    vanishing: &[E::Element],
-    points: &[E::Element],
-) -> Elements<E> {
-    let mut columns = vec![E::ZERO; points.len() * points.len()];
-    let mut running = vec![E::ZERO; points.len()];
-    for (column, coefficient) in columns.chunks_mut(points.len()).rev().zip(reversed(vanishing)) {
-        column.fill(coefficient);
-        engine.mul_add(&mut running, points, column);
-        column.copy_from_slice(&running);
-    }
-    columns
 }

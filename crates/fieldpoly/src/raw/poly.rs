@@ -11,7 +11,6 @@ use fieldengine::internal::Elements;
 /// A polynomial without trailing zeros, which reads as the slice of its coefficients.
 ///
 /// It does not hold its field, so each verb that computes takes the engine first.
-#[derive(Clone)]
 pub struct Poly<E: PolyEngine>(Elements<E>);
 
 impl<E: PolyEngine> Poly<E> {
@@ -19,17 +18,31 @@ impl<E: PolyEngine> Poly<E> {
     pub const ZERO: Self = Self(Vec::new());
 
     /// The polynomial with these coefficients, constant term first.
-    #[inline]
+    #[inline(never)]
     pub fn new(coefficients: Elements<E>) -> Self {
         Self(dense::trim::<E>(coefficients))
     }
 
     /// [`Self::new`] on a copy.
+    #[inline(never)]
     pub fn from_slice(coefficients: &[E::Element]) -> Self {
         Self(dense::trimmed::<E>(coefficients).to_vec())
     }
 
+    /// [`Self::new`] on each.
+    #[inline(never)]
+    pub fn each(polynomials: Vec<Elements<E>>) -> Vec<Self> {
+        polynomials.into_iter().map(Self::new).collect()
+    }
+
+    /// So many zero polynomials.
+    #[inline(never)]
+    pub fn zeros(count: usize) -> Vec<Self> {
+        vec![Self::ZERO; count]
+    }
+
     /// One.
+    #[inline(never)]
     pub fn one(engine: &E) -> Self {
         Self(vec![engine.one()])
     }
@@ -60,11 +73,13 @@ impl<E: PolyEngine> Poly<E> {
     }
 
     /// `f mod x^len`.
+    #[inline(never)]
     pub fn truncated(&self, len: usize) -> Self {
         Self::from_slice(dense::low(self, len))
     }
 
     /// `x^places f mod x^len`, without any negative powers of x.
+    #[inline(never)]
     pub fn shifted(&self, places: i64, len: usize) -> Self {
         let (zeros, dropped) = (places.max(0) as usize, (-places).max(0) as usize);
         match dense::low(dense::high(self, dropped), len.saturating_sub(zeros)) {
@@ -79,6 +94,7 @@ impl<E: PolyEngine> Poly<E> {
     }
 
     /// [`Self::reversed`] modulo `x^len`: the coefficients from `degree` down.
+    #[inline(never)]
     pub fn leading_terms(&self, degree: i64, len: usize) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -87,33 +103,38 @@ impl<E: PolyEngine> Poly<E> {
         let zeros = (degree as usize + 1 - self.len()).min(len);
         let kept = dense::high(self, self.len().saturating_sub(len - zeros));
         let mut reversed = Vec::with_capacity(zeros + kept.len());
-        reversed.resize(zeros, E::ZERO);
+        dense::resize::<E>(&mut reversed, zeros);
         reversed.extend(kept.iter().rev());
         Self::new(reversed)
     }
 
     /// `-f`.
+    #[inline(never)]
     pub fn neg(self, engine: &E) -> Self {
         self.scale(engine, engine.neg(engine.one()))
     }
 
     /// `factor f`.
+    #[inline(never)]
     pub fn scale(self, engine: &E, factor: E::Element) -> Self {
         Self::new(dense::scaled(engine, self.0, factor))
     }
 
     /// `f - g`.
+    #[inline(never)]
     pub fn sub(self, engine: &E, other: &Self) -> Self {
         Self(dense::sub(engine, self.0, other))
     }
 
     /// `f + factor g`.
+    #[inline(never)]
     pub fn add_scaled(mut self, engine: &E, other: &Self, factor: E::Element) -> Self {
         dense::add_scaled(engine, &mut self.0, other, factor);
         Self::new(self.0)
     }
 
     /// `f g`.
+    #[inline(never)]
     pub fn mul(&self, engine: &E, other: &Self) -> Self {
         Self(product::mul(engine, self, other))
     }
@@ -124,16 +145,19 @@ impl<E: PolyEngine> Poly<E> {
     }
 
     /// The quotient by a nonzero divisor.
+    #[inline(never)]
     pub fn quotient(&self, engine: &E, divisor: &Self) -> Self {
         Self(division::quotient(engine, self, divisor))
     }
 
     /// The remainder by a nonzero divisor.
+    #[inline(never)]
     pub fn remainder(&self, engine: &E, divisor: &Self) -> Self {
         Self(division::div_rem(engine, self, divisor).1)
     }
 
     /// `sum left[j] right[j]`.
+    #[inline(never)]
     pub fn inner_product(engine: &E, left: &[Self], right: &[Self]) -> Self {
         Self(product::inner(engine, &mut Factor::row(left), &mut Factor::column(right), WHOLE))
     }
@@ -148,6 +172,13 @@ impl<E: PolyEngine> Poly<E> {
         let mut row = Factor::new(1, left.len(), left.iter().map(|f| dense::low(f, len)));
         let mut column = Factor::new(left.len(), 1, right.map(|g| dense::low(g, len)));
         Self(product::inner(engine, &mut row, &mut column, 0..len))
+    }
+}
+
+impl<E: PolyEngine> Clone for Poly<E> {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
     }
 }
 

@@ -23,6 +23,7 @@ pub fn truncated<E: PolyEngine>(
 }
 
 /// `base^exponent`.
+#[inline(never)]
 pub fn pow<E: PolyEngine>(engine: &E, base: &[E::Element], exponent: usize) -> Elements<E> {
     if exponent <= 1 {
         return if exponent == 0 { vec![engine.one()] } else { base.to_vec() };
@@ -43,6 +44,7 @@ pub fn middle<E: PolyEngine>(
 }
 
 /// The coefficients in `window`, trimmed, of a row of polynomials times a column.
+#[inline(never)]
 pub fn inner<E: PolyEngine>(
     engine: &E,
     row: &mut Factor<'_, E>,

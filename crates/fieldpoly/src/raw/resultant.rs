@@ -10,7 +10,7 @@ use super::dense::{self, low};
 use super::grid::{Factor, WHOLE};
 use super::poly::Poly;
 use super::poly_engine::PolyEngine;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// A polynomial in `(x, y)`, by its coefficients in y.
 pub type Bivariate<E> = Vec<Poly<E>>;
@@ -36,10 +36,11 @@ struct Ring<'a, E: PolyEngine> {
 }
 
 impl<E: PolyEngine> Ring<'_, E> {
+    #[inline(never)]
     fn pack(&self, polynomials: &[Bivariate<E>]) -> Vec<Poly<E>> {
         let mut all = Vec::with_capacity(polynomials.len());
         for polynomial in polynomials {
-            let mut packed = vec![E::ZERO; 2 * self.precision * polynomial.len()];
+            let mut packed = dense::zeros::<E>(2 * self.precision * polynomial.len());
             for (run, coefficient) in packed.chunks_mut(2 * self.precision).zip(polynomial) {
                 let kept = low(coefficient, self.precision);
                 run[..kept.len()].copy_from_slice(kept);
@@ -67,10 +68,11 @@ impl<E: PolyEngine> Ring<'_, E> {
 
 /// With `C = z^(n - m) B`, each of the first m rows is z times the one before, plus the next leading
 /// coefficient of A times C, less that of C times A. The others are `z^i B`.
+#[inline(never)]
 fn bezout_matrix<E: PolyEngine>(ring: &Ring<'_, E>, a: &[Poly<E>], b: &[Poly<E>]) -> Vec<Poly<E>> {
     let (engine, n, m) = (ring.engine, a.len() - 1, b.len() - 1);
     let b_times_power = |power: usize| {
-        let mut row = vec![Poly::ZERO; power];
+        let mut row = Poly::zeros(power);
         row.extend_from_slice(b);
         row.resize(n, Poly::ZERO);
         row
@@ -97,6 +99,7 @@ fn bezout_matrix<E: PolyEngine>(ring: &Ring<'_, E>, a: &[Poly<E>], b: &[Poly<E>]
 
 /// The determinant, up to its sign. Each step keeps what is above the diagonal, puts on the diagonal
 /// the opposite of the sum of the later entries there, and multiplies by the matrix. That clears a row.
+#[inline(never)]
 fn determinant<E: PolyEngine>(ring: &Ring<'_, E>, matrix: &[Poly<E>], size: usize) -> Poly<E> {
     let engine = ring.engine;
     let (mut current, mut factor) = (matrix.to_vec(), Factor::of(size, size, matrix));

@@ -13,6 +13,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 /// The distinct roots of a trimmed, nonzero polynomial, in no particular order.
+#[inline(never)]
 pub fn roots<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
     if polynomial.len() <= 1 {
         return Vec::new();
@@ -49,6 +50,7 @@ fn sole_root<E: PolyEngine>(engine: &E, monic: &[E::Element]) -> Option<E::Eleme
 }
 
 /// A polynomial that vanishes at about half of the field, chosen by `seed`, modulo `modulus`.
+#[inline(never)]
 fn splitter<E: PolyEngine>(
     engine: &E,
     size: &BigUint,
@@ -70,6 +72,7 @@ fn splitter<E: PolyEngine>(
 }
 
 /// A power of `x + constant` modulo a monic polynomial of degree 2 or more.
+#[inline(never)]
 fn pow_modulo<E: PolyEngine>(
     engine: &E,
     constant: E::Element,
@@ -93,6 +96,7 @@ fn pow_modulo<E: PolyEngine>(
 }
 
 /// [`pow_modulo`] on scalars and in place, since a short modulus would spend its time in calls.
+#[inline(never)]
 fn pow_modulo_short<E: PolyEngine>(
     engine: &E,
     constant: E::Element,
@@ -102,7 +106,7 @@ fn pow_modulo_short<E: PolyEngine>(
     let degree = modulus.len() - 1;
     let add_product = |sum: &mut E::Element, a, b| *sum = engine.add(*sum, engine.mul(a, b));
     let mut power = dense::resized::<E>(vec![engine.one()], degree);
-    let mut square = vec![E::ZERO; 2 * degree];
+    let mut square = dense::zeros::<E>(2 * degree);
     for bit in (0..exponent.bits()).rev() {
         square.fill(E::ZERO);
         for (i, &coefficient) in power.iter().enumerate() {

@@ -30,6 +30,7 @@ pub(super) fn clip<'a, T>(
 }
 
 /// Adds the coefficients of `a b` from degree `start` up to `out`, term by term.
+#[inline(never)]
 pub fn add_schoolbook<E: Engine>(
     engine: &E,
     out: &mut [E::Element],

@@ -1,6 +1,7 @@
 //! Affine spaces of vectors. A vector is zero past its end.
 
 use super::dense::{self, valuation};
+use super::order;
 use alloc::vec::Vec;
 use fieldengine::internal::{Elements, Engine};
 
@@ -21,6 +22,7 @@ struct Mapped<E: Engine> {
 
 impl<E: Engine> Space<E> {
     /// The point with these coordinates along the directions.
+    #[inline(never)]
     pub fn point(&self, engine: &E, coordinates: &[E::Element]) -> Elements<E> {
         let mut point = self.offset.clone();
         for (direction, &coordinate) in self.directions.iter().zip(coordinates) {
@@ -30,6 +32,7 @@ impl<E: Engine> Space<E> {
     }
 
     /// The points f with `constant + linear(f) = 0`, for a `linear` map.
+    #[inline(never)]
     pub fn solutions_of(
         self,
         engine: &E,
@@ -44,6 +47,7 @@ impl<E: Engine> Space<E> {
 
     /// The points that an affine map sends to zero, given the image of the offset, and of each
     /// direction under the linear part.
+    #[inline(never)]
     pub fn zeros_of(
         self,
         engine: &E,
@@ -75,6 +79,7 @@ impl<E: Engine> Space<E> {
 
     /// The one description whose directions are in reduced row echelon form, with their pivots
     /// at the lowest degrees, and whose offset is zero at the pivots.
+    #[inline(never)]
     pub fn into_echelon_form(mut self, engine: &E) -> Self {
         for index in 0..self.directions.len() {
             let direction = core::mem::take(&mut self.directions[index]);
@@ -88,7 +93,7 @@ impl<E: Engine> Space<E> {
             }
             self.directions[index] = direction;
         }
-        self.directions.sort_by_cached_key(|direction| valuation::<E>(direction));
+        order::sort_by_key(&mut self.directions, |direction| valuation::<E>(direction));
         self
     }
 }

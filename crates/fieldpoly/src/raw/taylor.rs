@@ -37,6 +37,7 @@ impl<E: PolyEngine> Factorials<E> {
     }
 
     /// `n` choose `k`, digit by digit in the characteristic (Lucas), for `n` below the bound.
+    #[inline(never)]
     pub fn binomial(&self, engine: &E, mut n: usize, mut k: usize) -> E::Element {
         let base = engine.characteristic();
         let mut product = engine.one();
@@ -53,6 +54,7 @@ impl<E: PolyEngine> Factorials<E> {
     }
 
     /// The coefficient of `t^order` in `f(x + t)`.
+    #[inline(never)]
     pub fn hasse_derivative(
         &self,
         engine: &E,
@@ -66,6 +68,7 @@ impl<E: PolyEngine> Factorials<E> {
     }
 
     /// `f(x + offset)`, with as many coefficients as `f`.
+    #[inline(never)]
     pub fn shift(&self, engine: &E, polynomial: &[E::Element], offset: E::Element) -> Elements<E> {
         let len = polynomial.len();
         if len <= PLAIN_TAYLOR_SHIFT {
@@ -92,6 +95,7 @@ impl<E: PolyEngine> Factorials<E> {
     }
 
     /// For lengths above the characteristic, where factorials vanish.
+    #[inline(never)]
     fn shift_by_halves(
         &self,
         engine: &E,

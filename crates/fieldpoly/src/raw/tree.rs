@@ -6,9 +6,9 @@ use super::euclid;
 use super::grid::{Factor, WHOLE};
 use super::poly_engine::PolyEngine;
 use super::product::{inner, middle, mul, truncated};
+use super::tasks;
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::internal::Elements;
-use fieldengine::parallel;
 use once_cell::race::OnceBox;
 
 /// Word multiplications for each coefficient and level, roughly.
@@ -25,16 +25,19 @@ pub struct Tree<E: PolyEngine> {
 
 impl<E: PolyEngine> Tree<E> {
     /// The tree over at least one modulus.
+    #[inline(never)]
     pub fn new(engine: &E, moduli: Vec<Elements<E>>) -> Self {
         let work = LEVEL_WORK.saturating_mul(moduli.iter().map(Vec::len).sum());
         let mut levels = vec![moduli];
         while let Some(below) = levels.last().filter(|level| level.len() > 1) {
-            levels.push(parallel::map(work, below.len().div_ceil(2), |node| {
-                match &below[2 * node..] {
+            levels.push(tasks::map(
+                work,
+                below.len().div_ceil(2),
+                &|node| match &below[2 * node..] {
                     [first, second, ..] => mul(engine, first, second),
                     alone => alone[0].clone(),
-                }
-            }));
+                },
+            ));
         }
         Self { levels, root: OnceBox::new(), weights: OnceBox::new() }
     }
@@ -53,10 +56,11 @@ impl<E: PolyEngine> Tree<E> {
     ///
     /// A node of degree d holds the first d terms of the fraction `f / node` in `1/x`, which one
     /// middle product with a child's sibling turns into the child's (Bernstein's scaled tree).
+    #[inline(never)]
     pub fn remainders(&self, engine: &E, polynomial: &[E::Element]) -> Vec<Elements<E>> {
         let mut fractions = vec![self.root_fraction(engine, polynomial)];
         for level in self.levels.iter().rev().skip(1) {
-            fractions = parallel::map(self.work(), level.len(), |node| {
+            fractions = tasks::map(self.work(), level.len(), &|node| {
                 let parent = &fractions[node / 2];
                 match level.get(node ^ 1) {
                     Some(sibling) => {
@@ -66,7 +70,7 @@ impl<E: PolyEngine> Tree<E> {
                 }
             });
         }
-        parallel::map(self.work(), fractions.len(), |leaf| {
+        tasks::map(self.work(), fractions.len(), &|leaf| {
             let fraction = &fractions[leaf];
             middle(engine, fraction, &self.moduli()[leaf], fraction.len()..2 * fraction.len())
         })
@@ -79,6 +83,7 @@ impl<E: PolyEngine> Tree<E> {
 
     /// For each node of a [level](Self::level), the fractions that [`Self::remainders`] describes,
     /// of each polynomial, last term first. The polynomials share the transforms of the nodes.
+    #[inline(never)]
     pub fn fractions(
         &self,
         engine: &E,
@@ -89,27 +94,28 @@ impl<E: PolyEngine> Tree<E> {
         let mut fractions = vec![Vec::from_iter(at_root)];
         for nodes in self.levels.iter().skip(level).rev().skip(1) {
             let work = self.work().saturating_mul(polynomials.len());
-            let pairs = parallel::map(work, fractions.len(), |parent| match &nodes[2 * parent..] {
+            let pairs = tasks::map(work, fractions.len(), &|parent| match &nodes[2 * parent..] {
                 [first, second, ..] => split(engine, &fractions[parent], [second, first]),
                 _ => vec![fractions[parent].clone()],
             });
-            fractions = pairs.into_iter().flatten().collect();
+            fractions = dense::joined(pairs);
         }
         fractions
     }
 
     /// The numerator of the sum of `numerators[i] / modulus[i]`, over the product.
+    #[inline(never)]
     pub fn sum_fractions(&self, engine: &E, mut numerators: Vec<Elements<E>>) -> Elements<E> {
         for level in &self.levels[..self.levels.len() - 1] {
-            numerators = parallel::map(self.work(), level.len().div_ceil(2), |node| {
-                match &level[2 * node..] {
-                    [first, second, ..] => {
-                        let mut left = Factor::row(&numerators[2 * node..][..2]);
-                        let mut right = Factor::new(2, 1, [&second[..], first]);
-                        inner(engine, &mut left, &mut right, WHOLE)
-                    }
-                    _ => numerators[2 * node].clone(),
+            numerators = tasks::map(self.work(), level.len().div_ceil(2), &|node| match &level
+                [2 * node..]
+            {
+                [first, second, ..] => {
+                    let mut left = Factor::row(&numerators[2 * node..][..2]);
+                    let mut right = Factor::new(2, 1, [&second[..], first]);
+                    inner(engine, &mut left, &mut right, WHOLE)
                 }
+                _ => numerators[2 * node].clone(),
             });
         }
         dense::trim::<E>(numerators.swap_remove(0))
@@ -128,13 +134,14 @@ impl<E: PolyEngine> Tree<E> {
     /// The polynomial of least degree with these remainders, for pairwise coprime moduli.
     pub fn chinese_remainder(&self, engine: &E, remainders: &[&[E::Element]]) -> Elements<E> {
         let weights = self.weights(engine);
-        let numerators = parallel::map(self.work(), remainders.len(), |leaf| {
+        let numerators = tasks::map(self.work(), remainders.len(), &|leaf| {
             let product = mul(engine, trimmed::<E>(remainders[leaf]), &weights[leaf]);
             super::division::div_rem(engine, &product, &self.moduli()[leaf]).1
         });
         self.sum_fractions(engine, numerators)
     }
 
+    #[inline(never)]
     fn root_fraction(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
         let degree = self.product().len() - 1;
         let root = self
@@ -147,12 +154,13 @@ impl<E: PolyEngine> Tree<E> {
         resized::<E>(fraction, degree)
     }
 
+    #[inline(never)]
     fn weights(&self, engine: &E) -> &[Elements<E>] {
         self.weights.get_or_init(|| {
             // Modulo one modulus, the sum of all cofactors is that modulus's own.
             let sum = self.sum_fractions(engine, vec![vec![engine.one()]; self.moduli().len()]);
             let cofactors = self.remainders(engine, &sum);
-            let inverses = parallel::map(self.work(), cofactors.len(), |leaf| {
+            let inverses = tasks::map(self.work(), cofactors.len(), &|leaf| {
                 euclid::inverse_modulo(engine, trimmed::<E>(&cofactors[leaf]), &self.moduli()[leaf])
                     .unwrap_or_default()
             });
@@ -166,6 +174,7 @@ impl<E: PolyEngine> Tree<E> {
 }
 
 /// The fractions of two children, from their parent's and from the `siblings` of the two.
+#[inline(never)]
 fn split<E: PolyEngine>(
     engine: &E,
     fractions: &[Elements<E>],

@@ -7,6 +7,7 @@
 
 use super::dense::{self, high, low, resized, trimmed};
 use super::space::Space;
+use super::tasks;
 use crate::thresholds::{BAND_BYTES, SUBSTITUTION_BLOCK};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -41,6 +42,7 @@ pub struct TooManyCoefficients(pub usize);
 pub type Solutions<E> = Result<Option<Space<E>>, TooManyCoefficients>;
 
 /// The solutions, of which the solver holds at most `limit` coefficients.
+#[inline(never)]
 pub(super) fn solve<E: Engine>(engine: &E, system: Triangular<E>, limit: usize) -> Solutions<E> {
     let Triangular { constant, mut coefficients, mut scaling, precision } = system;
     if coefficients.is_empty() {
@@ -81,6 +83,7 @@ struct Tables<E: Engine> {
 }
 
 impl<E: Engine> Recursion<'_, E> {
+    #[inline(never)]
     fn solve(&self, constant: Elements<E>, limit: usize) -> Solutions<E> {
         let pivots = self.pivots();
         let roots = (0..self.precision).filter(|&degree| pivots[degree] == E::ZERO);
@@ -99,8 +102,11 @@ impl<E: Engine> Recursion<'_, E> {
         let tables = self.tables(pivots);
         self.solve_node(&tables, &mut columns, 0, self.depth());
 
-        let (mut directions, mut images): (Vec<_>, Vec<_>) =
-            columns.into_iter().map(|column| (column.terms, column.constraints)).unzip();
+        let (mut directions, mut images) = (Vec::new(), Vec::new());
+        for column in columns {
+            directions.push(column.terms);
+            images.push(column.constraints);
+        }
         let (offset, offset_image) = (directions.remove(0), images.remove(0));
         Ok(Space { offset, directions }.zeros_of(self.engine, offset_image, images))
     }
@@ -110,8 +116,9 @@ impl<E: Engine> Recursion<'_, E> {
         &self.scaling.ratios[self.scaling.starts[j] + start..]
     }
 
+    #[inline(never)]
     fn pivots(&self) -> Elements<E> {
-        let mut diagonal = vec![E::ZERO; self.precision];
+        let mut diagonal = dense::zeros::<E>(self.precision);
         let mut term = diagonal.clone();
         for (j, q) in self.coefficients.iter().enumerate().rev() {
             term.fill(q.first().map_or(E::ZERO, |&constant| self.engine.neg(constant)));
@@ -121,9 +128,14 @@ impl<E: Engine> Recursion<'_, E> {
         diagonal
     }
 
+    #[inline(never)]
     fn tables(&self, pivots: Elements<E>) -> Tables<E> {
-        let head =
-            |q: &Elements<E>| resized::<E>(low(q, SUBSTITUTION_BLOCK).to_vec(), SUBSTITUTION_BLOCK);
+        let mut heads = Vec::with_capacity(self.coefficients.len() * SUBSTITUTION_BLOCK);
+        for q in &self.coefficients {
+            let end = heads.len() + SUBSTITUTION_BLOCK;
+            heads.extend_from_slice(low(q, SUBSTITUTION_BLOCK));
+            dense::resize::<E>(&mut heads, end);
+        }
         let (count, depth) = (self.coefficients.len(), self.depth());
         let longest = self.coefficients.iter().map(|q| trimmed::<E>(q).len()).max().unwrap_or(0);
         let reach = longest.div_ceil(SUBSTITUTION_BLOCK).next_power_of_two().ilog2() as usize + 1;
@@ -132,7 +144,7 @@ impl<E: Engine> Recursion<'_, E> {
         Tables {
             pivots,
             reach,
-            heads: self.coefficients.iter().flat_map(head).collect(),
+            heads,
             levels: levels
                 .map(|level| self.transformed(SUBSTITUTION_BLOCK << level, 0..count))
                 .collect(),
@@ -154,6 +166,7 @@ impl<E: Engine> Recursion<'_, E> {
 
     /// Some of the `q_j` modulo `x^size`. Where products do not wrap, each is cut in two: all the low
     /// halves, and then the high ones.
+    #[inline(never)]
     fn transformed(&self, size: usize, orders: Range<usize>) -> Spectra {
         let len = if self.engine.products_wrap() { size } else { size / 2 };
         let mut parts = Vec::new();
@@ -165,6 +178,7 @@ impl<E: Engine> Recursion<'_, E> {
     }
 
     /// Solves the low half, adds its effect on the high half by a middle product, and solves that.
+    #[inline(never)]
     fn solve_node(
         &self,
         tables: &Tables<E>,
@@ -188,13 +202,14 @@ impl<E: Engine> Recursion<'_, E> {
         let (from, to) = (split - half, end.min(split + half));
         let terms = columns.len().saturating_mul(self.coefficients.len());
         let work = self.engine.tuning().transforms_work(terms, 2 * half);
-        parallel::for_chunks(work, columns, 1, |_, column| {
+        tasks::for_chunks(work, columns, 1, &|_, column| {
             let (solved, rows) = column[0].terms[from..to].split_at_mut(half);
             self.add_effect(tables, near, from, trimmed::<E>(solved), rows);
         });
         self.solve_node(tables, columns, split, level - 1);
     }
 
+    #[inline(never)]
     fn add_effect(
         &self,
         tables: &Tables<E>,
@@ -211,7 +226,7 @@ impl<E: Engine> Recursion<'_, E> {
         // Each thread takes a run of the `q_j` from the weighting to the inverse transform.
         let work = engine.tuning().transforms_work(count, size);
         let (run, band) = (count.div_ceil(parallel::threads(work)), self.band(size));
-        let effects = parallel::map(work, count.div_ceil(run), |part| {
+        let effects = tasks::map(work, count.div_ceil(run), &|part| {
             let (mut orders, end) = (part * run..part * run, count.min((part + 1) * run));
             let (mut weighted, mut sum) = (Vec::with_capacity(run.min(band) * len), Vec::new());
             weighted.extend_from_slice(solved);
@@ -240,6 +255,7 @@ impl<E: Engine> Recursion<'_, E> {
     }
 
     /// What some terms add to the first `rows` of a node's high half, from their `weighted` low halves.
+    #[inline(never)]
     fn effect(
         &self,
         tables: &Tables<E>,
@@ -258,10 +274,10 @@ impl<E: Engine> Recursion<'_, E> {
         let terms = |half| (half * count + first..).zip(0..orders.len());
         let sums = Sums::of((0..halves).map(terms));
         let sums = engine.convolve(coefficients, &engine.transform(size, &parts), &sums);
-        let mut effect = vec![E::ZERO; rows];
+        let mut effect = dense::zeros::<E>(rows);
         engine.read(&sums, 0, size / 2, &mut effect);
         if halves == 2 {
-            let mut upper = vec![E::ZERO; rows];
+            let mut upper = dense::zeros::<E>(rows);
             engine.read(&sums, 1, 0, &mut upper);
             engine.add_assign(&mut effect, &upper);
         }
@@ -269,6 +285,7 @@ impl<E: Engine> Recursion<'_, E> {
     }
 
     /// Forward substitution within one block.
+    #[inline(never)]
     fn substitute(&self, tables: &Tables<E>, columns: &mut [Column<E>], start: usize, end: usize) {
         let engine = self.engine;
         let mut weights = vec![engine.one(); self.coefficients.len()];

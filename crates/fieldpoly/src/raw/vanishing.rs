@@ -9,12 +9,13 @@ use fieldengine::internal::Elements;
 use fieldengine::parallel;
 
 /// The product of `x - root`.
+#[inline(never)]
 pub fn with_roots<E: PolyEngine>(engine: &E, roots: &[E::Element]) -> Elements<E> {
     if roots.len() > LEAF_POINTS {
         return with_scaled_roots(engine, &[engine.neg(engine.one()), engine.one()], roots);
     }
     // Built from the leading coefficient down, so that each factor adds one at the end.
-    let mut descending = vec![E::ZERO; roots.len() + 1];
+    let mut descending = dense::zeros::<E>(roots.len() + 1);
     descending[0] = engine.one();
     let mut previous = descending.clone();
     for (degree, &root) in roots.iter().enumerate() {
@@ -26,6 +27,7 @@ pub fn with_roots<E: PolyEngine>(engine: &E, roots: &[E::Element]) -> Elements<E
 }
 
 /// The polynomial whose roots are those of the monic `pattern` times each of the `factors`.
+#[inline(never)]
 pub fn with_scaled_roots<E: PolyEngine>(
     engine: &E,
     pattern: &[E::Element],
@@ -52,6 +54,7 @@ pub fn with_scaled_roots<E: PolyEngine>(
 }
 
 /// The product of `factor(i)`, each of about `degree`, for `i` in `range`.
+#[inline(never)]
 pub fn product_of<E: PolyEngine>(
     engine: &E,
     range: core::ops::Range<usize>,
@@ -71,6 +74,7 @@ pub fn product_of<E: PolyEngine>(
 }
 
 /// The nonzero ratio of a geometric progression of more than two terms.
+#[inline(never)]
 pub fn common_ratio<E: PolyEngine>(engine: &E, terms: &[E::Element]) -> Option<E::Element> {
     let [first, second, third, ..] = *terms else { return None };
     if second == E::ZERO || engine.mul(first, third) != engine.mul(second, second) {
@@ -81,6 +85,7 @@ pub fn common_ratio<E: PolyEngine>(engine: &E, terms: &[E::Element]) -> Option<E
 }
 
 /// The second half of the roots is the first half scaled, so each doubling takes one product.
+#[inline(never)]
 fn along_progression<E: PolyEngine>(
     engine: &E,
     pattern: &[E::Element],

@@ -48,10 +48,13 @@ pub fn decode<E: PolyEngine>(
 ) -> Result<Outcome<Poly<E>>, Error> {
     let equations = interpolate(task, layers, moduli, order, task.plan.agreement, reporter)?;
     let Some(space) = solve(task, equations, Until::OnePointIsLeft, reporter)? else {
-        return check(task, [], Guarantee::Exact, reporter);
+        return check(task, Vec::new(), Guarantee::Exact, reporter);
     };
     let survivors = prune(task, &space, pruning, reporter)?;
-    let messages = survivors.points.iter().map(|point| Poly::new(space.point(task.engine, point)));
+    let mut messages = Vec::with_capacity(survivors.points.len());
+    for point in &survivors.points {
+        messages.push(Poly::new(space.point(task.engine, point)));
+    }
     check(task, messages, survivors.guarantee, reporter)
 }
 
@@ -64,6 +67,7 @@ pub fn decode<E: PolyEngine>(
 ///
 /// The solutions of the congruence are a lattice, and those of low degree are its short vectors.
 /// The planner chose m so that Minkowski's bound promises one.
+#[inline(never)]
 pub fn interpolate<'a, E: PolyEngine>(
     task: &Task<'a, E>,
     mut layers: Vec<Layer<E>>,
@@ -107,6 +111,7 @@ fn subtract_first_layer<E: PolyEngine>(engine: &E, layers: &mut [Layer<E>]) {
 }
 
 /// Adds `R + sum Q_j T^j A = 0 mod G`, with each `T^j A / G` from the code.
+#[inline(never)]
 fn push_by_short_cut<'a, E: PolyEngine>(
     task: &Task<'a, E>,
     lattice: &mut Congruences<'a, E>,
@@ -139,6 +144,7 @@ pub enum Until {
 /// An equation is a [`Solution`] of the lattice: its `remainder` is R, and its `multipliers` the `Q_j`.
 /// The shortest one gives a space of dimension at most m, and the others cut it down. On an
 /// ordinary word that leaves a single polynomial, and nothing to prune.
+#[inline(never)]
 pub fn solve<E: PolyEngine>(
     task: &Task<'_, E>,
     equations: ShortSolutions<'_, E>,
@@ -187,6 +193,7 @@ fn images<E: PolyEngine>(
 
 /// The paper's FuncSolveQ or SolveQ: a space of dimension at most m that holds all the solutions.
 /// At order 0 there is no operator in the equation, and either solver would do.
+#[inline(never)]
 fn enclosing_space<E: PolyEngine>(task: &Task<'_, E>, equation: &Solution<E>) -> Option<Space<E>> {
     let (engine, dimension) = (task.engine, task.plan.shape.dimension);
     let Solution { remainder, multipliers } = equation;
@@ -220,6 +227,7 @@ fn seems_idle<E: PolyEngine>(
 }
 
 /// The members of `space` that satisfy an equation exactly.
+#[inline(never)]
 fn solutions_within<E: PolyEngine>(
     task: &Task<'_, E>,
     equation: &Solution<E>,

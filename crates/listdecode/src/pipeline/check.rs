@@ -6,19 +6,21 @@ use crate::outcome::{Hit, Outcome};
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
 use alloc::vec::Vec;
+use fieldengine::internal::Elements;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// Keeps those of the distinct `candidates` that are within the radius.
+#[inline(never)]
 pub fn check<E: PolyEngine>(
     task: &Task<'_, E>,
-    candidates: impl IntoIterator<Item = Poly<E>, IntoIter: ExactSizeIterator>,
+    candidates: Vec<Poly<E>>,
     guarantee: Guarantee,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
     reporter.start(Stage::Check)?;
-    let candidates = candidates.into_iter();
+
     let (total, mut hits) = (candidates.len() as u64, Vec::new());
-    for (candidate, done) in candidates.zip(1..) {
+    for (candidate, done) in candidates.into_iter().zip(1..) {
         let hit = compare(task, candidate);
         if hit.wrong.len() <= task.plan.errors() {
             hits.push(hit);
@@ -28,7 +30,23 @@ pub fn check<E: PolyEngine>(
     Ok(Outcome { hits, guarantee })
 }
 
+/// [`check`] for the `roots` of an equation that every close message less the `offset` satisfies.
+#[inline(never)]
+pub fn check_roots<E: PolyEngine>(
+    task: &Task<'_, E>,
+    roots: Vec<Elements<E>>,
+    offset: &Poly<E>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Outcome<Poly<E>>, Error> {
+    let mut candidates = Vec::with_capacity(roots.len());
+    for root in roots {
+        candidates.push(Poly::new(root).add_scaled(task.engine, offset, task.engine.one()));
+    }
+    check(task, candidates, Guarantee::Exact, reporter)
+}
+
 /// The whole list, if this message is so close to the word that no other can be in it.
+#[inline(never)]
 pub fn settle<E: PolyEngine>(task: &Task<'_, E>, message: Poly<E>) -> Option<Outcome<Poly<E>>> {
     let hit = compare(task, message);
     if !excludes_others(task, &hit) {
@@ -47,6 +65,7 @@ pub fn excludes_others<E: PolyEngine>(task: &Task<'_, E>, hit: &Hit<Poly<E>>) ->
 }
 
 /// The message with the first coefficients of `candidate`, and its wrong blocks.
+#[inline(never)]
 pub fn compare<E: PolyEngine>(task: &Task<'_, E>, candidate: Poly<E>) -> Hit<Poly<E>> {
     let dimension = task.plan.shape.dimension;
     let message =

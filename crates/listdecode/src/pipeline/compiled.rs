@@ -75,27 +75,53 @@ impl<E: PolyEngine> OnEngine<E> {
         }
     }
 
-    fn export(&self, task: &Task<'_, E>, outcome: Outcome<Poly<E>>) -> Outcome<Vec<u8>> {
+    /// The list of a word, which may be one of a run with some `experience`.
+    #[inline(never)]
+    fn list(
+        &self,
+        word: Cow<'_, Word>,
+        plan: Plan,
+        settings: &Settings,
+        experience: Option<&mut Experience<E>>,
+        reporter: &mut Reporter<'_>,
+    ) -> Found {
+        let task = self.task(word, plan);
+        let outcome = if plan.shape.is_by_rows() {
+            rounds::decode(&task, &self.rows, settings, reporter)?
+        } else if let Some(experience) = experience {
+            experience.decode(&task, &self.tables, settings)?
+        } else {
+            dispatch::decode(&task, &self.tables, settings, reporter)?
+        };
         let mut hits = Vec::with_capacity(outcome.hits.len());
-        for hit in outcome.hits {
-            let message = match self.tables.code.family() {
-                Family::Cyclic => task.engine.export(&self.data(task, &hit)),
-                _ => task.engine.export(&hit.message),
-            };
-            hits.push(Hit { message, wrong: hit.wrong });
+        for Hit { message, wrong } in outcome.hits {
+            let message = self.message(message, intact_start(&task, &wrong));
+            hits.push(Hit { message: task.engine.export(&message), wrong });
         }
-        Outcome { hits, guarantee: outcome.guarantee }
+        Ok(Outcome { hits, guarantee: outcome.guarantee })
     }
 
-    /// The message of a cyclic code. If the damage is all in the parity, the word starts with it.
-    fn data(&self, task: &Task<'_, E>, hit: &Hit<Poly<E>>) -> Poly<E> {
-        let dimension = task.plan.shape.dimension;
-        let mut damaged = hit.wrong.iter().copied().chain(task.word.irregular_blocks());
-        if damaged.any(|block| block < dimension) {
-            return self.tables.code.data_of(&hit.message);
+    /// The message of a polynomial. That of a cyclic code is the `start` of its codeword, which the
+    /// caller may know.
+    fn message(&self, polynomial: Poly<E>, start: Option<&[E::Element]>) -> Poly<E> {
+        if self.tables.code.family() != Family::Cyclic {
+            return polynomial;
         }
-        Poly::from_slice(&task.word.symbols()[..dimension])
+        match start {
+            Some(data) => Poly::from_slice(data),
+            None => self.tables.code.data_of(&polynomial),
+        }
     }
+}
+
+/// As many of the word's first symbols as the dimension, if all its damage is in later blocks.
+fn intact_start<'a, E: PolyEngine>(
+    task: &'a Task<'_, E>,
+    wrong: &[usize],
+) -> Option<&'a [E::Element]> {
+    let dimension = task.plan.shape.dimension;
+    let mut damaged = wrong.iter().copied().chain(task.word.irregular_blocks());
+    damaged.all(|block| block >= dimension).then(|| &task.word.symbols()[..dimension])
 }
 
 impl<E: PolyEngine> Pipelines for OnEngine<E> {
@@ -106,23 +132,15 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
         settings: &Settings,
         mut reporter: Reporter<'_>,
     ) -> Found {
-        let task = self.task(word, plan);
-        let outcome = if plan.shape.is_by_rows() {
-            rounds::decode(&task, &self.rows, settings, &mut reporter)?
-        } else {
-            dispatch::decode(&task, &self.tables, settings, &mut reporter)?
-        };
-        Ok(self.export(&task, outcome))
+        self.list(word, plan, settings, None, &mut reporter)
     }
 
     fn candidate_space(&self, word: &Word, plan: Plan) -> Result<Option<AffineSpace>, Error> {
         let space =
             dispatch::candidate_space(&self.task(Cow::Borrowed(word), plan), &self.tables.moduli)?;
         let (code, Some(mut space)) = (&self.tables.code, space) else { return Ok(None) };
-        if code.family() == Family::Cyclic {
-            for vector in space.directions.iter_mut().chain([&mut space.offset]) {
-                *vector = code.data_of::<E>(&Poly::from_slice(vector)).into_coefficients();
-            }
+        for vector in space.directions.iter_mut().chain([&mut space.offset]) {
+            *vector = self.message(Poly::new(core::mem::take(vector)), None).into_coefficients();
         }
         Ok(Some(AffineSpace::export(code.field(), space, code.dimension())))
     }
@@ -130,13 +148,9 @@ impl<E: PolyEngine> Pipelines for OnEngine<E> {
     fn start_run(&self) -> Run<'_> {
         let mut experience = Experience::NONE;
         Box::new(move |word, plan, settings| {
-            let task = self.task(word, plan);
-            let outcome = if plan.shape.is_by_rows() {
-                Reporter::silent(|reporter| rounds::decode(&task, &self.rows, settings, reporter))?
-            } else {
-                experience.decode(&task, &self.tables, settings)?
-            };
-            Ok(self.export(&task, outcome))
+            Reporter::silent(|reporter| {
+                self.list(word, plan, settings, Some(&mut experience), reporter)
+            })
         })
     }
 }

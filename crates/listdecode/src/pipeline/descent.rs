@@ -33,6 +33,7 @@ struct Branch<E: PolyEngine> {
 
 /// Distinct polynomials of `dimension` coefficients that include all that solve every equation; `None`
 /// if that takes more work or memory than the `budget`, or a coefficient is free.
+#[inline(never)]
 pub fn solutions<E: PolyEngine>(
     engine: &E,
     equations: Vec<Trivariate<E>>,
@@ -114,6 +115,7 @@ fn all_elements<E: PolyEngine>(engine: &E, size: usize) -> Elements<E> {
 }
 
 /// The coefficient of the highest power of x that `Q(x, f, f')` can have, as a polynomial in c.
+#[inline(never)]
 fn highest_terms<E: PolyEngine>(engine: &E, q: &[Vec<Poly<E>>], degree: usize) -> Poly<E> {
     let (mut highest, mut terms) = (0, Vec::new());
     for (j, in_y) in q.iter().enumerate() {
@@ -133,6 +135,7 @@ fn highest_terms<E: PolyEngine>(engine: &E, q: &[Vec<Poly<E>>], degree: usize) -
 }
 
 /// Replaces Q by the equation for `f - value x^degree`: two Taylor shifts, by synthetic division.
+#[inline(never)]
 fn subtract<E: PolyEngine>(engine: &E, q: &mut Trivariate<E>, value: E::Element, degree: usize) {
     let width = q.iter().map(Vec::len).max().unwrap_or(0);
     let add = |to: &mut Poly<E>, from: &Poly<E>, factor, places: usize| {
@@ -145,13 +148,13 @@ fn subtract<E: PolyEngine>(engine: &E, q: &mut Trivariate<E>, value: E::Element,
     };
     for in_y in q.iter_mut() {
         in_y.resize(width, Poly::ZERO);
-        for i in (1..width).flat_map(|settled| (settled..width).rev()) {
+        for i in division_steps(width) {
             let (lower, higher) = in_y.split_at_mut(i);
             add(&mut lower[i - 1], &higher[0], value, degree);
         }
     }
     let (slope, height) = (engine.mul(value, engine.integer(degree as u64)), q.len());
-    for j in (1..height).flat_map(|settled| (settled..height).rev()) {
+    for j in division_steps(height) {
         let (lower, higher) = q.split_at_mut(j);
         for (to, from) in lower[j - 1].iter_mut().zip(&higher[0]) {
             add(to, from, slope, degree - 1);
@@ -161,6 +164,11 @@ fn subtract<E: PolyEngine>(engine: &E, q: &mut Trivariate<E>, value: E::Element,
 
 fn coefficients<E: PolyEngine>(equations: &[Trivariate<E>]) -> u64 {
     equations.iter().flatten().flatten().map(|entry| entry.len() as u64).sum()
+}
+
+/// The coefficients that a Taylor shift adds to their lower neighbours, in its order.
+fn division_steps(len: usize) -> Vec<usize> {
+    (1..len).flat_map(|settled| (settled..len).rev()).collect()
 }
 
 /// The multiplications of one [`subtract`].

@@ -6,6 +6,7 @@
 //! repeats. The choices are then Newton's form of the message.
 
 use super::check::{compare, excludes_others};
+use super::subsets::usable_blocks;
 use super::tally::Tally;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
@@ -33,6 +34,7 @@ struct Level<E: PolyEngine> {
 }
 
 /// The list, for a code on these `points`.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -100,11 +102,12 @@ struct Candidates<E: PolyEngine> {
 
 impl<E: PolyEngine> Candidates<E> {
     /// Also gives their values, without the code's multipliers.
+    #[inline(never)]
     fn new(task: &Task<'_, E>, points: &[E::Element]) -> (Self, Elements<E>) {
         let engine = task.engine;
         let mut scales = task.code.encode(&[engine.one()]);
         dense::invert_all(engine, &mut scales);
-        let sets: Vec<_> = task.word.present().filter(|(_, set)| !set.is_empty()).collect();
+        let sets = usable_blocks(task);
         let (mut xs, mut ys) = (Vec::new(), Vec::new());
         let (mut next_block, mut blocks_left) = (Vec::new(), Vec::new());
         for (index, &(block, set)) in sets.iter().enumerate() {
@@ -123,9 +126,10 @@ impl<E: PolyEngine> Candidates<E> {
     }
 
     /// Takes the next point of the level at `depth`, and fills the level below with the differences.
+    #[inline(never)]
     fn choose(&mut self, engine: &E, levels: &mut Vec<Level<E>>, depth: usize) {
         if levels.len() == depth + 1 {
-            levels.push(Level { values: vec![E::ZERO; self.xs.len()], start: 0, next: 0 });
+            levels.push(Level { values: dense::zeros::<E>(self.xs.len()), start: 0, next: 0 });
         }
         let [level, below] = &mut levels[depth..depth + 2] else { unreachable!("both are there") };
         let (point, start) = (level.next, self.next_block[level.next]);
@@ -144,6 +148,7 @@ impl<E: PolyEngine> Candidates<E> {
     }
 
     /// All the coefficients of the message through the chosen points that leaves this `constant`.
+    #[inline(never)]
     fn message(&self, engine: &E, levels: &[Level<E>], constant: E::Element) -> Elements<E> {
         let mut message = vec![constant];
         for level in levels.iter().rev() {

@@ -26,6 +26,7 @@ const BATCH: usize = 4096;
 const POINTS_PER_SLOPE: usize = 16;
 
 /// The list, for a code on these `points`.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -88,6 +89,7 @@ impl<E: PolyEngine> Plane<'_, E> {
     }
 
     /// All the lines, unless false ones cost more than the slopes do.
+    #[inline(never)]
     fn search(
         &self,
         runs: usize,
@@ -135,6 +137,7 @@ impl<E: PolyEngine> Plane<'_, E> {
         Ok(Some(lines))
     }
 
+    #[inline(never)]
     fn points_on(&self, [height, slope]: Line<E>) -> usize {
         let mut values = vec![height; self.xs.len()];
         self.task.engine.add_scaled(&mut values, &self.xs, slope);

@@ -44,6 +44,7 @@ impl<E: PolyEngine> Tables<E> {
     }
 
     /// The matrices of a short code, if they apply to this word.
+    #[inline(never)]
     pub fn short(&self, task: &Task<'_, E>) -> Option<&ShortCode<E>> {
         if task.plan.shape.layers > 1 {
             return None;
@@ -96,6 +97,7 @@ pub fn candidate_space<E: PolyEngine>(
     })
 }
 
+#[inline(never)]
 fn find<E: PolyEngine>(
     task: &Task<'_, E>,
     tables: &Tables<E>,
@@ -105,7 +107,7 @@ fn find<E: PolyEngine>(
     reporter.start(Stage::Interpolate)?;
     let (shape, short) = (&task.plan.shape, tables.short(task));
     if shape.candidates < task.plan.agreement {
-        return check(task, [], Guarantee::Exact, reporter);
+        return check(task, Vec::new(), Guarantee::Exact, reporter);
     }
     if let Some(short) = short {
         if let Some(outcome) = shortcuts::by_matrices(task, short) {
@@ -116,7 +118,9 @@ fn find<E: PolyEngine>(
             return by_key_equation(task, source, &settings.limits, reporter);
         }
     }
-    let Some(layers) = layers(task) else { return check(task, [], Guarantee::Exact, reporter) };
+    let Some(layers) = layers(task) else {
+        return check(task, Vec::new(), Guarantee::Exact, reporter);
+    };
     if let ([layer], None) = (&layers[..], short) {
         let Tables { modulus, moduli, .. } = tables;
         if let Some(outcome) = shortcuts::by_interpolant(task, layer, modulus, moduli, reporter)? {
@@ -139,6 +143,7 @@ fn find<E: PolyEngine>(
 }
 
 /// The pipeline of the plan's algorithm.
+#[inline(never)]
 fn run<E: PolyEngine>(
     task: &Task<'_, E>,
     layers: Vec<Layer<E>>,

@@ -9,12 +9,11 @@
 //!
 //! If the equations share a factor, R is zero. `descent.rs` then solves them as differential equations.
 
-use super::check::check;
+use super::check::check_roots;
 use super::descent;
 use super::hidden_lattice::{Equations, Trivariate, interpolate};
 use super::lattice::Layer;
 use crate::error::{Doubt, Error};
-use crate::guarantee::Guarantee;
 use crate::limits::Limits;
 use crate::outcome::Outcome;
 use crate::plan::choice::Plan;
@@ -43,6 +42,7 @@ const DESCENT_FACTOR: u64 = 32;
 type Roots<E> = Vec<Elements<E>>;
 
 /// The list, by these parameters or else by the next larger ones.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -68,6 +68,7 @@ pub fn decode<E: PolyEngine>(
 }
 
 /// The list, unless the equations with these parameters leave it undecided.
+#[inline(never)]
 pub fn attempt<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -76,7 +77,6 @@ pub fn attempt<E: PolyEngine>(
     limits: &Limits,
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Outcome<Poly<E>>>, Error> {
-    let engine = task.engine;
     // A word with fewer errors has an equation without z, which costs a small part of the others.
     let without_z = Hidden { z_degree: 0, ..hidden };
     let mut equations =
@@ -86,11 +86,11 @@ pub fn attempt<E: PolyEngine>(
     }
     reporter.start(Stage::Solve)?;
     let Some(roots) = solve(task, &equations, hidden, limits, reporter)? else { return Ok(None) };
-    let message = |root| Poly::new(root).add_scaled(engine, &equations.offset, engine.one());
-    check(task, roots.into_iter().map(message), Guarantee::Exact, reporter).map(Some)
+    check_roots(task, roots, &equations.offset, reporter).map(Some)
 }
 
 /// The roots of an equation without z, or else of a resultant, or else what the descent leaves.
+#[inline(never)]
 fn solve<E: PolyEngine>(
     task: &Task<'_, E>,
     equations: &Equations<E>,
@@ -126,6 +126,7 @@ fn solve<E: PolyEngine>(
 }
 
 /// Weights for all equations but the first. They are polynomials, as a small field has few constants.
+#[inline(never)]
 fn generic_weights<E: PolyEngine>(engine: &E, count: usize) -> Vec<Poly<E>> {
     let len = WEIGHT_BITS.div_ceil(engine.description().format.size().bits() as usize - 1);
     let mut rng = ChaCha8Rng::from_seed([0; 32]);
@@ -140,6 +141,7 @@ fn generic_weights<E: PolyEngine>(engine: &E, count: usize) -> Vec<Poly<E>> {
 ///
 /// A root of multiplicity v shows in its first `v k` coefficients in x, which are a small part of all.
 /// So the precision doubles until every root is told apart.
+#[inline(never)]
 fn eliminate<E: PolyEngine>(
     task: &Task<'_, E>,
     [a, b]: &[Trivariate<E>; 2],

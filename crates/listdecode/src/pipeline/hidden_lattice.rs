@@ -40,6 +40,7 @@ pub struct Equations<E: PolyEngine> {
 }
 
 /// All the short equations, for a code on these `points`.
+#[inline(never)]
 pub fn interpolate<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -74,6 +75,7 @@ impl<E: PolyEngine> Equations<E> {
     }
 
     /// The sum of the equations, shortest first, times these `weights`, which are not all zero.
+    #[inline(never)]
     pub fn combination(&self, engine: &E, weights: Vec<Poly<E>>) -> Trivariate<E> {
         let row = self.short.combination(engine, weights);
         let entries =
@@ -101,6 +103,7 @@ struct Basis<E: PolyEngine> {
 
 impl<E: PolyEngine> Basis<E> {
     /// The row for `y^i z^j` is `V^s y^i z^(j - l) W^l`, where `i + 2 l + s` reaches the multiplicity.
+    #[inline(never)]
     fn new(
         engine: &E,
         v: &Poly<E>,
@@ -126,7 +129,7 @@ impl<E: PolyEngine> Basis<E> {
             if degree > max_degree {
                 continue;
             }
-            let mut row = vec![Poly::ZERO; columns];
+            let mut row = Poly::zeros(columns);
             // Each factor of W that gives y in the place of z moves one monomial back.
             for swaps in 0..=l {
                 let product = v_powers[s + l - swaps].mul(engine, &slope_powers[swaps]);
@@ -154,6 +157,7 @@ struct Problem<'a, E: PolyEngine> {
 
 impl<E: PolyEngine> Problem<'_, E> {
     /// Adds a column for each condition, at these `poles` with the values of `word`.
+    #[inline(never)]
     fn push_layer(
         &mut self,
         poles: &[Pole<E::Element>],
@@ -181,7 +185,7 @@ impl<E: PolyEngine> Problem<'_, E> {
         for (condition, terms) in hidden.conditions().zip(lengths) {
             reporter.start(Stage::Interpolate)?;
             let Condition { degree, least_power, depth, order } = condition;
-            let mut entries = vec![Poly::ZERO; self.monomials.len()];
+            let mut entries = Poly::zeros(self.monomials.len());
             for (entry, &(power, j)) in entries.iter_mut().zip(&self.monomials) {
                 // `y^power z^j` adds `C(power, i) b^(power - i)` to `q_ij`.
                 let Some(i) = degree.checked_sub(j) else { continue };

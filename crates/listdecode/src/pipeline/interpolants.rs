@@ -10,6 +10,7 @@ use fieldpoly::raw::points::Points;
 use polylattice::raw::interpolant::{self, Column, Interpolants, Pole};
 
 /// The factors of the moduli of these blocks, for a code whose moduli have these `roots`.
+#[inline(never)]
 pub fn poles<E: PolyEngine>(
     task: &Task<'_, E>,
     roots: &[E::Element],
@@ -35,17 +36,20 @@ pub fn root_indices(blocks: &[usize], per_block: usize, count: usize) -> Vec<usi
 }
 
 /// The same poles with their orders multiplied.
+#[inline(never)]
 pub fn raised<T: Copy>(poles: &[Pole<T>], exponent: usize) -> Vec<Pole<T>> {
     poles.iter().map(|&pole| Pole { order: pole.order * exponent, ..pole }).collect()
 }
 
 /// The points of at least one pole of a code.
+#[inline(never)]
 pub fn points_of<E: PolyEngine>(engine: &E, poles: &[Pole<E::Element>]) -> Points<E> {
     Points::new(engine, poles.iter().map(|pole| pole.point).collect())
         .unwrap_or_else(|_| unreachable!("a code's points are distinct"))
 }
 
 /// The rows that meet the `columns`, up to a shifted degree, with reports on the way.
+#[inline(never)]
 pub fn short_rows<E: PolyEngine>(
     engine: &E,
     columns: Vec<Column<E>>,

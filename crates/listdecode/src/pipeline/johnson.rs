@@ -6,18 +6,18 @@
 //! 2. **Solve**: every close message is a root `y = f(x)` of Q.
 //! 3. **Check**: encode each root, and count its wrong blocks.
 
-use super::check::check;
+use super::check::check_roots;
 use super::johnson_points::Reencoded;
 use super::lattice::Layer;
 use super::{johnson_congruences, johnson_points};
 use crate::error::Error;
-use crate::guarantee::Guarantee;
 use crate::outcome::Outcome;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
 use fieldpoly::raw::bivariate::root_candidates;
 use fieldpoly::raw::{Poly, PolyEngine};
 
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     layers: &[Layer<E>],
@@ -37,13 +37,13 @@ pub fn decode<E: PolyEngine>(
     };
     reporter.start(Stage::Solve)?;
     let roots = root_candidates(engine, &q, task.plan.shape.dimension);
-    let message = |root| Poly::new(root).add_scaled(engine, &offset, engine.one());
-    check(task, roots.into_iter().map(message), Guarantee::Exact, reporter)
+    check_roots(task, roots, &offset, reporter)
 }
 
 /// Each congruence but the first costs a row and the conditions of a quotient, which an interpolant
 /// basis saves. In return it multiplies by the moduli at every level, which is cheap only on a coset
 /// that the field's own transform evaluates on.
+#[inline(never)]
 fn points_are_faster<E: PolyEngine>(
     task: &Task<'_, E>,
     roots: &[E::Element],

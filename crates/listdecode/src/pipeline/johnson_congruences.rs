@@ -15,6 +15,7 @@ use polylattice::raw::congruence::{Congruences, Solution};
 /// Let A be the word's interpolant, and G the product of the blocks' moduli. Q vanishes on the word
 /// when, for each i below r, its i-th Hasse derivative in y is zero at `y = A` modulo `G^(r - i)`:
 /// `sum C(j, i) Q_j A^(j - i) = 0`. Only the congruence for i = 0 has `Q_0`, which is its remainder.
+#[inline(never)]
 pub fn interpolate<E: PolyEngine>(
     task: &Task<'_, E>,
     layers: &[Layer<E>],
@@ -31,7 +32,7 @@ pub fn interpolate<E: PolyEngine>(
     let longest = multiplicity * layers[0].blocks.len() * shape.width;
 
     // Subtracting the first layer's powers of A takes `Q_0` out of the other layers' congruences.
-    let mut first_powers = vec![Poly::ZERO; y_degree + 1];
+    let mut first_powers = Poly::zeros(y_degree + 1);
     for (depth, layer) in layers.iter().enumerate() {
         let modulus = task.code.modulus(&layer.blocks, shape.width);
         let interpolant = layer.interpolant.remainder(engine, &modulus);
@@ -67,6 +68,7 @@ pub fn interpolate<E: PolyEngine>(
 }
 
 /// The powers from 0 to `highest` of what `times` multiplies by.
+#[inline(never)]
 fn powers<E: PolyEngine>(
     engine: &E,
     highest: usize,

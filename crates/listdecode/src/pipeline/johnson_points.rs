@@ -28,6 +28,7 @@ pub struct Reencoded<E: PolyEngine> {
 }
 
 /// The shortest Q, for a code whose moduli have these `roots`.
+#[inline(never)]
 pub fn interpolate<E: PolyEngine>(
     task: &Task<'_, E>,
     roots: &[E::Element],
@@ -79,6 +80,7 @@ struct Problem<'a, E: PolyEngine> {
 
 impl<E: PolyEngine> Problem<'_, E> {
     /// Adds the columns `C(j, i) factors[j] word^(j - i) / M^(r - i)`, where M has these `poles`.
+    #[inline(never)]
     fn push_layer(
         &mut self,
         poles: &[Pole<E::Element>],
@@ -104,7 +106,7 @@ impl<E: PolyEngine> Problem<'_, E> {
         for i in 0..r.min(rows) {
             reporter.start(Stage::Interpolate)?;
             let terms = (r - i) * degree + spare_terms(&self.shift, self.conditions);
-            let mut entries = vec![Poly::ZERO; i];
+            let mut entries = Poly::zeros(i);
             for (power, j) in powers.iter_mut().zip(i..rows) {
                 if i > 0 {
                     *power = power.times(engine, &modulus, power.terms - degree);
@@ -121,6 +123,7 @@ impl<E: PolyEngine> Problem<'_, E> {
 }
 
 /// At least so many `terms` of the fractional parts of `base^d / denominator`, for d below `count`.
+#[inline(never)]
 fn powers_over<E: PolyEngine>(
     engine: &E,
     base: &Poly<E>,

@@ -52,6 +52,7 @@ pub struct Ratios<E: PolyEngine> {
 }
 
 impl<'a, E: PolyEngine> KeyEquation<'a, E> {
+    #[inline(never)]
     pub fn new(task: &'a Task<'a, E>, source: Source<'a, E>) -> Self {
         let (engine, erasures) = (task.engine, erasure_locator(task));
         let all = match &source {
@@ -70,6 +71,7 @@ impl<'a, E: PolyEngine> KeyEquation<'a, E> {
         Some([self.errors - self.basis[0].degree, for_b])
     }
 
+    #[inline(never)]
     pub fn ratios(&self) -> Ratios<E> {
         let (task, engine) = (self.task, self.task.engine);
         // The code's multipliers cancel.
@@ -88,6 +90,7 @@ impl<'a, E: PolyEngine> KeyEquation<'a, E> {
 
     /// The message whose locator is `a L1 + b L2`, if it is within the radius. For a polynomial that
     /// locates nothing, it is no message or any close one.
+    #[inline(never)]
     pub fn message(&self, a: &Poly<E>, b: &Poly<E>) -> Option<Hit<Poly<E>>> {
         let (task, engine, [first, second]) = (self.task, self.task.engine, &self.basis);
         let locator = a.mul(engine, &first.locator);
@@ -113,6 +116,7 @@ impl<'a, E: PolyEngine> KeyEquation<'a, E> {
 
 /// Two steps of Euclid's algorithm on `x^r` and S: the last whose remainder is longer than its
 /// cofactor's degree, and the next.
+#[inline(never)]
 fn reduced_basis<E: PolyEngine>(engine: &E, syndromes: &[E::Element]) -> [Row<E>; 2] {
     let modulus = dense::shifted_up::<E>(&[engine.one()], syndromes.len());
     let half = syndromes.len().div_ceil(2);

@@ -21,6 +21,7 @@ pub struct Layer<E: PolyEngine> {
 }
 
 /// The layers of a word; `None` if too few blocks have any candidate for a message to be close.
+#[inline(never)]
 pub fn layers<E: PolyEngine>(task: &Task<'_, E>) -> Option<Vec<Layer<E>>> {
     let mut layers = Vec::with_capacity(task.plan.shape.layers);
     for depth in 0..task.plan.shape.layers {
@@ -43,6 +44,7 @@ impl<E: PolyEngine> Moduli<E> {
 
     /// The product of the moduli of the `blocks` of the layer at `depth`, each less its last `order`
     /// symbols, ready for division to this `precision`.
+    #[inline(never)]
     pub fn cut_to_order(
         &self,
         task: &Task<'_, E>,
@@ -64,6 +66,7 @@ impl<E: PolyEngine> Moduli<E> {
 }
 
 /// The short vectors of a lattice, with reports on the way.
+#[inline(never)]
 pub fn reduce<'a, E: PolyEngine>(
     lattice: Congruences<'a, E>,
     reporter: &mut Reporter<'_>,

@@ -8,7 +8,6 @@
 //! Errors of degree d and erasures of degree r are found from the first 2d + r syndromes, in time
 //! `d (d + r)`. The callers keep that below what a lattice would cost.
 
-use alloc::vec;
 use core::mem::swap;
 use fieldengine::internal::Elements;
 use fieldpoly::raw::{PolyEngine, dense, product};
@@ -36,10 +35,11 @@ pub struct Recurrence<E: PolyEngine> {
 
 impl<E: PolyEngine> Recurrence<E> {
     /// Starts from the locator of the erasures, with room for errors of degree `errors`.
+    #[inline(never)]
     pub fn new(engine: &E, erasures: &[E::Element], errors: usize) -> Self {
         let erased = erasures.len() - 1;
         let limit = erased + errors;
-        let mut current = vec![E::ZERO; limit + errors + 1];
+        let mut current = dense::zeros::<E>(limit + errors + 1);
         current[errors..=limit].copy_from_slice(erasures);
         Self {
             previous: current.clone(),
@@ -56,6 +56,7 @@ impl<E: PolyEngine> Recurrence<E> {
 
     /// Takes in those of the `syndromes` that are new. Returns false, and is then of no further
     /// use, if the errors outgrow their room.
+    #[inline(never)]
     pub fn extend(&mut self, engine: &E, syndromes: &[E::Element]) -> bool {
         let (end, inversion) = (self.limit + 1, engine.tuning().inversion);
         for index in self.seen..syndromes.len() {

@@ -17,6 +17,7 @@ use alloc::{vec, vec::Vec};
 use codes::runtime::Code;
 use core::ops::Range;
 use fieldengine::internal::Elements;
+use fieldpoly::raw::vandermonde::{lagrange_rows, power_rows};
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 
 /// The longest short code, and the most memory for a square matrix of its length.
@@ -46,6 +47,7 @@ pub struct ShortCode<E: PolyEngine> {
 
 impl<E: PolyEngine> ShortCode<E> {
     /// The tables, if the code is short.
+    #[inline(never)]
     pub fn new(engine: &E, code: &Code) -> Option<Self> {
         let (blocks, dimension) = (code.blocks(), code.dimension());
         if !code.definition().has_values_at_points() || blocks > MAX_BLOCKS {
@@ -62,8 +64,8 @@ impl<E: PolyEngine> ShortCode<E> {
 
         let mut inverse_weights = multipliers.clone();
         multiply_by_differences(engine, &mut inverse_weights, &points, 0..dimension);
-        let messages =
-            lagrange_columns(engine, &points[..dimension], &inverse_weights[..dimension]);
+        let (first, slopes) = (&points[..dimension], inverse_weights[..dimension].to_vec());
+        let messages = lagrange_rows(engine, &vanishing::with_roots(engine, first), first, slopes);
         multiply_by_differences(engine, &mut inverse_weights, &points, dimension..blocks);
         let mut weights = inverse_weights.clone();
         dense::invert_all(engine, &mut weights);
@@ -84,6 +86,7 @@ impl<E: PolyEngine> ShortCode<E> {
 
     /// The message within both the plan's radius and the unique one, if there is one, for a word
     /// of one layer.
+    #[inline(never)]
     pub fn nearest(&self, task: &Task<'_, E>) -> Option<Hit<Poly<E>>> {
         let (engine, shape) = (task.engine, &task.plan.shape);
         let erased: Vec<_> = task.word.irregular_blocks().map(|block| self.points[block]).collect();
@@ -103,7 +106,7 @@ impl<E: PolyEngine> ShortCode<E> {
                 continue;
             }
             let known = syndromes.len();
-            syndromes.resize(erased.len() + count, E::ZERO);
+            dense::resize::<E>(&mut syndromes, erased.len() + count);
             self.checks.add_product(engine, &mut syndromes[known..], task.word.symbols(), known);
             if !recurrence.extend(engine, &syndromes) {
                 return None;
@@ -120,20 +123,23 @@ impl<E: PolyEngine> ShortCode<E> {
     }
 
     /// All the syndromes of a word.
+    #[inline(never)]
     pub fn syndromes(&self, task: &Task<'_, E>) -> Elements<E> {
-        let mut syndromes = vec![E::ZERO; self.checks.stride];
+        let mut syndromes = dense::zeros::<E>(self.checks.stride);
         self.checks.add_product(task.engine, &mut syndromes, task.word.symbols(), 0);
         syndromes
     }
 
     /// The symbols of a message or a locator.
+    #[inline(never)]
     pub fn encode(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
-        let mut symbols = vec![E::ZERO; self.points.len()];
+        let mut symbols = dense::zeros::<E>(self.points.len());
         self.powers.add_product(engine, &mut symbols, polynomial, 0);
         symbols
     }
 
     /// The message that a recurrence leads to, with its wrong blocks.
+    #[inline(never)]
     pub fn correct(
         &self,
         task: &Task<'_, E>,
@@ -142,7 +148,7 @@ impl<E: PolyEngine> ShortCode<E> {
     ) -> Hit<Poly<E>> {
         let (engine, dimension) = (task.engine, task.plan.shape.dimension);
         let mut symbols = task.word.symbols().to_vec();
-        let mut values = vec![E::ZERO; dimension];
+        let mut values = dense::zeros::<E>(dimension);
         let locator = recurrence.locator();
         self.powers.add_product(engine, &mut values, locator, 0);
         let roots = positions(&values, &values, |value, _| *value == E::ZERO);
@@ -170,6 +176,7 @@ impl<E: PolyEngine> ShortCode<E> {
     }
 
     /// A polynomial's symbols in some ascending `blocks`, for which `scratch` has room.
+    #[inline(never)]
     fn values_at(
         &self,
         engine: &E,
@@ -200,6 +207,7 @@ impl<E: PolyEngine> Table<E> {
     }
 
     /// Adds `vector` times the first rows to `out`, from column `start` on.
+    #[inline(never)]
     fn add_product(&self, engine: &E, out: &mut [E::Element], vector: &[E::Element], start: usize) {
         if !out.is_empty() {
             engine.add_packed_rows(out, vector, &self.packed, start, self.stride);
@@ -219,6 +227,7 @@ fn suit_matrices<E: PolyEngine>(engine: &E, points: &[E::Element]) -> bool {
 }
 
 /// Multiplies each `out[i]` by `points[i] - points[j]` for every other j in `others`.
+#[inline(never)]
 fn multiply_by_differences<E: PolyEngine>(
     engine: &E,
     out: &mut [E::Element],
@@ -232,38 +241,4 @@ fn multiply_by_differences<E: PolyEngine>(
         differences[other] = engine.one();
         engine.mul_assign(out, &differences);
     }
-}
-
-/// Row u holds `first[i] points[i]^u`.
-fn power_rows<E: PolyEngine>(
-    engine: &E,
-    mut first: Elements<E>,
-    points: &[E::Element],
-    count: usize,
-) -> Elements<E> {
-    let mut rows = Vec::with_capacity(count * points.len());
-    for _ in 0..count {
-        rows.extend_from_slice(&first);
-        engine.mul_assign(&mut first, points);
-    }
-    rows
-}
-
-/// Row u holds coefficient u of each `V / (divisors[i] (x - points[i]))`, where V has those roots.
-fn lagrange_columns<E: PolyEngine>(
-    engine: &E,
-    points: &[E::Element],
-    divisors: &[E::Element],
-) -> Elements<E> {
-    let mut scales = divisors.to_vec();
-    dense::invert_all(engine, &mut scales);
-    let mut columns = vec![E::ZERO; points.len() * points.len()];
-    let mut running = vec![E::ZERO; points.len()];
-    let descending = vanishing::with_roots(engine, points).into_iter().rev();
-    for (column, coefficient) in columns.chunks_mut(points.len()).rev().zip(descending) {
-        engine.mul_assign(&mut running, points);
-        engine.add_scaled(&mut running, &scales, coefficient);
-        column.copy_from_slice(&running);
-    }
-    columns
 }

@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// A short code needs more than its matrices only past the unique radius, and only for many errors.
+#[inline(never)]
 pub fn by_matrices<E: PolyEngine>(
     task: &Task<'_, E>,
     short: &ShortCode<E>,
@@ -27,6 +28,7 @@ pub fn by_matrices<E: PolyEngine>(
 
 /// For any other word of one layer: no errors, a few, or as many as can end a decode. Each step is
 /// taken only if the one before leaves it something to find.
+#[inline(never)]
 pub fn by_interpolant<E: PolyEngine>(
     task: &Task<'_, E>,
     layer: &Layer<E>,

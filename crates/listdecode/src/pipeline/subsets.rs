@@ -13,6 +13,7 @@ use crate::task::Task;
 use alloc::{vec, vec::Vec};
 use fieldpoly::raw::{Poly, PolyEngine};
 
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     limits: &Limits,
@@ -20,7 +21,7 @@ pub fn decode<E: PolyEngine>(
 ) -> Result<Outcome<Poly<E>>, Error> {
     let (plan, shape) = (&task.plan, &task.plan.shape);
     let (size, total) = (shape.overlap() + 1, shape.subsets(plan.agreement));
-    let mut pool: Vec<_> = task.word.present().filter(|(_, set)| !set.is_empty()).collect();
+    let mut pool = usable_blocks(task);
     let mut outcome = Outcome { hits: Vec::new(), guarantee: Guarantee::Exact };
     let Some(errors) = pool.len().checked_sub(plan.agreement) else { return Ok(outcome) };
     pool.truncate(errors + size);
@@ -55,6 +56,18 @@ pub fn decode<E: PolyEngine>(
             return Ok(outcome);
         }
     }
+}
+
+/// Each block that has candidates, with those end to end.
+#[inline(never)]
+pub fn usable_blocks<'a, E: PolyEngine>(task: &'a Task<'_, E>) -> Vec<(usize, &'a [E::Element])> {
+    let mut blocks = Vec::with_capacity(task.plan.shape.candidates);
+    for (block, candidates) in task.word.present() {
+        if !candidates.is_empty() {
+            blocks.push((block, candidates));
+        }
+    }
+    blocks
 }
 
 /// The interpolant of a subset of the pool, if it is a close message and those are its first right blocks.

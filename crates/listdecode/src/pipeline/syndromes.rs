@@ -57,6 +57,7 @@ impl<E: PolyEngine> Monic<E> {
     }
 
     /// The polynomial modulo `x^len`, trimmed.
+    #[inline(never)]
     fn low(&self, engine: &E, len: usize) -> Cow<'_, [E::Element]> {
         if len <= self.degree {
             return Cow::Borrowed(dense::trimmed::<E>(dense::low(&self.lower, len)));
@@ -76,6 +77,7 @@ pub fn affordable_errors<E: PolyEngine>(task: &Task<'_, E>, most: usize) -> Opti
 }
 
 /// The list, if errors of at most this degree prove it.
+#[inline(never)]
 pub fn attempt<E: PolyEngine>(
     task: &Task<'_, E>,
     modulus: &Modulus<E>,
@@ -109,6 +111,7 @@ pub fn beats_lattice<E: PolyEngine>(task: &Task<'_, E>) -> bool {
 }
 
 /// The list, for a word of one layer and a radius that unique decoding reaches.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     modulus: &Modulus<E>,
@@ -122,12 +125,12 @@ pub fn decode<E: PolyEngine>(
     let mut recurrence = Recurrence::new(task.engine, &erasure_locator(task), errors);
     for end in (erased..count).step_by(STRIDE).skip(1).chain([count]) {
         if !recurrence.extend(task.engine, &syndromes.values[..end]) {
-            return check(task, [], Guarantee::Exact, reporter);
+            return check(task, Vec::new(), Guarantee::Exact, reporter);
         }
         reporter.report(Stage::Interpolate, end as u64, count as u64)?;
     }
     reporter.start(Stage::Solve)?;
-    check(task, syndromes.message(task, &recurrence), Guarantee::Exact, reporter)
+    check(task, Vec::from_iter(syndromes.message(task, &recurrence)), Guarantee::Exact, reporter)
 }
 
 /// The first syndromes of a word of one layer.
@@ -138,6 +141,7 @@ pub struct Syndromes<'a, E: PolyEngine> {
 }
 
 impl<'a, E: PolyEngine> Syndromes<'a, E> {
+    #[inline(never)]
     pub fn new(
         task: &Task<'_, E>,
         modulus: &'a Modulus<E>,
@@ -157,6 +161,7 @@ impl<'a, E: PolyEngine> Syndromes<'a, E> {
     }
 
     /// The message, if the recurrence is the true locator; otherwise nothing, or any polynomial.
+    #[inline(never)]
     pub fn message(&self, task: &Task<'_, E>, recurrence: &Recurrence<E>) -> Option<Poly<E>> {
         let (engine, dimension) = (task.engine, task.plan.shape.dimension);
         let locator = recurrence.locator();
@@ -182,6 +187,7 @@ impl<'a, E: PolyEngine> Syndromes<'a, E> {
 }
 
 /// The product of the moduli of the blocks that have no candidate.
+#[inline(never)]
 pub fn erasure_locator<E: PolyEngine>(task: &Task<'_, E>) -> Poly<E> {
     let erased: Vec<_> = task.word.irregular_blocks().collect();
     if erased.is_empty() {

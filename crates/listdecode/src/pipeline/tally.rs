@@ -25,6 +25,7 @@ struct Slot {
 
 impl Tally {
     /// The values that occur at least so many `times`, which is positive.
+    #[inline(never)]
     pub fn frequent<T: Copy + Eq + Hash>(&mut self, values: &[T], times: usize) -> Vec<T> {
         let mut frequent = Vec::new();
         if values.len() < times {

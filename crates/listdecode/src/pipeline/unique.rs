@@ -21,10 +21,11 @@ pub fn decode<E: PolyEngine>(
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
     let candidate = candidate(task, layers, moduli, reporter)?;
-    check(task, candidate, Guarantee::Exact, reporter)
+    check(task, Vec::from_iter(candidate), Guarantee::Exact, reporter)
 }
 
 /// The message within the unique radius if there is one; otherwise nothing, or any polynomial.
+#[inline(never)]
 pub fn candidate<E: PolyEngine>(
     task: &Task<'_, E>,
     layers: Vec<Layer<E>>,

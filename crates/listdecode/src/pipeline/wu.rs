@@ -25,6 +25,7 @@ use fieldpoly::raw::{Poly, PolyEngine};
 use polylattice::raw::interpolant::{Column, Fractions, Pole, PowerSums, spare_terms};
 
 /// The list, for a code on these `points`.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     points: &[E::Element],
@@ -55,6 +56,7 @@ pub fn decode<E: PolyEngine>(
 }
 
 /// The `q_j` of the shortest Q, when a and b have at most the degrees in `room`.
+#[inline(never)]
 fn interpolate<E: PolyEngine>(
     engine: &E,
     points: &[E::Element],
@@ -82,7 +84,7 @@ fn interpolate<E: PolyEngine>(
         for i in 0..r {
             reporter.start(Stage::Interpolate)?;
             let terms = longest.min((r - i) * poles.len() + spare_terms(&shift, conditions));
-            let mut entries = vec![Poly::ZERO; i];
+            let mut entries = Poly::zeros(i);
             for j in i..=u {
                 let binomial = factorials.binomial(engine, j, i);
                 entries.push(sums.entry(engine, binomial, j - i, r - i, terms));
@@ -101,6 +103,7 @@ fn interpolate<E: PolyEngine>(
 }
 
 /// Pairs `[a, b]` that include every root of Q in lowest terms with the degrees in `room`.
+#[inline(never)]
 fn solve<E: PolyEngine>(engine: &E, mut q: Vec<Poly<E>>, room: [usize; 2]) -> Vec<[Poly<E>; 2]> {
     let terms = room[0] + room[1] + 1;
     let mut fractions = Vec::new();

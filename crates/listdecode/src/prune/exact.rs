@@ -14,6 +14,7 @@ use crate::progress::{Reporter, Stage};
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 use fieldengine::internal::{Elements, Engine};
+use fieldpoly::raw::order;
 
 /// Testing whether a flat holds a point is about this much cheaper than meeting two flats.
 pub const TESTS_PER_STEP: u64 = 32;
@@ -21,6 +22,7 @@ pub const TESTS_PER_STEP: u64 = 32;
 const MIN_BRANCHES_FOR_CENTRE: usize = 3;
 
 /// Exactly the wanted points, or `None` if that takes more than `max_steps`.
+#[inline(never)]
 pub fn search<E: Engine>(
     problem: &Problem<'_, E>,
     max_steps: u64,
@@ -56,6 +58,7 @@ struct Search<'a, 'r, E: Engine> {
 
 impl<E: Engine> Search<'_, '_, E> {
     /// Finds the points that lie in `needed` of these flats, all inside one of positive `dimension`.
+    #[inline(never)]
     fn within(
         &mut self,
         dimension: usize,
@@ -67,7 +70,7 @@ impl<E: Engine> Search<'_, '_, E> {
         if let Some(whole) = flats.pop_if(|last| last.flat.dimension() == dimension) {
             needed -= whole.blocks;
         }
-        flats.sort_by_key(|weighted| Reverse(weighted.blocks));
+        order::sort_by_key(&mut flats, |weighted| Reverse(weighted.blocks));
         let mut firsts = possible_firsts(&Vec::from_iter(&flats), needed);
         if firsts.branches >= MIN_BRANCHES_FOR_CENTRE {
             firsts = self.around_centre(&mut flats, needed, firsts)?;
@@ -92,6 +95,7 @@ impl<E: Engine> Search<'_, '_, E> {
     }
 
     /// Tests a centre and moves its flats to the end, if that leaves fewer branches than `before`.
+    #[inline(never)]
     fn around_centre(
         &mut self,
         flats: &mut Vec<Weighted<E>>,
@@ -118,6 +122,7 @@ impl<E: Engine> Search<'_, '_, E> {
     }
 
     /// Keeps a point if it lies in enough of the `later` flats.
+    #[inline(never)]
     fn test_point<'f>(
         &mut self,
         candidate: &Weighted<E>,
@@ -135,6 +140,7 @@ impl<E: Engine> Search<'_, '_, E> {
         Ok(())
     }
 
+    #[inline(never)]
     fn branch(
         &mut self,
         first: &Weighted<E>,
@@ -162,8 +168,9 @@ impl<E: Engine> Search<'_, '_, E> {
 }
 
 /// Equal flats become one. The result is ordered from the smallest dimension up.
+#[inline(never)]
 fn merged<E: Engine>(mut flats: Vec<Weighted<E>>) -> Vec<Weighted<E>> {
-    flats.sort_unstable_by(|a, b| a.flat.cmp(&b.flat));
+    order::sort_by(&mut flats, |a, b| a.flat.cmp(&b.flat));
     flats.dedup_by(|next, kept| {
         let is_same = next.flat == kept.flat;
         if is_same {
@@ -187,6 +194,7 @@ struct Firsts {
 }
 
 /// For a point with `needed` blocks in these flats, which go from the heaviest down.
+#[inline(never)]
 fn possible_firsts<E: Engine>(flats: &[&Weighted<E>], needed: usize) -> Firsts {
     let classes = flats.iter().map(|weighted| weighted.class + 1).max().unwrap_or(0);
     // The reach is the most blocks that one point can have in a flat and the later ones.
@@ -203,11 +211,12 @@ fn possible_firsts<E: Engine>(flats: &[&Weighted<E>], needed: usize) -> Firsts {
 }
 
 /// A point of the widest flat that lies in many others. There must be a flat.
+#[inline(never)]
 fn centre<E: Engine>(engine: &E, flats: &[Weighted<E>]) -> Elements<E> {
-    let mut order = Vec::from_iter(flats.iter().map(|weighted| weighted.flat.dimension()).zip(0..));
-    order.sort_unstable();
-    let mut common = flats[order[order.len() - 1].1].flat.clone();
-    for &(_, index) in order.iter().rev() {
+    let widths = Vec::from_iter(flats.iter().map(|weighted| weighted.flat.dimension()));
+    let ascending = order::ascending(&widths);
+    let mut common = flats[ascending[flats.len() - 1]].flat.clone();
+    for &index in ascending.iter().rev() {
         if common.dimension() == 0 {
             break;
         }

@@ -1,15 +1,14 @@
 //! Affine subspaces of a space of few dimensions.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use fieldengine::internal::{Elements, Engine};
-use fieldpoly::raw::dense::inverse;
+use fieldpoly::raw::dense::{self, inverse};
 
 /// A point plus the span of some directions, so never empty.
 ///
 /// The directions are in reduced row echelon form, and the point is zero at their pivots. So equal
 /// flats are equal values, and parallel flats have equal directions.
-#[derive(Clone)]
 pub struct Flat<E: Engine> {
     point: Elements<E>,
     /// End to end.
@@ -18,10 +17,15 @@ pub struct Flat<E: Engine> {
 }
 
 impl<E: Engine> Flat<E> {
+    #[inline(never)]
     pub fn whole(engine: &E, coordinates: usize) -> Self {
-        let mut directions = vec![E::ZERO; coordinates * coordinates];
+        let mut directions = dense::zeros::<E>(coordinates * coordinates);
         directions.iter_mut().step_by(coordinates + 1).for_each(|entry| *entry = engine.one());
-        Self { point: vec![E::ZERO; coordinates], directions, pivots: (0..coordinates).collect() }
+        Self {
+            point: dense::zeros::<E>(coordinates),
+            directions,
+            pivots: (0..coordinates).collect(),
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -43,6 +47,7 @@ impl<E: Engine> Flat<E> {
     }
 
     /// The intersection, unless it is empty.
+    #[inline(never)]
     pub fn meet(&self, engine: &E, other: &Self) -> Option<Self> {
         let (smaller, larger) =
             if self.dimension() <= other.dimension() { (self, other) } else { (other, self) };
@@ -106,6 +111,14 @@ impl<E: Engine> Flat<E> {
 
     fn key(&self) -> (usize, &[E::Element], &[E::Element]) {
         (self.dimension(), &self.directions, &self.point)
+    }
+}
+
+impl<E: Engine> Clone for Flat<E> {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        let Self { point, directions, pivots } = self;
+        Self { point: point.clone(), directions: directions.clone(), pivots: pivots.clone() }
     }
 }
 

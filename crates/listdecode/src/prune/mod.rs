@@ -11,4 +11,6 @@ mod sampled;
 pub mod search;
 pub mod settings;
 #[cfg(test)]
+mod test_cases;
+#[cfg(test)]
 mod tests;

@@ -5,11 +5,12 @@ use super::settings::Settings;
 use crate::error::Error;
 use crate::outcome::check_list_size;
 use crate::plan::choice::Plan;
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 use fieldengine::internal::{Elements, Engine};
+use hashbrown::HashSet;
 
 /// Points in the coordinates of a space.
-pub type Points<E> = BTreeSet<Elements<E>>;
+pub type Points<E> = HashSet<Elements<E>>;
 
 /// The points that lie in at least `plan.agreement` of the flats are wanted.
 pub struct Problem<'a, E: Engine> {

@@ -50,6 +50,7 @@ impl<'a, E: Engine> Sampler<'a, E> {
 
     /// The wanted points, all of them but with probability `2^-FAILURE_BITS`; or `None` if the
     /// trials meet more than `max_steps` flats.
+    #[inline(never)]
     pub fn search(
         &self,
         max_steps: u64,
@@ -84,6 +85,7 @@ impl<'a, E: Engine> Sampler<'a, E> {
         Ok(Some(found))
     }
 
+    #[inline(never)]
     pub fn trial(&self, rng: &mut impl Rng, steps: &mut u64) -> Option<Elements<E>> {
         let mut current = Flat::whole(self.problem.engine, self.problem.dimension);
         while current.dimension() > 0 {
@@ -98,6 +100,7 @@ impl<'a, E: Engine> Sampler<'a, E> {
     /// a share `p = useful / others` or more of the flats that do not hold `current` cut it. A walk
     /// that loses 1 at a miss and gains `2 / p` at a cut then falls by `b / p` with probability
     /// below `2^-b`, which is made `1 / (4 r)`. The credit is that walk times `useful`.
+    #[inline(never)]
     fn cut(&self, current: &Flat<E>, rng: &mut impl Rng, steps: &mut u64) -> Option<Flat<E>> {
         let Problem { engine, plan, flats, dimension, .. } = self.problem;
         let weight =

@@ -10,8 +10,10 @@ use crate::guarantee::Guarantee;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::Engine;
+use fieldengine::internal::{Elements, Engine};
 use fieldpoly::raw::PolyEngine;
+use fieldpoly::raw::dense;
+use fieldpoly::raw::order;
 use fieldpoly::raw::space::Space;
 
 /// The automatic choice allows the exact search this many steps for each flat, and this many anyway.
@@ -22,10 +24,19 @@ const WORK_SHARE: u64 = 256;
 
 /// Members of a space that include all the close ones.
 pub(crate) struct Survivors<E: Engine> {
-    /// Their coordinates along the space's directions.
-    pub points: Points<E>,
+    /// Their coordinates along the space's directions, ascending.
+    pub points: Vec<Elements<E>>,
     /// Why no close one is missing.
     pub guarantee: Guarantee,
+}
+
+impl<E: Engine> Survivors<E> {
+    /// The order of a hash table differs from run to run, and what follows must not.
+    fn new(points: Points<E>, guarantee: Guarantee) -> Self {
+        let mut points = Vec::from_iter(points);
+        order::sort_by(&mut points, Ord::cmp);
+        Self { points, guarantee }
+    }
 }
 
 /// The paper's Prune.
@@ -38,12 +49,13 @@ pub(crate) fn prune<E: PolyEngine>(
     reporter.start(Stage::Prune)?;
     let dimension = space.directions.len();
     if dimension == 0 {
-        return Ok(Survivors { points: [Vec::new()].into(), guarantee: Guarantee::Exact });
+        return Ok(Survivors { points: vec![Vec::new()], guarantee: Guarantee::Exact });
     }
     let flats = flats(task, space);
     search(&Problem { engine: task.engine, plan: &task.plan, settings, dimension, flats }, reporter)
 }
 
+#[inline(never)]
 pub(super) fn search<E: Engine>(
     problem: &Problem<'_, E>,
     reporter: &mut Reporter<'_>,
@@ -62,17 +74,18 @@ pub(super) fn search<E: Engine>(
         let near_linear = STEPS_PER_FLAT * problem.flats.len() as u64 + FREE_STEPS;
         let budget = if may_sample { near_linear.max(sampler.steps() / 2) } else { max_steps };
         if let Some(points) = exact::search(problem, budget, reporter)? {
-            return Ok(Survivors { points, guarantee: Guarantee::Exact });
+            return Ok(Survivors::new(points, Guarantee::Exact));
         }
     }
     if may_sample && let Some(points) = sampler.search(max_steps, reporter)? {
         let guarantee = Guarantee::Sampled { failure_bits: FAILURE_BITS };
-        return Ok(Survivors { points, guarantee });
+        return Ok(Survivors::new(points, guarantee));
     }
     Err(Error::LimitExceeded { resource: Resource::Work, limit: limits.work })
 }
 
 /// The flat of each candidate of each block, unless it is empty.
+#[inline(never)]
 fn flats<E: PolyEngine>(task: &Task<'_, E>, space: &Space<E>) -> Vec<Flat<E>> {
     let (engine, width, dimension) = (task.engine, task.plan.shape.width, space.directions.len());
     let offset = task.code.encode(&space.offset);
@@ -80,7 +93,7 @@ fn flats<E: PolyEngine>(task: &Task<'_, E>, space: &Space<E>) -> Vec<Flat<E>> {
         space.directions.iter().map(|direction| task.code.encode(direction)).collect();
 
     // Each symbol of a candidate is one equation on the coordinates.
-    let (whole, mut normal) = (Flat::whole(engine, dimension), vec![E::ZERO; dimension]);
+    let (whole, mut normal) = (Flat::whole(engine, dimension), dense::zeros::<E>(dimension));
     let mut flat_of = |block: usize, candidate: &[E::Element]| {
         let mut flat = whole.clone();
         for (position, &symbol) in (block * width..).zip(candidate) {

@@ -2,98 +2,19 @@
 
 use super::exact;
 use super::flat::Flat;
-use super::problem::{Points, Problem};
+use super::problem::Points;
 use super::sampled::{FAILURE_BITS, Sampler};
-use super::search::search;
 use super::settings::{Pruning, Settings};
+use super::test_cases::{Case, E, axis_flat, crowded, flat, scattered, settings};
 use crate::outcome::check_list_size;
-use crate::plan::bounds::Shape;
-use crate::plan::profile::FieldProfile;
 use crate::progress::Reporter;
-use crate::{Algorithm, Error, Guarantee, Limits, Plan, Resource};
+use crate::{Error, Guarantee, Limits, Resource};
 use core::ops::ControlFlow;
-use fieldengine::internal::{Engine, WordEngine};
+use fieldengine::internal::Engine;
 use fieldpoly::internal::typed_field;
 use rand::Rng;
 use std::{println, vec, vec::Vec};
 use testkit::{BabyBear, F5, check_seeds, rng};
-
-type E = WordEngine<u32>;
-
-/// The flats of a word, made without a code. Those through a point number as many as its blocks.
-struct Case {
-    engine: E,
-    plan: Plan,
-    dimension: usize,
-    flats: Vec<Flat<E>>,
-}
-
-impl Case {
-    /// For a code in which a direction vanishes on at most `overlap` blocks.
-    fn new(
-        engine: E,
-        dimension: usize,
-        flats: Vec<Flat<E>>,
-        overlap: usize,
-        agreement: usize,
-    ) -> Self {
-        let (blocks, width) = (flats.len().max(agreement), 1000);
-        let shape = Shape {
-            blocks,
-            width,
-            dimension: overlap * width + 1,
-            present: blocks,
-            candidates: blocks,
-            layers: 1,
-            field: FieldProfile::of(typed_field::<BabyBear>()),
-            is_interleaved: false,
-        };
-        let plan = Plan {
-            shape,
-            algorithm: Algorithm::Capacity { order: dimension },
-            agreement,
-            attempt: None,
-        };
-        Self { engine, plan, dimension, flats }
-    }
-
-    fn problem<'a>(&'a self, settings: &'a Settings) -> Problem<'a, E> {
-        let Self { engine, plan, dimension, flats } = self;
-        Problem { engine, plan, settings, dimension: *dimension, flats: flats.clone() }
-    }
-
-    fn solve(&self, pruning: Pruning, limits: Limits) -> Result<(Points<E>, Guarantee), Error> {
-        let settings = Settings { pruning, limits, ..settings() };
-        let survivors = Reporter::silent(|reporter| search(&self.problem(&settings), reporter))?;
-        Ok((survivors.points, survivors.guarantee))
-    }
-}
-
-fn settings() -> Settings {
-    Settings { pruning: Pruning::Auto, seed: [0; 32], limits: Limits::default() }
-}
-
-fn flat(
-    engine: &E,
-    dimension: usize,
-    equations: impl IntoIterator<Item = Vec<u32>>,
-) -> Option<Flat<E>> {
-    let mut flat = Flat::whole(engine, dimension);
-    equations
-        .into_iter()
-        .try_for_each(|row| flat.impose(engine, &row[..dimension], row[dimension]))?;
-    Some(flat)
-}
-
-/// The flat through a point along which the `free` coordinates vary.
-fn axis_flat(engine: &E, point: &[u32], free: impl Fn(usize) -> bool) -> Flat<E> {
-    let equation = |axis: usize| {
-        let mut equation = vec![E::ZERO; point.len() + 1];
-        (equation[axis], equation[point.len()]) = (engine.one(), point[axis]);
-        equation
-    };
-    flat(engine, point.len(), (0..point.len()).filter(|&axis| !free(axis)).map(equation)).unwrap()
-}
 
 /// Every point over F5.
 fn all_points(engine: &E, dimension: usize) -> Vec<Vec<u32>> {
@@ -169,38 +90,6 @@ fn every_pruning_finds_exactly_the_points_in_enough_flats() {
         }
     });
     assert!(found.get() > 150, "{}", found.get());
-}
-
-/// Zero is the one close point. Each of the `runs` frees so many new coordinates in `overlap` flats,
-/// which hold zero only if the wrong blocks have run out.
-fn crowded(runs: &[usize], blocks: usize, overlap: usize, agreement: usize) -> Case {
-    let (engine, rng) = (typed_field::<BabyBear>().engine::<E>().clone(), &mut rng(1));
-    let run_of_axis: Vec<usize> =
-        runs.iter().zip(0..).flat_map(|(&count, run)| vec![run; count]).collect();
-    let flat = |block: usize| {
-        let coordinate = |_| if block < blocks - agreement { engine.random(rng) } else { E::ZERO };
-        let point: Vec<u32> = run_of_axis.iter().map(coordinate).collect();
-        axis_flat(&engine, &point, |axis| run_of_axis[axis] == block / overlap)
-    };
-    let flats = (0..blocks).map(flat).collect();
-    Case::new(engine, run_of_axis.len(), flats, overlap, agreement)
-}
-
-/// Lines of which no two are parallel. Only the last `agreement` hold zero.
-fn scattered(blocks: usize, overlap: usize, agreement: usize) -> Case {
-    let (engine, rng) = (typed_field::<BabyBear>().engine::<E>().clone(), &mut rng(1));
-    let line = |block: usize| {
-        let equation = |_| {
-            let mut equation = Vec::from_iter((0..5).map(|_| engine.random(rng)));
-            if block >= blocks - agreement {
-                equation[4] = E::ZERO;
-            }
-            equation
-        };
-        flat(&engine, 4, (0..3).map(equation)).unwrap()
-    };
-    let flats = (0..blocks).map(line).collect();
-    Case::new(engine, 4, flats, overlap, agreement)
 }
 
 /// Zero lies in 28 wide flats, each of which frees other coordinates. Branching on those would take

@@ -8,7 +8,7 @@ use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
 use fieldengine::parallel;
-use fieldpoly::raw::dense::{high, low, trimmed};
+use fieldpoly::raw::dense::{self, high, low, trimmed};
 use fieldpoly::raw::grid::Factor;
 use fieldpoly::raw::{Poly, PolyEngine};
 
@@ -27,6 +27,7 @@ const MIN_FACTORED_ROWS: usize = 4;
 
 /// The whole basis at one order. `degrees` goes in as the shift, and comes out as the rows'
 /// shifted degrees.
+#[inline(never)]
 pub(crate) fn basis<E: PolyEngine>(
     engine: &E,
     series: Matrix<E>,
@@ -55,6 +56,7 @@ pub(crate) struct FactoredBasis<E: PolyEngine> {
 }
 
 impl<E: PolyEngine> FactoredBasis<E> {
+    #[inline(never)]
     pub fn row(&self, engine: &E, index: usize) -> Matrix<E> {
         let unit = Matrix::unit_rows(engine, self.rows, index..index + 1);
         self.factors.iter().rev().fold(unit, |row, factor| row.mul(engine, factor))
@@ -63,6 +65,7 @@ impl<E: PolyEngine> FactoredBasis<E> {
 
 impl<E: PolyEngine> Solver<'_, '_, E> {
     /// The basis up to these `orders`.
+    #[inline(never)]
     pub fn factored_basis(
         &mut self,
         series: Matrix<E>,
@@ -95,6 +98,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
 /// Where few rows are wanted of a large basis of one column, a bound on the order of its factors.
 /// Several small ones need far less memory for their transforms than one large one. They also give
 /// a second thread long stretches of work, in their residuals.
+#[inline(never)]
 fn longest_factor<E: PolyEngine>(solver: &Solver<'_, '_, E>, orders: &[usize]) -> Option<usize> {
     let (&[order], true) = (orders, solver.max_degree < i64::MAX) else { return None };
     let (rows, tuning) = (solver.degrees.len(), solver.engine.tuning());
@@ -108,6 +112,7 @@ fn longest_factor<E: PolyEngine>(solver: &Solver<'_, '_, E>, orders: &[usize]) -
 }
 
 /// The order of the next factor.
+#[inline(never)]
 fn next_order<E: PolyEngine>(
     solver: &Solver<'_, '_, E>,
     rest: &Rest<E>,
@@ -138,6 +143,7 @@ fn next_order<E: PolyEngine>(
 ///
 /// A basis is mostly one thread's work. So as soon as its own terms are known, the next one starts,
 /// beside the remainder of this residual.
+#[inline(never)]
 fn advance_in_place<E: PolyEngine>(
     solver: &mut Solver<'_, '_, E>,
     basis: &Matrix<E>,
@@ -152,7 +158,7 @@ fn advance_in_place<E: PolyEngine>(
     let mut strips = Vec::with_capacity(rest.series.len());
     for entry in &mut rest.series {
         let len = entry.len();
-        entry.resize(len.max(order), E::ZERO);
+        dense::resize::<E>(entry, len.max(order));
         strips.push(Strip { terms: entry, len });
     }
     let mut factor = basis.factor();
@@ -188,6 +194,7 @@ struct Strip<'a, T> {
 
 /// Writes `count` terms of `basis series / x^done` over the series. The basis is no longer than
 /// `done`, so a block never overwrites what a later one reads.
+#[inline(never)]
 fn overwrite<E: PolyEngine>(
     engine: &E,
     basis: &mut Factor<'_, E>,

@@ -9,7 +9,7 @@
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::{Arena, Cell, Factor, MatrixRing, Series};
-use fieldpoly::raw::dense::{low, valuation};
+use fieldpoly::raw::dense::{self, low, valuation};
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// The work goes on while leaves impose at least this share of the most that they can.
@@ -24,6 +24,7 @@ struct Share {
 
 /// A basis for the first constraints of an `order`, and their number, which is at least one. `None`
 /// if the field has no such polynomials, or the rows are not in step.
+#[inline(never)]
 pub fn basis<E: PolyEngine>(
     engine: &E,
     series: &[&[E::Element]],
@@ -39,10 +40,10 @@ pub fn basis<E: PolyEngine>(
     let (mut node, solved) = solve(&mut *ring, &series, order, degrees);
 
     let side = degrees.len();
-    let mut entries = vec![vec![E::ZERO; solved.degree + 1]; side * side];
+    let mut entries = vec![dense::zeros::<E>(solved.degree + 1); side * side];
     let mut cells: Vec<_> = entries.iter_mut().map(|entry| E::cells_mut(entry)).collect();
     ring.store(solved.degree, node.cells_mut(), &mut cells);
-    let entries = entries.into_iter().map(Poly::new).collect();
+    let entries = Poly::each(entries);
     Some((Matrix { rows: side, columns: side, entries }, solved.order))
 }
 

@@ -8,6 +8,7 @@ use super::approximant;
 use super::matrix::Matrix;
 use alloc::vec::Vec;
 use core::mem::take;
+use fieldpoly::raw::order;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// Where a nonzero row is largest: the last such column.
@@ -19,11 +20,12 @@ pub struct Pivot {
 }
 
 /// A basis whose pivots are in distinct columns, ordered by them.
+#[inline(never)]
 pub fn weak_popov<E: PolyEngine>(engine: &E, mut matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
     let mut rounds = 1;
     loop {
         let mut pivots = pivots(&matrix, shift);
-        pivots.sort_unstable_by_key(|pivot| pivot.column);
+        order::sort_by_key(&mut pivots, |pivot| pivot.column);
         matrix = matrix.select_rows(&pivots.iter().map(|pivot| pivot.row).collect::<Vec<_>>());
         if pivots.windows(2).all(|pair| pair[0].column != pair[1].column) {
             return matrix;
@@ -40,6 +42,7 @@ pub fn weak_popov<E: PolyEngine>(engine: &E, mut matrix: Matrix<E>, shift: &[i64
 ///
 /// All weak Popov bases have the same pivot degrees. Under the opposite of those as a shift, the
 /// Popov basis has degree 0, so any reduced basis is a constant matrix times it.
+#[inline(never)]
 pub fn normalise<E: PolyEngine>(engine: &E, matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
     let pivots = pivots(&matrix, shift);
     let highest = pivots.iter().map(|pivot| pivot.shifted_degree).max().unwrap_or(0);
@@ -69,6 +72,7 @@ pub fn normalise<E: PolyEngine>(engine: &E, matrix: Matrix<E>, shift: &[i64]) ->
 }
 
 /// The pivots of the nonzero rows, in their order.
+#[inline(never)]
 pub fn pivots<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> Vec<Pivot> {
     let mut pivots = Vec::with_capacity(matrix.rows);
     for row in 0..matrix.rows {
@@ -82,6 +86,7 @@ pub fn pivots<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> Vec<Pivot> {
 }
 
 /// So many `rounds` of cancellation, on rows with these shifted `degrees`.
+#[inline(never)]
 fn cancel_leading_terms<E: PolyEngine>(
     engine: &E,
     matrix: &Matrix<E>,

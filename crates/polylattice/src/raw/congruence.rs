@@ -10,12 +10,14 @@
 use super::approximant::{FactoredBasis, Observer, Solver};
 use super::expansion::{Expanded, Expander};
 use super::matrix::Matrix;
+use super::shift::short_rows;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::ops::ControlFlow;
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
 use fieldpoly::raw::dense::low;
 use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::tasks;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// The most of the `A_j` that are computed at a time, unless two are larger.
@@ -78,7 +80,6 @@ struct Recovery<'a, E: PolyEngine> {
     quotients: Vec<Poly<E>>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct ShortRow {
     weighted_degree: i64,
     index: usize,
@@ -134,6 +135,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
 
     /// [`Self::push`] for all the multipliers, when they have one weight and the caller has each
     /// `A_j / G`: its polynomial part among the `quotients`, and `S_j / z` among the `series`.
+    #[inline(never)]
     pub fn push_expanded(
         &mut self,
         modulus: &Divisor<E>,
@@ -147,11 +149,12 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
             self.recovery =
                 Recovery { numerators: Vec::new(), source: Some(numerators), modulus, quotients };
         }
-        let series = series.into_iter().map(Poly::new).collect();
+        let series = Poly::each(series);
         self.columns.push(Column { first: 0, series, order });
     }
 
     /// So many terms of the series. It also keeps what R is computed from.
+    #[inline(never)]
     fn expand(
         &mut self,
         modulus: &Divisor<E>,
@@ -180,7 +183,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
                 lane.load(numerator);
             }
             // A heavier multiplier is shorter, so its series starts later.
-            parallel::for_chunks(work, lanes, 1, |index, lane| {
+            tasks::for_chunks(work, lanes, 1, &|index, lane| {
                 lane[0].expand(engine, order, batch[index] - weights[0])
             });
             for lane in lanes {
@@ -201,6 +204,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     }
 
     /// Reduces the system.
+    #[inline(never)]
     pub fn solve(self, observer: &mut Observer<'_>) -> ControlFlow<(), ShortSolutions<'a, E>> {
         let Self { engine, mut weights, max_degree, columns, recovery } = self;
         let (multipliers, max_degree) = (weights.len(), max_degree as i64);
@@ -219,7 +223,10 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
         let mut degrees: Vec<i64> = weights.iter().map(|&weight| weight as i64).collect();
         let mut solver = Solver { engine, degrees: &mut degrees, max_degree, observer };
         let basis = solver.factored_basis(series, orders)?;
-        let rows = short_rows(&degrees, max_degree);
+        let mut rows = Vec::new();
+        for index in short_rows(&degrees, max_degree) {
+            rows.push(ShortRow { weighted_degree: degrees[index], index });
+        }
         ControlFlow::Continue(ShortSolutions { engine, weights, recovery, basis, rows })
     }
 
@@ -235,6 +242,7 @@ impl<E: PolyEngine> ShortSolutions<'_, E> {
         self.rows.iter().map(|row| self.solution(row))
     }
 
+    #[inline(never)]
     fn solution(&self, row: &ShortRow) -> Solution<E> {
         let (engine, recovery) = (self.engine, &self.recovery);
         let approximant = self.basis.row(engine, row.index);
@@ -271,15 +279,4 @@ impl<E: PolyEngine> Recovery<'_, E> {
             None => Box::new(self.numerators.iter().map(Cow::Borrowed)),
         }
     }
-}
-
-fn short_rows(degrees: &[i64], max_degree: i64) -> Vec<ShortRow> {
-    let mut rows = Vec::new();
-    for (index, &weighted_degree) in degrees.iter().enumerate() {
-        if weighted_degree <= max_degree {
-            rows.push(ShortRow { weighted_degree, index });
-        }
-    }
-    rows.sort_unstable();
-    rows
 }

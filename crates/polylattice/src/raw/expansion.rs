@@ -44,6 +44,7 @@ impl<'a, E: PolyEngine> Expander<'a, E> {
 
     /// Expands the numerator that was loaded. Its fraction is multiplied by `z^delay`, and cut to
     /// `order` terms.
+    #[inline(never)]
     pub fn expand(&mut self, engine: &E, order: usize, delay: usize) {
         let (degree, delay) = (self.modulus.degree(), delay.min(order));
         // From the top down, so many terms of the polynomial part come before the fraction.
@@ -65,7 +66,7 @@ impl<'a, E: PolyEngine> Expander<'a, E> {
             let descending = resized::<E>(low(&series, whole).to_vec(), whole);
             self.expanded.quotient = Some(Poly::new(reversed(&descending)));
         }
-        series.splice(..series.len().min(whole - skipped), core::iter::repeat_n(E::ZERO, delay));
+        replace_start::<E>(&mut series, whole - skipped, delay);
         self.expanded.fraction = Poly::new(series);
     }
 
@@ -76,4 +77,14 @@ impl<'a, E: PolyEngine> Expander<'a, E> {
             fraction: take(&mut self.expanded.fraction),
         }
     }
+}
+
+/// Puts so many `zeros` in the place of the first `len` terms.
+fn replace_start<E: PolyEngine>(series: &mut Vec<E::Element>, len: usize, zeros: usize) {
+    let kept = len.min(series.len())..series.len();
+    let end = zeros + kept.len();
+    series.resize(series.len().max(end), E::ZERO);
+    series.copy_within(kept, zeros);
+    series[..zeros].fill(E::ZERO);
+    series.truncate(end);
 }

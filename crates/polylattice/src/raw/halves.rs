@@ -10,7 +10,7 @@ use core::ops::{ControlFlow, Range};
 use fieldengine::internal::Elements;
 use fieldengine::parallel;
 use fieldpoly::raw::PolyEngine;
-use fieldpoly::raw::dense::{high, low, valuation};
+use fieldpoly::raw::dense::{self, high, low, valuation};
 use fieldpoly::raw::grid::{Factor, WHOLE};
 
 /// Above this order a residual is shared out well enough by itself, and may be computed in bands.
@@ -46,17 +46,14 @@ pub struct Rest<E: PolyEngine> {
 
 impl<E: PolyEngine> Solver<'_, '_, E> {
     /// A basis up to these `orders`, of which `start` may have solved some.
+    #[inline(never)]
     pub fn solve(
         &mut self,
         series: &[&[E::Element]],
         orders: &[usize],
         mut start: Option<Partial<E>>,
     ) -> ControlFlow<(), Basis<E>> {
-        let series: Vec<_> = series
-            .iter()
-            .zip(orders.iter().cycle())
-            .map(|(entry, &order)| low(entry, order))
-            .collect();
+        let series = live_terms(series, orders, 0);
         if start.is_none() && series.iter().all(|entry| valuation::<E>(entry).is_none()) {
             (self.observer)(highest(orders))?;
             return ControlFlow::Continue(None);
@@ -97,6 +94,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     }
 
     /// As much of one column as [`balanced`] does well, if that is any of it.
+    #[inline(never)]
     fn solve_balanced(
         &mut self,
         series: &[&[E::Element]],
@@ -145,6 +143,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     ///
     /// The recursion's small problems cannot be shared between threads. So with threads, one works
     /// on the blocks of the residual that are known, while the others compute as many more.
+    #[inline(never)]
     pub fn rest(
         &mut self,
         basis: Option<&mut Factor<'_, E>>,
@@ -154,15 +153,15 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     ) -> ControlFlow<(), Rest<E>> {
         let orders: Vec<_> = orders.iter().map(|order| order.saturating_sub(done)).collect();
         let (engine, columns, order) = (self.engine, orders.len(), highest(&orders));
-        let live = series
-            .iter()
-            .zip(orders.iter().cycle())
-            .map(|(entry, &order)| if order > 0 { low(entry, done + order) } else { &[] });
+        let live = live_terms(series, &orders, done);
         let Some(basis) = basis else {
-            let series = live.map(|entry| high(entry, done).to_vec()).collect();
+            let mut series = Vec::with_capacity(live.len());
+            for entry in live {
+                series.push(high(entry, done).to_vec());
+            }
             return ControlFlow::Continue(Rest { series, orders, start: None });
         };
-        let mut live = Factor::new(series.len() / columns, columns, live);
+        let mut live = Factor::of_slices(series.len() / columns, columns, live);
         let work = series.len().saturating_mul(order).saturating_mul(engine.tuning().butterfly);
         let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
         let mut known = if is_balanced && parallel::threads(work) > 1 && done < MAX_OVERLAPPED_ORDER
@@ -190,13 +189,23 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
                 || blocks(more.clone()),
             );
             for (entry, tail) in series.iter_mut().zip(tails).filter(|(_, tail)| !tail.is_empty()) {
-                entry.resize(known, E::ZERO);
+                dense::resize::<E>(entry, known);
                 entry.extend(tail);
             }
             (known, start) = (more.end, Some(Partial { order: ready, basis: solved? }));
         }
         ControlFlow::Continue(Rest { series, orders, start })
     }
+}
+
+/// The terms that matter when `done` of them are behind, and each column has these `orders` to go.
+#[inline(never)]
+fn live_terms<'a, T>(series: &[&'a [T]], orders: &[usize], done: usize) -> Vec<&'a [T]> {
+    let mut live = Vec::with_capacity(series.len());
+    for (entry, &order) in series.iter().zip(orders.iter().cycle()) {
+        live.push(if order > 0 { low(entry, done + order) } else { &[] });
+    }
+    live
 }
 
 pub fn highest(orders: &[usize]) -> usize {
@@ -207,6 +216,7 @@ pub fn lower(orders: &[usize], split: usize) -> Vec<usize> {
     orders.iter().map(|&order| order.min(split)).collect()
 }
 
+#[inline(never)]
 pub fn borrow<T>(entries: &[Vec<T>]) -> Vec<&[T]> {
     entries.iter().map(Vec::as_slice).collect()
 }

@@ -5,8 +5,9 @@
 //! largest entry on the diagonal.
 
 use super::matrix::Matrix;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use fieldengine::internal::Elements;
+use fieldpoly::raw::dense;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// One row of the basis beside its product with the series, in one run so that one vector call
@@ -35,6 +36,7 @@ impl Layout {
 }
 
 /// The rows of the basis up to `max_degree`; `degrees` is updated to theirs.
+#[inline(never)]
 pub fn basis<E: PolyEngine>(
     engine: &E,
     series: &[&[E::Element]],
@@ -49,20 +51,18 @@ pub fn basis<E: PolyEngine>(
         basis_start: order * orders.len(),
         lanes: tuning.min_transform / 2,
     };
-    let start_row = |(index, entries): (usize, &[&[E::Element]])| {
-        let mut run =
-            vec![E::ZERO; layout.end(tuning.iterative_degree(layout.basis_columns).min(order))];
+    let run_len = layout.end(tuning.iterative_degree(layout.basis_columns).min(order));
+    let mut rows: Vec<Row<E>> = Vec::with_capacity(degrees.len());
+    for (index, entries) in series.chunks(orders.len()).enumerate() {
+        let mut run = dense::zeros::<E>(run_len);
         for (column, entry) in entries.iter().enumerate() {
-            run[column..]
-                .iter_mut()
-                .step_by(orders.len())
-                .zip(*entry)
-                .for_each(|(out, &c)| *out = c);
+            for (degree, &coefficient) in entry.iter().enumerate() {
+                run[degree * orders.len() + column] = coefficient;
+            }
         }
         run[layout.basis_start + index] = engine.one();
-        Row { run, degree: 0, shifted_degree: degrees[index] }
-    };
-    let mut rows: Vec<Row<E>> = series.chunks(orders.len()).enumerate().map(start_row).collect();
+        rows.push(Row { run, degree: 0, shifted_degree: degrees[index] });
+    }
 
     for degree in 0..order {
         for column in (0..orders.len()).filter(|&column| degree < orders[column]) {
@@ -70,15 +70,15 @@ pub fn basis<E: PolyEngine>(
         }
     }
 
-    *degrees = rows.iter().map(|row| row.shifted_degree).collect();
+    degrees.clear();
     let mut entries = Vec::with_capacity(rows.len() * layout.basis_columns);
     for row in &rows {
-        let coefficient =
-            |column, degree| row.run[layout.basis_start + degree * layout.basis_columns + column];
-        let entry = |column| {
-            Poly::new((0..row.degree + 1).map(|degree| coefficient(column, degree)).collect())
-        };
-        entries.extend((0..layout.basis_columns).map(entry));
+        degrees.push(row.shifted_degree);
+        for column in 0..layout.basis_columns {
+            let by_degree = &row.run[layout.basis_start + column..];
+            let coefficient = |degree: usize| by_degree[degree * layout.basis_columns];
+            entries.push(Poly::new((0..row.degree + 1).map(coefficient).collect()));
+        }
     }
     Matrix { rows: rows.len(), columns: layout.basis_columns, entries }
 }

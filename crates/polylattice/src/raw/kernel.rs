@@ -21,6 +21,7 @@ pub struct KernelVector<E: PolyEngine> {
 /// orthogonal to all the `columns`. Their values at any point are linearly independent.
 ///
 /// Each column has as many entries as the `shift`, and no shift is above `max_degree`.
+#[inline(never)]
 pub fn short_kernel<E: PolyEngine>(
     engine: &E,
     columns: Vec<Vec<Poly<E>>>,

@@ -5,7 +5,7 @@
 
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
-use fieldpoly::raw::dense::{add_at, low};
+use fieldpoly::raw::dense::{self, add_at, low};
 use fieldpoly::raw::grid::Factor;
 use fieldpoly::raw::{Poly, PolyEngine};
 
@@ -22,6 +22,7 @@ pub struct Inverse<E: PolyEngine> {
 
 impl<E: PolyEngine> Inverse<E> {
     /// For a square basis in weak Popov form for no shift, with its pivots on the diagonal.
+    #[inline(never)]
     pub fn new(engine: &E, basis: &Matrix<E>) -> Self {
         let size = basis.rows;
         let degrees: Vec<_> = (0..size).map(|row| basis.row(row)[row].len() - 1).collect();
@@ -46,6 +47,7 @@ impl<E: PolyEngine> Inverse<E> {
     }
 
     /// The polynomial part of `x^places` times the inverse of the basis times a `column`.
+    #[inline(never)]
     pub fn times(&self, engine: &E, column: &[Poly<E>], places: usize) -> Matrix<E> {
         let (size, block) = (self.degrees.len(), self.block);
         let excess = |row: usize| column[row].len().saturating_sub(self.degrees[row] + 1);
@@ -76,13 +78,14 @@ impl<E: PolyEngine> Inverse<E> {
 }
 
 /// The inverse of a constant term that is lower triangular.
+#[inline(never)]
 fn invert_constant_term<E: PolyEngine>(engine: &E, matrix: &Matrix<E>) -> Matrix<E> {
     let size = matrix.rows;
     let mut inverse = Vec::with_capacity(size * size);
     for index in 0..size {
         let constants = matrix.row(index).iter().map(|entry| engine.neg(entry.coefficient(0)));
         let opposites: Vec<_> = constants.collect();
-        let mut row = vec![E::ZERO; size];
+        let mut row = dense::zeros::<E>(size);
         engine.add_weighted_rows(&mut row, &opposites[..index], &inverse, size);
         row[index] = engine.one();
         engine.scale(&mut row, engine.inverse(engine.neg(opposites[index])));

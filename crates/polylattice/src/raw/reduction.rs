@@ -12,6 +12,7 @@ use super::matrix::Matrix;
 use super::{cancellation, relations, shift};
 use alloc::{vec, vec::Vec};
 use fieldpoly::raw::PolyEngine;
+use fieldpoly::raw::order;
 
 /// Pivot degrees up to this many times their average are reached sooner by cancelling.
 const CANCELLED_IMBALANCE: usize = 2;
@@ -22,6 +23,7 @@ pub fn degree_bound<E: PolyEngine>(matrix: &Matrix<E>) -> usize {
 }
 
 /// A basis whose pivots are in distinct columns, ordered by them.
+#[inline(never)]
 pub fn weak_popov<E: PolyEngine>(engine: &E, mut matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
     if is_unbalanced(&matrix, shift) {
         matrix = cancellation::weak_popov(engine, matrix, &vec![0; shift.len()]);
@@ -37,6 +39,7 @@ pub fn popov<E: PolyEngine>(engine: &E, matrix: Matrix<E>, shift: &[i64]) -> Mat
 
 /// Whether the shift is wider than the rows are long, and they are further from reduced with it than
 /// without. It starts at 0.
+#[inline(never)]
 fn is_unbalanced<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> bool {
     let (mut rows, mut plain, mut shifted) = (0, 0, 0);
     for row in 0..matrix.rows {
@@ -53,11 +56,9 @@ fn is_unbalanced<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> bool {
 
 /// From a basis in weak Popov form for no shift, to one that is in Popov form for `shift` if the
 /// lattice is generic. Its pivots are then in the columns of highest shift.
+#[inline(never)]
 fn generic_popov<E: PolyEngine>(engine: &E, basis: Matrix<E>, shift: &[i64]) -> Matrix<E> {
-    let mut chosen: Vec<usize> = (0..basis.columns).collect();
-    chosen.sort_unstable_by_key(|&column| (shift[column], column));
-    chosen.drain(..basis.columns - basis.rows);
-    chosen.sort_unstable();
+    let chosen = highest_columns(shift, basis.rows);
     let mut target = vec![-(basis.longest() as i64); basis.columns];
     chosen.iter().for_each(|&column| target[column] = 0);
     let mut basis = cancellation::weak_popov(engine, basis, &target);
@@ -81,4 +82,11 @@ fn generic_popov<E: PolyEngine>(engine: &E, basis: Matrix<E>, shift: &[i64]) -> 
         basis = reduced;
     }
     cancellation::normalise(engine, cancellation::weak_popov(engine, basis, &target), &target)
+}
+
+/// So many columns of highest shift, ascending. Ties go to the last, as a pivot does.
+fn highest_columns(shift: &[i64], count: usize) -> Vec<usize> {
+    let mut columns = order::ascending(shift).split_off(shift.len() - count);
+    order::sort_by_key(&mut columns, |&column| column);
+    columns
 }

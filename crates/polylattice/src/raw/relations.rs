@@ -22,6 +22,7 @@ const MAX_COLUMNS: usize = 12;
 ///
 /// Those columns of the `basis` are square, and in weak Popov form for no shift. The shift adds up to
 /// minus the degree of their determinant, so the rows of a generic lattice get shifted degree 0.
+#[inline(never)]
 pub fn reduce<E: PolyEngine>(
     engine: &E,
     basis: &Matrix<E>,
@@ -51,6 +52,7 @@ pub fn reduce<E: PolyEngine>(
     Some(whole)
 }
 
+#[inline(never)]
 fn reduce_square<E: PolyEngine>(
     engine: &E,
     inverse: &Inverse<E>,
@@ -89,6 +91,7 @@ fn reduce_square<E: PolyEngine>(
 ///
 /// Reversed at its degree, such a row and that polynomial are an approximant of the fractions and 1. The
 /// `order` covers the polynomial and as many terms as the denominator has degree, so the converse holds.
+#[inline(never)]
 fn relations<E: PolyEngine>(
     engine: &E,
     fractions: impl Iterator<Item = Poly<E>>,

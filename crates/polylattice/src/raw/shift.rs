@@ -1,14 +1,13 @@
 //! Shifts of any size, made small, and the degrees that they lead to.
 
 use alloc::{vec, vec::Vec};
+use fieldpoly::raw::order;
 
 /// A shift from 0 up that ranks entries as `shift` does, as long as their degrees are at most
 /// `max_degree`: a wider gap between two of its values decides every comparison all the same.
 pub fn compress(shift: &[i64], max_degree: usize) -> Vec<i64> {
-    let mut ascending: Vec<usize> = (0..shift.len()).collect();
-    ascending.sort_unstable_by_key(|&index| shift[index]);
     let mut compressed = vec![0; shift.len()];
-    for pair in ascending.windows(2) {
+    for pair in order::ascending(shift).windows(2) {
         let gap = shift[pair[1]].abs_diff(shift[pair[0]]).min(max_degree as u64 + 1);
         compressed[pair[1]] = compressed[pair[0]] + gap as i64;
     }
@@ -33,4 +32,11 @@ pub fn generic_pivot_degrees(shift: &[i64], volume: usize) -> Vec<usize> {
         degrees[column] += 1;
     }
     degrees
+}
+
+/// The rows up to `max_degree`, shortest first.
+pub fn short_rows(degrees: &[i64], max_degree: i64) -> Vec<usize> {
+    let mut rows = order::ascending(degrees);
+    rows.truncate(rows.partition_point(|&row| degrees[row] <= max_degree));
+    rows
 }

@@ -50,13 +50,23 @@ impl<'a, E: Engine> Factor<'a, E> {
         columns: usize,
         entries: impl IntoIterator<Item = &'a [E::Element]>,
     ) -> Self {
-        let entries: Vec<_> = entries.into_iter().collect();
+        let mut slices = Vec::with_capacity(rows * columns);
+        for entry in entries {
+            slices.push(entry);
+        }
+        Self::of_slices(rows, columns, slices)
+    }
+
+    /// [`Self::new`] without a copy.
+    #[inline(never)]
+    pub fn of_slices(rows: usize, columns: usize, entries: Vec<&'a [E::Element]>) -> Self {
         debug_assert_eq!(entries.len(), rows * columns);
         let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
         Self { rows, columns, entries, longest, transformed: None }
     }
 
     /// The matrix whose entries, row by row, are these vectors.
+    #[inline(never)]
     pub fn of(
         rows: usize,
         columns: usize,
@@ -91,6 +101,7 @@ impl<'a, E: Engine> Factor<'a, E> {
     }
 
     /// A matrix of one entry.
+    #[inline(never)]
     pub fn single(entry: &'a [E::Element]) -> Self {
         Self::new(1, 1, [entry])
     }
@@ -105,11 +116,17 @@ impl<'a, E: Engine> Factor<'a, E> {
     }
 
     /// Runs of so many rows.
-    pub(super) fn bands(&self, rows: usize) -> impl Iterator<Item = Self> {
-        let band = |entries: &[_]| {
-            Self::new(entries.len() / self.columns, self.columns, entries.iter().copied())
-        };
-        self.entries.chunks(rows * self.columns).map(band)
+    #[inline(never)]
+    pub(super) fn bands(&self, rows: usize) -> Vec<Self> {
+        let mut bands = Vec::new();
+        for entries in self.entries.chunks(rows * self.columns) {
+            bands.push(Self::of_slices(
+                entries.len() / self.columns,
+                self.columns,
+                entries.to_vec(),
+            ));
+        }
+        bands
     }
 
     pub(super) fn has_transform(&self, cut: Cut) -> bool {
@@ -118,6 +135,7 @@ impl<'a, E: Engine> Factor<'a, E> {
         })
     }
 
+    #[inline(never)]
     pub(super) fn transform(&mut self, engine: &E, cut: Cut) {
         if self.has_transform(cut) {
             return;

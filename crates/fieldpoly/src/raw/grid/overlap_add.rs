@@ -1,13 +1,15 @@
 //! Both factors in chunks whose products fit a transform; the overlapping results are added up.
 
 use super::factor::{Cut, Factor, entry_len, pairs};
+use crate::raw::{dense, tasks};
 use crate::thresholds::{BAND_BYTES, BANDS_AT_ONCE};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
 use fieldengine::internal::{Elements, Engine, Sums};
 use fieldengine::parallel;
 
 /// A large factor is transformed in bands of rows, or of columns under a single row, to save memory.
+#[inline(never)]
 pub fn product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
@@ -19,18 +21,17 @@ pub fn product<E: Engine>(
         (left.columns.max(right.columns) * cut.size).saturating_mul(engine.tuning().bytes);
     let band = BAND_BYTES.div_ceil(row_bytes).max(2);
     if left.rows == 1 && right.columns > band && !right.has_transform(cut) {
-        let band_product = |first: usize| {
-            let columns = first..right.columns.min(first + band);
-            let entries = right.entries.chunks(right.columns).flat_map(|row| &row[columns.clone()]);
-            whole_product(
-                engine,
-                left,
-                &mut Factor::new(right.rows, columns.len(), entries.copied()),
-                window.clone(),
-                cut,
-            )
-        };
-        return (0..right.columns).step_by(band).flat_map(band_product).collect();
+        let mut products = Vec::with_capacity(right.columns);
+        for first in (0..right.columns).step_by(band) {
+            let columns = band.min(right.columns - first);
+            let mut entries = Vec::with_capacity(right.rows * columns);
+            for row in right.entries.chunks(right.columns) {
+                entries.extend_from_slice(&row[first..][..columns]);
+            }
+            let mut part = Factor::of_slices(right.rows, columns, entries);
+            products.append(&mut whole_product(engine, left, &mut part, window.clone(), cut));
+        }
+        return products;
     }
     let work = engine.tuning().transforms_work(5 * left.entries.len(), cut.size) / 2;
     let threads = parallel::threads(work).min(left.rows);
@@ -41,20 +42,21 @@ pub fn product<E: Engine>(
     right.transform(engine, cut);
     let threads = threads.min(BANDS_AT_ONCE * band);
     let band = band.min(BANDS_AT_ONCE * band / threads).min(left.rows.div_ceil(threads));
-    let bands: Vec<_> = left.bands(band).collect();
-    let shares: Vec<_> = bands.chunks(bands.len().div_ceil(threads)).collect();
-    let products = parallel::map(work, shares.len(), |index| {
+    let bands = left.bands(band);
+    let share = bands.len().div_ceil(threads);
+    let products = tasks::map(work, bands.len().div_ceil(share), &|index| {
         let mut entries = Vec::new();
-        for band in shares[index] {
-            let mut band = Factor::new(band.rows, left.columns, band.entries.clone());
+        for band in dense::low(&bands[index * share..], share) {
+            let mut band = Factor::of_slices(band.rows, left.columns, band.entries.clone());
             band.transform(engine, cut);
-            entries.extend(transformed_product(engine, &band, right, window.clone(), cut));
+            entries.append(&mut transformed_product(engine, &band, right, window.clone(), cut));
         }
         entries
     });
-    products.into_iter().flatten().collect()
+    dense::joined(products)
 }
 
+#[inline(never)]
 fn whole_product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
@@ -67,6 +69,7 @@ fn whole_product<E: Engine>(
     transformed_product(engine, left, right, window, cut)
 }
 
+#[inline(never)]
 fn transformed_product<E: Engine>(
     engine: &E,
     left: &Factor<'_, E>,
@@ -109,9 +112,9 @@ fn transformed_product<E: Engine>(
 
     let products = engine.convolve(&left_chunks.spectra, &right_chunks.spectra, &sums);
     let work = (sums.count() * cut.size).saturating_mul(engine.tuning().conversion) / 10;
-    parallel::map(work, outputs, |index| {
+    tasks::map(work, outputs, &|index| {
         let (len, own_sums) = entries[index].clone();
-        let mut out = vec![E::ZERO; len];
+        let mut out = dense::zeros::<E>(len);
         let mut overlap = Vec::new();
         let mut written = 0;
         for sum in own_sums {

@@ -2,13 +2,14 @@
 //! block of the result where its cyclic product does not wrap.
 
 use super::factor::{Cut, Factor, entry_len, pairs};
-use crate::raw::dense::{high, low, shifted_up};
+use crate::raw::dense::{self, high, low, shifted_up};
+use crate::raw::tasks;
 use crate::thresholds::BAND_BYTES;
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 use fieldengine::internal::{Elements, Engine, Sums};
-use fieldengine::parallel;
 
+#[inline(never)]
 pub fn product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
@@ -22,12 +23,14 @@ pub fn product<E: Engine>(
     if left.rows <= band || left.has_transform(cut) {
         return whole_product(engine, left, right, window, cut);
     }
-    let bands = left.bands(left.rows.div_ceil(left.rows.div_ceil(band)));
-    bands
-        .flat_map(|mut band| whole_product(engine, &mut band, right, window.clone(), cut))
-        .collect()
+    let mut products = Vec::with_capacity(left.rows * right.columns);
+    for mut band in left.bands(left.rows.div_ceil(left.rows.div_ceil(band))) {
+        products.append(&mut whole_product(engine, &mut band, right, window.clone(), cut));
+    }
+    products
 }
 
+#[inline(never)]
 fn whole_product<E: Engine>(
     engine: &E,
     left: &mut Factor<'_, E>,
@@ -46,8 +49,9 @@ fn whole_product<E: Engine>(
         BAND_BYTES.div_ceil((right.entries.len() * cut.size).saturating_mul(engine.tuning().bytes))
     };
     let outputs = left.rows * right.columns;
-    let mut entries: Vec<_> =
-        (0..outputs).map(|index| vec![E::ZERO; entry_len(left, right, index, &window)]).collect();
+    let mut entries: Vec<_> = (0..outputs)
+        .map(|index| dense::zeros::<E>(entry_len(left, right, index, &window)))
+        .collect();
 
     for first in (0..blocks).step_by(group) {
         let count = group.min(blocks - first);
@@ -85,7 +89,7 @@ fn whole_product<E: Engine>(
 
         let products = engine.convolve(&left_chunks.spectra, &spectra, &sums);
         let work = (sums.count() * hop).saturating_mul(engine.tuning().conversion) / 10;
-        parallel::for_chunks(work, &mut entries, 1, |index, entry| {
+        tasks::for_chunks(work, &mut entries, 1, &|index, entry| {
             let blocks = entry[0].chunks_mut(hop).skip(first);
             for (out, sum) in blocks.zip(&sum_of_block[index * count..][..count]) {
                 if let Some(sum) = *sum {

@@ -15,6 +15,7 @@ pub enum Plan {
     OverlapSave(Cut),
 }
 
+#[inline(never)]
 pub fn cheapest<E: Engine>(
     engine: &E,
     left: &Factor<'_, E>,

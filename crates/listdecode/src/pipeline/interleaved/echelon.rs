@@ -11,6 +11,7 @@ use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::dense::valuation;
 
 /// The places that this test does not rule out, ascending. The table's blocks have these `points`.
+#[inline(never)]
 pub fn plausible_places<E: PolyEngine>(
     engine: &E,
     table: &Table<E>,
@@ -42,6 +43,7 @@ pub fn work<E: PolyEngine>(table: &Table<E>) -> u128 {
 }
 
 /// Clears each vector's first nonzero place in all the others.
+#[inline(never)]
 fn reduce_to_echelon_form<E: PolyEngine>(engine: &E, vectors: &mut [Elements<E>]) {
     for index in 0..vectors.len() {
         let Some(pivot) = valuation::<E>(&vectors[index]) else { continue };

@@ -15,10 +15,12 @@ use crate::error::Error;
 use crate::pipeline::lattice::reduce;
 use crate::progress::{Reporter, Stage};
 use crate::prune::flat::Flat;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use codes::internal::Encoder;
 use core::{cmp::Reverse, iter, ops::ControlFlow};
+use fieldpoly::raw::dense;
 use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::order;
 use fieldpoly::raw::{Poly, PolyEngine};
 use polylattice::raw::congruence::{Congruences, Solution};
 use polylattice::raw::kernel::{KernelVector, short_kernel};
@@ -38,6 +40,7 @@ struct Direction<E: PolyEngine> {
 
 /// The equations of every message with `agreement` right blocks; there may be none. `code` is that
 /// of the table's blocks, and no row is a codeword of it.
+#[inline(never)]
 pub fn interpolate<E: PolyEngine>(
     engine: &E,
     table: &Table<E>,
@@ -55,6 +58,7 @@ pub fn interpolate<E: PolyEngine>(
 }
 
 /// `None` if the equations have no common solution within the rows' dimensions.
+#[inline(never)]
 pub fn solve<E: PolyEngine>(
     engine: &E,
     table: &Table<E>,
@@ -83,7 +87,7 @@ pub fn solve<E: PolyEngine>(
     let scale = engine.inverse(offset.remove(0)[0]);
     let offset: Vec<_> = offset.into_iter().map(|row| row.scale(engine, scale)).collect();
 
-    kernel.sort_by_key(|vector| Reverse(vector.degree));
+    order::sort_by_key(&mut kernel, |vector| Reverse(vector.degree));
     let mut directions = Vec::with_capacity(kernel.len());
     for KernelVector { mut entries, degree } in kernel {
         let factor = engine.neg(entries.remove(0).coefficient(0));
@@ -106,6 +110,7 @@ impl<E: PolyEngine> Solutions<E> {
 ///
 /// With all the rows, it has the same right sets. With fewer, those may be too large, and it is
 /// `None` if they leave a block's `v_i` open.
+#[inline(never)]
 pub fn prune<E: PolyEngine>(
     engine: &E,
     table: &Table<E>,
@@ -121,7 +126,7 @@ pub fn prune<E: PolyEngine>(
     }
     let (values, unknowns) = (code.encode_each(&polynomials), directions.len());
 
-    let mut normal = vec![E::ZERO; unknowns];
+    let mut normal = dense::zeros::<E>(unknowns);
     let mut flat_at = |place: usize| {
         let mut flat = Flat::whole(engine, unknowns);
         for (row, values) in table.rows.iter().zip(values.chunks(unknowns + 1)) {

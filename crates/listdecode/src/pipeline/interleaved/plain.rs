@@ -31,6 +31,7 @@ impl<E: PolyEngine> RowCodes<E> {
         self.whole.get_or_try_init(|| self.build(blocks, dimension).map(Box::new)).cloned()
     }
 
+    #[inline(never)]
     fn build(&self, blocks: &[usize], dimension: usize) -> Result<Arc<Tables<E>>, Error> {
         let field = self.interleaved.field();
         let (all, len) = (&self.interleaved.definition().points, field.format().element_bytes());

@@ -11,6 +11,7 @@ use super::table::{Row, Table};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::outcome::{Hit, Outcome, check_list_size};
+use crate::pipeline::subsets::usable_blocks;
 use crate::plan::bounds::first_where;
 use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
@@ -36,14 +37,15 @@ struct Round {
 }
 
 /// Exactly the messages within the plan's radius, for a word without sets of candidates.
+#[inline(never)]
 pub fn decode<E: PolyEngine>(
     task: &Task<'_, E>,
     codes: &RowCodes<E>,
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome<Poly<E>>, Error> {
-    let present = task.word.present().filter(|(_, symbols)| !symbols.is_empty());
-    let first = Round { blocks: present.map(|(block, _)| block).collect(), failed_row: None };
+    let blocks = usable_blocks(task).iter().map(|&(block, _)| block).collect();
+    let first = Round { blocks, failed_row: None };
     let rounds = Rounds { task, codes, settings, word_seed: OnceCell::new() };
     let hits = reporter.never_back(|reporter| rounds.run(first, reporter))?;
     reporter.report(Stage::Check, 1, 1)?;
@@ -61,6 +63,7 @@ struct Rounds<'a, E: PolyEngine> {
 
 impl<E: PolyEngine> Rounds<'_, E> {
     /// The messages whose right sets lie within the blocks of the `first` round.
+    #[inline(never)]
     fn run(&self, first: Round, reporter: &mut Reporter<'_>) -> Result<Vec<Hit<Poly<E>>>, Error> {
         let Self { task, codes, settings, .. } = *self;
         let (mut pending, mut hits) = (vec![first], Vec::new());
@@ -83,6 +86,7 @@ impl<E: PolyEngine> Rounds<'_, E> {
     }
 
     /// An error counts as a yes, so that it comes up again where it can be returned.
+    #[inline(never)]
     fn holds_right_set(&self, blocks: Vec<usize>) -> bool {
         match check(self.task, &blocks) {
             Verdict::Message(_) => true,
@@ -96,6 +100,7 @@ impl<E: PolyEngine> Rounds<'_, E> {
     }
 
     /// No word can be made to cancel in later mixtures, since they depend on it.
+    #[inline(never)]
     fn generator(&self, round: &Round) -> ChaCha8Rng {
         let seed = self.settings.seed;
         if round.failed_row.is_none() {
@@ -108,6 +113,7 @@ impl<E: PolyEngine> Rounds<'_, E> {
 }
 
 /// Those of as few mixtures as decide the matter.
+#[inline(never)]
 fn right_sets<E: PolyEngine>(
     search: &Search<'_, E>,
     round: &Round,
@@ -129,6 +135,7 @@ fn right_sets<E: PolyEngine>(
 }
 
 /// So many random mixtures of the rows, or the rows themselves if they are no more.
+#[inline(never)]
 fn mixtures<E: PolyEngine>(
     task: &Task<'_, E>,
     round: &Round,
@@ -165,6 +172,7 @@ enum Verdict<E: PolyEngine> {
     FailsIn(usize),
 }
 
+#[inline(never)]
 fn check<E: PolyEngine>(task: &Task<'_, E>, blocks: &[usize]) -> Verdict<E> {
     let Task { code, word, plan, .. } = task;
     let (first, width) = (&blocks[..=plan.shape.overlap()], plan.shape.width);

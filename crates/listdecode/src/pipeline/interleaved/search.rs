@@ -15,9 +15,10 @@ use crate::progress::{Reporter, Stage};
 use crate::prune::settings::Settings;
 use crate::received::Received;
 use crate::task::Task;
-use alloc::{collections::BTreeMap, sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 use codes::runtime::Code;
 use fieldpoly::raw::PolyEngine;
+use fieldpoly::raw::order;
 
 /// Past every guarantee, list-decoding one row may cost so many times the plan, or this much anyway.
 const FALLBACK_FACTOR: u64 = 2;
@@ -36,6 +37,7 @@ pub struct Search<'a, E: PolyEngine> {
 
 impl<E: PolyEngine> Search<'_, E> {
     /// The largest sets of blocks on which every row is a codeword, if they reach the agreement.
+    #[inline(never)]
     pub fn right_sets(
         &self,
         table: Table<E>,
@@ -57,6 +59,7 @@ impl<E: PolyEngine> Search<'_, E> {
     }
 
     /// The cheapest step that applies.
+    #[inline(never)]
     fn step(
         &self,
         mut table: Table<E>,
@@ -107,6 +110,7 @@ impl<E: PolyEngine> Search<'_, E> {
     }
 
     /// A right set lies within one of the first row's, which a plain decoder lists.
+    #[inline(never)]
     fn decode_first_row(
         &self,
         table: &Table<E>,
@@ -164,11 +168,13 @@ fn row_plan(whole: &Plan, code: &Code, limits: Limits) -> Option<Plan> {
 }
 
 /// A row of dimension one is constant on a right set.
+#[inline(never)]
 fn split_by_first_row<E: PolyEngine>(table: &Table<E>, agreement: usize) -> Vec<Table<E>> {
-    let mut places_of = BTreeMap::<E::Element, Vec<usize>>::new();
-    for (place, &value) in table.rows[0].values.iter().enumerate() {
-        places_of.entry(value).or_default().push(place);
+    let (values, mut tables) = (&table.rows[0].values, Vec::new());
+    for places in order::ascending(values).chunk_by(|&a, &b| values[a] == values[b]) {
+        if places.len() >= agreement {
+            tables.push(table.part(1, places));
+        }
     }
-    let large = places_of.values().filter(|places| places.len() >= agreement);
-    large.map(|places| table.part(1, places)).collect()
+    tables
 }

@@ -1,6 +1,6 @@
 //! A few rows of an interleaved word, on some of its blocks.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 use codes::internal::Encoder;
 use fieldengine::internal::Elements;
 use fieldpoly::raw::{Poly, PolyEngine};
@@ -22,6 +22,7 @@ pub struct Table<E: PolyEngine> {
 
 impl<E: PolyEngine> Table<E> {
     /// The rows from `first_row` on, at these ascending places.
+    #[inline(never)]
     pub fn part(&self, first_row: usize, places: &[usize]) -> Self {
         let at_places = |row: &Row<E>| Row {
             values: places.iter().map(|&place| row.values[place]).collect(),
@@ -40,16 +41,18 @@ impl<E: PolyEngine> Table<E> {
 
     /// Drops each row that is a codeword plus a combination of earlier rows, which leaves the right
     /// sets as they are. Returns the interpolants of the others, by the `code` of the table's blocks.
+    #[inline(never)]
     pub fn keep_independent_rows(&mut self, engine: &E, code: &dyn Encoder<E>) -> Vec<Poly<E>> {
-        let mut monic_of_len = BTreeMap::<usize, Poly<E>>::new();
+        // No two of these have the same length.
+        let mut monics: Vec<Poly<E>> = Vec::new();
         let mut interpolants = Vec::new();
         self.rows.retain(|row| {
             let interpolant = code.interpolate(row.values.clone());
             let mut rest = interpolant.clone();
             while rest.len() > row.dimension {
                 let (len, leading) = (rest.len(), rest[rest.len() - 1]);
-                let Some(monic) = monic_of_len.get(&len) else {
-                    monic_of_len.insert(len, rest.scale(engine, engine.inverse(leading)));
+                let Some(monic) = monics.iter().find(|monic| monic.len() == len) else {
+                    monics.push(rest.scale(engine, engine.inverse(leading)));
                     interpolants.push(interpolant);
                     return true;
                 };

@@ -45,6 +45,7 @@ pub(super) fn typical_degree(shift: &[i64], conditions: usize) -> usize {
 }
 
 /// Replaces each column by the fractional part of `basis` times it.
+#[inline(never)]
 pub fn multiply<E: PolyEngine>(engine: &E, basis: &mut Factor<'_, E>, columns: &mut [Column<E>]) {
     let degree = basis.longest().saturating_sub(1);
     for column in columns.iter_mut() {
@@ -65,7 +66,7 @@ pub fn multiply<E: PolyEngine>(engine: &E, basis: &mut Factor<'_, E>, columns: &
         }
     }
     let product =
-        Matrix::product(engine, basis, &mut Factor::new(rows, count, entries), degree..end);
+        Matrix::product(engine, basis, &mut Factor::of_slices(rows, count, entries), degree..end);
 
     for Column { fractions, .. } in columns.iter_mut() {
         *fractions = Fractions { terms: fractions.terms - degree, entries: Vec::new() };

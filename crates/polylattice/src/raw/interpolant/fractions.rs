@@ -3,9 +3,9 @@
 //! The first t terms of S are held as the polynomial part of `x^t S`. The fractional part of `f S` is
 //! then a middle product, which uses up as many terms as f has degree.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
-use fieldpoly::raw::dense::{high, low, reversed};
+use fieldpoly::raw::dense::{self, high, low, reversed};
 use fieldpoly::raw::division::inverse_series;
 use fieldpoly::raw::grid::Factor;
 use fieldpoly::raw::{Poly, PolyEngine};
@@ -19,6 +19,7 @@ pub struct Fractions<E: PolyEngine> {
 
 impl<E: PolyEngine> Fractions<E> {
     /// The fractional parts of `numerators` over a monic `denominator` that is at least as long.
+    #[inline(never)]
     pub fn new(engine: &E, numerators: &[Poly<E>], denominator: &Poly<E>, terms: usize) -> Self {
         let degree = denominator.len() - 1;
         let reciprocal = reversed(&inverse_series(engine, &reversed(denominator), terms + 1));
@@ -28,22 +29,25 @@ impl<E: PolyEngine> Fractions<E> {
 
     /// The first `terms` of the fractional parts of `factor` times each. That takes as many more as
     /// the factor has degree.
+    #[inline(never)]
     pub fn times(&self, engine: &E, factor: &Poly<E>, terms: usize) -> Self {
         let degree = factor.degree().unwrap_or(0);
-        let leading: Vec<_> = self.leading(terms + degree).collect();
+        let leading = self.leading(terms + degree);
         Self { terms, entries: multiples(engine, factor, &leading, degree..degree + terms) }
     }
 
     /// The first `terms` of each, in the same form.
-    pub(super) fn leading(&self, terms: usize) -> impl Iterator<Item = &[E::Element]> {
+    #[inline(never)]
+    pub(super) fn leading(&self, terms: usize) -> Vec<&[E::Element]> {
         debug_assert!(terms <= self.terms);
-        self.entries.iter().map(move |entry| high(entry, self.terms - terms))
+        self.entries.iter().map(|entry| high(entry, self.terms - terms)).collect()
     }
 
     /// More `terms` of fractions over this `denominator`, whose degree in terms fixes them.
+    #[inline(never)]
     pub(super) fn extended(&self, engine: &E, denominator: &Poly<E>, terms: usize) -> Self {
         let degree = denominator.len() - 1;
-        let leading: Vec<_> = self.leading(degree).collect();
+        let leading = self.leading(degree);
         let numerators = multiples(engine, denominator, &leading, degree..2 * degree);
         Self::new(engine, &numerators, denominator, terms)
     }
@@ -52,6 +56,7 @@ impl<E: PolyEngine> Fractions<E> {
 /// The coefficients in `window` of `factor` times each of the `entries`.
 ///
 /// The denominators on cosets of roots of unity have few terms, and take no transform.
+#[inline(never)]
 pub(super) fn multiples<E: PolyEngine>(
     engine: &E,
     factor: &[E::Element],
@@ -64,14 +69,14 @@ pub(super) fn multiples<E: PolyEngine>(
     let nonzero = (0..factor.len()).filter(|&degree| factor[degree] != E::ZERO);
     let degrees: Vec<usize> = nonzero.take(affordable + 2).collect();
     if degrees.len() > affordable + 1 {
-        let mut row = Factor::new(1, entries.len(), entries.iter().copied());
+        let mut row = Factor::of_slices(1, entries.len(), entries.to_vec());
         let products = engine.matrix_product(&mut Factor::single(factor), &mut row, window);
-        return products.into_iter().map(Poly::new).collect();
+        return Poly::each(products);
     }
 
     let mut products = Vec::with_capacity(entries.len());
     for entry in entries {
-        let mut product = vec![E::ZERO; window.len()];
+        let mut product = dense::zeros::<E>(window.len());
         for &degree in degrees.iter().filter(|&&degree| degree < window.end) {
             let part = high(low(entry, window.end - degree), window.start.saturating_sub(degree));
             let out = &mut product[degree.saturating_sub(window.start)..][..part.len()];

@@ -10,8 +10,9 @@
 
 use super::fractions::Fractions;
 use crate::raw::matrix::Matrix;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use fieldengine::internal::Elements;
+use fieldpoly::raw::dense;
 use fieldpoly::raw::{Poly, PolyEngine};
 
 /// Runs start and end on multiples of this, so that updates use whole, aligned vectors.
@@ -42,6 +43,7 @@ struct Row {
 
 impl<'a, E: PolyEngine> Leaf<'a, E> {
     /// The identity under this shift, with room for so many conditions.
+    #[inline(never)]
     pub fn new(engine: &'a E, shift: &[i64], conditions: usize) -> Self {
         let (width, basis_start) = (shift.len(), Runs::<E>::round_up(conditions));
         let mut runs = Runs::new(width + 1, basis_start + 2 * (conditions + width));
@@ -55,11 +57,12 @@ impl<'a, E: PolyEngine> Leaf<'a, E> {
     }
 
     /// Adds the conditions of a column whose denominator has these roots.
+    #[inline(never)]
     pub fn push(&mut self, roots: &[E::Element], fractions: &Fractions<E>) {
         let (engine, width, first) = (self.engine, self.width, self.roots.len());
         let mut buffer = Runs::<E>::new(2, (roots.len() + 1) * width + Runs::<E>::LANES);
         let (terms, copy) = buffer.split_last();
-        for (row, entry) in fractions.leading(roots.len()).enumerate() {
+        for (row, entry) in fractions.leading(roots.len()).into_iter().enumerate() {
             for (term, &coefficient) in terms.chunks_exact_mut(width).zip(entry) {
                 term[row] = coefficient;
             }
@@ -78,9 +81,10 @@ impl<'a, E: PolyEngine> Leaf<'a, E> {
     }
 
     /// The rows of the basis up to `max_degree`; `degrees` is set to their shifted degrees.
+    #[inline(never)]
     pub fn solve(mut self, degrees: &mut Vec<i64>, max_degree: i64) -> Matrix<E> {
         let conditions = self.roots.len();
-        self.roots.resize(self.basis_start, E::ZERO);
+        dense::resize::<E>(&mut self.roots, self.basis_start);
         for condition in 0..conditions {
             let Some(pivot) = self.pivot(condition) else { continue };
             self.clear(condition, pivot);
@@ -183,9 +187,10 @@ struct Runs<E: PolyEngine> {
 impl<E: PolyEngine> Runs<E> {
     const LANES: usize = VECTOR_BYTES.div_ceil(size_of::<E::Element>()).next_power_of_two();
 
+    #[inline(never)]
     fn new(count: usize, len: usize) -> Self {
         let len = Self::round_up(len);
-        let buffer = vec![E::ZERO; count * len + Self::LANES];
+        let buffer = dense::zeros::<E>(count * len + Self::LANES);
         let gap = buffer.as_ptr().addr().wrapping_neg() % VECTOR_BYTES;
         Self { buffer, start: gap / size_of::<E::Element>(), count, len }
     }

@@ -8,7 +8,8 @@ use super::column::{Column, spare_terms};
 use super::fractions::Fractions;
 use super::poles::{self, Pole};
 use crate::raw::matrix::Matrix;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use fieldpoly::raw::dense;
 use fieldpoly::raw::division::divide_series;
 use fieldpoly::raw::grid::{Factor, WHOLE};
 use fieldpoly::raw::product::truncated;
@@ -30,6 +31,7 @@ pub struct Local<E: PolyEngine> {
 /// the sum of their orders is the rank. There is at most one for each row, and the orders descend.
 ///
 /// This is elimination over power series, with the highest pole as the pivot.
+#[inline(never)]
 pub fn independent<E: PolyEngine>(engine: &E, conditions: Vec<Local<E>>) -> Vec<Local<E>> {
     let mut pending: Vec<_> = conditions.into_iter().filter_map(in_lowest_terms).collect();
     let mut kept = Vec::new();
@@ -55,6 +57,7 @@ pub fn independent<E: PolyEngine>(engine: &E, conditions: Vec<Local<E>>) -> Vec<
 
 /// The columns for a problem with this shift. Each of the `points` has the conditions at one point,
 /// of positive orders, and no two have the same point.
+#[inline(never)]
 pub fn columns<E: PolyEngine>(
     engine: &E,
     points: Vec<Vec<Local<E>>>,
@@ -99,6 +102,7 @@ struct Sum<E: PolyEngine> {
 }
 
 /// The sum of the fractions of at least one condition; the `poles` are theirs.
+#[inline(never)]
 fn sum<E: PolyEngine>(engine: &E, conditions: &[Local<E>], poles: &[Pole<E::Element>]) -> Sum<E> {
     if poles::degree(poles) <= TABLE_DEGREE {
         return sum_by_table(engine, conditions, poles::denominator(engine, poles));
@@ -120,6 +124,7 @@ fn sum<E: PolyEngine>(engine: &E, conditions: &[Local<E>], poles: &[Pole<E::Elem
     }
 }
 
+#[inline(never)]
 fn sum_by_table<E: PolyEngine>(
     engine: &E,
     conditions: &[Local<E>],
@@ -146,7 +151,7 @@ fn sum_by_table<E: PolyEngine>(
         for Local { pole, series } in conditions {
             weights.extend((0..pole.order).rev().map(|power| series[row].coefficient(power)));
         }
-        let mut numerator = vec![E::ZERO; degree];
+        let mut numerator = dense::zeros::<E>(degree);
         engine.add_weighted_rows(&mut numerator, &weights, &cofactors, degree);
         numerators.push(Poly::new(numerator));
     }

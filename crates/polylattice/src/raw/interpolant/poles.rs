@@ -4,8 +4,9 @@
 //! is a coset, whose denominator is a power of a binomial.
 
 use super::fractions::multiples;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::Elements;
+use fieldpoly::raw::dense;
 use fieldpoly::raw::vanishing::with_roots;
 use fieldpoly::raw::{Poly, PolyEngine, product};
 
@@ -32,6 +33,7 @@ pub(super) enum Parts<E: PolyEngine> {
 
 impl<E: PolyEngine> Tree<E> {
     /// The tree whose leaves have at most `leaf` roots.
+    #[inline(never)]
     pub fn new(engine: &E, poles: &[Pole<E::Element>], leaf: usize) -> Self {
         if degree(poles) <= leaf {
             return Self {
@@ -48,16 +50,18 @@ impl<E: PolyEngine> Tree<E> {
         Self { denominator, parts: Parts::Halves(Box::new(halves)) }
     }
 
+    #[inline(never)]
     pub fn degree(&self) -> usize {
         self.denominator.len() - 1
     }
 }
 
 /// The product of the poles' factors.
+#[inline(never)]
 pub fn denominator<E: PolyEngine>(engine: &E, poles: &[Pole<E::Element>]) -> Poly<E> {
     if let Some(squares) = squares(engine, poles) {
         let in_square = denominator(engine, &squares);
-        let mut spread = vec![E::ZERO; 2 * in_square.len() - 1];
+        let mut spread = dense::zeros::<E>(2 * in_square.len() - 1);
         for (out, &coefficient) in spread.iter_mut().step_by(2).zip(in_square.iter()) {
             *out = coefficient;
         }
@@ -81,6 +85,7 @@ pub(super) fn degree<T>(poles: &[Pole<T>]) -> usize {
 }
 
 /// Each point, as often as its order.
+#[inline(never)]
 pub(super) fn roots<T: Copy>(poles: &[Pole<T>]) -> Vec<T> {
     let mut roots = Vec::with_capacity(degree(poles));
     for pole in poles {
@@ -95,6 +100,7 @@ pub(super) fn halve<T>(items: &[T]) -> [&[T]; 2] {
 }
 
 /// The poles in `x^2`, if these come in opposite pairs.
+#[inline(never)]
 fn squares<E: PolyEngine>(engine: &E, poles: &[Pole<E::Element>]) -> Option<Vec<Pole<E::Element>>> {
     let mut squares = Vec::new();
     for pair in poles.chunks(2) {
@@ -107,6 +113,7 @@ fn squares<E: PolyEngine>(engine: &E, poles: &[Pole<E::Element>]) -> Option<Vec<
     (!squares.is_empty()).then_some(squares)
 }
 
+#[inline(never)]
 fn mul<E: PolyEngine>(engine: &E, first: &Poly<E>, second: &Poly<E>) -> Poly<E> {
     multiples(engine, first, &[second], 0..first.len() + second.len() - 1).swap_remove(0)
 }

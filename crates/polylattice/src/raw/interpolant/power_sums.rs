@@ -21,6 +21,7 @@ pub struct PowerSums<E: PolyEngine> {
 
 impl<E: PolyEngine> PowerSums<E> {
     /// Ready for so many `terms`, up to this power of the `values` and this order.
+    #[inline(never)]
     pub fn new(
         engine: &E,
         points: &Points<E>,
@@ -39,7 +40,7 @@ impl<E: PolyEngine> PowerSums<E> {
 
         let mut binomials = vec![vec![engine.one(); terms]];
         for order in 1..max_order {
-            let mut row = vec![E::ZERO; terms];
+            let mut row = dense::zeros::<E>(terms);
             for index in (1..terms).rev() {
                 row[index - 1] = engine.add(row[index], binomials[order - 1][index]);
             }
@@ -49,6 +50,7 @@ impl<E: PolyEngine> PowerSums<E> {
     }
 
     /// `factor` times the sum with this power and order, as an entry of [`Fractions`] with these `terms`.
+    #[inline(never)]
     pub fn entry(
         &self,
         engine: &E,

@@ -13,6 +13,7 @@ use super::leaf::Leaf;
 use super::poles::{self, Parts, Tree};
 use crate::raw::approximant::Observer;
 use crate::raw::matrix::Matrix;
+use crate::raw::shift::short_rows;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 use fieldpoly::raw::grid::{Factor, WHOLE};
@@ -51,7 +52,7 @@ pub fn solve<E: PolyEngine>(
 impl<E: PolyEngine> Interpolants<E> {
     /// The rows, shortest first, each computed when it is asked for.
     pub fn iter(&self, engine: &E) -> impl ExactSizeIterator<Item = Vec<Poly<E>>> {
-        ascending(&self.degrees, self.max_degree).into_iter().map(move |index| {
+        short_rows(&self.degrees, self.max_degree).into_iter().map(move |index| {
             self.expand(engine, Matrix::unit_rows(engine, self.degrees.len(), index..index + 1))
         })
     }
@@ -64,12 +65,13 @@ impl<E: PolyEngine> Interpolants<E> {
     /// The sum of the first rows of [`Self::iter`] times these `weights`, for the cost of one row.
     pub fn combination(&self, engine: &E, weights: Vec<Poly<E>>) -> Vec<Poly<E>> {
         let mut row = Matrix::zero(1, self.degrees.len());
-        for (index, weight) in ascending(&self.degrees, self.max_degree).into_iter().zip(weights) {
+        for (index, weight) in short_rows(&self.degrees, self.max_degree).into_iter().zip(weights) {
             row.entries[index] = weight;
         }
         self.expand(engine, row)
     }
 
+    #[inline(never)]
     fn expand(&self, engine: &E, row: Matrix<E>) -> Vec<Poly<E>> {
         self.factors.iter().fold(row, |row, factor| row.mul(engine, factor)).entries
     }
@@ -102,6 +104,7 @@ struct Solver<'a, 'o, E: PolyEngine> {
 type Basis<E> = ControlFlow<(), Matrix<E>>;
 
 impl<E: PolyEngine> Solver<'_, '_, E> {
+    #[inline(never)]
     fn columns(&mut self, mut columns: Vec<Column<E>>, form: Form) -> Basis<E> {
         if self.degrees.is_empty() {
             return ControlFlow::Continue(Matrix::zero(0, 0));
@@ -128,6 +131,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
         })
     }
 
+    #[inline(never)]
     fn poles(&mut self, tree: Tree<E>, fractions: Fractions<E>, form: Form) -> Basis<E> {
         if self.degrees.is_empty() {
             return ControlFlow::Continue(Matrix::zero(0, 0));
@@ -148,7 +152,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             // A condition adds at most one to the degree, so there are enough terms.
             let (degree, terms) = (first.longest().saturating_sub(1), right.degree());
             let mut column =
-                Factor::new(first.column_count(), 1, fractions.leading(degree + terms));
+                Factor::of_slices(first.column_count(), 1, fractions.leading(degree + terms));
             let entries =
                 Matrix::product(engine, first, &mut column, degree..degree + terms).entries;
             drop(column);
@@ -158,6 +162,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     }
 
     /// The basis that `rest` finds after the `first`, times that.
+    #[inline(never)]
     fn then(
         &mut self,
         first: Matrix<E>,
@@ -201,11 +206,4 @@ fn middle<E: PolyEngine>(columns: &[Column<E>], conditions: usize) -> usize {
         count += 1;
     }
     count
-}
-
-/// The indices of the `degrees` up to a bound, the least first.
-fn ascending(degrees: &[i64], max_degree: i64) -> Vec<usize> {
-    let mut rows: Vec<_> = (0..degrees.len()).filter(|&row| degrees[row] <= max_degree).collect();
-    rows.sort_by_key(|&row| degrees[row]);
-    rows
 }
