@@ -34,8 +34,10 @@ impl<const LANES: usize> Register<LANES> {
     #[inline(always)]
     fn from_lanes<W: Word>(lane: impl Fn(usize) -> W) -> Self {
         let mut words = [0; LANES];
-        let lanes = cast_slice_mut::<u64, W>(&mut words);
-        unrolled!(index < 8 * LANES / size_of::<W>() => lanes[index] = lane(index));
+        // Written out, these lanes would stay out of vectors in some kernels.
+        for (index, word) in cast_slice_mut::<u64, W>(&mut words).iter_mut().enumerate() {
+            *word = lane(index);
+        }
         Self(words)
     }
 
