@@ -40,24 +40,3 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
         sources[place] = place;
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use rand::{Rng, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
-
-    #[test]
-    fn sorts_as_the_standard_library_does() {
-        let mut rng = ChaCha8Rng::seed_from_u64(1);
-        for len in 0..80 {
-            let keys: Vec<usize> = (0..len).map(|_| rng.gen_range(0..=len / 2)).collect();
-            let mut expected = Vec::from_iter(0..len);
-            let mut sorted = expected.clone();
-            expected.sort_by_key(|&index| keys[index]);
-            sort_by_key(&mut sorted, |&index| keys[index]);
-            assert_eq!(sorted, expected);
-            assert_eq!(ascending(&keys), expected);
-        }
-    }
-}

@@ -6,6 +6,7 @@ mod division;
 mod engines;
 mod gcd;
 mod integers;
+mod order;
 mod points;
 mod product_tree;
 mod products;
