@@ -111,7 +111,7 @@ pub fn scenarios() -> Vec<Scenario> {
         dimension: |symbols| symbols / 4,
     };
     let (direct, subsets) = (Algorithm::DirectSearch, Algorithm::Subsets);
-    let other_rates: [(_, Dimension); 10] = [
+    let other_rates: [(_, Dimension); 11] = [
         (("unique-high-rate", ReedSolomon, 1, Algorithm::Unique, RandomPoints, 1), |n| n - n / 16),
         (("johnson-low-rate", ReedSolomon, 1, johnson(1, 7), DefaultPoints, 8), |n| n.div_ceil(32)),
         (("johnson-high-rate", ReedSolomon, 1, johnson(7, 8), RandomPoints, 64), |n| n - n / 4),
@@ -140,6 +140,7 @@ pub fn scenarios() -> Vec<Scenario> {
             ),
             |n| n / 32,
         ),
+        (("folded-sets-half-rate", Folded, 64, order(6), Candidates, 4), |n| n / 2),
         (("direct-search", ReedSolomon, 1, direct, DefaultPoints, 16), |n| n - n.min(48) / 2),
         (("subsets", ReedSolomon, 1, subsets, RandomPoints, 512), |_| 3),
     ];

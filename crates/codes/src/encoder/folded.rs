@@ -13,6 +13,9 @@ use fieldpoly::raw::tasks;
 use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
 use once_cell::race::OnceBox;
 
+/// More than two series are expanded side by side only while their transforms are this small together.
+const FRACTION_BYTES: usize = 8 << 20;
+
 pub struct Folded<E: PolyEngine> {
     engine: E,
     width: usize,
@@ -120,9 +123,13 @@ impl<E: PolyEngine> Encoder<E> for Folded<E> {
         let quotients = self.quotients(numerator, modulus, order);
         // This thread goes on to use the series, so it should be the one that gets their memory back.
         let mut series: Vec<_> = (0..=order).map(|_| dense::zeros::<E>(terms)).collect();
-        tasks::for_chunks(work, &mut series, 1, &|power, series| {
-            let factor = engine.pow(self.gamma, power);
-            series[0].copy_from_slice(&domain.fraction(engine, numerator, factor, weights, terms));
+        let bytes = weights.len().saturating_mul(engine.tuning().bytes);
+        let run = series.len().div_ceil((FRACTION_BYTES / bytes).max(2));
+        tasks::for_chunks(work, &mut series, run, &|index, series| {
+            for (series, power) in series.iter_mut().zip(index * run..) {
+                let factor = engine.pow(self.gamma, power);
+                series.copy_from_slice(&domain.fraction(engine, numerator, factor, weights, terms));
+            }
         });
         Some(Expansions { quotients, series })
     }

@@ -33,6 +33,18 @@ pub(super) struct Lattice {
     /// What follows a unique decode's work, or solves an interleaved word's equations.
     further: Option<Problem>,
     passes: Passes,
+    footprint: Footprint,
+}
+
+/// What an algorithm holds, beside the size of its lattice.
+#[derive(Clone, Copy)]
+enum Footprint {
+    /// Linear equations, most of whose rows get shorter as the rate, `dimension / symbols`, rises.
+    Linear { dimension: u128, symbols: u128 },
+    /// An equation in x and y, with trees of moduli and products to find its roots.
+    Bivariate,
+    /// An equation with a derivative, of whose basis only few rows are built.
+    Trivariate,
 }
 
 /// Mixing the rows of an interleaved word, and checking a message at its whole width.
@@ -73,7 +85,12 @@ impl Lattice {
             (_, Some(further)) => further.rows.max(congruences.rows),
         };
         let symbols = (shape.blocks * shape.width) as u128;
-        Self { rows, symbols, congruences, interpolants, further, passes }
+        let footprint = match algorithm {
+            Algorithm::Johnson { y_degree: 2.., .. } | Algorithm::Wu { .. } => Footprint::Bivariate,
+            Algorithm::HiddenDerivative { .. } => Footprint::Trivariate,
+            _ => Footprint::Linear { dimension: shape.dimension as u128, symbols },
+        };
+        Self { rows, symbols, congruences, interpolants, further, passes, footprint }
     }
 
     pub fn work(&self) -> u64 {
@@ -93,7 +110,8 @@ impl Lattice {
             tables += (4 * self.symbols.min(SHORT_SYMBOLS).pow(2) * field.element_bytes())
                 .min(SHORT_BYTES);
         }
-        let further = self.further.as_ref().map_or(0, |further| further.memory(field));
+        let further =
+            self.further.as_ref().map_or(0, |further| further.memory(field, self.footprint));
         self.reduction_memory(field)
             .max(further)
             .saturating_add(tables.try_into().unwrap_or(u64::MAX))
@@ -106,8 +124,9 @@ impl Lattice {
     }
 
     fn reduction_memory(&self, field: FieldProfile) -> u64 {
-        let Some(interpolants) = &self.interpolants else { return self.congruences.memory(field) };
-        self.congruences.memory(field).min(interpolants.memory(field))
+        let by_congruences = self.congruences.memory(field, self.footprint);
+        let Some(interpolants) = &self.interpolants else { return by_congruences };
+        by_congruences.min(interpolants.memory(field, self.footprint))
     }
 }
 
@@ -215,22 +234,29 @@ impl Problem {
     }
 
     /// The weights are the least that cover every decode of the `estimates` benchmark, and a tenth more.
-    fn memory(&self, field: FieldProfile) -> u64 {
+    fn memory(&self, field: FieldProfile, footprint: Footprint) -> u64 {
         let (plain, transformed) = (field.element_bytes(), field.transformed_bytes(self.len));
         let product = self.len.saturating_mul(transformed);
-        let basis =
-            self.rows.saturating_mul(self.constraints + 8 * self.rows).saturating_mul(transformed);
+        let row = (self.constraints + 8 * self.rows).saturating_mul(transformed);
+        let basis = self.rows.saturating_mul(row);
+        let (products, held) = match footprint {
+            Footprint::Linear { dimension, symbols } => {
+                (9, row.saturating_mul(self.rows * symbols - (self.rows - 2) * dimension) / symbols)
+            }
+            Footprint::Bivariate => (27, basis),
+            Footprint::Trivariate => (7, basis / 4 * 3),
+        };
         // Scratch buffers and bands grow with the problem, up to a size of their own.
         let capped = |bytes: u128, factor, mebibytes: u128| {
             bytes.saturating_mul(factor).min(mebibytes << 20)
         };
         let parts = [
-            self.series.saturating_mul(self.len).saturating_mul(plain) / 2,
-            product.saturating_mul(13) / 4,
-            basis.saturating_mul(7) / 4,
-            capped(product, 14, 56) + capped(basis, 4, 22) + capped(basis, 96, 24),
+            self.series.saturating_mul(self.len).saturating_mul(plain),
+            product.saturating_mul(products) / 2,
+            held.saturating_mul(9) / 4,
+            capped(product, 7, 28) + capped(basis, 6, 33) + capped(basis, 48, 12),
             // The base cases, and the lists of products.
-            8192 * self.rows * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
+            6656 * self.rows * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
         ];
         parts.into_iter().fold(0, u128::saturating_add).try_into().unwrap_or(u64::MAX)
     }
