@@ -115,7 +115,8 @@ pub(crate) fn word(lane_bits: u32, prime: u64) -> Tuning {
     if (prime - 1).trailing_zeros() >= NATIVE_TWO_ADICITY {
         return native;
     }
-    let planes = (2 * prime.ilog2() as usize + 34).div_ceil(50);
+    // A transform prime for every 50 bits of a sum of 2^32 products.
+    let planes = (2 * (prime.ilog2() as usize + 1) + 32).div_ceil(50);
     Tuning {
         bytes: 8 * planes,
         butterfly: 4 * planes,

@@ -3,8 +3,9 @@
 use super::few_rows_leaf::{Constraints, FewRowsLeaf};
 use super::leaf::{Leaf, LeafScratch};
 use super::matrices::{Elimination, Factors, Shape};
-use super::ntt::{Batch, Quarters, Twiddles};
+use super::ntt::{Batch, Quarters};
 use super::pointwise::Pointwise;
+use super::twiddles::Twiddles;
 use super::wide::Update;
 
 /// Which way a transform goes.

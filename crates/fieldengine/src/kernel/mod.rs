@@ -18,4 +18,5 @@ pub mod pointwise;
 pub mod residues;
 pub mod scalar_residues;
 mod slices;
+pub mod twiddles;
 pub mod wide;

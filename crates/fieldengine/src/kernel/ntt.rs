@@ -6,30 +6,10 @@
 
 use super::backend::{Lanes, Vector, Word, unrolled};
 use super::modulus::Modulus;
-use alloc::vec::Vec;
+use super::twiddles::Twiddles;
 
 /// Blocks whose last levels run side by side, to hide the latency of a butterfly.
 const INTERLEAVE: usize = 4;
-
-/// The prepared twiddles `w_b`, or their inverses, as two columns.
-pub struct Twiddles<W>(pub [Vec<W>; 2]);
-
-impl<W: Word> Twiddles<W> {
-    #[inline(always)]
-    fn splat<V: Lanes>(&self, zero: V, block: usize) -> [V; 2] {
-        [zero.splat(self.0[0][block]), zero.splat(self.0[1][block])]
-    }
-
-    /// The twiddles of the descendants of `block` that are `depth` levels down, repeated.
-    #[inline(always)]
-    fn descendants<V: Vector>(&self, zero: V, block: usize, depth: u32) -> [V; 2] {
-        if depth == 0 {
-            return self.splat(zero, block);
-        }
-        let (start, count) = (block << depth, 1 << depth);
-        [zero.repeat(&self.0[0][start..][..count]), zero.repeat(&self.0[1][start..][..count])]
-    }
-}
 
 /// The blocks of `len` words that start at each multiple of `stride` in `words`.
 /// They belong to different polynomials, and all have the number `block`.
@@ -83,7 +63,8 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
                 self.one_level(words, batch.block);
             }
             for pass in 0..levels / 2 {
-                let depth = odd + 2 * if FORWARD { pass } else { levels / 2 - 1 - pass };
+                let from_top = if FORWARD { pass } else { levels / 2 - 1 - pass };
+                let depth = odd + 2 * from_top;
                 let len = batch.len >> depth;
                 for index in 0..1 << depth {
                     self.two_levels_of::<2>(

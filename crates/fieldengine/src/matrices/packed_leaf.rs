@@ -18,7 +18,7 @@ pub struct PackedLeaf<'a> {
     pivot_run: Vec<u64>,
     /// For each row that was a pivot, the slots of its part of L.
     linear_runs: Vec<u64>,
-    /// For each step, the product of the values of the pivots so far; then those of the later ones.
+    /// For each step, its pivot's value.
     values: Vec<u64>,
     pivots: Vec<Option<usize>>,
 }

@@ -25,6 +25,8 @@ const TWO_ADICITY: u32 = 30;
 /// The log of the most coefficient products in one output coefficient. Each has a left factor of
 /// its own, so more would take over 32 GiB for each transform prime.
 const TERM_BITS: u32 = 32;
+/// The vector kernels end by dividing out two limbs of 52 bits, and the scalar ones a word.
+const LIMB_SHIFT: u32 = 2 * 52;
 /// Stands in for 2, which Montgomery reduction cannot take: sums stay below it and come out whole.
 const PARITY_MODULUS: u64 = (1 << 61) - 1;
 
@@ -155,7 +157,7 @@ impl<'a> System<'a> {
     fn on_limbs(&self) -> ResidueSystem {
         let count = limb_count(self.words);
         let cofactors: Vec<_> =
-            self.cofactors(104).map(|cofactor| limbs::split(&cofactor, count)).collect();
+            self.cofactors(LIMB_SHIFT).map(|cofactor| limbs::split(&cofactor, count)).collect();
         let channel = |(&prime, cofactor): (&Prime50, &Vec<u64>)| Channel {
             prime,
             limb_weights: (0..count).map(|limb| prime.0.pow(prime.0.radix, limb as u64)).collect(),
@@ -172,7 +174,7 @@ impl<'a> System<'a> {
 
     fn on_words(&self) -> ScalarResidues {
         let cofactors: Vec<_> =
-            self.cofactors(64).map(|cofactor| words_of(&cofactor, self.words)).collect();
+            self.cofactors(u64::BITS).map(|cofactor| words_of(&cofactor, self.words)).collect();
         let channel = |&prime: &Prime50| {
             let q = prime.0;
             let weight = |word: usize| q.mul(1, q.pow(q.integer(1 << 32), 2 * (word as u64 + 1)));
@@ -204,7 +206,8 @@ impl<'a> System<'a> {
 
     fn reconstruction(&self, prime: Prime50) -> Reconstruction {
         let q = prime.0;
-        let cofactor = (&self.product / q.prime % q.prime).iter_u64_digits().sum();
+        let cofactor =
+            u64::try_from(&self.product / q.prime % q.prime).expect("it is below the prime");
         let (scale, half) =
             (q.mul(q.inverse(q.integer(cofactor)), q.radix), q.integer(q.prime.div_ceil(2)));
         Reconstruction {

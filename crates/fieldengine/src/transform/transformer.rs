@@ -6,8 +6,9 @@ use crate::kernel::compiled::transform_kernels;
 use crate::kernel::interface::{Direction, TransformKernels};
 use crate::kernel::matrices::{Factors, Shape};
 use crate::kernel::modulus::{Modulus, Montgomery};
-use crate::kernel::ntt::{Batch, Quarters, Twiddles, quarters};
+use crate::kernel::ntt::{Batch, Quarters, quarters};
 use crate::kernel::pointwise::Pointwise;
+use crate::kernel::twiddles::Twiddles;
 use crate::parallel;
 use crate::thresholds::CACHED_BLOCK_BYTES;
 use alloc::{boxed::Box, vec::Vec};
@@ -237,6 +238,6 @@ impl<W: Word> Transformer<W> {
             second
         };
         let second = plain.iter_mut().map(prepare).collect();
-        Twiddles([plain, second])
+        Twiddles { first: plain, second }
     }
 }

@@ -72,7 +72,7 @@ impl Plan {
         cost::Lattice::of(&self.shape, self.algorithm).work().saturating_add(self.steps().work)
     }
 
-    /// A bound on the memory that a decode allocates, in bytes, on any points and on up to eight
+    /// A bound on the bytes that a decode allocates besides its list, on any points and on up to eight
     /// threads. A large decode takes at least a third of it. Releases may refine it.
     pub fn memory(&self) -> u64 {
         let lattice = cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field);
@@ -83,6 +83,9 @@ impl Plan {
     /// An estimate of the time for an ordinary word with as many errors as the radius, on one thread of
     /// a server CPU with this one's vector kernels. With AVX-512 IFMA, and from 10 ms, it is right within
     /// four times. Releases may refine it.
+    ///
+    /// Where a certified method decides ordinary words, as a [first attempt](Self::first_attempt) or
+    /// on an interleaved code, a word that it cannot decide may take far longer.
     pub fn time(&self) -> Duration {
         if let Some(cheaper) = self.by_equations().or(self.first_attempt()) {
             return cheaper.time();

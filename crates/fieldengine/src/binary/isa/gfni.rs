@@ -1,5 +1,6 @@
 //! AVX-512 with GFNI and VPCLMULQDQ.
 
+use super::byte_orders::{JOIN, SPLIT, SWAP};
 use super::interface::{ByteMaps, ByteProducts, Isa};
 use core::arch::x86_64::*;
 
@@ -16,11 +17,6 @@ macro_rules! registers {
         unsafe { $value }
     };
 }
-
-/// Byte shuffles within 128 bits: the low bytes before the high ones, and back; each lane's bytes swapped.
-const SPLIT: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
-const JOIN: [u8; 16] = [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15];
-const SWAP: [u8; 16] = [1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14];
 
 impl Gfni {
     pub fn detect() -> Option<Self> {

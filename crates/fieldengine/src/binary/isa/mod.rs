@@ -1,6 +1,8 @@
 //! The instruction sets for binary fields.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod byte_orders;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub mod gfni;
 mod interface;

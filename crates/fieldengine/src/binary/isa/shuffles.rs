@@ -1,5 +1,6 @@
 //! AVX2 with PCLMULQDQ. A linear map is a byte shuffle for each four bits.
 
+use super::byte_orders::{JOIN, SPLIT, SWAP};
 use super::interface::{ByteMaps, Isa, TransformField};
 use crate::binary::{linear, tower};
 use alloc::vec::Vec;
@@ -18,11 +19,6 @@ macro_rules! registers {
         unsafe { $value }
     };
 }
-
-/// Byte shuffles within 128 bits: the low bytes before the high ones, and back; each lane's bytes swapped.
-const SPLIT: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
-const JOIN: [u8; 16] = [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15];
-const SWAP: [u8; 16] = [1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14];
 
 impl Shuffles {
     pub fn detect() -> Option<Self> {
