@@ -291,11 +291,12 @@ pub(crate) const PARALLEL_WORK: usize = 200_000;
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;
 /// The work, in word multiplications, between two heartbeats: under a millisecond.
-#[cfg(feature = "std")]
 pub(crate) const BEAT_WORK: usize = 1 << 20;
 /// What a call costs besides its arithmetic, with its share of allocations.
 #[cfg(feature = "std")]
 pub(crate) const CALL_WORK: usize = 24;
+/// What an item costs in a pass that calls no kernel, with its misses of caches and branches.
+pub(crate) const ITEM_WORK: usize = 16;
 /// A longer slice of wide elements is cut into runs, so that heartbeats can come between them. It is
 /// a multiple of every vector.
 pub(crate) const LONGEST_RUN: usize = 1 << 12;

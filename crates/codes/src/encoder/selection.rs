@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use alloc::vec::Vec;
+use fieldengine::heartbeat::paced;
 use fieldengine::internal::Elements;
 use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::points::Points;
@@ -33,7 +34,7 @@ pub fn subset<E: PolyEngine>(
 #[inline(never)]
 pub fn select<T: Clone>(items: &[T], blocks: &[usize], per_block: usize) -> Vec<T> {
     let mut selected = Vec::with_capacity(blocks.len() * per_block);
-    for block in blocks {
+    for block in paced(blocks) {
         selected.extend_from_slice(&items[block * per_block..][..per_block]);
     }
     selected

@@ -117,8 +117,11 @@ pub trait Engine: Clone + Send + Sync + 'static {
         let mut step = self.pow(ratio, SHORT);
         while powers.len() < count {
             let known = powers.len();
-            powers.extend_from_within(..known.min(count - known));
-            self.scale(&mut powers[known..], step);
+            for start in (0..known.min(count - known)).step_by(LONGEST_RUN) {
+                powers
+                    .extend_from_within(start..(start + LONGEST_RUN).min(known).min(count - known));
+                self.scale(&mut powers[known + start..], step);
+            }
             step = self.mul(step, step);
         }
         powers

@@ -10,6 +10,8 @@
 #[cfg(feature = "std")]
 mod scoped;
 
+use crate::thresholds::{ITEM_WORK, LONGEST_RUN};
+
 #[cfg(feature = "std")]
 pub use scoped::{Listener, listen, spend, unheard};
 #[cfg(feature = "parallel")]
@@ -19,3 +21,14 @@ pub(crate) use scoped::{set_aside, with_listener};
 #[cfg(not(feature = "std"))]
 #[inline(always)]
 pub fn spend(_work: usize) {}
+
+/// The same items, with beats between them. It is for a long pass that calls no kernel.
+#[inline(always)]
+pub fn paced<I: IntoIterator>(items: I) -> impl Iterator<Item = I::Item> {
+    items.into_iter().enumerate().map(|(index, item)| {
+        if (index + 1).is_multiple_of(LONGEST_RUN) {
+            spend(LONGEST_RUN * ITEM_WORK);
+        }
+        item
+    })
+}

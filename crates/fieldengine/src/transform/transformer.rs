@@ -1,6 +1,6 @@
 //! Transforms modulo one word-sized prime: twiddle tables, cache blocking and threads.
 
-use crate::heartbeat::spend;
+use crate::heartbeat::{paced, spend};
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::transform_kernels;
 use crate::kernel::interface::{Direction, TransformKernels};
@@ -10,7 +10,7 @@ use crate::kernel::ntt::{Batch, Quarters, quarters};
 use crate::kernel::pointwise::Pointwise;
 use crate::kernel::twiddles::Twiddles;
 use crate::parallel;
-use crate::thresholds::CACHED_BLOCK_BYTES;
+use crate::thresholds::{BEAT_WORK, CACHED_BLOCK_BYTES};
 use alloc::{boxed::Box, vec::Vec};
 use once_cell::race::OnceBox;
 
@@ -195,7 +195,7 @@ impl<W: Word> Transformer<W> {
         block: usize,
     ) {
         let work = self.work_of(2 * quarters[0].len());
-        if parallel::threads(work) == 1 {
+        if work <= BEAT_WORK && parallel::threads(work) == 1 {
             spend(work);
             return self.kernels.two_levels(direction, twiddles, quarters, block);
         }
@@ -228,7 +228,7 @@ impl<W: Word> Transformer<W> {
         plain.push(W::truncate(scalar.one));
         for level in 0..log_size - 1 {
             let step = scalar.pow(root, 1 << (scalar.two_adicity() - level - 2));
-            for index in 0..1 << level {
+            for index in paced(0..1 << level) {
                 plain.push(W::truncate(scalar.mul(plain[index].into(), step)));
             }
         }
@@ -237,7 +237,7 @@ impl<W: Word> Transformer<W> {
             *word = first;
             second
         };
-        let second = plain.iter_mut().map(prepare).collect();
+        let second = paced(&mut plain).map(prepare).collect();
         Twiddles { first: plain, second }
     }
 }

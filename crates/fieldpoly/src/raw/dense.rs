@@ -1,7 +1,8 @@
 //! Operations that take linear time.
 
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::{Elements, Engine};
+use fieldengine::heartbeat::paced;
+use fieldengine::internal::{Elements, Engine, append};
 
 /// So many zeros.
 #[inline(never)]
@@ -127,15 +128,22 @@ pub fn inverse<E: Engine>(engine: &E, a: E::Element) -> E::Element {
 /// `first + i` for `i` below `count`.
 #[inline(never)]
 pub fn integers<E: Engine>(engine: &E, first: E::Element, count: usize) -> Elements<E> {
-    let one = engine.one();
-    core::iter::successors(Some(first), |&x| Some(engine.add(x, one))).take(count).collect()
+    let (one, mut next) = (engine.one(), first);
+    let step = |_| {
+        let current = next;
+        next = engine.add(current, one);
+        current
+    };
+    paced(0..count).map(step).collect()
 }
 
 /// `f(factor x)`.
 #[inline(never)]
 pub fn dilate<E: Engine>(engine: &E, polynomial: &[E::Element], factor: E::Element) -> Elements<E> {
     if factor == engine.one() {
-        return polynomial.to_vec();
+        let mut copy = Vec::new();
+        append(&mut copy, polynomial);
+        return copy;
     }
     let mut dilated = engine.powers(engine.one(), factor, polynomial.len());
     engine.mul_assign(&mut dilated, polynomial);
@@ -154,7 +162,7 @@ pub fn derivative<E: Engine>(engine: &E, polynomial: &[E::Element]) -> Elements<
 #[inline(never)]
 pub fn fold<E: Engine>(engine: &E, polynomial: &[E::Element], size: usize) -> Elements<E> {
     let mut folded = Vec::with_capacity(size);
-    folded.extend_from_slice(low(polynomial, size));
+    append(&mut folded, low(polynomial, size));
     resize::<E>(&mut folded, size);
     for chunk in high(polynomial, size).chunks(size) {
         engine.add_assign(&mut folded[..chunk.len()], chunk);
@@ -166,10 +174,10 @@ pub fn fold<E: Engine>(engine: &E, polynomial: &[E::Element], size: usize) -> El
 #[inline(never)]
 pub fn invert_all<E: Engine>(engine: &E, elements: &mut [E::Element]) {
     let zeros: Vec<usize> =
-        (0..elements.len()).filter(|&index| elements[index] == E::ZERO).collect();
-    zeros.iter().for_each(|&index| elements[index] = engine.one());
+        paced(0..elements.len()).filter(|&index| elements[index] == E::ZERO).collect();
+    paced(&zeros).for_each(|&index| elements[index] = engine.one());
     invert_nonzero(engine, elements);
-    zeros.iter().for_each(|&index| elements[index] = E::ZERO);
+    paced(&zeros).for_each(|&index| elements[index] = E::ZERO);
 }
 
 /// Pairs the two halves, so that Montgomery's trick runs on whole vectors.

@@ -6,6 +6,7 @@ use super::product::middle;
 use super::vanishing::common_ratio;
 use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, matrix_points};
 use alloc::{vec, vec::Vec};
+use fieldengine::heartbeat::{paced, spend};
 use fieldengine::internal::Elements;
 use hashbrown::HashMap;
 
@@ -93,8 +94,10 @@ impl<E: PolyEngine> Orbit<E> {
     pub fn residue_weights(&self, engine: &E, modulus: &[E::Element]) -> Elements<E> {
         let values = self.transformed(engine, modulus, self.offset);
         let mut slopes = self.transformed(engine, &dense::derivative(engine, modulus), self.offset);
-        for (slope, _) in slopes.iter_mut().zip(values).filter(|&(_, value)| value != E::ZERO) {
-            *slope = E::ZERO;
+        for (slope, value) in paced(slopes.iter_mut().zip(values)) {
+            if value != E::ZERO {
+                *slope = E::ZERO;
+            }
         }
         dense::invert_all(engine, &mut slopes);
         slopes
@@ -143,7 +146,7 @@ impl<E: PolyEngine> Orbit<E> {
             None => engine.dft(&mut values),
         }
         match &self.slots {
-            Some(slots) => slots.iter().map(|&slot| values[slot as usize]).collect(),
+            Some(slots) => paced(slots).map(|&slot| values[slot as usize]).collect(),
             None => values,
         }
     }
@@ -187,6 +190,7 @@ fn scatter<T: Copy>(items: &[T], slots: &[u32], out: &mut [T]) {
     const RUN: usize = 16;
     let part = (out.len() / 16).next_multiple_of(RUN).max(RUN);
     for offset in (0..part).step_by(RUN) {
+        spend(16 * RUN * size_of::<T>());
         for start in (offset..items.len()).step_by(part) {
             for (&slot, &item) in low(&slots[start..], RUN).iter().zip(&items[start..]) {
                 out[slot as usize] = item;
@@ -223,8 +227,8 @@ fn two_group<E: PolyEngine>(
 
 /// The place of each point in `list`, unless one is repeated.
 fn places<E: PolyEngine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
-    let mut unused: HashMap<E::Element, u32> = list.iter().copied().zip(0..).collect();
-    points.iter().map(|point| unused.remove(point)).collect()
+    let mut unused: HashMap<E::Element, u32> = paced(list).copied().zip(0..).collect();
+    paced(points).map(|point| unused.remove(point)).collect()
 }
 
 /// [`places`] for the first powers of a generator of the `roots`, without a hash table.
@@ -253,7 +257,7 @@ fn places_of_powers<E: PolyEngine>(
             .for_each(|exponent| *exponent = ((*exponent as usize + step) & (size - 1)) as u32);
     }
     let mut places = vec![0; size];
-    exponents.into_iter().zip(0..).for_each(|(exponent, place)| places[exponent as usize] = place);
+    paced(exponents).zip(0..).for_each(|(exponent, place)| places[exponent as usize] = place);
     places.truncate(count);
     places
 }
@@ -272,7 +276,7 @@ impl<E: PolyEngine> Chirp<E> {
         let table = |ratio, len| {
             let mut table = engine.powers(engine.one(), ratio, len);
             let mut product = engine.one();
-            for entry in &mut table {
+            for entry in paced(&mut table) {
                 (*entry, product) = (product, engine.mul(product, *entry));
             }
             table

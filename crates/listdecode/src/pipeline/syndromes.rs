@@ -16,6 +16,7 @@ use crate::plan::choice::Plan;
 use crate::progress::{Reporter, Stage};
 use crate::task::Task;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use fieldengine::heartbeat::paced;
 use fieldengine::internal::Elements;
 use fieldpoly::raw::dense::{self, high, reversed};
 use fieldpoly::raw::division::divide_series;
@@ -150,7 +151,8 @@ impl<'a, E: PolyEngine> Syndromes<'a, E> {
     ) -> Self {
         let (engine, shape) = (task.engine, &task.plan.shape);
         let modulus = modulus.get_or_init(|| {
-            Box::new(Monic::new(&task.code.modulus(&Vec::from_iter(0..shape.blocks), shape.width)))
+            let blocks = Vec::from_iter(paced(0..shape.blocks));
+            Box::new(Monic::new(&task.code.modulus(&blocks, shape.width)))
         });
         let numerator = interpolant.leading_terms(modulus.degree as i64 - 1, count);
         let values = match &modulus.leading_terms(engine, count)[..] {

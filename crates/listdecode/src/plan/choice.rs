@@ -4,11 +4,11 @@ use super::bounds::Shape;
 use super::cost;
 use super::hidden::Hidden;
 use super::steps::Steps;
+use super::time;
 use crate::error::Resource;
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method};
 use core::time::Duration;
-use fieldengine::Backend;
 
 /// What a decode will do, and what it will cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,26 +87,8 @@ impl Plan {
     /// Where a certified method decides ordinary words, as a [first attempt](Self::first_attempt) or
     /// on an interleaved code, a word that it cannot decide may take far longer.
     pub fn time(&self) -> Duration {
-        if let Some(cheaper) = self.by_equations().or(self.first_attempt()) {
-            return cheaper.time();
-        }
-        let symbols = cost::Lattice::of(&self.shape, self.algorithm).symbols;
-        let slowdown = match Backend::active() {
-            Backend::Avx512Ifma => 1,
-            Backend::Avx512 => 2,
-            Backend::Avx2 => 3,
-            _ => 6,
-        };
-        let field = self.shape.field;
-        let mut work =
-            u128::from(self.work()).saturating_mul(field.picoseconds(symbols) * slowdown);
-        if let Algorithm::Capacity { order: 1.. } = self.algorithm {
-            // The work counts every symbol as a condition, but the message takes up its share of them.
-            // The figures for a unit of work are those at rate 1/4.
-            work = work / (5 * symbols) * (6 * symbols - 4 * self.shape.dimension as u128);
-        }
-        let nanoseconds = work.saturating_add(field.set_up_picoseconds()) / 1000;
-        Duration::from_nanos(nanoseconds.try_into().unwrap_or(u64::MAX))
+        let usual = self.by_equations().or(self.first_attempt()).unwrap_or(*self);
+        time::estimate(&usual.shape, usual.algorithm, &usual.steps())
     }
 
     /// Whether unique decoding reaches the radius.

@@ -256,7 +256,7 @@ impl Problem {
             held.saturating_mul(9) / 4,
             capped(product, 7, 28) + capped(basis, 6, 33) + capped(basis, 48, 12),
             // The base cases, and the lists of products.
-            6656 * self.rows * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
+            5632 * (self.rows + 1) * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
         ];
         parts.into_iter().fold(0, u128::saturating_add).try_into().unwrap_or(u64::MAX)
     }

@@ -11,3 +11,4 @@ pub mod search;
 pub mod steps;
 #[cfg(test)]
 mod tests;
+mod time;

@@ -61,7 +61,13 @@ impl FieldProfile {
         }
         let words = self.prime_bits.div_ceil(64) as u128;
         let per_byte = if self.has_own_transform(len) { 48 } else { 36 + 6 * words * words / 7 };
-        per_byte * bytes * degree
+        per_byte * bytes * (degree - degree / 4)
+    }
+
+    /// The same in a search, which takes no transforms. That matters where an element is one word.
+    pub fn search_picoseconds(self, len: u128) -> u128 {
+        let is_one_word = self.prime_bits <= 64 && self.extension_degree == 1;
+        if is_one_word { 350 } else { self.picoseconds(len) }
     }
 
     /// The time that the first product takes to find the transform primes and their constants.
