@@ -22,9 +22,10 @@ static HEAP: PeakAlloc = PeakAlloc;
 /// A child finds its field, scenario, symbols and threads here.
 const CHILD_VARIABLE: &str = "ESTIMATES_CHILD";
 /// Before the factors of the field and the scenario.
-const SYMBOLS: [usize; 3] = [1 << 12, 1 << 17, 1 << 20];
-/// One decode in so many runs at the last of those sizes, each field and scenario in its turn.
-const LARGEST_IN: usize = 4;
+const SYMBOLS: [usize; 2] = [1 << 12, 1 << 17];
+/// Each field and scenario also takes one of these, in its turn. Most are just past a size that suits
+/// a transform, for the word or for a product.
+const FURTHER_SYMBOLS: [usize; 7] = [66_600, 89_000, 140_000, 178_000, 281_000, 511_000, 1 << 20];
 const THREADS: usize = 8;
 
 /// The estimate over the real figure. The upper bounds hold from these figures on.
@@ -59,9 +60,8 @@ fn main() -> Result<()> {
     let mut faults = Vec::new();
     for (field, (field_name, _, divisor)) in fields().into_iter().enumerate() {
         for (index, scenario) in scenarios().into_iter().enumerate() {
-            let sizes =
-                if (field + index) % LARGEST_IN == 0 { &SYMBOLS[..] } else { &SYMBOLS[..2] };
-            for symbols in sizes.iter().map(|symbols| symbols / divisor) {
+            let further = FURTHER_SYMBOLS[(field + index) % FURTHER_SYMBOLS.len()];
+            for symbols in SYMBOLS.into_iter().chain([further]).map(|symbols| symbols / divisor) {
                 let name = format!("{field_name}/{}/{symbols}", scenario.name);
                 if !suite.selects(&name, symbols) {
                     continue;

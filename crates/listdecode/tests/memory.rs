@@ -43,7 +43,11 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     for (index, (name, field, divisor)) in fields().into_iter().enumerate() {
         for (number, scenario) in scenarios().into_iter().enumerate() {
             // Each field and each scenario has its turn at a large size.
-            let symbols = if (index + number) % 6 == 0 { 1 << 17 } else { 1 << 12 } / divisor;
+            let symbols = match (index + number) % 12 {
+                0 => 1 << 17,
+                6 => 89_000,
+                _ => 1 << 12,
+            } / divisor;
             let Some(Prepared { decoder, word, plan }) = scenario.prepare(&field, symbols) else {
                 continue;
             };

@@ -89,15 +89,19 @@ pub fn scenarios() -> Vec<Scenario> {
         ("johnson-2-random", ReedSolomon, 1, johnson(2, 4), RandomPoints, 8),
         ("johnson-6", ReedSolomon, 1, johnson(6, 12), DefaultPoints, 64),
         ("johnson-ideal", Ideal, 4, johnson(3, 6), RandomPoints, 32),
+        ("johnson-sets", ReedSolomon, 1, johnson(2, 5), Candidates, 16),
         ("wu", ReedSolomon, 1, wu, DefaultPoints, 8),
+        ("wu-erasures", ReedSolomon, 1, wu, Erasures, 8),
         ("hidden", ReedSolomon, 1, hidden, DefaultPoints, 256),
         ("folded-2", Folded, 8, order(2), DefaultPoints, 1),
         ("folded-6", Folded, 64, order(6), DefaultPoints, 1),
         ("folded-6-random", Folded, 64, order(6), RandomPoints, 1),
         ("folded-20", Folded, 256, order(20), DefaultPoints, 4),
         ("folded-sets", Folded, 64, order(6), Candidates, 4),
+        ("folded-erasures", Folded, 32, order(4), Erasures, 1),
         ("multiplicity", Multiplicity, 64, order(6), DefaultPoints, 1),
         ("multiplicity-random", Multiplicity, 64, order(6), RandomPoints, 2),
+        ("multiplicity-sets", Multiplicity, 32, order(4), Candidates, 4),
         ("interleaved-8", Interleaved, 8, Algorithm::Interleaved { rows: 8 }, RandomPoints, 1),
         ("interleaved-wide", Interleaved, 512, Algorithm::Unique, DefaultPoints, 1),
     ];
@@ -152,18 +156,18 @@ impl Scenario {
     /// The decode with about `symbols` over its divisor; `None` if the field has no such code or plan.
     pub fn prepare(&self, field: &FiniteField, symbols: usize) -> Option<Prepared> {
         let blocks = (symbols / self.divisor / self.width).max(16);
-        let encoder = self.code(field, blocks)?;
-        let mut word = encoder.encode(&distinct(field, encoder.dimension())).ok()?;
-
         let decoder = self.decoder(field, blocks)?;
         let erasures = if self.input == Input::Erasures { blocks / 16 } else { 0 };
         let sets = if self.input == Input::Candidates { 2 } else { 1 };
         let planner = decoder.planner().erasures(erasures).candidates_per_block(sets);
         let errors = match self.algorithm {
             // With fewer spare blocks, chance would fill the list in a small field.
-            Algorithm::Subsets => blocks - encoder.dimension() - 4,
+            Algorithm::Subsets => blocks - decoder.code().dimension() - 4,
             algorithm => planner.radius_of(algorithm)?,
         };
+
+        let encoder = self.code(field, blocks)?;
+        let mut word = encoder.encode(&distinct(field, encoder.dimension())).ok()?;
         Channel::new(1).errors(errors).erasures(erasures).corrupt(&mut word).ok()?;
         if self.input == Input::Candidates {
             add_noise_as_candidates(&encoder, &mut word);

@@ -14,7 +14,7 @@ const LEVEL: u128 = 1 << 12;
 const INTERPOLANT_PERCENT: u128 = 150;
 
 /// An interleaved word is held as it came, as elements, and as a message with its codeword.
-const WIDE_COPIES: u128 = 6;
+const WIDE_COPIES: u128 = 5;
 
 /// The smallest tables of a field and of its transforms.
 const FIXED_BYTES: u128 = 128 << 10;
@@ -102,7 +102,7 @@ impl Lattice {
 
     /// The word and the code's tables, beside the larger of the problems.
     pub fn memory(&self, field: FieldProfile) -> u64 {
-        let trees = self.symbols * u128::from(self.symbols.ilog2() + 1);
+        let trees = self.symbols * u128::from(self.symbols.ilog2() + 1) * 3 / 5;
         let copies = WIDE_COPIES * self.passes.symbols;
         let mut tables = (trees + copies) * field.element_bytes() + FIXED_BYTES;
         // The rows of an interleaved word may be decoded on few of its blocks.
@@ -138,6 +138,8 @@ struct Problem {
     /// The series, and the coefficients in the longest.
     series: u128,
     len: u128,
+    /// Whether there is a congruence for each layer of candidates, with a modulus of its own.
+    has_layers: bool,
 }
 
 impl Problem {
@@ -169,6 +171,7 @@ impl Problem {
             constraints: shape.candidates as u128 * per_block * (multiplicity + 1) / 2 + quotients,
             series: unknowns * columns,
             len: symbols * multiplicity + if columns > 1 { bound } else { 0 },
+            has_layers: layers > 1,
         }
     }
 
@@ -178,7 +181,7 @@ impl Problem {
         // At a high rate the equations are short, however long the rows are.
         let constraints =
             row.blocks as u128 + rows * row.dimension.min(row.blocks.div_ceil(3)) as u128;
-        Self { rows: rows + 1, constraints, series: rows + 1, len: constraints }
+        Self { rows: rows + 1, constraints, series: rows + 1, len: constraints, has_layers: false }
     }
 
     /// For blocks of one symbol, of which re-encoding takes as many as the dimension.
@@ -193,6 +196,7 @@ impl Problem {
             constraints,
             series: rows + shape.layers as u128 * r,
             len: constraints + bound.max(shape.blocks as u128),
+            has_layers: false,
         }
     }
 
@@ -217,7 +221,8 @@ impl Problem {
     /// An interpolant basis, with so many `spare` terms in a row's columns.
     fn of_interpolants(rows: u128, constraints: u128, spare: u128) -> Self {
         let len = constraints + spare;
-        Self { rows, constraints: constraints * INTERPOLANT_PERCENT / 100, series: rows, len }
+        let constraints = constraints * INTERPOLANT_PERCENT / 100;
+        Self { rows, constraints, series: rows, len, has_layers: false }
     }
 
     /// At each level of the recursion a constraint costs about eight transformed coefficients for
@@ -233,9 +238,10 @@ impl Problem {
         reduction.saturating_add(set_up).try_into().unwrap_or(u64::MAX)
     }
 
-    /// The weights are the least that cover every decode of the `estimates` benchmark, and a tenth more.
+    /// The weights are fitted to cover every decode of the `estimates` benchmark, with a sixth to spare.
     fn memory(&self, field: FieldProfile, footprint: Footprint) -> u64 {
         let (plain, transformed) = (field.element_bytes(), field.transformed_bytes(self.len));
+        let series = self.series.saturating_mul(self.len).saturating_mul(plain);
         let product = self.len.saturating_mul(transformed);
         let row = (self.constraints + 8 * self.rows).saturating_mul(transformed);
         let basis = self.rows.saturating_mul(row);
@@ -243,20 +249,21 @@ impl Problem {
             Footprint::Linear { dimension, symbols } => {
                 (9, row.saturating_mul(self.rows * symbols - (self.rows - 2) * dimension) / symbols)
             }
-            Footprint::Bivariate => (27, basis),
-            Footprint::Trivariate => (7, basis / 4 * 3),
+            Footprint::Bivariate if field.is_binary() => (9, basis),
+            Footprint::Bivariate => (21, basis),
+            Footprint::Trivariate => (9, basis / 4 * 3),
         };
-        // Scratch buffers and bands grow with the problem, up to a size of their own.
-        let capped = |bytes: u128, factor, mebibytes: u128| {
-            bytes.saturating_mul(factor).min(mebibytes << 20)
-        };
+        // Scratch buffers and bands grow with the basis, up to a size of their own.
+        let capped = |factor, mebibytes: u128| basis.saturating_mul(factor).min(mebibytes << 20);
         let parts = [
-            self.series.saturating_mul(self.len).saturating_mul(plain),
-            product.saturating_mul(products) / 2,
-            held.saturating_mul(9) / 4,
-            capped(product, 7, 28) + capped(basis, 6, 33) + capped(basis, 48, 12),
+            series.saturating_mul(if self.has_layers { 3 } else { 1 }),
+            // Trees and transforms round a length up.
+            (7 * plain).saturating_mul(self.len.next_power_of_two()),
+            product.saturating_mul(products),
+            held.saturating_mul(3) / 2,
+            capped(6, 33) + capped(120, 30),
             // The base cases, and the lists of products.
-            5632 * (self.rows + 1) * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
+            2048 * (self.rows + 8) * plain + self.rows.pow(2) * self.constraints.min(8 * self.rows),
         ];
         parts.into_iter().fold(0, u128::saturating_add).try_into().unwrap_or(u64::MAX)
     }

@@ -21,9 +21,13 @@ impl FieldProfile {
         }
     }
 
+    pub fn is_binary(self) -> bool {
+        self.two_adicity == 0
+    }
+
     /// The memory that a coefficient takes.
     pub fn element_bytes(self) -> u128 {
-        match Class::holding(self.two_adicity == 0, self.prime_bits, self.extension_degree) {
+        match Class::holding(self.is_binary(), self.prime_bits, self.extension_degree) {
             Some(class) => class.element_bytes() as u128,
             None => {
                 self.prime_bits.next_multiple_of(64) as u128 * self.extension_degree as u128 / 8
@@ -34,7 +38,7 @@ impl FieldProfile {
     /// The memory that a transformed coefficient takes, in a product of `len` coefficients.
     pub fn transformed_bytes(self, len: u128) -> u128 {
         let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);
-        if self.two_adicity == 0 {
+        if self.is_binary() {
             // The additive transform has half as many planes again as an element has pieces.
             let (piece_bytes, pieces) = match degree {
                 ..=16 if len > 1 << 16 => (8, 1),
@@ -56,7 +60,7 @@ impl FieldProfile {
     /// coefficients. The figures are fitted to the `estimates` benchmark.
     pub fn picoseconds(self, len: u128) -> u128 {
         let (bytes, degree) = (self.transformed_bytes(len), self.extension_degree as u128);
-        if self.two_adicity == 0 {
+        if self.is_binary() {
             return 130 * bytes;
         }
         let words = self.prime_bits.div_ceil(64) as u128;
@@ -64,10 +68,15 @@ impl FieldProfile {
         per_byte * bytes * (degree - degree / 4)
     }
 
-    /// The same in a search, which takes no transforms. That matters where an element is one word.
+    /// The same in a search, which takes no transforms, but looks each value up.
     pub fn search_picoseconds(self, len: u128) -> u128 {
-        let is_one_word = self.prime_bits <= 64 && self.extension_degree == 1;
-        if is_one_word { 350 } else { self.picoseconds(len) }
+        if self.prime_bits <= 64 && self.extension_degree == 1 {
+            350
+        } else if self.element_bytes() >= 32 {
+            self.picoseconds(len) / 2
+        } else {
+            self.picoseconds(len).max(500)
+        }
     }
 
     /// The time that the first product takes to find the transform primes and their constants.
