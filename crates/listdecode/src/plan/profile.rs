@@ -79,8 +79,12 @@ impl FieldProfile {
         }
     }
 
-    /// The time that the first product takes to find the transform primes and their constants.
+    /// The time that the first product takes to find the transform primes and their constants, or
+    /// for GF(2^16) a root of its modulus in the field of the transforms.
     pub fn set_up_picoseconds(self) -> u128 {
+        if self.is_binary() && self.extension_degree == 16 {
+            return 3_000_000_000;
+        }
         (self.prime_bits.div_ceil(64) as u128).pow(2) * 25_000_000
     }
 

@@ -7,6 +7,9 @@ use crate::method::Algorithm;
 use core::time::Duration;
 use fieldengine::Backend;
 
+/// What a symbol costs at the leaves of the trees, in units of work. It shows in short or simple decodes.
+const SYMBOL: u128 = 500;
+
 /// The time of an algorithm's lattice and further `steps`, on this CPU's back end.
 pub(super) fn estimate(shape: &Shape, algorithm: Algorithm, steps: &Steps) -> Duration {
     let (lattice, field) = (Lattice::of(shape, algorithm), shape.field);
@@ -29,7 +32,7 @@ pub(super) fn estimate(shape: &Shape, algorithm: Algorithm, steps: &Steps) -> Du
         Backend::Avx2 => 3,
         _ => 6,
     };
-    let picoseconds = lattice_work
+    let picoseconds = (lattice_work + SYMBOL * symbols)
         .saturating_mul(field.picoseconds(symbols))
         .saturating_add(step_picoseconds.saturating_mul(steps.work.into()))
         .saturating_mul(slowdown)
