@@ -1,6 +1,6 @@
 //! How long a long decode keeps its callback waiting, and how soon it stops when told to.
 //!
-//! Times are the thread's processor time, which a busy host does not stretch. The exit status is a
+//! Times are the thread's processor time, which leaves out other processes. The exit status is a
 //! failure if either wait is over 2% of a long decode.
 
 use std::ops::ControlFlow;
