@@ -146,6 +146,9 @@ pub fn describe(algorithm: Algorithm) -> String {
         }
         Algorithm::Capacity { order } => format!("order {order}"),
         Algorithm::Interleaved { rows } => format!("{rows} rows"),
+        Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
+            format!("hidden derivative ({multiplicity}, {z_degree}, {total_degree})")
+        }
         other => format!("{other:?}").to_lowercase(),
     }
 }
