@@ -64,6 +64,9 @@ impl Timer {
 
     pub(crate) fn describe(self) -> String {
         let (seconds, runs) = (self.budget.as_secs_f64(), self.least_runs);
+        if self.budget.is_zero() && runs == 1 {
+            return "Each measurement is one run".to_owned();
+        }
         format!("Each time is the best of the runs that fit in {seconds} s, and of at least {runs}")
     }
 }
