@@ -40,7 +40,7 @@ pub mod internal {
     pub use crate::matrices::layout::Cell;
     pub use crate::matrices::ring::{Factor, MatrixRing, Series};
     pub use crate::registry::Registry;
-    pub use crate::table::{append, transposed};
+    pub use crate::table::{append, transposed, zeroed};
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;

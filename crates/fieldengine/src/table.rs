@@ -1,8 +1,26 @@
-//! Copies of long tables, with heartbeats on the way.
+//! Long tables, filled and copied with heartbeats on the way.
 
 use crate::heartbeat::spend;
 use crate::thresholds::LONGEST_RUN;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
+
+/// `vec!` gets zeros of up to this size from the allocator, untouched. It writes larger ones.
+const UNTOUCHED_ZERO_BYTES: usize = 128;
+
+/// So many copies of `zero`, written in runs if they must be written at all.
+#[inline]
+pub fn zeroed<T: Copy>(zero: T, len: usize) -> Vec<T> {
+    if size_of::<T>() <= UNTOUCHED_ZERO_BYTES {
+        return vec![zero; len];
+    }
+    let mut table = Vec::with_capacity(len);
+    while table.len() < len {
+        let run = LONGEST_RUN.min(len - table.len());
+        spend(run * size_of::<T>());
+        table.resize(table.len() + run, zero);
+    }
+    table
+}
 
 /// Appends the items in runs, since the first write to new memory is slow.
 pub fn append<T: Copy>(out: &mut Vec<T>, items: &[T]) {
@@ -28,4 +46,31 @@ pub fn transposed<T: Copy>(table: &[T], width: usize) -> Vec<T> {
         }
     }
     columns
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use super::*;
+    use crate::heartbeat::listen;
+    use core::ops::ControlFlow;
+    use core::sync::atomic::{AtomicUsize, Ordering};
+
+    #[test]
+    fn zeroed_has_the_length_asked_for() {
+        for len in [0, 1, LONGEST_RUN - 1, LONGEST_RUN, 2 * LONGEST_RUN + 1] {
+            assert!(zeroed([0u64; 16], len) == vec![[0; 16]; len], "{len} narrow zeros");
+            assert!(zeroed([0u64; 17], len) == vec![[0; 17]; len], "{len} wide zeros");
+        }
+    }
+
+    #[test]
+    fn each_run_of_the_widest_zeros_has_a_beat() {
+        let beats = AtomicUsize::new(0);
+        let count = || {
+            beats.fetch_add(1, Ordering::Relaxed);
+            ControlFlow::Continue(())
+        };
+        listen(&count, || zeroed([0u64; 128], 3 * LONGEST_RUN));
+        assert_eq!(beats.into_inner(), 3);
+    }
 }

@@ -1,9 +1,9 @@
 //! A word in an engine's own elements.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use codes::internal::Blocks;
 use fieldengine::heartbeat::spend;
-use fieldengine::internal::{Elements, Engine};
+use fieldengine::internal::{Elements, Engine, zeroed};
 
 pub(crate) struct Received<E: Engine> {
     width: usize,
@@ -51,7 +51,7 @@ impl<E: Engine> Received<E> {
 
     /// The blocks with more than `depth` candidates, and a word that has that candidate in them.
     pub fn layer(&self, depth: usize) -> (Vec<usize>, Elements<E>) {
-        let (mut blocks, mut symbols) = (Vec::new(), vec![E::ZERO; self.symbols.len()]);
+        let (mut blocks, mut symbols) = (Vec::new(), zeroed(E::ZERO, self.symbols.len()));
         for (block, candidates) in self.present() {
             if let Some(candidate) = candidates.get(depth * self.width..(depth + 1) * self.width) {
                 blocks.push(block);

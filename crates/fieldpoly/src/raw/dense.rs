@@ -1,13 +1,13 @@
 //! Operations that take linear time.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use fieldengine::heartbeat::paced;
-use fieldengine::internal::{Elements, Engine, append};
+use fieldengine::internal::{Elements, Engine, append, zeroed};
 
 /// So many zeros.
 #[inline(never)]
 pub fn zeros<E: Engine>(len: usize) -> Elements<E> {
-    vec![E::ZERO; len]
+    zeroed(E::ZERO, len)
 }
 
 /// Cuts the polynomial short, or pads it with zeros.
