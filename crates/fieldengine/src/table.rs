@@ -47,30 +47,3 @@ pub fn transposed<T: Copy>(table: &[T], width: usize) -> Vec<T> {
     }
     columns
 }
-
-#[cfg(all(test, feature = "std"))]
-mod tests {
-    use super::*;
-    use crate::heartbeat::listen;
-    use core::ops::ControlFlow;
-    use core::sync::atomic::{AtomicUsize, Ordering};
-
-    #[test]
-    fn zeroed_has_the_length_asked_for() {
-        for len in [0, 1, LONGEST_RUN - 1, LONGEST_RUN, 2 * LONGEST_RUN + 1] {
-            assert!(zeroed([0u64; 16], len) == vec![[0; 16]; len], "{len} narrow zeros");
-            assert!(zeroed([0u64; 17], len) == vec![[0; 17]; len], "{len} wide zeros");
-        }
-    }
-
-    #[test]
-    fn each_run_of_the_widest_zeros_has_a_beat() {
-        let beats = AtomicUsize::new(0);
-        let count = || {
-            beats.fetch_add(1, Ordering::Relaxed);
-            ControlFlow::Continue(())
-        };
-        listen(&count, || zeroed([0u64; 128], 3 * LONGEST_RUN));
-        assert_eq!(beats.into_inner(), 3);
-    }
-}

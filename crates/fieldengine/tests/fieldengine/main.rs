@@ -5,6 +5,7 @@ mod binary;
 mod checks;
 mod elements;
 mod naive;
+mod table;
 
 use fieldengine::BigUint;
 
