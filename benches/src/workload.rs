@@ -144,12 +144,8 @@ pub fn describe(algorithm: Algorithm) -> String {
         Algorithm::Johnson { multiplicity, y_degree } => {
             format!("Johnson ({multiplicity}, {y_degree})")
         }
-        Algorithm::Wu { multiplicity, y_degree } => format!("Wu ({multiplicity}, {y_degree})"),
         Algorithm::Capacity { order } => format!("order {order}"),
         Algorithm::Interleaved { rows } => format!("{rows} rows"),
-        Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
-            format!("hidden derivative ({multiplicity}, {z_degree}, {total_degree})")
-        }
-        other => format!("{other:?}").to_lowercase(),
+        other => other.to_string(),
     }
 }
