@@ -10,7 +10,7 @@ use listdecode::{
 use testkit::{BabyBear, Bls, Goldilocks2, Mersenne31, poly, random_elements, random_poly, rng};
 use verify::{crafted, reference};
 
-use crate::support::{build, decode, noisy, reed_solomon, send};
+use crate::support::{build, decode, noisy, reed_solomon, send, stop_at};
 
 fn certified<F: Field>(code: &Code<F>) -> Decoder<F> {
     Decoder::new(code).with_method(Method::Certified)
@@ -209,18 +209,14 @@ fn each_route_reports_in_order_and_can_be_cancelled() {
     for (decoder, word, errors) in routes() {
         let mut reports = Vec::new();
         let list = decoder.decode_with_progress(&word, errors, |progress| {
-            reports.push((progress.stage(), progress.fraction()));
+            reports.push(progress);
             ControlFlow::Continue(())
         });
-        assert!(list.unwrap().len() == 1 && reports.is_sorted(), "{reports:?}");
-        assert!(reports.iter().any(|(stage, _)| *stage == Stage::Solve));
+        let is_sorted = reports.is_sorted_by_key(|report| (report.stage(), report.fraction()));
+        assert!(list.unwrap().len() == 1 && is_sorted, "{reports:?}");
+        assert!(reports.iter().any(|report| report.stage() == Stage::Solve));
         for last in [2, reports.len() / 2, reports.len()] {
-            let mut calls = 0;
-            let outcome = decoder.decode_with_progress(&word, errors, |_| {
-                calls += 1;
-                if calls == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            });
-            assert_eq!((outcome, calls), (Err(Error::Cancelled), last));
+            assert_eq!(stop_at(&decoder, &word, errors, reports[last - 1]), Err(Error::Cancelled));
         }
     }
 }

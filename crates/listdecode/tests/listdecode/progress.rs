@@ -6,7 +6,7 @@ use listdecode::{Decoder, Error, Method, Progress, Pruning, Stage, Word};
 use testkit::{BabyBear, rng};
 use verify::crafted;
 
-use crate::support::{assert_refused, folded, noisy};
+use crate::support::{assert_refused, folded, noisy, stop_at};
 
 const ALL_STAGES: [Stage; 4] = [Stage::Interpolate, Stage::Solve, Stage::Prune, Stage::Check];
 const NO_PRUNING: [Stage; 3] = [Stage::Interpolate, Stage::Solve, Stage::Check];
@@ -55,15 +55,11 @@ fn stages_come_in_order_and_fractions_never_fall() {
 #[test]
 fn any_report_can_cancel_and_the_decoder_is_none_the_worse() {
     for (decoder, word, errors, _) in cases() {
-        let (total, list) = (reports(&decoder, &word, errors).len(), decoder.decode(&word, errors));
+        let (reports, list) = (reports(&decoder, &word, errors), decoder.decode(&word, errors));
+        let total = reports.len();
         for last in (1..=total).filter(|&last| last < 40 || last + 5 > total) {
-            let mut calls = 0;
-            let outcome = decoder.decode_with_progress(&word, errors, |_| {
-                calls += 1;
-                if calls == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            });
+            let outcome = stop_at(&decoder, &word, errors, reports[last - 1]);
             assert_refused!(outcome, Cancelled, "the decode was cancelled");
-            assert_eq!(calls, last);
         }
         assert_eq!(decoder.decode(&word, errors), list);
     }

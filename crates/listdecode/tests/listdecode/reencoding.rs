@@ -7,7 +7,7 @@ use listdecode::{Algorithm, Code, Decoder, Error, Gf256, Limits, Method, Stage, 
 use testkit::{BabyBear, F13, naive, poly, random_elements, random_poly, rng};
 use verify::crafted;
 
-use crate::support::{build, decode, noisy, reed_solomon};
+use crate::support::{build, decode, noisy, reed_solomon, stop_at};
 
 fn johnson<F: Field>(code: &Code<F>, rows: usize) -> Decoder<F> {
     let limits = Limits::default().max_lattice_rows(rows);
@@ -116,12 +116,7 @@ fn it_reports_its_progress_and_any_report_can_cancel() {
     let interpolating = reports.iter().filter(|report| report.stage() == Stage::Interpolate);
     assert!(interpolating.filter(|report| (0.25..0.75).contains(&report.fraction())).count() > 2);
 
-    for last in 1..=reports.len() {
-        let mut calls = 0;
-        let outcome = decoder.decode_with_progress(&word, 120, |_| {
-            calls += 1;
-            if calls == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        assert_eq!((outcome, calls), (Err(Error::Cancelled), last));
+    for report in reports {
+        assert_eq!(stop_at(&decoder, &word, 120, report), Err(Error::Cancelled));
     }
 }

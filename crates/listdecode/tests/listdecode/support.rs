@@ -1,8 +1,12 @@
 //! Codes and words that several modules use.
 
+use std::ops::ControlFlow;
+
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
-use listdecode::{Channel, Code, CodeBuilder, Decoder, Limits, Method, Planner, Word};
+use listdecode::{
+    Channel, Code, CodeBuilder, Decoder, Error, Limits, List, Method, Planner, Progress, Word,
+};
 use testkit::{BabyBear, random_poly, rng};
 use verify::reference::{self, Entry};
 
@@ -67,3 +71,24 @@ macro_rules! assert_refused {
     }};
 }
 pub(crate) use assert_refused;
+
+/// Stops a decode once it has come as far as `report`, and checks that no call follows. A count of
+/// calls would not do: heartbeats repeat a report more or less often, by threads and cached tables.
+pub fn stop_at<F: Field>(
+    decoder: &Decoder<F>,
+    word: &Word<F>,
+    errors: usize,
+    report: Progress,
+) -> Result<List<F>, Error> {
+    let place = |progress: Progress| (progress.stage(), progress.fraction());
+    let mut stops = 0;
+    let outcome = decoder.decode_with_progress(word, errors, |progress| {
+        if stops == 0 && place(progress) < place(report) {
+            return ControlFlow::Continue(());
+        }
+        stops += 1;
+        ControlFlow::Break(())
+    });
+    assert_eq!(stops, 1, "at {report:?}");
+    outcome
+}
