@@ -31,14 +31,15 @@ pub use num_bigint::BigUint;
 /// What the other crates of this workspace build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::engine::capabilities::{Dft, MatrixPolynomials};
     pub use crate::engine::class::{BuiltIn, Class};
     pub use crate::engine::{Elements, Engine, PackedEngine, SmallBinaryEngine, WordEngine};
-    pub use crate::field::description::{Basis, Description};
+    pub use crate::field::description::{BasisChange, Description};
     pub use crate::field::format::{Format, is_zero, read_words, write_words};
     pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
     pub use crate::matrices::layout::Cell;
-    pub use crate::matrices::ring::{Factor, MatrixRing, Series};
+    pub use crate::matrices::ring::{MatrixRing, NodeFactor, Series};
     pub use crate::registry::Registry;
     pub use crate::table::{append, transposed, zeroed};
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};

@@ -1,12 +1,12 @@
 //! Fields as the algorithms see them.
 
+use super::capabilities::{Dft, MatrixPolynomials};
 use crate::field::description::Description;
 use crate::heartbeat::spend;
-use crate::matrices::layout::Cell;
 use crate::matrices::ring::MatrixRing;
 use crate::thresholds::{LONGEST_RUN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{fmt::Debug, hash::Hash};
 use rand::RngCore;
 
@@ -242,18 +242,8 @@ pub trait Engine: Clone + Send + Sync + 'static {
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [Self::Element]);
 
     /// Polynomials of matrices with so many rows and columns, if the engine has them.
-    fn matrix_ring(&self, _side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+    fn matrix_polynomials(&self, _side: usize) -> Option<MatrixPolynomials<'_, Self::Element>> {
         None
-    }
-
-    /// The memory of some elements. Only for an engine that has a [`Self::matrix_ring`].
-    fn cells(_elements: &[Self::Element]) -> &[Cell] {
-        unreachable!("this engine has no polynomials of matrices")
-    }
-
-    /// [`Self::cells`], to change.
-    fn cells_mut(_elements: &mut [Self::Element]) -> &mut [Cell] {
-        unreachable!("this engine has no polynomials of matrices")
     }
 
     /// Polynomials of matrices over the extension of this prime field in which `u^d` has the
@@ -267,20 +257,8 @@ pub trait Engine: Clone + Send + Sync + 'static {
         None
     }
 
-    /// Whether the field itself has a vector transform of this size, a power of two.
-    fn has_dft(&self, _size: usize) -> bool {
-        false
-    }
-
-    /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own
-    /// that permutes the bits of the exponent.
-    /// Only for lengths that pass [`Self::has_dft`].
-    fn dft(&self, _coefficients: &mut [Self::Element]) {
-        unreachable!("this field has no transform of its own")
-    }
-
-    /// Undoes [`Self::dft`] but for a factor of the length.
-    fn inverse_dft(&self, _values: &mut [Self::Element]) {
-        unreachable!("this field has no transform of its own")
+    /// The field's own vector transform of this size, a power of two, if it has one.
+    fn dft(&self, _size: usize) -> Option<Arc<dyn Dft<Self::Element>>> {
+        None
     }
 }

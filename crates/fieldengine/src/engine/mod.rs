@@ -3,6 +3,7 @@
 //! Every algorithm is written once against [`Engine`], and compiled once for each type of engine.
 //! So there are few types, one for each size of element, and each holds its field as data.
 
+pub mod capabilities;
 pub mod class;
 pub mod interface;
 mod packed;

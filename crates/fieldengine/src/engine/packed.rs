@@ -1,11 +1,9 @@
 //! The engine for every field whose elements take several words.
 
+use super::capabilities::{Dft, MatrixPolynomials};
 use super::interface::Engine;
 use crate::field::description::Description;
 use crate::heartbeat;
-use crate::kernel::interface::Direction;
-use crate::matrices::layout::Cell;
-use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;
 use crate::thresholds::{LONGEST_RUN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
@@ -17,9 +15,9 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 /// fields and extensions share this type, and with it one copy of every algorithm. Its own operations
 /// are not inlined into those, which would gain nothing and lengthen the build.
 #[derive(Clone)]
-pub struct PackedEngine<const WORDS: usize>(Arc<Shared<WORDS>>);
+pub struct PackedEngine<const WORDS: usize>(Arc<PackedField<WORDS>>);
 
-struct Shared<const WORDS: usize> {
+struct PackedField<const WORDS: usize> {
     description: Description,
     tuning: Tuning,
     one: [u64; WORDS],
@@ -30,7 +28,7 @@ impl<const WORDS: usize> PackedEngine<WORDS> {
     pub(super) fn new(description: Description, arithmetic: Box<dyn Arithmetic>) -> Self {
         let mut one = [0; WORDS];
         arithmetic.write_one(&mut one);
-        Self(Arc::new(Shared { description, tuning: arithmetic.tuning(), one, arithmetic }))
+        Self(Arc::new(PackedField { description, tuning: arithmetic.tuning(), one, arithmetic }))
     }
 
     #[inline]
@@ -205,27 +203,25 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         self.arithmetic().read(products, index, start, out.as_flattened_mut());
     }
 
-    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
-        self.arithmetic().matrix_ring(side)
+    fn matrix_polynomials(&self, side: usize) -> Option<MatrixPolynomials<'_, Self::Element>> {
+        self.arithmetic().matrix_ring(side).map(MatrixPolynomials::new)
     }
 
-    fn cells(elements: &[Self::Element]) -> &[Cell] {
-        bytemuck::cast_slice(elements)
+    #[inline(never)]
+    fn dft(&self, size: usize) -> Option<Arc<dyn Dft<Self::Element>>> {
+        Some(Arc::new(PackedDft(self.arithmetic().dft(size)?)))
+    }
+}
+
+/// A transform of elements that lie end to end in words.
+struct PackedDft(Box<dyn Dft<u64>>);
+
+impl<const WORDS: usize> Dft<[u64; WORDS]> for PackedDft {
+    fn forward(&self, coefficients: &mut [[u64; WORDS]]) {
+        self.0.forward(coefficients.as_flattened_mut());
     }
 
-    fn cells_mut(elements: &mut [Self::Element]) -> &mut [Cell] {
-        bytemuck::cast_slice_mut(elements)
-    }
-
-    fn has_dft(&self, size: usize) -> bool {
-        self.arithmetic().has_dft(size)
-    }
-
-    fn dft(&self, coefficients: &mut [Self::Element]) {
-        self.arithmetic().dft(Direction::Forward, coefficients.as_flattened_mut());
-    }
-
-    fn inverse_dft(&self, values: &mut [Self::Element]) {
-        self.arithmetic().dft(Direction::Inverse, values.as_flattened_mut());
+    fn inverse(&self, values: &mut [[u64; WORDS]]) {
+        self.0.inverse(values.as_flattened_mut());
     }
 }

@@ -18,9 +18,9 @@ use once_cell::race::OnceBox;
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
 #[derive(Clone)]
-pub struct SmallBinaryEngine(Arc<Tables>);
+pub struct SmallBinaryEngine(Arc<SmallBinaryField>);
 
-struct Tables {
+struct SmallBinaryField {
     description: Description,
     degree: usize,
     modulus: u32,
@@ -36,7 +36,7 @@ impl SmallBinaryEngine {
     pub fn new(description: Description, backend: Backend) -> Self {
         let (degree, kind) = (description.format.degree(), Kind::of(backend));
         let modulus = description.modulus_bits().iter_u32_digits().sum::<u32>();
-        Self(Arc::new(Tables {
+        Self(Arc::new(SmallBinaryField {
             description,
             degree,
             modulus,

@@ -1,5 +1,6 @@
 //! The engine for odd primes that fit one word.
 
+use super::capabilities::{Dft, MatrixPolynomials};
 use super::interface::Engine;
 use crate::field::description::Description;
 use crate::field::format::read_word;
@@ -8,7 +9,6 @@ use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::slice_kernels;
 use crate::kernel::interface::SliceKernels;
 use crate::kernel::modulus::{Goldilocks, Modulus, Montgomery, Prime31, Prime64};
-use crate::matrices::layout::Cell;
 use crate::matrices::own_roots::PrimeField;
 use crate::matrices::ring::MatrixRing;
 use crate::matrices::word_rings::WordRings;
@@ -25,9 +25,9 @@ const CONVERSION_CHUNK: usize = 256;
 
 /// Residues in Montgomery form: `u32` for primes below 2^31, and `u64` for the others.
 #[derive(Clone)]
-pub struct WordEngine<W>(Arc<Tables<W>>);
+pub struct WordEngine<W>(Arc<WordField<W>>);
 
-struct Tables<W> {
+struct WordField<W> {
     description: Description,
     backend: Backend,
     scalar: Montgomery,
@@ -68,7 +68,7 @@ impl<W: Word> WordEngine<W> {
     ) -> Self {
         let scalar = modulus.scalar();
         let half = scalar.integer(scalar.prime.div_ceil(2));
-        Self(Arc::new(Tables {
+        Self(Arc::new(WordField {
             description,
             backend,
             scalar,
@@ -91,7 +91,7 @@ impl<W: Word> WordEngine<W> {
         longest: usize,
         fill: &(dyn Fn(usize, &mut [W]) + Sync),
     ) -> Spectra {
-        if self.has_dft(size) {
+        if self.has_roots_for(size) {
             let fill = |index, run: &mut [W], filled| fill(index, &mut run[..filled]);
             return batches::transform(&[&self.0.native], size, count, longest, &fill);
         }
@@ -102,8 +102,13 @@ impl<W: Word> WordEngine<W> {
         })
     }
 
+    #[inline]
+    fn has_roots_for(&self, size: usize) -> bool {
+        self.0.native.supports(size)
+    }
+
     fn rings(&self) -> WordRings<'_, W> {
-        let Tables { native, slices, inverse_sizes, scalar, .. } = &*self.0;
+        let WordField { native, slices, inverse_sizes, scalar, .. } = &*self.0;
         WordRings(PrimeField {
             transformer: native,
             slices: &**slices,
@@ -113,7 +118,7 @@ impl<W: Word> WordEngine<W> {
     }
 
     fn multi_prime(&self) -> &MultiPrime {
-        let Tables { backend, description, multi_prime, .. } = &*self.0;
+        let WordField { backend, description, multi_prime, .. } = &*self.0;
         multi_prime.get_or_init(|| {
             Box::new(MultiPrime::new(*backend, description.format.prime(), 1, W::BITS))
         })
@@ -238,7 +243,7 @@ impl<W: Word> Engine for WordEngine<W> {
     #[inline(never)]
     fn transform(&self, size: usize, polynomials: &[&[W]]) -> Spectra {
         let longest = batches::longest(polynomials);
-        if !self.has_dft(size) {
+        if !self.has_roots_for(size) {
             return self.multi_prime().transform(
                 size,
                 polynomials.len(),
@@ -257,7 +262,7 @@ impl<W: Word> Engine for WordEngine<W> {
 
     #[inline(never)]
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        if self.has_dft(left.len) {
+        if self.has_roots_for(left.len) {
             batches::convolve(&[&self.0.native], left, right, sums)
         } else {
             self.multi_prime().convolve(left, right, sums)
@@ -266,7 +271,7 @@ impl<W: Word> Engine for WordEngine<W> {
 
     #[inline(never)]
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [W]) {
-        if self.has_dft(products.len) {
+        if self.has_roots_for(products.len) {
             let source = &products.words()[index * products.stride() + start..];
             return self.0.slices.copy_scaled(
                 out,
@@ -280,16 +285,8 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 
     #[inline(never)]
-    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
-        Some(self.rings().of_prime(side, || self.multi_prime()))
-    }
-
-    fn cells(elements: &[Self::Element]) -> &[Cell] {
-        bytemuck::cast_slice(elements)
-    }
-
-    fn cells_mut(elements: &mut [Self::Element]) -> &mut [Cell] {
-        bytemuck::cast_slice_mut(elements)
+    fn matrix_polynomials(&self, side: usize) -> Option<MatrixPolynomials<'_, W>> {
+        Some(MatrixPolynomials::new(self.rings().of_prime(side, || self.multi_prime())))
     }
 
     fn extension_ring(
@@ -301,18 +298,19 @@ impl<W: Word> Engine for WordEngine<W> {
         self.rings().of_extension(overflow, element_cells, side)
     }
 
-    #[inline]
-    fn has_dft(&self, size: usize) -> bool {
-        self.0.native.supports(size)
+    fn dft(&self, size: usize) -> Option<Arc<dyn Dft<W>>> {
+        if self.has_roots_for(size) { Some(self.0.clone()) } else { None }
     }
+}
 
-    fn dft(&self, coefficients: &mut [W]) {
+impl<W: Word> Dft<W> for WordField<W> {
+    fn forward(&self, coefficients: &mut [W]) {
         let size = coefficients.len();
-        self.0.native.forward(coefficients, size, size, size);
+        self.native.forward(coefficients, size, size, size);
     }
 
-    fn inverse_dft(&self, values: &mut [W]) {
+    fn inverse(&self, values: &mut [W]) {
         let size = values.len();
-        self.0.native.inverse(values, size, size);
+        self.native.inverse(values, size, size);
     }
 }

@@ -12,12 +12,12 @@ pub struct Description {
     /// The coefficients of the monic modulus, constant term first. A prime field has u.
     pub modulus: Vec<BigUint>,
     /// For a field whose elements are not written along the powers of u, such as a tower.
-    pub basis: Option<Basis>,
+    pub basis: Option<BasisChange>,
 }
 
 /// The change between a field's own basis and the powers of u, on which the engines work.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Basis {
+pub struct BasisChange {
     /// Each element of the field's basis, as bytes along the powers.
     pub to_powers: Vec<u8>,
     /// Each power, as bytes along the field's basis.

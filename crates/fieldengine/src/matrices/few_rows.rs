@@ -6,7 +6,7 @@
 
 use super::layout::Cell;
 use super::own_roots::PrimeField;
-use super::ring::{Factor, MatrixRing, Series};
+use super::ring::{MatrixRing, NodeFactor, Series};
 use crate::kernel::backend::Word;
 use crate::kernel::few_rows_leaf::{Constraints, FewRowsLeaf};
 use crate::kernel::interface::Direction;
@@ -145,7 +145,7 @@ impl<W: Word> MatrixRing for FewRows<'_, W> {
     /// As in [`Layout::cut_windows`](super::layout::Layout::cut_windows), each block has a window.
     fn residual(
         &mut self,
-        Factor { degree, cells }: Factor<'_>,
+        NodeFactor { degree, cells }: NodeFactor<'_>,
         series: Series<'_>,
         done: usize,
         out: &mut [Cell],
@@ -175,7 +175,7 @@ impl<W: Word> MatrixRing for FewRows<'_, W> {
     fn product(
         &mut self,
         left: &[Cell],
-        Factor { degree, cells }: Factor<'_>,
+        NodeFactor { degree, cells }: NodeFactor<'_>,
         node: &mut [Cell],
         _: &mut [Cell],
     ) {

@@ -5,7 +5,7 @@
 //! take one inverse and one forward transform of size d (van der Hoeven's doubling).
 
 use super::layout::{Cell, Layout};
-use super::ring::{Factor, LeafSolver, MatrixRing, Series};
+use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
 use crate::kernel::backend::Word;
 use crate::kernel::interface::{Direction, SliceKernels};
 use crate::kernel::matrices::{Factors, Shape};
@@ -161,7 +161,7 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
 
     fn residual(
         &mut self,
-        Factor { degree, cells: factor }: Factor<'_>,
+        NodeFactor { degree, cells: factor }: NodeFactor<'_>,
         series: Series<'_>,
         done: usize,
         out: &mut [Cell],
@@ -184,7 +184,7 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
         self.layout.join_windows(degree, cast_slice(&product[len / 2..]), out);
     }
 
-    fn product(&mut self, left: &[Cell], right: Factor<'_>, node: &mut [Cell], _: &mut [Cell]) {
+    fn product(&mut self, left: &[Cell], right: NodeFactor<'_>, node: &mut [Cell], _: &mut [Cell]) {
         self.double(right.degree, right.cells);
         let node = &mut cast_slice_mut(node)[..(2 * right.degree + 1) * self.stride];
         self.multiply(node, cast_slice(left), cast_slice(right.cells));

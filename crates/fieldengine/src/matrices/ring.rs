@@ -41,7 +41,7 @@ pub trait MatrixRing: Send {
     /// least as many as its degree, and `out` has room for its parent.
     fn residual(
         &mut self,
-        factor: Factor<'_>,
+        factor: NodeFactor<'_>,
         series: Series<'_>,
         done: usize,
         out: &mut [Cell],
@@ -53,7 +53,7 @@ pub trait MatrixRing: Send {
     fn product(
         &mut self,
         left: &[Cell],
-        right: Factor<'_>,
+        right: NodeFactor<'_>,
         node: &mut [Cell],
         scratch: &mut [Cell],
     );
@@ -75,7 +75,7 @@ pub struct Series<'a> {
 }
 
 /// A factor that is not yet transformed.
-pub struct Factor<'a> {
+pub struct NodeFactor<'a> {
     /// Its degree as a node.
     pub degree: usize,
     /// Its room.

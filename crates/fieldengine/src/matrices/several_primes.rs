@@ -6,7 +6,7 @@
 
 use super::layout::{Cell, Layout};
 use super::packed_leaf::PackedLeaf;
-use super::ring::{Factor, LeafSolver, MatrixRing, Series};
+use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
 use crate::kernel::interface::Direction;
 use crate::kernel::matrices::{Factors, Shape};
 use crate::packed::interface::Arithmetic;
@@ -161,7 +161,7 @@ impl MatrixRing for SeveralPrimes<'_> {
 
     fn residual(
         &mut self,
-        Factor { degree, cells: factor }: Factor<'_>,
+        NodeFactor { degree, cells: factor }: NodeFactor<'_>,
         series: Series<'_>,
         done: usize,
         out: &mut [Cell],
@@ -197,7 +197,7 @@ impl MatrixRing for SeveralPrimes<'_> {
     fn product(
         &mut self,
         left: &[Cell],
-        Factor { degree, cells: right }: Factor<'_>,
+        NodeFactor { degree, cells: right }: NodeFactor<'_>,
         node: &mut [Cell],
         scratch: &mut [Cell],
     ) {

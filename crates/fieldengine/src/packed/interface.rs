@@ -1,6 +1,6 @@
 //! What a field supplies to the packed engine.
 
-use crate::kernel::interface::Direction;
+use crate::engine::capabilities::Dft;
 use crate::matrices::ring::MatrixRing;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
@@ -88,11 +88,7 @@ pub trait Arithmetic: Send + Sync {
         None
     }
 
-    fn has_dft(&self, _size: usize) -> bool {
-        false
-    }
-
-    fn dft(&self, _direction: Direction, _elements: &mut [u64]) {
-        unreachable!("this field has no transform of its own")
+    fn dft(&self, _size: usize) -> Option<Box<dyn Dft<u64>>> {
+        None
     }
 }

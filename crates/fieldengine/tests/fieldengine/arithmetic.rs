@@ -3,7 +3,7 @@
 use crate::naive::Naive;
 use crate::{below, with_bits};
 use fieldengine::internal::{
-    Basis, BuiltIn, Class, Description, Elements, Engine, PackedEngine, Sums,
+    BasisChange, BuiltIn, Class, Description, Elements, Engine, PackedEngine, Sums,
 };
 use fieldengine::{Backend, BigUint, FiniteField, with_class};
 use rand::SeedableRng;
@@ -180,7 +180,7 @@ fn a_binary_field_can_have_a_basis_of_its_own() {
         let plain = FiniteField::binary(with_bits(&exponents)).unwrap();
         let images = (0..plain.degree()).map(|bit| 1u32 << bit | u32::from(bit == 1));
         let images: Vec<u8> = plain.elements_from_integers(images).unwrap();
-        let basis = Some(Basis { to_powers: images.clone(), from_powers: images });
+        let basis = Some(BasisChange { to_powers: images.clone(), from_powers: images });
         let description = Description { basis, ..plain.scalars().description().clone() };
         let field = with_class!(class, E => FiniteField::built_in::<E>(description, Backend::active(), None));
         // (u + 1)^2 = u^2 + 1, and u (u + 1) = u^2 + (u + 1) + 1.

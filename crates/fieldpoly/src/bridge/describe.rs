@@ -6,7 +6,7 @@
 use super::bytes::to_bytes;
 use alloc::{vec, vec::Vec};
 use ark_ff::{Field, PrimeField, Zero};
-use fieldengine::internal::{Basis, Description, is_prime};
+use fieldengine::internal::{BasisChange, Description, is_prime};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -59,7 +59,8 @@ fn along_powers<F: Field>(u: F, basis: &[F]) -> Option<Description> {
         let to_powers = invert(&powers, basis)?;
         let terms = to_powers.iter().zip(overflow.to_base_prime_field_elements());
         overflow = terms.map(|(image, factor)| image.mul_by_base_prime_field(&factor)).sum();
-        change = Some(Basis { to_powers: to_bytes(&to_powers), from_powers: to_bytes(&powers) });
+        change =
+            Some(BasisChange { to_powers: to_bytes(&to_powers), from_powers: to_bytes(&powers) });
     }
     let mut modulus: Vec<_> =
         overflow.to_base_prime_field_elements().map(|c| (-c).into()).collect();

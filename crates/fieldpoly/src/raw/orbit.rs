@@ -5,9 +5,9 @@ use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::vanishing::common_ratio;
 use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, matrix_points};
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 use fieldengine::heartbeat::{paced, spend};
-use fieldengine::internal::Elements;
+use fieldengine::internal::{Dft, Elements};
 use hashbrown::HashMap;
 
 /// Distinct points among `offset ratio^i`, for `i` below `size`.
@@ -16,10 +16,14 @@ pub struct Orbit<E: PolyEngine> {
     size: usize,
     /// Whether the progression is a whole coset: `ratio^size = 1`.
     is_closed: bool,
-    /// `None` if the field has a transform of its own for this coset.
-    chirp: Option<Chirp<E>>,
+    transform: OrbitTransform<E>,
     /// Each point's place among the transform's values; `None` if they are the same list.
     slots: Option<Vec<u32>>,
+}
+
+enum OrbitTransform<E: PolyEngine> {
+    Own(Arc<dyn Dft<E::Element>>),
+    Chirp(Chirp<E>),
 }
 
 impl<E: PolyEngine> Orbit<E> {
@@ -31,7 +35,7 @@ impl<E: PolyEngine> Orbit<E> {
         let worth_a_chirp = points.len() > matrix_points::<E::Element>();
         if points.len() < 3
             || points.contains(&E::ZERO)
-            || !(worth_a_chirp || engine.has_dft(smallest))
+            || !(worth_a_chirp || engine.dft(smallest).is_some())
         {
             return None;
         }
@@ -42,16 +46,19 @@ impl<E: PolyEngine> Orbit<E> {
             Some(ratio) => two_group(engine, vec![ratio], DOMAIN_SLACK * smallest),
             None => two_group(engine, normalised(), DOMAIN_SLACK * smallest),
         };
+        if let Some((size, _)) = group
+            && let Some(dft) = engine.dft(size)
+        {
+            let mut roots = dense::resized::<E>(vec![E::ZERO, engine.one()], size);
+            dft.forward(&mut roots);
+            let slots = match ratio {
+                Some(ratio) => places_of_powers(engine, ratio, points.len(), &roots),
+                None => places::<E>(&normalised(), &roots)?,
+            };
+            let transform = OrbitTransform::Own(dft);
+            return Some(Self { offset, size, is_closed: true, transform, slots: Some(slots) });
+        }
         match (group, ratio) {
-            (Some((size, _)), _) if engine.has_dft(size) => {
-                let mut roots = dense::resized::<E>(vec![E::ZERO, engine.one()], size);
-                engine.dft(&mut roots);
-                let slots = match ratio {
-                    Some(ratio) => places_of_powers(engine, ratio, points.len(), &roots),
-                    None => places::<E>(&normalised(), &roots)?,
-                };
-                Some(Self { offset, size, is_closed: true, chirp: None, slots: Some(slots) })
-            }
             (_, Some(ratio)) if worth_a_chirp => {
                 let size = points.len();
                 let is_closed = engine.pow(ratio, size) == engine.one();
@@ -59,7 +66,7 @@ impl<E: PolyEngine> Orbit<E> {
                     offset,
                     size,
                     is_closed,
-                    chirp: Some(Chirp::new(engine, ratio, size)),
+                    transform: OrbitTransform::Chirp(Chirp::new(engine, ratio, size)),
                     slots: None,
                 })
             }
@@ -71,7 +78,7 @@ impl<E: PolyEngine> Orbit<E> {
                     offset,
                     size,
                     is_closed: true,
-                    chirp: Some(Chirp::new(engine, generator, size)),
+                    transform: OrbitTransform::Chirp(Chirp::new(engine, generator, size)),
                     slots,
                 })
             }
@@ -84,16 +91,77 @@ impl<E: PolyEngine> Orbit<E> {
         self.is_closed.then_some(self.size)
     }
 
-    /// Whether the field's own transform serves, which costs a fraction of a product.
-    pub fn has_own_transform(&self) -> bool {
-        self.chirp.is_none()
+    /// The orbit with the field's own transform, if that serves.
+    pub fn transform_domain(&self) -> Option<TransformDomain<'_, E>> {
+        match &self.transform {
+            OrbitTransform::Own(dft) => Some(TransformDomain { orbit: self, dft: &**dft }),
+            OrbitTransform::Chirp(_) => None,
+        }
     }
 
-    /// For a coset with its own transform: `1 / G'` at the roots of G, which are simple and all in the
+    /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
+    #[inline(never)]
+    pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+        let dilated =
+            (self.offset != engine.one()).then(|| dense::dilate(engine, polynomial, self.offset));
+        let polynomial = dilated.as_deref().unwrap_or(polynomial);
+        let mut values = dense::fold(engine, polynomial, self.size);
+        match &self.transform {
+            OrbitTransform::Chirp(chirp) => {
+                values = chirp.transform(engine, low(&values, polynomial.len()))
+            }
+            OrbitTransform::Own(dft) => dft.forward(&mut values),
+        }
+        match &self.slots {
+            Some(slots) => paced(slots).map(|&slot| values[slot as usize]).collect(),
+            None => values,
+        }
+    }
+
+    /// The sums of `weights[i] points[i]^u` for `u` below `count`: the transpose of evaluation.
+    /// The count is at most `size` unless the orbit is closed.
+    #[inline(never)]
+    pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
+        let mut sums = dense::zeros::<E>(self.size);
+        match &self.slots {
+            Some(slots) => scatter(weights, slots, &mut sums),
+            None => sums.copy_from_slice(weights),
+        }
+        match &self.transform {
+            OrbitTransform::Chirp(chirp) => sums = chirp.transform(engine, &sums),
+            OrbitTransform::Own(dft) => {
+                dft.inverse(&mut sums);
+                sums[1..].reverse();
+            }
+        }
+        self.continued(engine, sums, count)
+    }
+
+    /// So many power sums, from one period of those for the offset 1.
+    #[inline(never)]
+    fn continued(&self, engine: &E, mut sums: Elements<E>, count: usize) -> Elements<E> {
+        sums.truncate(count);
+        sums.reserve_exact(count - sums.len());
+        while sums.len() < count {
+            sums.extend_from_within(..sums.len().min(count - sums.len()));
+        }
+        if self.offset == engine.one() { sums } else { dense::dilate(engine, &sums, self.offset) }
+    }
+}
+
+/// An orbit on which the field's own transform serves, which costs a fraction of a product.
+pub struct TransformDomain<'a, E: PolyEngine> {
+    orbit: &'a Orbit<E>,
+    dft: &'a dyn Dft<E::Element>,
+}
+
+impl<E: PolyEngine> TransformDomain<'_, E> {
+    /// `1 / G'` at the roots of G, which are simple and all in the
     /// coset, and zero elsewhere. They are in the transform's order.
     pub fn residue_weights(&self, engine: &E, modulus: &[E::Element]) -> Elements<E> {
-        let values = self.transformed(engine, modulus, self.offset);
-        let mut slopes = self.transformed(engine, &dense::derivative(engine, modulus), self.offset);
+        let values = self.transformed(engine, modulus, self.orbit.offset);
+        let mut slopes =
+            self.transformed(engine, &dense::derivative(engine, modulus), self.orbit.offset);
         for (slope, value) in paced(slopes.iter_mut().zip(values)) {
             if value != E::ZERO {
                 *slope = E::ZERO;
@@ -113,11 +181,11 @@ impl<E: PolyEngine> Orbit<E> {
         weights: &[E::Element],
         count: usize,
     ) -> Elements<E> {
-        let mut sums = self.transformed(engine, numerator, engine.mul(self.offset, factor));
+        let mut sums = self.transformed(engine, numerator, engine.mul(self.orbit.offset, factor));
         engine.mul_assign(&mut sums, weights);
-        engine.inverse_dft(&mut sums);
+        self.dft.inverse(&mut sums);
         sums[1..].reverse();
-        self.continued(engine, sums, count)
+        self.orbit.continued(engine, sums, count)
     }
 
     fn transformed(
@@ -127,58 +195,11 @@ impl<E: PolyEngine> Orbit<E> {
         factor: E::Element,
     ) -> Elements<E> {
         let mut values = dense::dilate(engine, polynomial, factor);
-        if values.len() != self.size {
-            values = dense::fold(engine, &values, self.size);
+        if values.len() != self.orbit.size {
+            values = dense::fold(engine, &values, self.orbit.size);
         }
-        engine.dft(&mut values);
+        self.dft.forward(&mut values);
         values
-    }
-
-    /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
-    #[inline(never)]
-    pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
-        let dilated =
-            (self.offset != engine.one()).then(|| dense::dilate(engine, polynomial, self.offset));
-        let polynomial = dilated.as_deref().unwrap_or(polynomial);
-        let mut values = dense::fold(engine, polynomial, self.size);
-        match &self.chirp {
-            Some(chirp) => values = chirp.transform(engine, low(&values, polynomial.len())),
-            None => engine.dft(&mut values),
-        }
-        match &self.slots {
-            Some(slots) => paced(slots).map(|&slot| values[slot as usize]).collect(),
-            None => values,
-        }
-    }
-
-    /// The sums of `weights[i] points[i]^u` for `u` below `count`: the transpose of evaluation.
-    /// The count is at most `size` unless the orbit is closed.
-    #[inline(never)]
-    pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
-        let mut sums = dense::zeros::<E>(self.size);
-        match &self.slots {
-            Some(slots) => scatter(weights, slots, &mut sums),
-            None => sums.copy_from_slice(weights),
-        }
-        match &self.chirp {
-            Some(chirp) => sums = chirp.transform(engine, &sums),
-            None => {
-                engine.inverse_dft(&mut sums);
-                sums[1..].reverse();
-            }
-        }
-        self.continued(engine, sums, count)
-    }
-
-    /// So many power sums, from one period of those for the offset 1.
-    #[inline(never)]
-    fn continued(&self, engine: &E, mut sums: Elements<E>, count: usize) -> Elements<E> {
-        sums.truncate(count);
-        sums.reserve_exact(count - sums.len());
-        while sums.len() < count {
-            sums.extend_from_within(..sums.len().min(count - sums.len()));
-        }
-        if self.offset == engine.one() { sums } else { dense::dilate(engine, &sums, self.offset) }
     }
 }
 

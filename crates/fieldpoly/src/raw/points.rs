@@ -2,7 +2,7 @@
 
 use super::dense::{self, reversed, trim};
 use super::division::div_rem;
-use super::orbit::Orbit;
+use super::orbit::{Orbit, TransformDomain};
 use super::poly_engine::PolyEngine;
 use super::product::middle;
 use super::tasks;
@@ -150,8 +150,8 @@ impl<E: PolyEngine> Points<E> {
     }
 
     /// The coset that the points lie in, if the field's own transform evaluates on it.
-    pub fn transform_domain(&self) -> Option<&Orbit<E>> {
-        self.coset().filter(|coset| coset.has_own_transform())
+    pub fn transform_domain(&self) -> Option<TransformDomain<'_, E>> {
+        self.coset()?.transform_domain()
     }
 
     /// The coset that the points lie in, if a transform evaluates on it.

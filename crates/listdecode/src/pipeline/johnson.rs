@@ -51,7 +51,7 @@ fn points_are_faster<E: PolyEngine>(
 ) -> bool {
     let (engine, shape, half) = (task.engine, &task.plan.shape, roots.len() / 2);
     let is_whole_coset = roots.len().is_power_of_two()
-        && engine.has_dft(roots.len())
+        && engine.dft(roots.len()).is_some()
         && shape.present == shape.blocks
         && engine.add(roots[0], roots[half]) == E::ZERO;
     match multiplicity {

@@ -221,7 +221,7 @@ fn suit_matrices<E: PolyEngine>(engine: &E, points: &[E::Element]) -> bool {
     let Some(ratio) = vanishing::common_ratio(engine, points) else {
         return bytes <= MAX_MATRIX_BYTES;
     };
-    let has_transform = || engine.has_dft(size) && engine.pow(ratio, size) == engine.one();
+    let has_transform = || engine.dft(size).is_some() && engine.pow(ratio, size) == engine.one();
     bytes <= MAX_MATRIX_BYTES_IN_PROGRESSION
         && (points.len() <= MAX_BLOCKS_WITH_TRANSFORM || !has_transform())
 }

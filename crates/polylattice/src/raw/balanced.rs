@@ -8,7 +8,7 @@
 
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::{Arena, Cell, Factor, MatrixRing, Series};
+use fieldengine::internal::{Arena, Cell, MatrixPolynomials, MatrixRing, NodeFactor, Series};
 use fieldpoly::raw::dense::{self, low, valuation};
 use fieldpoly::raw::{Poly, PolyEngine};
 
@@ -34,14 +34,15 @@ pub fn basis<E: PolyEngine>(
     if !are_in_step::<E>(series, degrees) {
         return None;
     }
-    let mut ring = engine.matrix_ring(degrees.len())?;
+    let MatrixPolynomials { mut ring, cells, cells_mut } =
+        engine.matrix_polynomials(degrees.len())?;
     let order = order.min(ring.max_degree().saturating_mul(degrees.len()));
-    let series: Vec<&[Cell]> = series.iter().map(|entry| E::cells(low(entry, order))).collect();
+    let series: Vec<&[Cell]> = series.iter().map(|entry| cells(low(entry, order))).collect();
     let (mut node, solved) = solve(&mut *ring, &series, order, degrees);
 
     let side = degrees.len();
     let mut entries = vec![dense::zeros::<E>(solved.degree + 1); side * side];
-    let mut cells: Vec<_> = entries.iter_mut().map(|entry| E::cells_mut(entry)).collect();
+    let mut cells: Vec<_> = entries.iter_mut().map(|entry| cells_mut(entry)).collect();
     ring.store(solved.degree, node.cells_mut(), &mut cells);
     let entries = Poly::each(entries);
     Some((Matrix { rows: side, columns: side, entries }, solved.order))
@@ -128,7 +129,7 @@ impl Recursion<'_> {
 
         // The node is free until the end, so it holds the residual.
         self.ring.residual(
-            Factor { degree: half, cells: left },
+            NodeFactor { degree: half, cells: left },
             series,
             first.order,
             node,
@@ -142,7 +143,7 @@ impl Recursion<'_> {
             self.ring.raise(second.degree, right);
             second.degree *= 2;
         }
-        self.ring.product(left, Factor { degree: half, cells: right }, node, scratch);
+        self.ring.product(left, NodeFactor { degree: half, cells: right }, node, scratch);
         Solved { degree, order: first.order + second.order }
     }
 

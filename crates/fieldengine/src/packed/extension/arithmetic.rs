@@ -1,14 +1,14 @@
 //! The operations, each on whole planes where its slices are long enough.
 
 use super::planes::Extension;
+use crate::engine::capabilities::Dft;
 use crate::engine::interface::Engine;
-use crate::kernel::interface::Direction;
 use crate::matrices::ring::MatrixRing;
 use crate::packed::interface::Arithmetic;
 use crate::table::transposed;
 use crate::thresholds::{self, EXTENSION_CHUNK, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{borrow::ToOwned, boxed::Box, vec, vec::Vec};
+use alloc::{borrow::ToOwned, boxed::Box, sync::Arc, vec, vec::Vec};
 use bytemuck::Pod;
 
 /// Up to this degree, a scalar product needs no allocation.
@@ -140,7 +140,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
             let len = out.len() / self.stride;
             let (left, right) = (self.planes(out), self.planes(&other[..out.len()]));
             let (mut product, mut term) = (vec![B::ZERO; self.meetings.len() * len], Vec::new());
-            for (sum, pairs) in product.chunks_exact_mut(len).zip(&self.meetings) {
+            for (sum, pairs) in product.chunks_exact_mut(len).zip(&*self.meetings) {
                 for &(i, j) in pairs {
                     left[i * len..][..len].clone_into(&mut term);
                     self.base.mul_add(&mut term, &right[j * len..], sum);
@@ -239,18 +239,31 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         self.base.extension_ring(overflow, 2 * self.stride, side)
     }
 
-    fn has_dft(&self, size: usize) -> bool {
-        self.base.has_dft(size)
+    fn dft(&self, size: usize) -> Option<Box<dyn Dft<u64>>> {
+        Some(Box::new(PlaneDft { base: self.base.dft(size)?, extension: self.clone() }))
+    }
+}
+
+/// The prime field's transform, on each plane.
+struct PlaneDft<B: Engine> {
+    base: Arc<dyn Dft<B::Element>>,
+    extension: Extension<B>,
+}
+
+impl<B: Engine<Element: Pod>> PlaneDft<B> {
+    fn on_planes(&self, elements: &mut [u64], transform: &dyn Fn(&mut [B::Element])) {
+        let mut planes = self.extension.planes(elements);
+        planes.chunks_exact_mut(elements.len() / self.extension.stride).for_each(transform);
+        self.extension.join(&planes, elements);
+    }
+}
+
+impl<B: Engine<Element: Pod>> Dft<u64> for PlaneDft<B> {
+    fn forward(&self, coefficients: &mut [u64]) {
+        self.on_planes(coefficients, &|plane| self.base.forward(plane));
     }
 
-    fn dft(&self, direction: Direction, elements: &mut [u64]) {
-        let mut planes = self.planes(elements);
-        for plane in planes.chunks_exact_mut(elements.len() / self.stride) {
-            match direction {
-                Direction::Forward => self.base.dft(plane),
-                Direction::Inverse => self.base.inverse_dft(plane),
-            }
-        }
-        self.join(&planes, elements);
+    fn inverse(&self, values: &mut [u64]) {
+        self.on_planes(values, &|plane| self.base.inverse(plane));
     }
 }

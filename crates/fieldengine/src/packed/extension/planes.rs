@@ -4,9 +4,10 @@ use crate::engine::interface::{Elements, Engine};
 use crate::field::description::Description;
 use crate::table::transposed;
 use crate::thresholds::{EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN};
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 use bytemuck::Pod;
 
+#[derive(Clone)]
 pub struct Extension<B: Engine> {
     pub(super) base: B,
     pub(super) degree: usize,
@@ -16,12 +17,12 @@ pub struct Extension<B: Engine> {
     /// `u^d` as a sum of lower powers: the exponent and the coefficient of each nonzero term.
     pub(super) overflow: Vec<(usize, B::Element)>,
     /// For each power of u in a product, the pairs of coordinates that give it.
-    pub(super) meetings: Vec<Vec<(usize, usize)>>,
-    pub(super) basis: Option<BasisChange<B>>,
+    pub(super) meetings: Arc<[Vec<(usize, usize)>]>,
+    pub(super) basis: Option<Arc<BasisMatrices<B>>>,
 }
 
 /// Two matrices, row by row, that act on columns of coordinates.
-pub(super) struct BasisChange<B: Engine> {
+pub(super) struct BasisMatrices<B: Engine> {
     pub(super) to_powers: Elements<B>,
     pub(super) from_powers: Elements<B>,
 }
@@ -40,11 +41,13 @@ impl<B: Engine<Element: Pod>> Extension<B> {
             meetings[index / degree + index % degree].push((index / degree, index % degree));
         }
         let matrix = |images: &[u8]| transposed(&base.import(images), degree);
-        let basis = description.basis.as_ref().map(|basis| BasisChange {
-            to_powers: matrix(&basis.to_powers),
-            from_powers: matrix(&basis.from_powers),
+        let basis = description.basis.as_ref().map(|basis| {
+            Arc::new(BasisMatrices {
+                to_powers: matrix(&basis.to_powers),
+                from_powers: matrix(&basis.from_powers),
+            })
         });
-        Self { base, degree, stride, coordinate_bytes, overflow, meetings, basis }
+        Self { base, degree, stride, coordinate_bytes, overflow, meetings: meetings.into(), basis }
     }
 
     /// A constant for the word engines, which makes each access a plain load or store.
