@@ -127,7 +127,7 @@ fn read_at(node: Node<'_>, shares: &Shares, notation: &Notation) -> Result<Vec<u
     }
     let len = (points.len() / notation.element_len()).saturating_mul(shares.width);
     if len > notation.max_symbols() {
-        let cause = format_args!("the secret would have {len} elements");
+        let cause = format!("the secret would have {len} elements");
         return Err(Error::past_limit(node, cause, "--max-symbols"));
     }
     Ok(points)

@@ -39,13 +39,11 @@ impl Shares {
         }
         if width != self.width {
             let (due, first) = (self.width, self.place(0));
-            let cause =
-                format_args!("the value has {width} elements, but that of {first} has {due}");
+            let cause = format!("the value has {width} elements, but that of {first} has {due}");
             return Err(Error::at(self.place(share), cause));
         }
         if (share + 1).saturating_mul(width) > notation.max_symbols() {
-            let cause =
-                format_args!("the shares have more than {} elements", notation.max_symbols());
+            let cause = format!("the shares have more than {} elements", notation.max_symbols());
             return Err(Error::past_limit(self.place(share), cause, "--max-symbols"));
         }
         self.points.extend(point);
