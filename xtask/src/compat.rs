@@ -10,6 +10,8 @@ use crate::workspace::{Package, Workspace, root};
 
 const ACCEPTED_VERSIONS: &str = ">=0.5, <0.7";
 const OLDEST_VERSION: &str = "0.5";
+/// All but those that choose a version, of which the newer would win.
+const FEATURES: &str = "--features=parallel,serde";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -28,8 +30,10 @@ pub fn run(shell: &Shell, Options { all }: Options) -> Result<()> {
     }
 
     shell.change_dir(&scratch);
-    let libraries: &Vec<String> = &workspace.libraries().map(Package::selector).collect();
-    let tree = cmd!(shell, "cargo tree {libraries...} --all-features --prefix none").read()?;
+    let takes_a_version = |library: &&Package| !library.name.starts_with("listdecode-arkworks-");
+    let libraries: &Vec<String> =
+        &workspace.libraries().filter(takes_a_version).map(Package::selector).collect();
+    let tree = cmd!(shell, "cargo tree {libraries...} {FEATURES} --prefix none").read()?;
     let arkworks: Vec<&str> = tree.lines().filter(|line| line.starts_with("ark-")).collect();
     ensure!(!arkworks.is_empty(), "`cargo tree` shows no arkworks crate");
     for line in arkworks {
@@ -39,7 +43,7 @@ pub fn run(shell: &Shell, Options { all }: Options) -> Result<()> {
         );
     }
     // One target directory for both versions shares every dependency that does not touch arkworks.
-    let options = &["--all-features".as_ref(), "--target-dir".as_ref(), target.as_os_str()];
+    let options = &[FEATURES.as_ref(), "--target-dir".as_ref(), target.as_os_str()];
     if all {
         return Ok(cmd!(shell, "cargo test {libraries...} {options...} --no-fail-fast").run()?);
     }

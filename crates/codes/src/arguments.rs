@@ -1,7 +1,7 @@
 //! The forms in which a caller may hold points and blocks.
 
 use alloc::vec::Vec;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldengine::Limb;
 
 /// No other crate can name this, so none can implement the traits whose methods take it.

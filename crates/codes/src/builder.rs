@@ -7,8 +7,8 @@ use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
 use crate::runtime::code as runtime;
 use crate::settings::Settings;
-use ark_ff::{FftField, Field};
-use ark_poly::{EvaluationDomain, univariate::DensePolynomial};
+use arkworks::ff::{FftField, Field};
+use arkworks::poly::{EvaluationDomain, univariate::DensePolynomial};
 use core::marker::PhantomData;
 use fieldpoly::internal::{to_bytes, typed_field};
 

@@ -4,7 +4,7 @@ use crate::blocks::{Block, Blocks};
 use crate::error::Error;
 use crate::word::Word;
 use alloc::vec::Vec;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldengine::internal::Format;
 use fieldpoly::internal::{from_bytes, typed_field};
 use rand::SeedableRng;

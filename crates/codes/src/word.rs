@@ -5,7 +5,7 @@ use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use crate::runtime::word as runtime;
 use alloc::vec::Vec;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldpoly::internal::{compare_as_integers, from_bytes, to_bytes, typed_field};
 
 /// Blocks of one width, each of which is known, erased, or one of a set of candidates.

@@ -3,8 +3,8 @@
 use crate::bridge::bytes::polynomial_from_bytes;
 use crate::runtime;
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 
 /// A nonempty affine space of polynomials: an offset plus every combination of some directions.
 ///

@@ -6,8 +6,8 @@ use crate::raw::schoolbook::product_len;
 use crate::raw::taylor::Factorials;
 use crate::raw::{dense, division, product};
 use crate::with_engine;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use core::ops::Range;
 use fieldengine::internal::Engine;
 

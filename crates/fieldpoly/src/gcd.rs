@@ -4,8 +4,8 @@ use crate::bridge::convert::Represents;
 use crate::error::Error;
 use crate::raw::{dense, division, euclid};
 use crate::with_engine;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 
 /// The result of [`extended_gcd`]: `gcd = left a + right b`.
 #[derive(Clone, Debug, PartialEq, Eq)]

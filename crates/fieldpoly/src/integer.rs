@@ -1,7 +1,7 @@
 //! Field elements as integers: the form that does not depend on how a field is implemented.
 
 use alloc::vec::Vec;
-use ark_ff::{Field, PrimeField};
+use arkworks::ff::{Field, PrimeField};
 use core::cmp::Ordering;
 use num_bigint::BigUint;
 

@@ -48,5 +48,6 @@ pub mod internal {
     pub use crate::bridge::typed_engine::TypedEngine;
     pub use crate::integer::compare_as_integers;
     pub use crate::linear_terms::{LinearTerms, Sought};
-    pub use {ark_ff, fieldengine};
+    pub use arkworks::ff as ark_ff;
+    pub use fieldengine;
 }

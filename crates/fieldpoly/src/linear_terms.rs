@@ -6,8 +6,8 @@ use crate::raw::triangular::{Solutions, TooManyCoefficients};
 use crate::raw::{Poly, PolyEngine};
 use crate::runtime::AffineSpace;
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use fieldengine::{FieldError, FiniteField, Limb, parallel};
 
 /// Word multiplications that a coefficient of the solution costs at the least.

@@ -7,8 +7,8 @@ use crate::raw::PolyEngine;
 use crate::raw::hermite::Hermite;
 use crate::{raw, with_engine};
 use alloc::vec::Vec;
-use ark_ff::{FftField, Field};
-use ark_poly::{EvaluationDomain, univariate::DensePolynomial};
+use arkworks::ff::{FftField, Field};
+use arkworks::poly::{EvaluationDomain, univariate::DensePolynomial};
 use core::marker::PhantomData;
 
 /// Distinct points, prepared for evaluation and interpolation.

@@ -7,8 +7,8 @@ use crate::raw::PolyEngine;
 use crate::raw::tree::Tree;
 use crate::with_engine;
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
 use fieldengine::internal::Engine;
 

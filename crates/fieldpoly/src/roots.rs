@@ -7,8 +7,8 @@ use crate::raw::Poly;
 use crate::raw::bivariate::{root_candidates, substitute};
 use crate::{raw, with_engine};
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 
 /// The distinct roots in the field, in the order of [`element_to_integer`](crate::element_to_integer).
 ///

@@ -4,7 +4,7 @@ use crate::bridge::select::typed_field;
 use crate::raw::dense::trimmed;
 use crate::raw::space::Space;
 use alloc::vec::Vec;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldengine::internal::{Engine, is_zero};
 use fieldengine::{FieldError, FiniteField, Limb};
 

@@ -3,8 +3,8 @@
 use crate::error::Error;
 use crate::runtime;
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
 use fieldpoly::internal::{LinearTerms, Sought, to_bytes};
 use fieldpoly::{AffineSpace, with_engine};

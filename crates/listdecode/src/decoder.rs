@@ -10,7 +10,7 @@ use crate::progress::Progress;
 use crate::prune::settings::Pruning;
 use crate::runtime::decoder as runtime;
 use alloc::{borrow::Cow, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use codes::{Code, Word};
 use core::ops::ControlFlow;
 use fieldengine::FiniteField;

@@ -3,7 +3,7 @@
 use crate::decoder::typed_core;
 use crate::error::Error;
 use crate::plan::design::design;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use codes::{Code, runtime};
 use fieldpoly::internal::typed_field;
 

@@ -4,8 +4,8 @@ use crate::decoder::typed_core;
 use crate::error::Error;
 use crate::runtime::online::{self as runtime, Receipt};
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use core::fmt;
 use fieldpoly::internal::{from_bytes, polynomial_from_bytes, to_bytes, typed_field};
 

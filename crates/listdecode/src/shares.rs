@@ -6,7 +6,7 @@ use crate::list::List;
 use crate::method::Radius;
 use crate::runtime::shares::Shares;
 use alloc::vec::Vec;
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldpoly::internal::{to_bytes, typed_field};
 
 /// Every polynomial of at most `dimension` coefficients that passes through shares at `agreement`

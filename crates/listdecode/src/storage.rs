@@ -10,7 +10,7 @@ use crate::plan::hidden::Hidden;
 use crate::plan::profile::FieldProfile;
 use crate::runtime;
 use alloc::{string::String, vec, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use codes::storage::{Elements, Record, invalid, require};
 use codes::{StorageError, record, runtime_stored_forms, stored_forms};
 use fieldengine::FiniteField;

@@ -5,8 +5,8 @@ use crate::error::Error;
 use crate::matrix::PolyMatrix;
 use crate::raw::{approximant, reduction, shift};
 use alloc::vec::Vec;
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use fieldpoly::with_engine;
 
 /// A basis of the rows `p` with `p series = 0 mod x^order`.

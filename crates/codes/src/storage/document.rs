@@ -3,7 +3,7 @@
 use super::error::StorageError;
 use super::part::{Part, Source};
 use alloc::{string::String, vec::Vec};
-use ark_serialize::{Read, SerializationError};
+use arkworks::serialize::{Read, SerializationError};
 use fieldengine::FiniteField;
 
 const MAGIC: [u8; 4] = *b"LDEC";

@@ -7,7 +7,7 @@
 #[macro_export]
 macro_rules! stored_forms {
     ($name:ident $(<$field:ident>)?, over $over:expr) => {
-        impl $(<$field: ark_ff::Field>)? $name $(<$field>)? {
+        impl $(<$field: arkworks::ff::Field>)? $name $(<$field>)? {
             /// The stored form, which every later release reads, in linear time.
             /// `CanonicalSerialize` writes the same bytes, compressed or not.
             pub fn to_bytes(&self) -> alloc::vec::Vec<u8> {
@@ -24,47 +24,47 @@ macro_rules! stored_forms {
             }
         }
 
-        impl $(<$field: ark_ff::Field>)? ark_serialize::CanonicalSerialize for $name $(<$field>)? {
-            fn serialize_with_mode<W: ark_serialize::Write>(
+        impl $(<$field: arkworks::ff::Field>)? arkworks::serialize::CanonicalSerialize for $name $(<$field>)? {
+            fn serialize_with_mode<W: arkworks::serialize::Write>(
                 &self,
                 mut writer: W,
-                _: ark_serialize::Compress,
-            ) -> Result<(), ark_serialize::SerializationError> {
+                _: arkworks::serialize::Compress,
+            ) -> Result<(), arkworks::serialize::SerializationError> {
                 Ok(writer.write_all(&self.to_bytes())?)
             }
 
-            fn serialized_size(&self, _: ark_serialize::Compress) -> usize {
+            fn serialized_size(&self, _: arkworks::serialize::Compress) -> usize {
                 self.to_bytes().len()
             }
         }
 
         /// No invalid value exists.
-        impl $(<$field: ark_ff::Field>)? ark_serialize::Valid for $name $(<$field>)? {
-            fn check(&self) -> Result<(), ark_serialize::SerializationError> {
+        impl $(<$field: arkworks::ff::Field>)? arkworks::serialize::Valid for $name $(<$field>)? {
+            fn check(&self) -> Result<(), arkworks::serialize::SerializationError> {
                 Ok(())
             }
         }
 
         /// Validates whatever the flag says. [`Self::from_bytes`] names the cause of a refusal.
-        impl $(<$field: ark_ff::Field>)? ark_serialize::CanonicalDeserialize for $name $(<$field>)? {
-            fn deserialize_with_mode<R: ark_serialize::Read>(
+        impl $(<$field: arkworks::ff::Field>)? arkworks::serialize::CanonicalDeserialize for $name $(<$field>)? {
+            fn deserialize_with_mode<R: arkworks::serialize::Read>(
                 reader: R,
-                _: ark_serialize::Compress,
-                _: ark_serialize::Validate,
-            ) -> Result<Self, ark_serialize::SerializationError> {
+                _: arkworks::serialize::Compress,
+                _: arkworks::serialize::Validate,
+            ) -> Result<Self, arkworks::serialize::SerializationError> {
                 $crate::storage::from_reader($over, reader, Self::from_record)
             }
         }
 
         #[cfg(feature = "serde")]
-        impl $(<$field: ark_ff::Field>)? serde::Serialize for $name $(<$field>)? {
+        impl $(<$field: arkworks::ff::Field>)? serde::Serialize for $name $(<$field>)? {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 $crate::storage::with_serde::serialize($over, self.to_record(), serializer)
             }
         }
 
         #[cfg(feature = "serde")]
-        impl<'de $(, $field: ark_ff::Field)?> serde::Deserialize<'de> for $name $(<$field>)? {
+        impl<'de $(, $field: arkworks::ff::Field)?> serde::Deserialize<'de> for $name $(<$field>)? {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 $crate::storage::with_serde::deserialize($over, deserializer, Self::from_record)
             }

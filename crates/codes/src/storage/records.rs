@@ -10,7 +10,7 @@ use crate::settings::Settings;
 use crate::word::Word;
 use crate::{record, runtime, runtime_stored_forms, stored_forms};
 use alloc::{string::String, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use fieldengine::FiniteField;
 use fieldpoly::internal::typed_field;
 

@@ -1,7 +1,7 @@
 //! `Field` itself, and the small traits under it.
 
-use ark_ff::{AdditiveGroup, Field, LegendreSymbol, One, SqrtPrecomputation, Zero};
-use ark_serialize::Flags;
+use arkworks::ff::{AdditiveGroup, Field, LegendreSymbol, One, SqrtPrecomputation, Zero};
+use arkworks::serialize::Flags;
 use rand::Rng;
 use rand::distributions::{Distribution, Standard};
 use zeroize::DefaultIsZeroes;
@@ -19,8 +19,7 @@ macro_rules! field {
 
             const SQRT_PRECOMP: Option<SqrtPrecomputation<Self>> = None;
             const ONE: Self = Self::UNIT;
-            #[cfg(field_has_neg_one)]
-            const NEG_ONE: Self = Self::UNIT;
+            arkworks::since_06! { const NEG_ONE: Self = Self::UNIT; }
 
             fn characteristic() -> &'static [u64] {
                 &[2]

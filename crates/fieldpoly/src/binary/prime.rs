@@ -2,7 +2,7 @@
 
 use core::str::FromStr;
 
-use ark_ff::{BigInt, BigInteger, FftField, Field, PrimeField};
+use arkworks::ff::{BigInt, BigInteger, FftField, Field, PrimeField};
 use num_bigint::{BigUint, ParseBigIntError};
 
 use super::standard::Gf2;

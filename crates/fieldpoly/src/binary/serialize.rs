@@ -1,7 +1,7 @@
 //! The byte form, laid out as in arkworks' prime fields: the element's bits from the low end,
 //! and any flags at the top of the last byte.
 
-use ark_serialize::{
+use arkworks::serialize::{
     CanonicalDeserialize, CanonicalDeserializeWithFlags, CanonicalSerialize,
     CanonicalSerializeWithFlags, Compress, EmptyFlags, Flags, Read, SerializationError, Valid,
     Validate, Write,

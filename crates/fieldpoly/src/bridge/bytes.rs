@@ -1,8 +1,8 @@
 //! Elements of an arkworks type as the bytes of their [`Format`](fieldengine::internal::Format).
 
 use alloc::{vec, vec::Vec};
-use ark_ff::{FftField, Field, PrimeField, Zero};
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::{FftField, Field, PrimeField, Zero};
+use arkworks::poly::univariate::DensePolynomial;
 use fieldengine::internal::{read_words, write_words};
 
 /// The bytes of these elements.

@@ -3,8 +3,8 @@
 use super::bytes::{append_from_bytes, element_bytes, to_bytes, write_bytes};
 use crate::raw::dense::trimmed;
 use alloc::{vec, vec::Vec};
-use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use arkworks::ff::Field;
+use arkworks::poly::univariate::DensePolynomial;
 use fieldengine::internal::{Elements, Engine};
 
 /// Elements whose bytes pass through the first-level cache together.

@@ -5,7 +5,7 @@
 
 use super::bytes::to_bytes;
 use alloc::{vec, vec::Vec};
-use ark_ff::{Field, PrimeField, Zero};
+use arkworks::ff::{Field, PrimeField, Zero};
 use fieldengine::internal::{BasisChange, Description, is_prime};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;

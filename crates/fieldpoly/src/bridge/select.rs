@@ -3,7 +3,7 @@
 use super::bytes::is_binary;
 use super::describe::{describe, describe_prime_field};
 use super::typed_engine::TypedEngine;
-use ark_ff::{FftField, Field, PrimeField};
+use arkworks::ff::{FftField, Field, PrimeField};
 use core::any::TypeId;
 use fieldengine::internal::{Class, MAX_PRIME_BITS, Registry};
 use fieldengine::{Backend, FiniteField, with_class};

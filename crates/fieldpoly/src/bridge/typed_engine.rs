@@ -7,7 +7,7 @@
 use super::bytes::{append_from_bytes, prime_element, write_bytes};
 use super::describe::{basis, describe};
 use alloc::{sync::Arc, vec, vec::Vec};
-use ark_ff::{AdditiveGroup, Field, PrimeField};
+use arkworks::ff::{AdditiveGroup, Field, PrimeField};
 use fieldengine::internal::{
     Description, Engine, MultiPrime, Spectra, Sums, Tuning, scalar_tuning,
 };

@@ -9,7 +9,7 @@ use crate::error::{Doubt, Error, Obstacle};
 use crate::limits::Limits;
 use crate::method::{Algorithm, Method, Radius};
 use alloc::{vec, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use codes::internal::Blocks;
 use codes::{Family, Word, runtime};
 use fieldengine::FiniteField;

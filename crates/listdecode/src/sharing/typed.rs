@@ -10,7 +10,7 @@ use super::{deal, verdict};
 use crate::error::Error;
 use crate::limits::Limits;
 use alloc::{sync::Arc, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use codes::internal::typed_advice;
 use core::{borrow::Borrow, fmt, marker::PhantomData};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};

@@ -3,7 +3,7 @@
 use super::form::{Form, Pass, run_on_engine};
 use super::lagrange::SharingCore;
 use alloc::{borrow::Cow, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 use core::marker::PhantomData;
 use fieldengine::{Backend, FiniteField};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};

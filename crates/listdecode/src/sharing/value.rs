@@ -1,7 +1,7 @@
 //! The types in which a caller may hold a share.
 
 use alloc::{boxed::Box, vec::Vec};
-use ark_ff::Field;
+use arkworks::ff::Field;
 
 /// A share or a secret: one element, or a slice, array or vector of them, owned or borrowed.
 pub trait ShareValue<F: Field>: sealed::Sealed<F> {

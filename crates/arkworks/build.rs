@@ -1,12 +1,14 @@
-//! Detects whether ark-ff's `Field` has `NEG_ONE`: 0.6 requires it, and 0.5 does not know it.
+//! Sets `chose_06`. Without a feature, only ark-ff itself can tell its version: `Field` has
+//! `NEG_ONE` since 0.6. No `cfg` can ask that, and an implementation of `Field` must know.
 
 use ark_ff::{Field, Fp64, MontBackend, MontConfig};
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(field_has_neg_one)");
-    if has_neg_one::<Fp64<MontBackend<AnyConfig, 1>>>() {
-        println!("cargo::rustc-cfg=field_has_neg_one");
+    println!("cargo::rustc-check-cfg=cfg(chose_06)");
+    let resolved_06 = has_neg_one::<Fp64<MontBackend<AnyConfig, 1>>>();
+    if cfg!(feature = "arkworks-06") || (resolved_06 && !cfg!(feature = "arkworks-05")) {
+        println!("cargo::rustc-cfg=chose_06");
     }
 }
 
