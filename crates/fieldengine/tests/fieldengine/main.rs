@@ -3,6 +3,7 @@
 mod arithmetic;
 mod binary;
 mod checks;
+mod detection;
 mod elements;
 mod naive;
 mod table;

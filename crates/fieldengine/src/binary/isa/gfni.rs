@@ -4,7 +4,23 @@ use super::byte_orders::{JOIN, SPLIT, SWAP};
 use super::interface::{ByteMaps, ByteProducts, Isa};
 use core::arch::x86_64::*;
 
-cpufeatures::new!(features, "avx512f", "avx512bw", "gfni", "vpclmulqdq");
+// All that `enable` names, and all that those imply.
+cpufeatures::new!(
+    features,
+    "avx512f",
+    "avx512bw",
+    "gfni",
+    "vpclmulqdq",
+    "pclmulqdq",
+    "avx2",
+    "fma",
+    "f16c",
+    "avx",
+    "sse4.2",
+    "sse4.1",
+    "ssse3",
+    "sse3"
+);
 
 /// Proof that the CPU has these instructions.
 #[derive(Clone, Copy)]

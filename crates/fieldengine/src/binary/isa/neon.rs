@@ -4,7 +4,7 @@ use super::interface::{ByteMaps, ByteProducts, Isa};
 use crate::binary::{linear, tower};
 use core::arch::aarch64::*;
 
-// The 64-bit polynomial multiplier comes with the AES instructions.
+// Rust's `aes` is both AES and the 64-bit polynomial multiplier, PMULL. This asks for both.
 cpufeatures::new!(features, "aes");
 
 /// Proof that the CPU has these instructions.

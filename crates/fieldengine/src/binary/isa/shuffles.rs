@@ -6,7 +6,8 @@ use crate::binary::{linear, tower};
 use alloc::vec::Vec;
 use core::arch::x86_64::*;
 
-cpufeatures::new!(features, "avx2", "pclmulqdq");
+// All that `enable` names, and all that those imply.
+cpufeatures::new!(features, "avx2", "pclmulqdq", "avx", "sse4.2", "sse4.1", "ssse3", "sse3");
 
 /// Proof that the CPU has these instructions.
 #[derive(Clone, Copy)]

@@ -6,7 +6,8 @@ use super::vector::{Target, Vector};
 use super::word::Word;
 use core::arch::x86_64::*;
 
-cpufeatures::new!(features, "avx2", "bmi2", "fma");
+// All that `enable` names, and all that those imply.
+cpufeatures::new!(features, "avx2", "bmi2", "fma", "avx", "sse4.2", "sse4.1", "ssse3", "sse3");
 
 /// Proof that the CPU has AVX2.
 #[derive(Clone, Copy)]

@@ -7,7 +7,11 @@ use super::vector::{Target, Vector};
 use super::word::Word;
 use core::arch::x86_64::*;
 
-cpufeatures::new!(foundation, "avx512f", "avx512dq", "avx512vl", "avx2", "bmi2");
+// All that `enable` names, and all that those imply.
+cpufeatures::new!(
+    foundation, "avx512f", "avx512dq", "avx512vl", "avx2", "bmi2", "fma", "f16c", "avx", "sse4.2",
+    "sse4.1", "ssse3", "sse3"
+);
 cpufeatures::new!(multiplier, "avx512ifma");
 
 /// Proof that the CPU has AVX-512, and IFMA if that is set.
