@@ -5,7 +5,8 @@
 //! algorithms in between read as plain formulas, with no observer to pass and no result to check.
 //! Unwinding leaves nothing half done: a shared table is stored only once it is whole.
 //!
-//! Without `std` there are no beats. Where panics abort, a "stop" only ends the beats.
+//! Without `std` there are no beats. Where this crate is built to abort on a panic, a
+//! "stop" only ends the beats.
 
 #[cfg(feature = "std")]
 mod scoped;

@@ -5,7 +5,9 @@ use alloc::boxed::Box;
 use core::cell::Cell;
 use core::ops::ControlFlow;
 use slot::LISTENER;
+use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::{env, sync::Once};
 
 /// Any thread that shares the work may call it. Once it has said "stop", it must keep saying so.
 pub type Listener<'a> = &'a (dyn Fn() -> ControlFlow<()> + Sync + 'a);
@@ -67,6 +69,24 @@ fn beat() {
     SPENT.set(0);
     let must_stop = set_aside(|listener| listener.is_some_and(|listener| listener().is_break()));
     if must_stop && cfg!(panic = "unwind") {
+        explain_unwinding();
         resume_unwind(Box::new(Stopped));
     }
+}
+
+/// `cfg!(panic)` tells how this crate was built. If the program alone was built to abort, unwinding
+/// ends it without a word, and stable Rust cannot tell beforehand. So whoever is debugging is told,
+/// once; a release build otherwise prints nothing.
+fn explain_unwinding() {
+    const NOTE: &str = "note: fieldengine stops a cancelled computation by unwinding. If the program \
+        aborts now, it was built with `-C panic=abort` and its dependencies were not: set \
+        `panic = \"abort\"` in its Cargo profile instead.\n";
+    static EXPLAINED: Once = Once::new();
+    EXPLAINED.call_once(|| {
+        let wants_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
+        if cfg!(debug_assertions) || wants_backtraces {
+            // A closed stream is no reason to fail.
+            let _ = io::stderr().write_all(NOTE.as_bytes());
+        }
+    });
 }

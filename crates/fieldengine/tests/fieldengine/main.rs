@@ -6,6 +6,7 @@ mod checks;
 mod detection;
 mod elements;
 mod naive;
+mod stopping;
 mod table;
 
 use fieldengine::BigUint;
