@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(not(every_kind), allow(unused, reason = "what only other kinds of field use"))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(any(kind = "binary16", kind = "binary768"))]
 mod binary;
 mod engine;
 mod field;
@@ -31,9 +33,14 @@ pub use num_bigint::BigUint;
 /// What the other crates of this workspace build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(kind = "binary16")]
+    pub use crate::engine::SmallBinaryEngine;
+    pub use crate::engine::built_in::BuiltIn;
     pub use crate::engine::capabilities::{Dft, MatrixPolynomials};
-    pub use crate::engine::class::{BuiltIn, Class};
-    pub use crate::engine::{Elements, Engine, PackedEngine, SmallBinaryEngine, WordEngine};
+    pub use crate::engine::class::Class;
+    pub use crate::engine::kind::{FieldKind, Outline};
+    pub use crate::engine::macros::filters;
+    pub use crate::engine::{Elements, Engine, PackedEngine, WordEngine};
     pub use crate::field::description::{BasisChange, Description};
     pub use crate::field::format::{Format, is_zero, read_words, write_words};
     pub use crate::field::primality::is_prime;

@@ -1,6 +1,6 @@
 //! What the run-time faces of the other crates share, and re-export.
 
-use crate::bridge::select::typed_field;
+use crate::bridge::select::{is_foreign, typed_field};
 use crate::raw::dense::trimmed;
 use crate::raw::space::Space;
 use alloc::vec::Vec;
@@ -17,7 +17,13 @@ use fieldengine::{FieldError, FiniteField, Limb};
 /// [`FieldError::DegreeTooLarge`] past the limits of [`FiniteField::extension`];
 /// [`FieldError::NotPrime`] or [`FieldError::ReducibleModulus`] if the type's constants make no field.
 pub fn field_of<F: Field>() -> Result<FiniteField, FieldError> {
-    typed_field::<F>().to_built_in()
+    let field = typed_field::<F>();
+    // Making a field at run time links every engine.
+    if const { is_foreign::<F>() } {
+        return field.to_built_in();
+    }
+    field.check()?;
+    Ok(field.clone())
 }
 
 /// A nonempty affine space of polynomials: an offset plus every combination of some directions.

@@ -8,7 +8,7 @@ use crate::heartbeat::spend;
 use crate::kernel::backend::{Backend, Word};
 use crate::kernel::compiled::slice_kernels;
 use crate::kernel::interface::SliceKernels;
-use crate::kernel::modulus::{Goldilocks, Modulus, Montgomery, Prime31, Prime64};
+use crate::kernel::modulus::{Modulus, Montgomery};
 use crate::matrices::own_roots::PrimeField;
 use crate::matrices::ring::MatrixRing;
 use crate::matrices::word_rings::WordRings;
@@ -40,28 +40,8 @@ struct WordField<W> {
     inverse_sizes: Vec<W>,
 }
 
-impl WordEngine<u32> {
-    /// The engine for an odd prime below 2^31.
-    pub fn new(description: Description, backend: Backend) -> Self {
-        let scalar = Montgomery::new(description.format.prime_words()[0], 32);
-        Self::modulo(description, backend, Prime31(scalar))
-    }
-}
-
-impl WordEngine<u64> {
-    /// The engine for an odd prime below 2^64.
-    pub fn new(description: Description, backend: Backend) -> Self {
-        let scalar = Montgomery::new(description.format.prime_words()[0], 64);
-        if scalar.prime == Goldilocks::PRIME {
-            Self::modulo(description, backend, Goldilocks(scalar))
-        } else {
-            Self::modulo(description, backend, Prime64(scalar))
-        }
-    }
-}
-
 impl<W: Word> WordEngine<W> {
-    fn modulo<M: Modulus<Word = W>>(
+    pub(super) fn modulo<M: Modulus<Word = W>>(
         description: Description,
         backend: Backend,
         modulus: M,

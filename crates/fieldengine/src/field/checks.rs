@@ -5,11 +5,13 @@ use super::error::FieldError;
 use super::format::is_zero;
 use super::irreducibility::{has_binary_factor, is_field};
 use super::primality::is_prime;
-use super::scalars::{OnBytes, Scalars};
-use crate::engine::PackedEngine;
-use crate::engine::class::{BuiltIn, Class};
+use super::scalars::Scalars;
+use crate::engine::built_in::BuiltIn;
+use crate::engine::class::Class;
+use crate::engine::kind::FieldKind;
 use crate::kernel::backend::Backend;
 use crate::transform::multi_prime::MAX_PRIME_BITS;
+use crate::with_class;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
@@ -32,14 +34,21 @@ pub fn describe(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Description
     if modulus.len() == 2 {
         return Ok(Description::prime_field(prime));
     }
-    check_degree(&prime, modulus.len() - 1)?;
+    let class = check_class(&prime, modulus.len() - 1)?;
     let description = Description::extension(prime, modulus);
-    // Tables of logarithms exist only for a field, so this tests on an engine that needs none.
-    let ring = OnBytes(PackedEngine::<128>::build(description.clone(), Backend::active()));
-    if !is_field(&ring, |element| !is_zero(&ring.inverse(element))) {
+    if !is_irreducible(&description, class) {
         return Err(FieldError::ReducibleModulus);
     }
     Ok(description)
+}
+
+fn is_irreducible(ring: &Description, class: Class) -> bool {
+    // That engine starts with tables of logarithms, which only a field has.
+    if class == Class::SmallBinary {
+        return !has_binary_factor(ring.modulus_bits().iter_u32_digits().sum());
+    }
+    let ring = with_class!(class, E => E::build(ring.clone(), Backend::active()).erased());
+    is_field(&*ring, |element| !is_zero(&ring.inverse(element)))
 }
 
 /// Whether the constants of a type make a field.
@@ -80,4 +89,13 @@ pub fn check_degree(prime: &BigUint, degree: usize) -> Result<Class, FieldError>
     let (is_binary, bits) = (!prime.bit(0), prime.bits() as usize);
     let limit = Class::max_degree(is_binary, bits);
     Class::holding(is_binary, bits, degree).ok_or(FieldError::DegreeTooLarge { degree, limit })
+}
+
+/// The same if this build has its engine.
+pub fn check_class(prime: &BigUint, degree: usize) -> Result<Class, FieldError> {
+    let class = check_degree(prime, degree)?;
+    match FieldKind::missing(!prime.bit(0), prime.bits() as usize, degree) {
+        Some(kind) => Err(FieldError::EngineLeftOut { kind: kind.name() }),
+        None => Ok(class),
+    }
 }

@@ -60,4 +60,13 @@ pub enum FieldError {
     /// Two values that must share a field do not.
     #[error("the values are over different fields")]
     DifferentFields,
+    /// The program was built with `--cfg fieldengine_only`, and not for this kind of field.
+    #[error(
+        "this field's engine was left out of the build: add `--cfg fieldengine_only=\"{kind}\"` to RUSTFLAGS"
+    )]
+    #[non_exhaustive]
+    EngineLeftOut {
+        /// The value of the switch that the field needs.
+        kind: &'static str,
+    },
 }

@@ -1,6 +1,6 @@
 //! The public value.
 
-use super::checks::{check_declared, check_degree, describe, stand_in_for};
+use super::checks::{check_class, check_declared, check_degree, describe, stand_in_for};
 use super::description::Description;
 use super::error::FieldError;
 use super::fingerprint::fingerprint;
@@ -9,7 +9,9 @@ use super::generator::{default_generator, is_non_square};
 use super::limb::Limb;
 use super::scalars::{OnBytes, Scalars};
 use crate::engine::Engine;
-use crate::engine::class::{BuiltIn, Class};
+use crate::engine::built_in::BuiltIn;
+use crate::engine::class::Class;
+use crate::engine::kind::Outline;
 use crate::kernel::backend::Backend;
 use crate::with_class;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
@@ -22,10 +24,12 @@ use once_cell::race::OnceBox;
 ///
 /// Making one checks it, which takes milliseconds for common sizes and seconds at the limits. So
 /// make it once: clones are cheap, and share tables that are freed with the last of them.
+///
+/// In a build with `--cfg fieldengine_only`, each constructor may also give [`FieldError::EngineLeftOut`].
 #[derive(Clone)]
-pub struct FiniteField(Arc<Shared>);
+pub struct FiniteField(Arc<FieldState>);
 
-struct Shared {
+struct FieldState {
     engine: Arc<dyn Scalars>,
     /// `None` for an engine of another crate.
     class: Option<Class>,
@@ -181,7 +185,7 @@ impl FiniteField {
     }
 
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
-        let class = check_degree(description.format.prime(), description.format.degree())?;
+        let class = check_class(description.format.prime(), description.format.degree())?;
         Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root))
             .with_verdict(Ok(())))
     }
@@ -193,7 +197,7 @@ impl FiniteField {
     }
 
     fn assemble(engine: Arc<dyn Scalars>, class: Option<Class>, root: Option<BigUint>) -> Self {
-        Self(Arc::new(Shared {
+        Self(Arc::new(FieldState {
             engine,
             class,
             declared_root: root,
@@ -218,11 +222,22 @@ impl FiniteField {
         backend: Backend,
         root: Option<BigUint>,
     ) -> Self {
-        if let Some(stand_in) = stand_in_for(&description, E::CLASS) {
-            let field = Self::assemble(E::build_erased(stand_in, backend), Some(E::CLASS), root);
-            return field.with_verdict(Err(FieldError::ReducibleModulus));
-        }
-        Self::assemble(E::build_erased(description, backend), Some(E::CLASS), root)
+        Self::built_in_as::<E>(Outline::of(&description.format), description, backend, root)
+    }
+
+    /// The same with its `outline`, which as a constant links only the field's own kernels.
+    #[inline(always)]
+    pub fn built_in_as<E: BuiltIn>(
+        outline: Outline,
+        description: Description,
+        backend: Backend,
+        root: Option<BigUint>,
+    ) -> Self {
+        let stand_in = stand_in_for(&description, E::CLASS);
+        let is_reducible = stand_in.is_some();
+        let engine = E::build_as(outline, stand_in.unwrap_or(description), backend);
+        let field = Self::assemble(engine.erased(), Some(E::CLASS), root);
+        if is_reducible { field.with_verdict(Err(FieldError::ReducibleModulus)) } else { field }
     }
 
     /// A field on an engine of another crate.

@@ -1,7 +1,7 @@
 //! Binary fields of more than 16 bits: polynomials over GF(2), with carry-less products.
 
 use super::bit_polynomial::{self as bits, add_shifted};
-use super::interface::Arithmetic;
+use super::interface::{Arithmetic, MAX_BINARY_DEGREE};
 use crate::binary::carryless::{LargeKernels, MAX_LEN, Modulus, PIECE_BITS};
 use crate::binary::compiled::{self, Kind};
 use crate::binary::products::Planes;
@@ -15,7 +15,7 @@ use crate::transform::spectra::{Spectra, Sums};
 use alloc::{boxed::Box, vec, vec::Vec};
 use once_cell::race::OnceBox;
 
-pub const MAX_DEGREE: usize = 64 * MAX_LEN;
+const _: () = assert!(MAX_BINARY_DEGREE == 64 * MAX_LEN);
 
 /// Residues modulo a polynomial m of degree d.
 pub struct Binary {

@@ -8,6 +8,8 @@ use alloc::boxed::Box;
 
 /// The most words in an element.
 pub const MAX_WORDS: usize = 128;
+/// The largest degree of a binary field.
+pub const MAX_BINARY_DEGREE: usize = 768;
 
 /// The operations of [`Engine`](crate::engine::Engine) on elements that lie end to end, each in
 /// [`Self::stride`] words. The words that an element does not need are zero.

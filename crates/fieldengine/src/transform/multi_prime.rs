@@ -44,6 +44,8 @@ pub struct MultiPrime {
 impl MultiPrime {
     /// For integers below `prime`, of so many `words`. Products come out divided by
     /// `2^radix_bits`, as Montgomery forms need. For the prime 2 they come out unreduced.
+    // Inline code is compiled only if it is used, and then only a type of another crate uses this.
+    #[cfg_attr(not(odd_primes), inline)]
     pub fn new(backend: Backend, prime: &BigUint, words: usize, radix_bits: u32) -> Self {
         // All fields draw on one short list of primes, so this stays small.
         static TRANSFORMERS: Registry<(Backend, u64), Transformer<u64>> = Registry::new();

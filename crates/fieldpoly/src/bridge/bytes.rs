@@ -1,7 +1,8 @@
 //! Elements of an arkworks type as the bytes of their [`Format`](fieldengine::internal::Format).
 
+use super::prime::{is_binary, prime_bits};
 use alloc::{vec, vec::Vec};
-use arkworks::ff::{FftField, Field, PrimeField, Zero};
+use arkworks::ff::{Field, PrimeField, Zero};
 use arkworks::poly::univariate::DensePolynomial;
 use fieldengine::internal::{read_words, write_words};
 
@@ -22,10 +23,6 @@ pub fn from_bytes<F: Field>(bytes: &[u8]) -> Vec<F> {
 /// [`from_bytes`] for coefficients without trailing zeros.
 pub fn polynomial_from_bytes<F: Field>(bytes: &[u8]) -> DensePolynomial<F> {
     DensePolynomial { coeffs: from_bytes(bytes) }
-}
-
-pub const fn is_binary<F: Field>() -> bool {
-    F::BasePrimeField::MODULUS_BIT_SIZE <= 2 && <F::BasePrimeField as FftField>::TWO_ADICITY == 0
 }
 
 #[inline]
@@ -84,6 +81,7 @@ pub fn prime_element<P: PrimeField>(write: impl FnOnce(&mut [u64])) -> P {
     P::from_bigint(integer).expect("engines keep their residues below the modulus")
 }
 
-const fn coordinate_bytes<F: Field>() -> usize {
-    F::BasePrimeField::MODULUS_BIT_SIZE.div_ceil(8) as usize
+#[inline(always)]
+fn coordinate_bytes<F: Field>() -> usize {
+    prime_bits::<F>().div_ceil(8)
 }

@@ -7,7 +7,7 @@ use super::bytes::to_bytes;
 use alloc::{vec, vec::Vec};
 use arkworks::ff::{Field, PrimeField, Zero};
 use fieldengine::internal::{BasisChange, Description, is_prime};
-use rand::SeedableRng;
+use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// At least half the elements of a field lie in no subfield.
@@ -27,9 +27,15 @@ pub fn describe<F: Field>() -> Description {
         return no_field::<F>();
     }
     // An element of the basis usually serves, and has a sparse minimal polynomial.
-    let random = core::iter::repeat_with(|| F::rand(&mut rng)).take(RANDOM_CANDIDATES);
+    let random =
+        core::iter::repeat_with(|| random_element(&mut rng, &basis)).take(RANDOM_CANDIDATES);
     let mut candidates = basis.iter().copied().chain(random);
     candidates.find_map(|u| along_powers(u, &basis)).unwrap_or_else(no_field::<F>)
+}
+
+/// `F::rand` would take for ever if the prime's type has spare limbs.
+fn random_element<F: Field>(rng: &mut ChaCha8Rng, basis: &[F]) -> F {
+    basis.iter().map(|unit| unit.mul_by_base_prime_field(&rng.next_u64().into())).sum()
 }
 
 /// A ring of the type's size that `FiniteField::check` refuses, as it must refuse the type.

@@ -3,5 +3,6 @@
 pub mod bytes;
 pub mod convert;
 mod describe;
+mod prime;
 pub mod select;
 pub mod typed_engine;

@@ -1,16 +1,17 @@
 //! The engine for an arkworks type, chosen as far as possible at compile time.
 
-use super::bytes::is_binary;
 use super::describe::{describe, describe_prime_field};
+use super::prime::{has_spare_limbs, is_binary, most_prime_bits, prime_bits};
 use super::typed_engine::TypedEngine;
 use arkworks::ff::{FftField, Field, PrimeField};
 use core::any::TypeId;
-use fieldengine::internal::{Class, MAX_PRIME_BITS, Registry};
+use fieldengine::internal::{Class, FieldKind, MAX_PRIME_BITS, Outline, Registry};
 use fieldengine::{Backend, FiniteField, with_class};
 
 /// Evaluates `$body` with `$engine` bound to a reference to the engine for the type `$field`.
 ///
-/// The body is compiled only for the engines that the type may get, which is one or two.
+/// The body is compiled only for the engines that the type may get, which is one or two unless
+/// it has spare limbs.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_engine {
@@ -53,6 +54,9 @@ pub fn field_on<F: Field>(backend: Backend) -> &'static FiniteField {
 /// Whether a type may get the engine of this class.
 pub const fn may_use<F: Field>(class: Class) -> bool {
     match classes::<F>() {
+        Some(Classes { safe, .. }) if has_spare_limbs::<F>() => {
+            !matches!(class, Class::SmallBinary | Class::Packed2) && class as u8 <= safe as u8
+        }
         Some(Classes { likely, safe }) => class as u8 == likely as u8 || class as u8 == safe as u8,
         None => false,
     }
@@ -72,13 +76,13 @@ struct Classes {
 }
 
 const fn classes<F: Field>() -> Option<Classes> {
-    let bits = F::BasePrimeField::MODULUS_BIT_SIZE as usize;
+    let bits = most_prime_bits::<F>();
     let (size, coordinate_size) = (size_of::<F>(), size_of::<F::BasePrimeField>());
     let (likely, largest) = if is_binary::<F>() {
         (8 * size, 8 * size)
     } else if looks_prime::<F>() {
         (1, 1)
-    } else if bits <= 64 && size >= 2 * coordinate_size {
+    } else if bits <= 64 && !has_spare_limbs::<F>() && size >= 2 * coordinate_size {
         (size / coordinate_size, 8 * size / (bits - 1))
     } else {
         // Over a larger prime, the type's own tower of products beats the engines' plain one.
@@ -98,32 +102,65 @@ const fn looks_prime<F: Field>() -> bool {
         && F::SQRT_PRECOMP.is_some()
 }
 
+/// A kind of field that the type may be, and that was left out of the build.
+const fn missing_kind<F: Field>() -> Option<FieldKind> {
+    if is_foreign::<F>() {
+        return None;
+    }
+    // Binary fields get their engine by their size in memory, and all extensions are of one kind.
+    let degree = if looks_prime::<F>() { 1 } else { 8 * size_of::<F>() };
+    let mut bits = if has_spare_limbs::<F>() { 2 } else { most_prime_bits::<F>() };
+    while bits <= most_prime_bits::<F>() {
+        if let Some(kind) = FieldKind::missing(is_binary::<F>(), bits, degree) {
+            return Some(kind);
+        }
+        bits += 1;
+    }
+    None
+}
+
 fn build<F: Field>(backend: Backend) -> FiniteField {
     const {
         assert!(
-            F::BasePrimeField::MODULUS_BIT_SIZE <= MAX_PRIME_BITS,
+            most_prime_bits::<F>() <= MAX_PRIME_BITS as usize,
             "the characteristic has over 4096 bits"
-        )
+        );
+        if let Some(kind) = missing_kind::<F>() {
+            panic!("{}", kind.advice());
+        }
     };
     let root = Some(<F::BasePrimeField as FftField>::TWO_ADIC_ROOT_OF_UNITY.into());
     if const { is_foreign::<F>() } {
         return FiniteField::foreign(TypedEngine::<F>::new(backend), root);
     }
-    let (bits, degree) = (F::BasePrimeField::MODULUS_BIT_SIZE, F::extension_degree());
+    let outline = Outline {
+        prime_bits: prime_bits::<F>(),
+        low_word: F::BasePrimeField::MODULUS.as_ref()[0],
+        degree: F::extension_degree() as usize,
+    };
     let description = if const { looks_prime::<F>() } {
-        assert!(degree == 1, "an extension must be larger in memory than its odd prime field");
+        assert!(
+            outline.degree == 1,
+            "an extension must be larger in memory than its odd prime field"
+        );
         describe_prime_field::<F>()
     } else {
         describe::<F>()
     };
-    let needed = Class::holding(is_binary::<F>(), bits as usize, degree as usize);
-    let class = const { classes::<F>() }.zip(needed).map(|(Classes { likely, safe }, needed)| {
-        if needed.element_bytes() <= likely.element_bytes() { likely } else { safe }
-    });
     with_class!(
-        class,
+        class_of::<F>(outline),
         class if may_use::<F>(class),
-        Chosen => FiniteField::built_in::<Chosen>(description, backend, root),
+        Chosen => FiniteField::built_in_as::<Chosen>(outline, description, backend, root),
         else unreachable!("the type's bytes hold its elements")
     )
+}
+
+#[inline(always)]
+fn class_of<F: Field>(outline: Outline) -> Option<Class> {
+    let Classes { likely, safe } = const { classes::<F>() }?;
+    let needed = Class::holding(is_binary::<F>(), outline.prime_bits, outline.degree)?;
+    if has_spare_limbs::<F>() {
+        return Some(needed);
+    }
+    Some(if needed.element_bytes() <= likely.element_bytes() { likely } else { safe })
 }

@@ -6,6 +6,7 @@
 
 use super::bytes::{append_from_bytes, prime_element, write_bytes};
 use super::describe::{basis, describe};
+use super::prime::prime_bits;
 use alloc::{sync::Arc, vec, vec::Vec};
 use arkworks::ff::{AdditiveGroup, Field, PrimeField};
 use fieldengine::internal::{
@@ -15,9 +16,9 @@ use fieldengine::{Backend, heartbeat};
 
 /// Elements in arkworks' own form. Every algorithm is compiled for it in the crate that uses it.
 #[derive(Clone)]
-pub struct TypedEngine<F>(Arc<Tables<F>>);
+pub struct TypedEngine<F>(Arc<TypedField<F>>);
 
-struct Tables<F> {
+struct TypedField<F> {
     description: Description,
     multi_prime: MultiPrime,
     /// The distinct values of `e_i e_j`.
@@ -43,7 +44,7 @@ impl<F: Field> TypedEngine<F> {
         }
         let description = describe::<F>();
         let multi_prime = MultiPrime::new(backend, description.format.prime(), Self::words(), 0);
-        Self(Arc::new(Tables { description, multi_prime, products, pairs }))
+        Self(Arc::new(TypedField { description, multi_prime, products, pairs }))
     }
 
     fn degree() -> usize {
@@ -51,7 +52,7 @@ impl<F: Field> TypedEngine<F> {
     }
 
     fn words() -> usize {
-        F::BasePrimeField::MODULUS.as_ref().len()
+        prime_bits::<F>().div_ceil(64)
     }
 }
 
@@ -104,7 +105,8 @@ impl<F: Field> Engine for TypedEngine<F> {
             let mut integers = vec![0; polynomial.len() * Self::words()];
             for (integer, element) in integers.chunks_exact_mut(Self::words()).zip(polynomial) {
                 let coordinate = element.to_base_prime_field_elements().nth(index % degree);
-                integer.copy_from_slice(coordinate.unwrap_or_default().into_bigint().as_ref());
+                let words = coordinate.unwrap_or_default().into_bigint();
+                integer.copy_from_slice(&words.as_ref()[..Self::words()]);
             }
             sink(&integers);
         })
@@ -127,7 +129,7 @@ impl<F: Field> Engine for TypedEngine<F> {
                 if self.characteristic() == 2 {
                     integer[0] %= 2;
                 }
-                let factor = prime_element(|words| words.copy_from_slice(integer));
+                let factor = prime_element(|words| words[..Self::words()].copy_from_slice(integer));
                 *out += if value.is_one() {
                     F::from_base_prime_field(factor)
                 } else {

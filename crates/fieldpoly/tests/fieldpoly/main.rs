@@ -12,6 +12,7 @@ mod product_tree;
 mod products;
 mod resultants;
 mod roots;
+mod spare_limbs;
 mod substitutions;
 
 use ark_ff::Field;
