@@ -73,6 +73,15 @@ prime_field!(
     "The 381-bit base field of BLS12-381."
 );
 
+prime_field!(
+    P769,
+    P769Config,
+    13,
+    "1552518092300708935148979488462502555256886017116696611139052038026050952686376886330878408828646477950487730697131073206171580044114814391444287275041181139204454976020849905550265285631598444825262999193716468750892846853816058039",
+    "3",
+    "p = 2^768 + 183, the least prime whose elements take 1024 bytes in an engine."
+);
+
 // The edges of the kernels' ranges: the primes nearest to a power of two with p = 1 mod 2^12.
 prime_field!(Below30, Below30Config, 1, "1073692673", "3", "Just below 2^30.");
 prime_field!(Above30, Above30Config, 1, "1073750017", "5", "Just above 2^30.");

@@ -12,7 +12,7 @@ use ark_poly::{DenseUVPolynomial, univariate::DensePolynomial};
 pub use fields::{
     Above30, Above31, Above32, Above50, Above62, Above63, BabyBear, BabyBear4, Below30, Below31,
     Below32, Below50, Below62, Below63, Below64, Bls, BlsBase, Bn254, F3, F5, F7, F13, F13Cubic,
-    F17, F257, Goldilocks, Goldilocks2, Largest64, Mersenne31, P127, P127Squared, Secp256k1,
+    F17, F257, Goldilocks, Goldilocks2, Largest64, Mersenne31, P127, P127Squared, P769, Secp256k1,
 };
 pub use random::{check_seeds, random_elements, random_poly, rng};
 

@@ -58,7 +58,7 @@ fn prime_fields_agree_with_integers() {
     }
     check!(F3 F5 F7 F13 F17 F257 BabyBear Mersenne31 Goldilocks P127 Bls Bn254 Secp256k1 BlsBase);
     check!(Below30 Above30 Below31 Above31 Below32 Above32 Below50 Above50);
-    check!(Below62 Above62 Below63 Above63 Below64 Largest64);
+    check!(Below62 Above62 Below63 Above63 Below64 Largest64 P769);
 }
 
 #[test]

@@ -168,3 +168,17 @@ fn each_type_gets_the_smallest_engine_that_holds_it() {
     assert_eq!(typed_field::<BabyBear4>().class(), Some(Class::Packed2));
     assert_eq!(typed_field::<P127Squared>().class(), None);
 }
+
+#[test]
+fn the_test_template_has_a_field_for_every_engine() {
+    macro_rules! classes_of {
+        ($($name:ident = $field:ty,)*) => { [$(typed_field::<$field>().class()),*] };
+    }
+    macro_rules! with_fallback {
+        ($($class:ident: $engine:ty,)*) => { [$(Some(Class::$class),)* None] };
+    }
+    let covered = for_each_field!(classes_of! {});
+    for class in fieldengine::for_each_engine!(with_fallback! {}) {
+        assert!(covered.contains(&class), "no field has the engine {class:?}");
+    }
+}

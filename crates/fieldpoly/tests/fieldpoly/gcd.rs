@@ -4,14 +4,10 @@ use crate::{Poly, affordable, monic, monomial, padded, sizes, small};
 use ark_ff::Field;
 use fieldpoly::{Error, div_rem, extended_gcd, gcd, mul, rational_reconstruction};
 use rand::Rng;
-use testkit::{F3, naive, poly, random_poly, rng, test_in_each_engine};
+use testkit::{F3, naive, poly, random_poly, rng, test_in_each_engine, test_in_fast_engines};
 
-test_in_each_engine!(
-    gcd_matches_plain_euclid,
-    abnormal_degree_drops,
-    zero_and_equal_inputs,
-    fractions_are_recovered,
-);
+test_in_each_engine!(gcd_matches_plain_euclid, zero_and_equal_inputs, fractions_are_recovered);
+test_in_fast_engines!(abnormal_degree_drops);
 
 fn gcd_matches_plain_euclid<F: Field>() {
     let rng = &mut rng(1);

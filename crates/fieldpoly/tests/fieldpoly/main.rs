@@ -27,9 +27,13 @@ fn sizes(max: usize) -> impl Iterator<Item = usize> + Clone {
     (0..15).chain((4..20).flat_map(move |log| around(1 << log))).filter(move |&size| size <= max)
 }
 
-/// A size limit for quadratic references: half as much for the fields that are slow in them.
+/// A size limit for quadratic references: less for the fields that are slow in them.
 fn affordable<F: Field>(max: usize) -> usize {
-    if size_of::<F>() > 8 { max / 2 + 2 } else { max + 2 }
+    match size_of::<F>() {
+        ..=8 => max + 2,
+        9..=48 => max / 2 + 2,
+        _ => max / 4 + 2,
+    }
 }
 
 /// The same polynomial with trailing zeros.

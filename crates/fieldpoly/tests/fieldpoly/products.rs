@@ -5,14 +5,14 @@ use ark_ff::Field;
 use fieldpoly::{mul, mul_middle, mul_truncated};
 use rand::Rng;
 use std::ops::Range;
-use testkit::{naive, poly, random_poly, rng, test_in_each_engine};
+use testkit::{naive, poly, random_poly, rng, test_in_each_engine, test_in_fast_engines};
 
 test_in_each_engine!(
     every_shape_and_window_matches_schoolbook,
-    long_products_take_the_right_values,
     largest_residues_do_not_overflow,
-    odd_ranges_and_trailing_zeros,
+    odd_ranges_and_trailing_zeros
 );
+test_in_fast_engines!(long_products_take_the_right_values);
 
 fn every_shape_and_window_matches_schoolbook<F: Field>() {
     let rng = &mut rng(1);

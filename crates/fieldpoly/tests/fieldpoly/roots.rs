@@ -4,9 +4,12 @@ use crate::{Poly, distinct_elements, monomial, padded, small, value_at, with_roo
 use ark_ff::{AdditiveGroup, Field};
 use fieldpoly::{Error, Gf2, bivariate_roots, element_to_integer, mul, roots};
 use rand::Rng;
-use testkit::{F3, F13, check_seeds, naive, poly, random_poly, rng, test_in_each_engine};
+use testkit::{
+    F3, F13, check_seeds, naive, poly, random_poly, rng, test_in_each_engine, test_in_fast_engines,
+};
 
-test_in_each_engine!(planted_roots_are_found, planted_bivariate_roots_are_found);
+test_in_each_engine!(planted_bivariate_roots_are_found);
+test_in_fast_engines!(planted_roots_are_found);
 
 fn planted_roots_are_found<F: Field>() {
     let rng = &mut rng(1);

@@ -5,9 +5,13 @@ use ark_poly::univariate::DensePolynomial;
 use funcsolve::{AffineSpace, Equation, Error};
 use rand::Rng;
 use testkit::equations::{DenseEquation, Solutions};
-use testkit::{BabyBear, F13, F257, check_seeds, poly, random_poly, rng, test_in_each_engine};
+use testkit::{
+    BabyBear, F13, F257, check_seeds, poly, random_poly, rng, test_in_each_engine,
+    test_in_fast_engines,
+};
 
-test_in_each_engine!(random_equations, singular_equations, long_planted_solutions);
+test_in_each_engine!(random_equations);
+test_in_fast_engines!(singular_equations, long_planted_solutions);
 
 fn random_equations<F: Field>() {
     check_seeds(120, |rng| {

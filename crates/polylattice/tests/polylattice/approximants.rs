@@ -7,9 +7,10 @@ use crate::inputs::{kinds, matrix, shifts, with_lengths};
 use crate::{Poly, Rows, reference};
 use ark_ff::Field;
 use polylattice::{Error, approximant_basis};
-use testkit::{F13, rng, test_in_each_engine};
+use testkit::{F13, rng, test_in_each_engine, test_in_fast_engines};
 
-test_in_each_engine!(every_kind_with_every_shift, high_orders);
+test_in_each_engine!(every_kind_with_every_shift);
+test_in_fast_engines!(high_orders);
 
 fn every_kind_with_every_shift<F: Field>() {
     let rng = &mut rng(1);

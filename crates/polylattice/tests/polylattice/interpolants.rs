@@ -5,13 +5,14 @@ use crate::{Poly, reference};
 use ark_ff::{FftField, Field};
 use polylattice::{Condition, Error, interpolant_basis};
 use rand::Rng;
-use testkit::test_in_each_engine;
 use testkit::{BabyBear, F3, F13, check_seeds, poly, random_elements, random_poly, rng};
+use testkit::{test_in_each_engine, test_in_fast_engines};
 
 /// A point, an order, and a series for each row.
 type Local<F> = (F, usize, Vec<Poly<F>>);
 
-test_in_each_engine!(every_shape_with_every_shift, long_problems);
+test_in_each_engine!(every_shape_with_every_shift);
+test_in_fast_engines!(long_problems);
 
 fn every_shape_with_every_shift<F: Field>() {
     let rng = &mut rng(1);

@@ -5,13 +5,10 @@ use crate::{Poly, Rows, reference};
 use ark_ff::{AdditiveGroup, Field};
 use ark_poly::Polynomial;
 use polylattice::{Error, PolyMatrix};
-use testkit::{F13, poly, random_poly, rng, test_in_each_engine};
+use testkit::{F13, poly, random_poly, rng, test_in_each_engine, test_in_fast_engines};
 
-test_in_each_engine!(
-    products_match_schoolbook,
-    unbalanced_products_match_schoolbook,
-    large_products_take_the_right_values,
-);
+test_in_each_engine!(products_match_schoolbook);
+test_in_fast_engines!(unbalanced_products_match_schoolbook, large_products_take_the_right_values);
 
 fn products_match_schoolbook<F: Field>() {
     let rng = &mut rng(1);

@@ -5,9 +5,10 @@ use crate::{Poly, Rows, reference};
 use ark_ff::Field;
 use polylattice::{Error, minkowski_bound, popov_form, shortest_vector, weak_popov_form};
 use rand::Rng;
-use testkit::{F3, F13, check_seeds, random_poly, rng, test_in_each_engine};
+use testkit::{F3, F13, check_seeds, random_poly, rng, test_in_each_engine, test_in_fast_engines};
 
-test_in_each_engine!(every_kind_with_every_shift, long_reductions, unbalanced_shifts);
+test_in_each_engine!(every_kind_with_every_shift);
+test_in_fast_engines!(long_reductions, unbalanced_shifts);
 
 fn every_kind_with_every_shift<F: Field>() {
     let rng = &mut rng(1);
