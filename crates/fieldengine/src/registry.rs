@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 use once_cell::race::OnceBox;
 
 /// A map that only grows, without locks. It is a list, for keys of which there are few.
-pub struct Registry<K, T>(OnceBox<Entry<K, T>>);
+pub struct Registry<K, T>(OnceBox<RegistryEntry<K, T>>);
 
-struct Entry<K, T> {
+struct RegistryEntry<K, T> {
     key: K,
     value: T,
     rest: Registry<K, T>,
@@ -24,7 +24,7 @@ impl<K: Clone + PartialEq, T> Registry<K, T> {
         let mut list = self;
         loop {
             let entry = list.0.get_or_init(|| {
-                Box::new(Entry { key: key.clone(), value: build(), rest: Self::new() })
+                Box::new(RegistryEntry { key: key.clone(), value: build(), rest: Self::new() })
             });
             if entry.key == key {
                 return &entry.value;

@@ -4,7 +4,7 @@
 //! block's points: its twiddle t on the first, and t + 1 on the second. So a butterfly takes the
 //! halves to `low + t high`, and that plus `high`. The values come out in an order of their own.
 
-use super::cantor::{self, Step};
+use super::cantor::{self, CantorStep};
 use super::isa::{Isa, TransformField};
 use crate::heartbeat::spend;
 use crate::kernel::pointwise::Term;
@@ -16,8 +16,8 @@ pub trait Transforms: Send + Sync {
     fn element_bytes(&self) -> usize;
     /// Replaces polynomials of `filled` bytes, at the start of the slice, by values of `size`
     /// bytes, which fill it. The `steps` are those for the polynomials.
-    fn forward(&self, bytes: &mut [u8], size: usize, filled: usize, steps: &[Step]);
-    fn inverse(&self, bytes: &mut [u8], size: usize, steps: &[Step]);
+    fn forward(&self, bytes: &mut [u8], size: usize, filled: usize, steps: &[CantorStep]);
+    fn inverse(&self, bytes: &mut [u8], size: usize, steps: &[CantorStep]);
     /// Sets one polynomial's values to a sum of products of those in `left` and in `right`.
     fn sum_products(&self, out: &mut [u8], left: &[u8], right: &[u8], terms: &[Term]);
 }
@@ -27,7 +27,7 @@ impl<F: TransformField> Transforms for F {
         F::BYTES
     }
 
-    fn forward(&self, bytes: &mut [u8], size: usize, filled: usize, steps: &[Step]) {
+    fn forward(&self, bytes: &mut [u8], size: usize, filled: usize, steps: &[CantorStep]) {
         let count = bytes.len() / size;
         self.isa().enable(
             #[inline(always)]
@@ -40,11 +40,11 @@ impl<F: TransformField> Transforms for F {
                 bytes.copy_within(source..source + filled, copy * filled);
             }
         }
-        descend(self, bytes, Place { offset: 0, size }, filled);
+        descend(self, bytes, LevelPlace { offset: 0, size }, filled);
     }
 
-    fn inverse(&self, bytes: &mut [u8], size: usize, steps: &[Step]) {
-        ascend(self, bytes, Place { offset: 0, size }, size);
+    fn inverse(&self, bytes: &mut [u8], size: usize, steps: &[CantorStep]) {
+        ascend(self, bytes, LevelPlace { offset: 0, size }, size);
         self.isa().enable(
             #[inline(always)]
             || cantor::convert::<_, false>(self.isa(), steps, bytes),
@@ -76,12 +76,12 @@ impl<F: TransformField> Transforms for F {
 
 /// Where a slice starts among polynomials of one size.
 #[derive(Clone, Copy)]
-struct Place {
+struct LevelPlace {
     offset: usize,
     size: usize,
 }
 
-impl Place {
+impl LevelPlace {
     /// The number, within its polynomial, of the slice's block `index` of `block` bytes.
     #[inline(always)]
     fn number(self, block: usize, index: usize) -> usize {
@@ -91,10 +91,10 @@ impl Place {
 }
 
 /// The levels from blocks of `block` bytes down, depth first until a block is in the cache.
-fn descend<F: TransformField>(field: &F, bytes: &mut [u8], place: Place, block: usize) {
+fn descend<F: TransformField>(field: &F, bytes: &mut [u8], place: LevelPlace, block: usize) {
     let part = block.max(CACHED_BLOCK_BYTES);
     for (index, bytes) in bytes.chunks_mut(part).enumerate() {
-        let place = Place { offset: place.offset + index * part, ..place };
+        let place = LevelPlace { offset: place.offset + index * part, ..place };
         if block > CACHED_BLOCK_BYTES {
             level::<F, true>(field, bytes, place, block);
             descend(field, bytes, place, block / 2);
@@ -107,10 +107,10 @@ fn descend<F: TransformField>(field: &F, bytes: &mut [u8], place: Place, block: 
 }
 
 /// Undoes [`descend`].
-fn ascend<F: TransformField>(field: &F, bytes: &mut [u8], place: Place, block: usize) {
+fn ascend<F: TransformField>(field: &F, bytes: &mut [u8], place: LevelPlace, block: usize) {
     let part = block.max(CACHED_BLOCK_BYTES);
     for (index, bytes) in bytes.chunks_mut(part).enumerate() {
-        let place = Place { offset: place.offset + index * part, ..place };
+        let place = LevelPlace { offset: place.offset + index * part, ..place };
         if block > CACHED_BLOCK_BYTES {
             ascend(field, bytes, place, block / 2);
             level::<F, false>(field, bytes, place, block);
@@ -126,7 +126,7 @@ fn ascend<F: TransformField>(field: &F, bytes: &mut [u8], place: Place, block: u
 fn level<F: TransformField, const FORWARD: bool>(
     field: &F,
     bytes: &mut [u8],
-    place: Place,
+    place: LevelPlace,
     block: usize,
 ) {
     spend(bytes.len() / 8);
@@ -149,7 +149,7 @@ fn level<F: TransformField, const FORWARD: bool>(
 fn across_vectors<F: TransformField, const FORWARD: bool>(
     field: &F,
     bytes: &mut [u8],
-    place: Place,
+    place: LevelPlace,
     half: usize,
 ) {
     let (isa, width) = (field.isa(), F::Isa::BYTES);
@@ -180,7 +180,7 @@ fn across_vectors<F: TransformField, const FORWARD: bool>(
 fn within_vectors<F: TransformField, const FORWARD: bool, const RUN: usize>(
     field: &F,
     bytes: &mut [u8],
-    place: Place,
+    place: LevelPlace,
 ) {
     let (isa, width) = (field.isa(), F::Isa::BYTES);
     if RUN >= width || RUN < F::BYTES {

@@ -16,20 +16,20 @@ const MASKED_HALF: usize = 512;
 /// Divides each block of `2 half` bytes by `x^half + x^shift`, leaving the quotient above the
 /// remainder. The shift is at most half of `half`.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct CantorStep {
     half: usize,
     shift: usize,
 }
 
 /// The steps for polynomials of `len` coefficients, a power of two, of so many bytes each.
-pub fn steps(len: usize, element_bytes: usize) -> Vec<Step> {
-    fn push(steps: &mut Vec<Step>, bits: u32, unit: usize) {
+pub fn steps(len: usize, element_bytes: usize) -> Vec<CantorStep> {
+    fn push(steps: &mut Vec<CantorStep>, bits: u32, unit: usize) {
         if bits < 2 {
             return;
         }
         let low = bits.next_power_of_two() / 2;
         for bit in (low..bits).rev() {
-            steps.push(Step { half: unit << bit, shift: unit << (bit - low) });
+            steps.push(CantorStep { half: unit << bit, shift: unit << (bit - low) });
         }
         push(steps, bits - low, unit << low);
         push(steps, low, unit);
@@ -41,8 +41,8 @@ pub fn steps(len: usize, element_bytes: usize) -> Vec<Step> {
 
 /// Converts polynomials that lie end to end: from the powers of x, or back.
 #[inline(always)]
-pub fn convert<I: Isa, const FORWARD: bool>(isa: I, steps: &[Step], bytes: &mut [u8]) {
-    let is_cached = |step: &Step| 2 * step.half <= CACHED_BLOCK_BYTES;
+pub fn convert<I: Isa, const FORWARD: bool>(isa: I, steps: &[CantorStep], bytes: &mut [u8]) {
+    let is_cached = |step: &CantorStep| 2 * step.half <= CACHED_BLOCK_BYTES;
     let mut runs = steps.chunk_by(|a, b| is_cached(a) && is_cached(b));
     while let Some(run) = if FORWARD { runs.next() } else { runs.next_back() } {
         for block in bytes.chunks_mut(CACHED_BLOCK_BYTES.max(2 * run[0].half)) {
@@ -59,7 +59,11 @@ pub fn convert<I: Isa, const FORWARD: bool>(isa: I, steps: &[Step], bytes: &mut 
 }
 
 #[inline(always)]
-fn apply<I: Isa, const FORWARD: bool>(isa: I, Step { half, shift }: Step, bytes: &mut [u8]) {
+fn apply<I: Isa, const FORWARD: bool>(
+    isa: I,
+    CantorStep { half, shift }: CantorStep,
+    bytes: &mut [u8],
+) {
     for block in bytes.chunks_exact_mut(2 * half) {
         let (low, high) = block.split_at_mut(half);
         let (rest, top) = high.split_at_mut(half - shift);
@@ -89,8 +93,8 @@ pub fn add<I: Isa>(isa: I, out: &mut [u8], other: &[u8]) {
 /// Both sums of [`apply`] add the byte that is `half - shift` further on. Going forward, the first
 /// `shift` of those bytes have changed by then, by the byte that is as far again.
 #[inline(always)]
-fn apply_with_masks<I: Isa, const FORWARD: bool>(isa: I, step: Step, bytes: &mut [u8]) {
-    let Step { half, shift } = step;
+fn apply_with_masks<I: Isa, const FORWARD: bool>(isa: I, step: CantorStep, bytes: &mut [u8]) {
+    let CantorStep { half, shift } = step;
     let (distance, period) = (half - shift, I::BYTES.max(2 * half));
     for first in (0..half + shift).step_by(I::BYTES) {
         let (once, twice) = (mask(isa, step, first, half), mask(isa, step, first, shift));
@@ -110,7 +114,12 @@ fn apply_with_masks<I: Isa, const FORWARD: bool>(isa: I, step: Step, bytes: &mut
 
 /// Selects the `len` bytes from `shift` on in each block, for the vector at offset `first`.
 #[inline(always)]
-fn mask<I: Isa>(isa: I, Step { half, shift }: Step, first: usize, len: usize) -> I::Vector {
+fn mask<I: Isa>(
+    isa: I,
+    CantorStep { half, shift }: CantorStep,
+    first: usize,
+    len: usize,
+) -> I::Vector {
     let mut lanes = [0u16; MAX_BYTES / 2];
     for (index, lane) in lanes[..I::BYTES / 2].iter_mut().enumerate() {
         let place = (first as u16).wrapping_add(2 * index as u16) & (2 * half - 1) as u16;

@@ -13,7 +13,7 @@ pub const PIECE_BITS: usize = 32;
 
 /// A modulus m, times the power of x that makes its degree `64 len`.
 #[derive(Clone)]
-pub struct Modulus {
+pub struct BinaryModulus {
     pub len: usize,
     pub shift: u32,
     /// That polynomial, and the quotient of `x^(128 len)` by it, without their leading terms.
@@ -40,13 +40,13 @@ pub trait LargeKernels: Send + Sync {
 /// For elements that lie `STRIDE` words apart, and use `LEN` of them, or any number if that is 0.
 pub struct Carryless<I, const STRIDE: usize, const LEN: usize> {
     pub isa: I,
-    pub modulus: Modulus,
+    pub modulus: BinaryModulus,
 }
 
 /// The words of some elements, lowest first.
 type Words<I, const STRIDE: usize> = [<I as Isa>::Vector; STRIDE];
 /// Twice as many, for their products.
-type Wide<I, const STRIDE: usize> = [Words<I, STRIDE>; 2];
+type DoubleWords<I, const STRIDE: usize> = [Words<I, STRIDE>; 2];
 
 impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     /// The words in the elements of one vector.
@@ -118,7 +118,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     }
 
     #[inline(always)]
-    fn zeros(&self) -> Wide<I, STRIDE> {
+    fn zeros(&self) -> DoubleWords<I, STRIDE> {
         [[self.isa.zero(); STRIDE]; 2]
     }
 
@@ -126,7 +126,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     #[inline(always)]
     fn add_multiple(
         &self,
-        sum: &mut Wide<I, STRIDE>,
+        sum: &mut DoubleWords<I, STRIDE>,
         words: &[I::Vector],
         factor: I::Vector,
         place: usize,
@@ -141,7 +141,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
 
     /// `sum += words constant`. The constants of a sparse modulus are mostly zero words.
     #[inline(always)]
-    fn add_scaled(&self, sum: &mut Wide<I, STRIDE>, words: &[I::Vector], constant: &[u64]) {
+    fn add_scaled(&self, sum: &mut DoubleWords<I, STRIDE>, words: &[I::Vector], constant: &[u64]) {
         for (place, &word) in constant[..self.len()].iter().enumerate() {
             if word != 0 {
                 self.add_multiple(sum, words, self.isa.splat(word), place);
@@ -150,7 +150,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     }
 
     #[inline(always)]
-    fn reduce(&self, mut sum: Wide<I, STRIDE>) -> Words<I, STRIDE> {
+    fn reduce(&self, mut sum: DoubleWords<I, STRIDE>) -> Words<I, STRIDE> {
         let (isa, len, shift) = (self.isa, self.len(), self.modulus.shift);
         if shift > 0 {
             let mut below = isa.zero();

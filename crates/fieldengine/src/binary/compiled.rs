@@ -2,10 +2,10 @@
 
 use super::butterflies::Transforms;
 use super::byte_tower::ByteTower;
-use super::carryless::{Carryless, LargeKernels, Modulus};
+use super::carryless::{BinaryModulus, Carryless, LargeKernels};
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-use super::isa::neon::Neon;
-use super::isa::portable::{self, Portable};
+use super::isa::neon::Pmull;
+use super::isa::portable::{self, PlainWords};
 use super::isa::{ByteMaps, Isa};
 use super::logarithms::ByteTables;
 use super::long_field::LongField;
@@ -23,17 +23,17 @@ use {
 
 /// An instruction set that the CPU has.
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum InstructionSet {
     Portable,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Shuffles(Shuffles),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Gfni(Gfni),
     #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-    Neon(Neon),
+    Pmull(Pmull),
 }
 
-impl Kind {
+impl InstructionSet {
     /// The fastest that goes with a back end. GFNI came to AVX-512 with the 52-bit multiplier.
     pub fn of(backend: Backend) -> Self {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -43,7 +43,7 @@ impl Kind {
         }
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         if backend != Backend::Portable {
-            return Neon::detect().map_or(Self::Portable, Self::Neon);
+            return Pmull::detect().map_or(Self::Portable, Self::Pmull);
         }
         Self::Portable
     }
@@ -56,54 +56,57 @@ impl Kind {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Gfni(_) => BinaryInstructions::Gfni,
             #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-            Self::Neon(_) => BinaryInstructions::Shuffles,
+            Self::Pmull(_) => BinaryInstructions::Shuffles,
         }
     }
 }
 
 /// The transforms in GF(2^16), whose tables all fields share.
-pub fn tower(kind: Kind) -> &'static dyn Transforms {
+pub fn tower(instruction_set: InstructionSet) -> &'static dyn Transforms {
     static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
-    &**FIELDS.get_or_build(kind.instructions(), || match kind {
-        Kind::Portable => Box::new(portable::Tower::new()),
+    &**FIELDS.get_or_build(instruction_set.instructions(), || match instruction_set {
+        InstructionSet::Portable => Box::new(portable::LogarithmTower::new()),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Shuffles(isa) => Box::new(shuffles::Tower::new(isa)),
+        InstructionSet::Shuffles(isa) => Box::new(shuffles::ShuffleTower::new(isa)),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Gfni(isa) => Box::new(ByteTower::new(isa)),
+        InstructionSet::Gfni(isa) => Box::new(ByteTower::new(isa)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-        Kind::Neon(isa) => Box::new(ByteTower::new(isa)),
+        InstructionSet::Pmull(isa) => Box::new(ByteTower::new(isa)),
     })
 }
 
 /// The same in GF(2^64).
-pub fn long_field(kind: Kind) -> &'static dyn Transforms {
+pub fn long_field(instruction_set: InstructionSet) -> &'static dyn Transforms {
     static FIELDS: Registry<BinaryInstructions, Box<dyn Transforms>> = Registry::new();
-    &**FIELDS.get_or_build(kind.instructions(), || match kind {
-        Kind::Portable => Box::new(LongField::new(Portable)),
+    &**FIELDS.get_or_build(instruction_set.instructions(), || match instruction_set {
+        InstructionSet::Portable => Box::new(LongField::new(PlainWords)),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Shuffles(isa) => Box::new(LongField::new(isa)),
+        InstructionSet::Shuffles(isa) => Box::new(LongField::new(isa)),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Gfni(isa) => Box::new(LongField::new(isa)),
+        InstructionSet::Gfni(isa) => Box::new(LongField::new(isa)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-        Kind::Neon(isa) => Box::new(LongField::new(isa)),
+        InstructionSet::Pmull(isa) => Box::new(LongField::new(isa)),
     })
 }
 
 /// The map that takes bit i to `images[i]`.
-pub fn linear_map(kind: Kind, images: [u16; 16]) -> Box<dyn LinearMap> {
-    match kind {
-        Kind::Portable => Box::new(ByteTables::new(images)),
+pub fn linear_map(instruction_set: InstructionSet, images: [u16; 16]) -> Box<dyn LinearMap> {
+    match instruction_set {
+        InstructionSet::Portable => Box::new(ByteTables::new(images)),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Shuffles(isa) => Box::new(VectorMap(isa, Shuffles::encode(images))),
+        InstructionSet::Shuffles(isa) => Box::new(VectorMap(isa, Shuffles::encode(images))),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Gfni(isa) => Box::new(VectorMap(isa, Gfni::encode(images))),
+        InstructionSet::Gfni(isa) => Box::new(VectorMap(isa, Gfni::encode(images))),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-        Kind::Neon(isa) => Box::new(VectorMap(isa, Neon::encode(images))),
+        InstructionSet::Pmull(isa) => Box::new(VectorMap(isa, Pmull::encode(images))),
     }
 }
 
 /// The kernels for a modulus of degree up to 16, if any are faster than tables of logarithms.
-pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> {
+pub fn small_kernels(
+    instruction_set: InstructionSet,
+    modulus: u32,
+) -> Option<Box<dyn SmallKernels>> {
     fn on<I: ByteMaps>(isa: I, modulus: u32) -> Box<dyn SmallKernels> {
         if modulus.ilog2() <= 8 {
             Box::new(Vectors::<I, true>::new(isa, modulus))
@@ -111,20 +114,23 @@ pub fn small_kernels(kind: Kind, modulus: u32) -> Option<Box<dyn SmallKernels>> 
             Box::new(Vectors::<I, false>::new(isa, modulus))
         }
     }
-    match kind {
-        Kind::Portable => None,
+    match instruction_set {
+        InstructionSet::Portable => None,
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Shuffles(isa) => Some(on(isa, modulus)),
+        InstructionSet::Shuffles(isa) => Some(on(isa, modulus)),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Gfni(isa) => Some(on(isa, modulus)),
+        InstructionSet::Gfni(isa) => Some(on(isa, modulus)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-        Kind::Neon(isa) => Some(on(isa, modulus)),
+        InstructionSet::Pmull(isa) => Some(on(isa, modulus)),
     }
 }
 
 /// The kernels for a larger modulus, whose elements lie 2, 4 or 12 words apart.
-pub fn large_kernels(kind: Kind, modulus: Modulus) -> Box<dyn LargeKernels> {
-    fn on<I: Isa>(isa: I, modulus: Modulus) -> Box<dyn LargeKernels> {
+pub fn large_kernels(
+    instruction_set: InstructionSet,
+    modulus: BinaryModulus,
+) -> Box<dyn LargeKernels> {
+    fn on<I: Isa>(isa: I, modulus: BinaryModulus) -> Box<dyn LargeKernels> {
         match modulus.len {
             1 => Box::new(Carryless::<I, 2, 1> { isa, modulus }),
             2 => Box::new(Carryless::<I, 2, 2> { isa, modulus }),
@@ -132,13 +138,13 @@ pub fn large_kernels(kind: Kind, modulus: Modulus) -> Box<dyn LargeKernels> {
             _ => Box::new(Carryless::<I, 12, 0> { isa, modulus }),
         }
     }
-    match kind {
-        Kind::Portable => on(Portable, modulus),
+    match instruction_set {
+        InstructionSet::Portable => on(PlainWords, modulus),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Shuffles(isa) => on(isa, modulus),
+        InstructionSet::Shuffles(isa) => on(isa, modulus),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Kind::Gfni(isa) => on(isa, modulus),
+        InstructionSet::Gfni(isa) => on(isa, modulus),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-        Kind::Neon(isa) => on(isa, modulus),
+        InstructionSet::Pmull(isa) => on(isa, modulus),
     }
 }

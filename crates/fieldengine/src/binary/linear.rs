@@ -50,10 +50,10 @@ pub fn unit<const N: usize>(bit: usize) -> [u64; N] {
 /// Solves for vectors of `N` words with a given image under a linear map.
 pub struct Preimages<const N: usize> {
     /// Each has a bit that is clear in the images of all later ones.
-    pivots: Vec<Pivot<N>>,
+    pivots: Vec<EchelonRow<N>>,
 }
 
-struct Pivot<const N: usize> {
+struct EchelonRow<const N: usize> {
     bit: usize,
     image: [u64; N],
     preimage: [u64; N],
@@ -67,7 +67,7 @@ impl<const N: usize> Preimages<N> {
             let (image, others) = solver.eliminate(image);
             if let Some(word) = image.iter().position(|&word| word != 0) {
                 let bit = 64 * word + image[word].trailing_zeros() as usize;
-                solver.pivots.push(Pivot { bit, image, preimage: add(others, unit(index)) });
+                solver.pivots.push(EchelonRow { bit, image, preimage: add(others, unit(index)) });
             }
         }
         solver
@@ -81,7 +81,7 @@ impl<const N: usize> Preimages<N> {
     /// What the pivots leave of an image, and a preimage of the part that they take.
     fn eliminate(&self, mut rest: [u64; N]) -> ([u64; N], [u64; N]) {
         let mut taken = [0; N];
-        for Pivot { bit, image, preimage } in &self.pivots {
+        for EchelonRow { bit, image, preimage } in &self.pivots {
             if rest[bit / 64] >> (bit % 64) & 1 == 1 {
                 (rest, taken) = (add(rest, *image), add(taken, *preimage));
             }

@@ -1,6 +1,6 @@
 //! The field of the long transforms: GF(2^64), modulo `x^64 + x^4 + x^3 + x + 1`.
 
-use super::isa::portable::Portable;
+use super::isa::portable::PlainWords;
 use super::isa::{Isa, MAX_BYTES, TransformField};
 use super::linear;
 use alloc::vec::Vec;
@@ -35,7 +35,7 @@ impl<I: Isa> LongField<I> {
 }
 
 pub fn mul(a: u64, b: u64) -> u64 {
-    reduce(Portable, Portable.carryless(a, b))
+    reduce(PlainWords, PlainWords.carryless(a, b))
 }
 
 /// `x^64` is `(x + 1) (x^3 + 1)`. The bits that this pushes out of the high word come round first.

@@ -5,7 +5,7 @@
 //! itself, with a root of its modulus for θ, and needs one piece. The tower has only 2^16 points:
 //! longer transforms are in the long field, which holds a whole product.
 
-use super::compiled::{self, Kind};
+use super::compiled::{self, InstructionSet};
 use super::linear::Preimages;
 use super::logarithms::{ByteTables, mul_modulo};
 use super::products::Planes;
@@ -20,7 +20,7 @@ pub const SHORT_SIZE: usize = tower::SIZE;
 const PIECE_BITS: usize = 8;
 
 pub struct SmallProducts {
-    kind: Kind,
+    instruction_set: InstructionSet,
     /// For each piece, its way into the tower. For each plane of a product, its way back.
     into_tower: Vec<Box<dyn LinearMap>>,
     from_tower: Vec<Box<dyn LinearMap>>,
@@ -34,7 +34,7 @@ pub fn pieces(degree: usize) -> usize {
 }
 
 impl SmallProducts {
-    pub fn new(kind: Kind, modulus: u32) -> Self {
+    pub fn new(instruction_set: InstructionSet, modulus: u32) -> Self {
         let degree = modulus.ilog2() as usize;
         let (pieces, is_tower) = (pieces(degree), degree == 16);
         let is_root = |&theta: &u16| {
@@ -50,14 +50,14 @@ impl SmallProducts {
         let into_tower = |piece: usize| {
             let bits = piece * PIECE_BITS..if is_tower { 16 } else { (piece + 1) * PIECE_BITS };
             let image = |bit: usize| if bits.contains(&bit) { powers[bit - bits.start] } else { 0 };
-            compiled::linear_map(kind, core::array::from_fn(image))
+            compiled::linear_map(instruction_set, core::array::from_fn(image))
         };
         let coordinates = Preimages::new(powers.into_iter().map(|power| [power.into()]));
         let from_tower = |plane: usize| {
             let polynomial =
                 |bit: usize| (coordinates.of([1 << bit])[0] as u32) << (plane * PIECE_BITS);
             compiled::linear_map(
-                kind,
+                instruction_set,
                 core::array::from_fn(|bit| mul_modulo(1, polynomial(bit), modulus)),
             )
         };
@@ -65,7 +65,7 @@ impl SmallProducts {
             ByteTables::new(core::array::from_fn(|bit| mul_modulo(1, 1 << (first + bit), modulus)))
         };
         Self {
-            kind,
+            instruction_set,
             into_tower: (0..pieces).map(into_tower).collect(),
             from_tower: (0..2 * pieces - 1).map(from_tower).collect(),
             from_long: [from_long(0), from_long(16)],
@@ -109,9 +109,9 @@ impl SmallProducts {
 
     fn planes(&self, size: usize) -> Planes {
         if size <= SHORT_SIZE {
-            Planes { field: compiled::tower(self.kind), pieces: self.into_tower.len() }
+            Planes { field: compiled::tower(self.instruction_set), pieces: self.into_tower.len() }
         } else {
-            Planes { field: compiled::long_field(self.kind), pieces: 1 }
+            Planes { field: compiled::long_field(self.instruction_set), pieces: 1 }
         }
     }
 }

@@ -28,21 +28,21 @@ pub fn applies(degree: usize) -> bool {
 /// For the field of these kernels.
 pub fn coordinates(kernels: &dyn LargeKernels, degree: usize) -> Box<dyn Coordinates> {
     match degree / 64 {
-        1 => Box::new(Tables::<1, 2>::new(kernels)),
-        2 => Box::new(Tables::<2, 2>::new(kernels)),
-        3 => Box::new(Tables::<3, 4>::new(kernels)),
-        _ => Box::new(Tables::<4, 4>::new(kernels)),
+        1 => Box::new(CoordinateTables::<1, 2>::new(kernels)),
+        2 => Box::new(CoordinateTables::<2, 2>::new(kernels)),
+        3 => Box::new(CoordinateTables::<3, 4>::new(kernels)),
+        _ => Box::new(CoordinateTables::<4, 4>::new(kernels)),
     }
 }
 
 /// For elements of `N` words that lie `STRIDE` apart.
-struct Tables<const N: usize, const STRIDE: usize> {
+struct CoordinateTables<const N: usize, const STRIDE: usize> {
     /// One for each word of an element, and one for each plane of a product.
     split: Vec<WordMap<N>>,
     join: Vec<WordMap<N>>,
 }
 
-impl<const N: usize, const STRIDE: usize> Tables<N, STRIDE> {
+impl<const N: usize, const STRIDE: usize> CoordinateTables<N, STRIDE> {
     fn new(kernels: &dyn LargeKernels) -> Self {
         let mul = |a: [u64; N], b: [u64; N]| {
             let padded = |words: [u64; N]| -> [u64; STRIDE] {
@@ -73,7 +73,7 @@ impl<const N: usize, const STRIDE: usize> Tables<N, STRIDE> {
     }
 }
 
-impl<const N: usize, const STRIDE: usize> Coordinates for Tables<N, STRIDE> {
+impl<const N: usize, const STRIDE: usize> Coordinates for CoordinateTables<N, STRIDE> {
     fn split(&self, elements: &[u64], planes: &mut [u64]) {
         let (len, maps) = (planes.len() / N, &self.split[..N]);
         for (index, element) in elements.as_chunks::<STRIDE>().0.iter().enumerate() {

@@ -15,12 +15,12 @@ use crate::field::scalars::{OnBytes, Scalars};
 use crate::kernel::backend::Backend;
 use crate::kernel::modulus::{Goldilocks, Montgomery, Prime31, Prime64};
 #[cfg(kind = "binary768")]
-use crate::packed::binary::Binary;
+use crate::packed::binary::LargeBinary;
 use crate::packed::extension::Extension;
 use crate::packed::interface::{Arithmetic, MAX_WORDS};
 #[cfg(kind = "prime4096")]
 use crate::packed::large_prime::LargePrime;
-use crate::packed::wide::Wide;
+use crate::packed::wide::WidePrime;
 use alloc::{boxed::Box, sync::Arc};
 
 /// The engine of a [`Class`].
@@ -166,10 +166,10 @@ macro_rules! wide_primes {
 }
 
 wide_primes! {
-    "prime256" prime256 = Wide<4, 5, 4>,
-    "prime768" prime384 = Wide<6, 8, 12>,
-    "prime768" prime576 = Wide<9, 12, 12>,
-    "prime768" prime768 = Wide<12, 15, 12>,
+    "prime256" prime256 = WidePrime<4, 5, 4>,
+    "prime768" prime384 = WidePrime<6, 8, 12>,
+    "prime768" prime576 = WidePrime<9, 12, 12>,
+    "prime768" prime768 = WidePrime<12, 15, 12>,
 }
 
 #[cfg(kind = "prime4096")]
@@ -181,7 +181,7 @@ fn prime4096(field: &Description, backend: Backend) -> Box<dyn Arithmetic> {
 #[cfg(kind = "binary768")]
 #[inline(never)]
 fn binary(field: &Description, backend: Backend, stride: usize) -> Box<dyn Arithmetic> {
-    Box::new(Binary::new(field.clone(), backend, stride))
+    Box::new(LargeBinary::new(field.clone(), backend, stride))
 }
 
 macro_rules! extensions {

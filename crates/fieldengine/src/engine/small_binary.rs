@@ -2,7 +2,7 @@
 
 use super::interface::Engine;
 use crate::binary::buckets;
-use crate::binary::compiled::{self, Kind};
+use crate::binary::compiled::{self, InstructionSet};
 use crate::binary::logarithms::{Logarithms, mul_modulo};
 use crate::binary::small_products::{self, SmallProducts};
 use crate::binary::small_slices::SmallKernels;
@@ -24,7 +24,7 @@ struct SmallBinaryField {
     description: Description,
     degree: usize,
     modulus: u32,
-    kind: Kind,
+    instruction_set: InstructionSet,
     tuning: Tuning,
     scalars: Logarithms,
     vectors: Option<Box<dyn SmallKernels>>,
@@ -34,16 +34,19 @@ struct SmallBinaryField {
 impl SmallBinaryEngine {
     /// The engine for a binary field of up to 16 bits.
     pub fn new(description: Description, backend: Backend) -> Self {
-        let (degree, kind) = (description.format.degree(), Kind::of(backend));
+        let (degree, instruction_set) = (description.format.degree(), InstructionSet::of(backend));
         let modulus = description.modulus_bits().iter_u32_digits().sum::<u32>();
         Self(Arc::new(SmallBinaryField {
             description,
             degree,
             modulus,
-            kind,
-            tuning: thresholds::small_binary(kind.instructions(), small_products::pieces(degree)),
+            instruction_set,
+            tuning: thresholds::small_binary(
+                instruction_set.instructions(),
+                small_products::pieces(degree),
+            ),
             scalars: Logarithms::new(degree, |a, b| mul_modulo(a, b.into(), modulus)),
-            vectors: compiled::small_kernels(kind, modulus),
+            vectors: compiled::small_kernels(instruction_set, modulus),
             products: OnceBox::new(),
         }))
     }
@@ -56,7 +59,9 @@ impl SmallBinaryEngine {
     }
 
     fn products(&self) -> &SmallProducts {
-        self.0.products.get_or_init(|| Box::new(SmallProducts::new(self.0.kind, self.0.modulus)))
+        self.0
+            .products
+            .get_or_init(|| Box::new(SmallProducts::new(self.0.instruction_set, self.0.modulus)))
     }
 }
 

@@ -5,7 +5,7 @@ use super::interface::Engine;
 use crate::field::description::Description;
 use crate::field::format::read_word;
 use crate::heartbeat::spend;
-use crate::kernel::backend::{Backend, Word};
+use crate::kernel::backend::{Backend, LaneWord};
 use crate::kernel::compiled::slice_kernels;
 use crate::kernel::interface::SliceKernels;
 use crate::kernel::modulus::{Modulus, Montgomery};
@@ -40,7 +40,7 @@ struct WordField<W> {
     inverse_sizes: Vec<W>,
 }
 
-impl<W: Word> WordEngine<W> {
+impl<W: LaneWord> WordEngine<W> {
     pub(super) fn modulo<M: Modulus<Word = W>>(
         description: Description,
         backend: Backend,
@@ -105,7 +105,7 @@ impl<W: Word> WordEngine<W> {
     }
 }
 
-impl<W: Word> Engine for WordEngine<W> {
+impl<W: LaneWord> Engine for WordEngine<W> {
     type Element = W;
     const ZERO: W = W::ZERO;
 
@@ -130,7 +130,7 @@ impl<W: Word> Engine for WordEngine<W> {
     #[inline(never)]
     fn write_bytes(&self, elements: &[W], out: &mut [u8]) {
         #[inline(always)]
-        fn write<W: Word>(integers: &[W], len: usize, out: &mut [u8]) {
+        fn write<W: LaneWord>(integers: &[W], len: usize, out: &mut [u8]) {
             for (out, &integer) in out.chunks_exact_mut(len).zip(integers) {
                 out.copy_from_slice(&integer.into().to_le_bytes()[..len]);
             }
@@ -283,7 +283,7 @@ impl<W: Word> Engine for WordEngine<W> {
     }
 }
 
-impl<W: Word> Dft<W> for WordField<W> {
+impl<W: LaneWord> Dft<W> for WordField<W> {
     fn forward(&self, coefficients: &mut [W]) {
         let size = coefficients.len();
         self.native.forward(coefficients, size, size, size);

@@ -13,7 +13,7 @@
 ///
 /// So the type matters. Over a 64-bit prime, `&[1_u64, 2]` is two elements, and `&[1_u32, 2]` is
 /// the one element `1 + 2^33`.
-pub trait Limb: sealed::Sealed {}
+pub trait Limb: sealed::SealedLimb {}
 
 impl Limb for u8 {}
 impl Limb for u16 {}
@@ -21,14 +21,14 @@ impl Limb for u32 {}
 impl Limb for u64 {}
 
 mod sealed {
-    pub trait Sealed: bytemuck::Pod {
+    pub trait SealedLimb: bytemuck::Pod {
         /// Swaps between this machine's byte order and little-endian.
         fn little_endian(self) -> Self;
     }
 
     macro_rules! sealed {
         ($($limb:ty)*) => {$(
-            impl Sealed for $limb {
+            impl SealedLimb for $limb {
                 #[inline]
                 fn little_endian(self) -> Self {
                     self.to_le()

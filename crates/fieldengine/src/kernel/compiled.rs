@@ -1,17 +1,17 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
-use super::backend::{Backend, Lanes, Target, Vector, Word, with_target};
+use super::backend::{Backend, LaneWord, Lanes, Target, Vector, with_target};
 use super::few_rows_leaf::{Constraints, FewRowsLeaf};
-use super::interface::{Direction, SliceKernels, TransformKernels, WideKernels};
-use super::leaf::{self, Leaf, LeafScratch};
-use super::matrices::{self, Elimination, Factors, Shape};
+use super::interface::{SliceKernels, TransformDirection, TransformKernels, WideKernels};
+use super::leaf::{self, LeafProblem, LeafScratch};
+use super::matrices::{self, Elimination, Factors, ProductShape};
 use super::modulus::Modulus;
 use super::ntt::{Batch, Butterflies, Quarters};
 use super::pointwise::{self, Pointwise};
 use super::residues::{ResidueKernels, ResidueSystem};
 use super::slices::{self, update};
 use super::twiddles::Twiddles;
-use super::wide::{Update, WideModulus};
+use super::wide::{WideModulus, WideUpdate};
 use crate::heartbeat::spend;
 use alloc::boxed::Box;
 
@@ -97,7 +97,7 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
     fn two_levels(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         twiddles: &Twiddles<M::Word>,
         quarters: Quarters<'_, M::Word>,
         block: usize,
@@ -106,10 +106,10 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
             return self.basic().two_levels(direction, twiddles, quarters, block);
         }
         match direction {
-            Direction::Forward => vectorise!(self, |zero, modulus| {
+            TransformDirection::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }.two_levels(quarters, block)
             }),
-            Direction::Inverse => vectorise!(self, |zero, modulus| {
+            TransformDirection::Inverse => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, false> { zero, modulus, twiddles }.two_levels(quarters, block)
             }),
         }
@@ -117,7 +117,7 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
     fn all_levels(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         twiddles: &Twiddles<M::Word>,
         batch: Batch<'_, M::Word>,
     ) {
@@ -125,10 +125,10 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
             return self.basic().all_levels(direction, twiddles, batch);
         }
         match direction {
-            Direction::Forward => vectorise!(self, |zero, modulus| {
+            TransformDirection::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }.all_levels(batch)
             }),
-            Direction::Inverse => vectorise!(self, |zero, modulus| {
+            TransformDirection::Inverse => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, false> { zero, modulus, twiddles }.all_levels(batch)
             }),
         }
@@ -140,7 +140,7 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
 
     fn all_levels_of_runs(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         twiddles: &Twiddles<M::Word>,
         words: &mut [M::Word],
         unit: usize,
@@ -150,11 +150,11 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
             return self.basic().all_levels_of_runs(direction, twiddles, words, unit, block);
         }
         match direction {
-            Direction::Forward => vectorise!(self, |zero, modulus| {
+            TransformDirection::Forward => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, true> { zero, modulus, twiddles }
                     .all_levels_of_runs(words, unit, block)
             }),
-            Direction::Inverse => vectorise!(self, |zero, modulus| {
+            TransformDirection::Inverse => vectorise!(self, |zero, modulus| {
                 Butterflies::<_, _, false> { zero, modulus, twiddles }
                     .all_levels_of_runs(words, unit, block)
             }),
@@ -172,7 +172,12 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
         })
     }
 
-    fn multiply_matrices(&self, shape: Shape, out: &mut [M::Word], factors: Factors<'_, M::Word>) {
+    fn multiply_matrices(
+        &self,
+        shape: ProductShape,
+        out: &mut [M::Word],
+        factors: Factors<'_, M::Word>,
+    ) {
         vectorise!(self, |zero, modulus| matrices::multiply(
             zero,
             modulus.spread(),
@@ -187,7 +192,7 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
     }
 }
 
-impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M> {
+impl<T: Target, W: LaneWord, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M> {
     fn add(&self, out: &mut [W], other: &[W]) {
         spend(out.len());
         vectorise!(self, |zero, modulus| update(zero, out, [other], slices::Add { modulus }))
@@ -265,7 +270,7 @@ impl<T: Target, W: Word, M: Modulus<Word = W>> SliceKernels<W> for Compiled<T, M
         vectorise!(self, |zero, modulus| slices::dot(zero, modulus, a, b))
     }
 
-    fn leaf(&self, problem: Leaf<'_, W>, scratch: &mut LeafScratch) -> usize {
+    fn leaf(&self, problem: LeafProblem<'_, W>, scratch: &mut LeafScratch) -> usize {
         vectorise!(self, |zero, modulus| leaf::solve(zero, modulus.spread(), problem, scratch))
     }
 
@@ -299,7 +304,7 @@ impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
 impl<T: Target, const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WideKernels
     for Compiled<T, WideModulus<WORDS, LIMBS, STRIDE>>
 {
-    fn update(&self, out: &mut [u64], update: Update<'_>) {
+    fn update(&self, out: &mut [u64], update: WideUpdate<'_>) {
         vectorise!(self, |zero| self.1.update(zero, out, update))
     }
 

@@ -3,16 +3,16 @@
 //! Of the rows that break a constraint, the shortest is the pivot. The others are scaled by its value
 //! and cleared with it, which takes no inversion. Multiplying the pivot by x only moves two offsets.
 
-use super::backend::{Vector, Word};
+use super::backend::{LaneWord, Vector};
 use super::modulus::Modulus;
-use super::slices::{Combine, Update};
+use super::slices::{Combine, LaneUpdate};
 use alloc::{vec, vec::Vec};
 use core::slice::ChunksExact;
 
 /// Room for the leaves of one size, which holds the last one.
 pub struct FewRowsLeaf<W> {
     max_degree: usize,
-    rows: Vec<Row<W>>,
+    rows: Vec<LeafRow<W>>,
 }
 
 /// One problem.
@@ -26,7 +26,7 @@ pub struct Constraints<'a, W> {
 
 /// One row of the basis.
 #[derive(Clone)]
-struct Row<W> {
+struct LeafRow<W> {
     /// Its product with the series. Terms past the last constraint are any residues.
     values: Vec<W>,
     /// Where the current constraint is among those.
@@ -39,12 +39,12 @@ struct Row<W> {
     degree: usize,
 }
 
-impl<W: Word> FewRowsLeaf<W> {
+impl<W: LaneWord> FewRowsLeaf<W> {
     /// An update may run on for a vector of the widest back end.
     const SLACK: usize = 64 / size_of::<W>();
 
     pub fn new(side: usize, max_degree: usize) -> Self {
-        let row = Row {
+        let row = LeafRow {
             values: vec![W::ZERO; side * max_degree + Self::SLACK],
             current: 0,
             coefficients: vec![W::ZERO; side * (2 * max_degree + 1) + Self::SLACK],
@@ -108,7 +108,7 @@ impl<W: Word> FewRowsLeaf<W> {
     }
 }
 
-impl<W: Word> Row<W> {
+impl<W: LaneWord> LeafRow<W> {
     /// Meets the current constraint, and moves on to the first of those that are `left`.
     #[inline(always)]
     fn clear<V: Vector, M: Modulus<Word = W>>(

@@ -8,12 +8,12 @@
 //! values at that constraint. After it, those are zero, and the slot holds the column of C that
 //! belongs to that step's pivot. The other columns of C are still multiples of unit vectors.
 
-use super::backend::{Vector, Word};
+use super::backend::{LaneWord, Vector};
 use super::modulus::{Modulus, empty_sum};
 use alloc::{vec, vec::Vec};
 
 /// One problem. Each matrix has a row of `row_len` words for each column of the basis.
-pub struct Leaf<'a, W> {
+pub struct LeafProblem<'a, W> {
     pub row_len: usize,
     /// A row for each constraint, of which there are at most as many as the basis has rows.
     pub series: &'a [W],
@@ -58,10 +58,10 @@ impl LeafScratch {
 pub fn solve<V: Vector, M: Modulus>(
     zero: V,
     modulus: M,
-    leaf: Leaf<'_, M::Word>,
+    leaf: LeafProblem<'_, M::Word>,
     scratch: &mut LeafScratch,
 ) -> usize {
-    let Leaf { row_len, series, degrees, constant, linear } = leaf;
+    let LeafProblem { row_len, series, degrees, constant, linear } = leaf;
     let LeafScratch { slot_len, slots, scales, masks, pivots, is_used } = scratch;
     let (slot_len, lanes, scalar) = (*slot_len, V::lanes::<u64>(), modulus.scalar());
     let (rows, count) = (degrees.len(), series.len() / row_len);

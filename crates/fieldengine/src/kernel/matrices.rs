@@ -2,7 +2,7 @@
 //!
 //! A row seldom fills sixteen lanes, so entries are *spread*: each has a 64-bit lane, whatever its word.
 
-use super::backend::{Vector, Word, unrolled};
+use super::backend::{LaneWord, Vector, unrolled};
 use super::modulus::Modulus;
 
 /// Rows of a product that are summed together, sharing their loads from the right factor.
@@ -12,7 +12,7 @@ const UNROLLED_SIDE: usize = 8;
 
 /// The sizes in a product. Rows of all three matrices are `columns` words apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Shape {
+pub struct ProductShape {
     /// The rows of the left factor and of the product.
     pub rows: usize,
     /// The rows of the right factor.
@@ -33,12 +33,13 @@ pub struct Factors<'a, W> {
 pub fn multiply<V: Vector, M: Modulus>(
     zero: V,
     modulus: M,
-    shape: Shape,
+    shape: ProductShape,
     out: &mut [M::Word],
     factors: Factors<'_, M::Word>,
 ) {
     const SIDE: usize = UNROLLED_SIDE;
-    const UNROLLED: Shape = Shape { rows: SIDE, inner: SIDE, columns: SIDE, stride: SIDE * SIDE };
+    const UNROLLED: ProductShape =
+        ProductShape { rows: SIDE, inner: SIDE, columns: SIDE, stride: SIDE * SIDE };
     if const { V::BYTES == 8 * SIDE } && shape == UNROLLED {
         multiply_all(zero, modulus, UNROLLED, out, factors);
     } else {
@@ -50,11 +51,11 @@ pub fn multiply<V: Vector, M: Modulus>(
 fn multiply_all<V: Vector, M: Modulus>(
     zero: V,
     modulus: M,
-    shape: Shape,
+    shape: ProductShape,
     out: &mut [M::Word],
     factors: Factors<'_, M::Word>,
 ) {
-    let Shape { rows, inner, columns, stride } = shape;
+    let ProductShape { rows, inner, columns, stride } = shape;
     for (point, out) in out.chunks_exact_mut(stride).enumerate() {
         let left = &factors.left[point * stride..][..rows * columns];
         let right = &factors.right[point * stride..][..inner * columns];
@@ -75,7 +76,7 @@ fn multiply_all<V: Vector, M: Modulus>(
 fn multiply_rows<V: Vector, M: Modulus, const N: usize>(
     zeros: [V; N],
     modulus: M,
-    Shape { inner, columns, .. }: Shape,
+    ProductShape { inner, columns, .. }: ProductShape,
     out: &mut [M::Word],
     Factors { left, right }: Factors<'_, M::Word>,
 ) {

@@ -4,7 +4,7 @@
 //! `w_b` splits it into blocks `2b` and `2b + 1`, modulo `x^h - w_b` and `x^h + w_b`. The values
 //! come out in an order that depends on the back end, and the inverse takes them in that order.
 
-use super::backend::{Lanes, Vector, Word, unrolled};
+use super::backend::{LaneWord, Lanes, Vector, unrolled};
 use super::modulus::Modulus;
 use super::twiddles::Twiddles;
 
@@ -22,7 +22,7 @@ pub struct Batch<'a, W> {
 
 /// A block of two vectors.
 #[derive(Clone, Copy)]
-struct Place {
+struct BlockPlace {
     offset: usize,
     block: usize,
 }
@@ -221,7 +221,10 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
         let (stride, first_block) = (batch.stride, batch.block << depth);
         let place = |index: usize| {
             let within = index & ((1 << depth) - 1);
-            Place { offset: (index >> depth) * stride + within * len, block: first_block + within }
+            BlockPlace {
+                offset: (index >> depth) * stride + within * len,
+                block: first_block + within,
+            }
         };
         let mut done = 0;
         // In plain Rust, 32-bit lanes end up in vectors only if the blocks come one at a time.
@@ -241,7 +244,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     fn finish_blocks<const N: usize, const FIRST: u32, const END: u32>(
         &self,
         words: &mut [M::Word],
-        places: [Place; N],
+        places: [BlockPlace; N],
     ) {
         let zero = self.zero;
         let mut pairs = ([zero; N], [zero; N]);
@@ -266,7 +269,7 @@ impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> 
     fn register_step<const N: usize, const STEP: u32>(
         &self,
         (mut x, mut y): ([V; N], [V; N]),
-        places: [Place; N],
+        places: [BlockPlace; N],
     ) -> ([V; N], [V; N]) {
         let (mut twiddles, depth) = ([[self.zero; N]; 2], const { Self::depth(STEP) });
         unrolled!(index < N => {

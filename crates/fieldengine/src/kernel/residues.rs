@@ -19,13 +19,13 @@ pub struct ResidueSystem {
     /// The 64-bit words in an integer.
     pub words: usize,
     pub modulus: LimbModulus,
-    pub channels: Vec<Channel>,
-    /// The limbs of -M mod p, scaled like [`Channel::cofactor`].
+    pub channels: Vec<LimbChannel>,
+    /// The limbs of -M mod p, scaled like [`LimbChannel::cofactor`].
     pub overflow: Vec<u64>,
 }
 
 /// The constants for one transform prime q.
-pub struct Channel {
+pub struct LimbChannel {
     pub prime: Prime50,
     /// `2^(52 l)` for each limb l, in Montgomery form.
     pub limb_weights: Vec<u64>,

@@ -1,20 +1,20 @@
 //! Arithmetic on slices of word-sized residues. Inputs are at least as long as the output.
 
-use super::backend::{Lanes, Vector, Word, unrolled};
+use super::backend::{LaneWord, Lanes, Vector, unrolled};
 use super::modulus::{Modulus, empty_sum, splat_prepared};
 
 /// An operation on an output's old value and `N` inputs, for any number of registers at once.
-pub trait Update<const N: usize>: Copy {
+pub trait LaneUpdate<const N: usize>: Copy {
     fn apply<V: Lanes>(self, old: V, inputs: [V; N]) -> V;
 }
 
 /// Replaces each vector of `out` by `op` of it and of the vectors of `inputs` beside it.
 #[inline(always)]
-pub fn update<V: Vector, W: Word, const N: usize>(
+pub fn update<V: Vector, W: LaneWord, const N: usize>(
     zero: V,
     out: &mut [W],
     mut inputs: [&[W]; N],
-    op: impl Update<N>,
+    op: impl LaneUpdate<N>,
 ) {
     let (lanes, len) = (V::lanes::<W>(), out.len());
     unrolled!(index < N => inputs[index] = &inputs[index][..len]);
@@ -33,7 +33,7 @@ pub fn update<V: Vector, W: Word, const N: usize>(
     }
 }
 
-/// Defines an [`Update`] that holds a modulus and some prepared factors.
+/// Defines an [`LaneUpdate`] that holds a modulus and some prepared factors.
 macro_rules! updates {
     ($($name:ident<$inputs:literal>($modulus:ident $(, $factor:ident)?) = |$old:ident, $operands:pat_param| $body:expr;)*) => {$(
         #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ macro_rules! updates {
             $(pub $factor: [M::Word; 2],)?
         }
 
-        impl<M: Modulus> Update<$inputs> for $name<M> {
+        impl<M: Modulus> LaneUpdate<$inputs> for $name<M> {
             #[inline(always)]
             fn apply<V: Lanes>(self, $old: V, $operands: [V; $inputs]) -> V {
                 let $modulus = self.$modulus;
@@ -70,7 +70,7 @@ pub struct Combine<M: Modulus> {
     pub factors: [M::Word; 2],
 }
 
-impl<M: Modulus> Update<1> for Combine<M> {
+impl<M: Modulus> LaneUpdate<1> for Combine<M> {
     #[inline(always)]
     fn apply<V: Lanes>(self, x: V, [y]: [V; 1]) -> V {
         let Self { modulus, factors: [a, b] } = self;

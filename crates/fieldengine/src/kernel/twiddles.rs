@@ -1,6 +1,6 @@
 //! The factors of a [transform](super::ntt)'s butterflies, by the number of their block.
 
-use super::backend::{Lanes, Vector, Word};
+use super::backend::{LaneWord, Lanes, Vector};
 use alloc::vec::Vec;
 
 /// The twiddles `w_b`, or their inverses. A modulus prepares each as two words.
@@ -9,7 +9,7 @@ pub struct Twiddles<W> {
     pub second: Vec<W>,
 }
 
-impl<W: Word> Twiddles<W> {
+impl<W: LaneWord> Twiddles<W> {
     #[inline(always)]
     pub(super) fn splat<V: Lanes>(&self, zero: V, block: usize) -> [V; 2] {
         [zero.splat(self.first[block]), zero.splat(self.second[block])]

@@ -19,7 +19,7 @@ pub enum Operand<'a> {
 }
 
 /// `out = a b + c d + ...` for at most [`MAX_TERMS`] products, plus `addend`.
-pub struct Update<'a> {
+pub struct WideUpdate<'a> {
     pub products: &'a [[Operand<'a>; 2]],
     pub addend: Option<Operand<'a>>,
 }
@@ -30,13 +30,13 @@ pub struct WideModulus<const WORDS: usize, const LIMBS: usize, const STRIDE: usi
 );
 
 /// A sum of products, as its low limbs and its high ones.
-type Sum<V, const LIMBS: usize> = [[V; LIMBS]; 2];
+type LimbSum<V, const LIMBS: usize> = [[V; LIMBS]; 2];
 
 impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     WideModulus<WORDS, LIMBS, STRIDE>
 {
     #[inline(always)]
-    pub fn update<V: Vector>(&self, zero: V, out: &mut [u64], update: Update<'_>) {
+    pub fn update<V: Vector>(&self, zero: V, out: &mut [u64], update: WideUpdate<'_>) {
         let (step, mut at) = (V::lanes::<u64>() * STRIDE, 0);
         // Two registers at once hide the multiplier's latency, where their limbs fit.
         while const { WORDS <= 4 } && at + step < out.len() {
@@ -85,7 +85,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
         &self,
         zero: [V; N],
         out: &mut [u64],
-        update: &Update<'_>,
+        update: &WideUpdate<'_>,
         at: usize,
     ) {
         let mut sum = [[zero; LIMBS]; 2];
@@ -138,7 +138,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(&self, zero: V, mut sum: Sum<V, LIMBS>) -> [V; LIMBS] {
+    fn reduce<V: Lanes>(&self, zero: V, mut sum: LimbSum<V, LIMBS>) -> [V; LIMBS] {
         self.0.shift_down(zero, sum.as_flattened_mut(), LIMBS);
         self.0.reduce_once(zero, &mut sum[1]);
         sum[1]
@@ -164,7 +164,11 @@ fn splat<V: Lanes, const LIMBS: usize>(zero: V, limbs: &[u64; LIMBS]) -> [V; LIM
 }
 
 #[inline(always)]
-fn accumulate<V: Lanes, const LIMBS: usize>(sum: &mut Sum<V, LIMBS>, a: [V; LIMBS], b: [V; LIMBS]) {
+fn accumulate<V: Lanes, const LIMBS: usize>(
+    sum: &mut LimbSum<V, LIMBS>,
+    a: [V; LIMBS],
+    b: [V; LIMBS],
+) {
     let sum = sum.as_flattened_mut();
     for i in 0..LIMBS {
         for j in 0..LIMBS {

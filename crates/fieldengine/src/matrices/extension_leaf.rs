@@ -4,17 +4,17 @@
 //! each column of C, and then for each column of L that is not zero. So the slots that a step changes
 //! are one run, which moves along the table.
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::own_roots::PrimeField;
 use super::ring::LeafSolver;
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::kernel::matrices::Elimination;
 use alloc::{vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 pub struct ExtensionLeaf<'a, W> {
     field: PrimeField<'a, W>,
-    layout: Layout,
+    layout: MatrixLayout,
     /// The coordinates of `u^degree`.
     overflow: Vec<W>,
     table: Vec<W>,
@@ -27,8 +27,8 @@ pub struct ExtensionLeaf<'a, W> {
     pivots: Vec<usize>,
 }
 
-impl<'a, W: Word> ExtensionLeaf<'a, W> {
-    pub fn new(field: PrimeField<'a, W>, layout: Layout, overflow: Vec<W>) -> Self {
+impl<'a, W: LaneWord> ExtensionLeaf<'a, W> {
+    pub fn new(field: PrimeField<'a, W>, layout: MatrixLayout, overflow: Vec<W>) -> Self {
         let slot_len = layout.planes * layout.plane_len;
         let table = vec![W::ZERO; 3 * layout.side * slot_len];
         Self {
@@ -47,7 +47,7 @@ impl<'a, W: Word> ExtensionLeaf<'a, W> {
     fn impose(&mut self, step: usize, count: usize, pivot: usize) {
         core::mem::swap(&mut self.table, &mut self.previous);
         let Self { field, layout, overflow, table, previous, values, scaling, pivots } = self;
-        let Layout { side, planes: degree, plane_len, .. } = *layout;
+        let MatrixLayout { side, planes: degree, plane_len, .. } = *layout;
         let slot_len = degree * plane_len;
         field.slices.expand(plane_len, overflow, values, &previous[step * slot_len..][..slot_len]);
         for (plane, row) in scaling.chunks_exact_mut(degree).enumerate() {
@@ -78,7 +78,7 @@ impl<'a, W: Word> ExtensionLeaf<'a, W> {
     }
 }
 
-impl<W: Word> LeafSolver for ExtensionLeaf<'_, W> {
+impl<W: LaneWord> LeafSolver for ExtensionLeaf<'_, W> {
     fn solve(
         &mut self,
         series: &[Cell],
@@ -86,7 +86,7 @@ impl<W: Word> LeafSolver for ExtensionLeaf<'_, W> {
         constant: &mut [Cell],
         linear: &mut [Cell],
     ) -> usize {
-        let Layout { side, planes, plane_len, row_cells, .. } = self.layout;
+        let MatrixLayout { side, planes, plane_len, row_cells, .. } = self.layout;
         let (slot_len, count) = (planes * plane_len, series.len() / row_cells);
         let (constraints, columns) = self.table.split_at_mut(count * slot_len);
         constraints.copy_from_slice(cast_slice(series));

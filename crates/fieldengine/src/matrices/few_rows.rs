@@ -7,9 +7,9 @@
 use super::layout::Cell;
 use super::own_roots::PrimeField;
 use super::ring::{MatrixRing, NodeFactor, Series};
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::kernel::few_rows_leaf::{Constraints, FewRowsLeaf};
-use crate::kernel::interface::Direction;
+use crate::kernel::interface::TransformDirection;
 use crate::kernel::ntt::Batch;
 use crate::kernel::pointwise::Pointwise;
 use crate::transform::spectra::Sums;
@@ -25,7 +25,7 @@ pub struct FewRows<'a, W> {
     sums: Sums,
 }
 
-impl<'a, W: Word> FewRows<'a, W> {
+impl<'a, W: LaneWord> FewRows<'a, W> {
     const LEAF_DEGREE: usize = Transformer::<W>::MIN_SIZE;
 
     pub fn new(field: PrimeField<'a, W>, side: usize) -> Self {
@@ -52,7 +52,7 @@ impl<'a, W: Word> FewRows<'a, W> {
 
     fn transform(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         words: &mut [W],
         len: usize,
         stride: usize,
@@ -68,13 +68,13 @@ impl<'a, W: Word> FewRows<'a, W> {
             let (known, new) = run[..2 * degree].split_at_mut(degree);
             slices.copy_scaled(new, known, self.field.inverse_size(degree));
         }
-        self.transform(Direction::Inverse, &mut runs[degree..], degree, stride, 0);
+        self.transform(TransformDirection::Inverse, &mut runs[degree..], degree, stride, 0);
         // The leading coefficient wraps round with the other sign at the new points.
         for run in runs.chunks_exact_mut(stride) {
             let leading = run[2 * degree].into();
             run[degree] = W::truncate(scalar.sub(run[degree].into(), scalar.add(leading, leading)));
         }
-        self.transform(Direction::Forward, &mut runs[degree..], degree, stride, 1);
+        self.transform(TransformDirection::Forward, &mut runs[degree..], degree, stride, 1);
     }
 
     /// Multiplies the values of two factors of this degree.
@@ -86,7 +86,7 @@ impl<'a, W: Word> FewRows<'a, W> {
     }
 }
 
-impl<W: Word> MatrixRing for FewRows<'_, W> {
+impl<W: LaneWord> MatrixRing for FewRows<'_, W> {
     fn leaf_degree(&self) -> usize {
         Self::LEAF_DEGREE
     }
@@ -138,11 +138,11 @@ impl<W: Word> MatrixRing for FewRows<'_, W> {
                 run[2 * degree] = leading[column];
             }
         }
-        self.transform(Direction::Forward, runs, degree, stride, 0);
+        self.transform(TransformDirection::Forward, runs, degree, stride, 0);
         imposed
     }
 
-    /// As in [`Layout::cut_windows`](super::layout::Layout::cut_windows), each block has a window.
+    /// As in [`MatrixLayout::cut_windows`](super::layout::Layout::cut_windows), each block has a window.
     fn residual(
         &mut self,
         NodeFactor { degree, cells }: NodeFactor<'_>,
@@ -160,10 +160,10 @@ impl<W: Word> MatrixRing for FewRows<'_, W> {
                 window[..2 * degree].copy_from_slice(&row[start..][..2 * degree]);
             }
         }
-        self.transform(Direction::Forward, windows, 2 * degree, stride, 0);
+        self.transform(TransformDirection::Forward, windows, 2 * degree, stride, 0);
         let products = self.runs(degree, scratch);
         self.multiply(degree, windows, factor, products, stride);
-        self.transform(Direction::Inverse, products, 2 * degree, stride, 0);
+        self.transform(TransformDirection::Inverse, products, 2 * degree, stride, 0);
         for (block, products) in products.chunks_exact(side * stride).enumerate() {
             for (row, product) in products.chunks_exact(stride).enumerate() {
                 windows[(row * side + block) * degree..][..degree]
@@ -212,7 +212,7 @@ impl<W: Word> MatrixRing for FewRows<'_, W> {
 
     fn store(&mut self, degree: usize, node: &mut [Cell], entries: &mut [&mut [Cell]]) {
         let (side, runs, stride) = (self.side, self.runs(degree, node), Self::stride(degree));
-        self.transform(Direction::Inverse, runs, degree, stride, 0);
+        self.transform(TransformDirection::Inverse, runs, degree, stride, 0);
         for (index, entry) in entries.iter_mut().enumerate() {
             let run = &runs[(index % side * side + index / side) * stride..];
             let (entry, leading): (&mut [W], _) = (cast_slice_mut(entry), run[2 * degree]);

@@ -9,7 +9,7 @@ const MATRIX_ALIGNMENT: usize = 64 / size_of::<Cell>();
 /// A matrix is its rows in turn. A row has one *plane* for each coordinate of the field, and a plane
 /// has that coordinate of each entry. Whatever pads them may hold any bits.
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct MatrixLayout {
     /// The number of rows and of columns.
     pub side: usize,
     /// The coordinates in a plane, with its padding.
@@ -24,7 +24,7 @@ pub struct Layout {
     pub matrix_cells: usize,
 }
 
-impl Layout {
+impl MatrixLayout {
     /// For elements of `planes` coordinates, and planes of a multiple of `alignment` of them.
     pub fn new(
         side: usize,

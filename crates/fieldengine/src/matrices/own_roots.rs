@@ -4,11 +4,11 @@
 //! product needs no inverse transform. Its parent wants the values at twice as many points, which
 //! take one inverse and one forward transform of size d (van der Hoeven's doubling).
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
-use crate::kernel::backend::Word;
-use crate::kernel::interface::{Direction, SliceKernels};
-use crate::kernel::matrices::{Factors, Shape};
+use crate::kernel::backend::LaneWord;
+use crate::kernel::interface::{SliceKernels, TransformDirection};
+use crate::kernel::matrices::{Factors, ProductShape};
 use crate::kernel::modulus::Montgomery;
 use crate::parallel;
 use crate::transform::transformer::Transformer;
@@ -25,7 +25,7 @@ pub struct PrimeField<'a, W> {
     pub scalar: Montgomery,
 }
 
-impl<W: Word> PrimeField<'_, W> {
+impl<W: LaneWord> PrimeField<'_, W> {
     pub fn inverse_size(&self, size: usize) -> W {
         self.inverse_sizes[size.ilog2() as usize]
     }
@@ -38,7 +38,7 @@ impl<W: Word> PrimeField<'_, W> {
 
 pub struct OwnRoots<'a, W> {
     field: PrimeField<'a, W>,
-    layout: Layout,
+    layout: MatrixLayout,
     /// The words of a matrix.
     stride: usize,
     leaves: Box<dyn LeafSolver + 'a>,
@@ -48,10 +48,10 @@ pub struct OwnRoots<'a, W> {
     expanded: Vec<W>,
 }
 
-impl<'a, W: Word> OwnRoots<'a, W> {
+impl<'a, W: LaneWord> OwnRoots<'a, W> {
     pub(crate) fn new(
         field: PrimeField<'a, W>,
-        layout: Layout,
+        layout: MatrixLayout,
         leaves: Box<dyn LeafSolver + 'a>,
         overflow: Vec<W>,
     ) -> Self {
@@ -86,13 +86,13 @@ impl<'a, W: Word> OwnRoots<'a, W> {
         Factors { left, right }: Factors<'_, W>,
         expanded: &mut [W],
     ) {
-        let (Layout { side, plane_len, planes, .. }, stride) = (self.layout, self.stride);
+        let (MatrixLayout { side, plane_len, planes, .. }, stride) = (self.layout, self.stride);
         let (columns, transformer) = (planes * plane_len, self.field.transformer);
         if planes == 1 {
-            let shape = Shape { rows: side, inner: side, columns, stride };
+            let shape = ProductShape { rows: side, inner: side, columns, stride };
             return transformer.multiply_matrices(shape, out, Factors { left, right });
         }
-        let shape = Shape { rows: side, inner: columns, columns, stride };
+        let shape = ProductShape { rows: side, inner: columns, columns, stride };
         for (out, at) in out.chunks_exact_mut(stride).zip((0..).step_by(stride)) {
             let right = &right[at..][..side * columns];
             self.field.slices.expand(plane_len, &self.overflow, expanded, right);
@@ -110,16 +110,16 @@ impl<'a, W: Word> OwnRoots<'a, W> {
         let (leading, values) = cast_slice_mut::<Cell, W>(factor).split_at_mut(stride);
         let (known, new) = values[..2 * degree * stride].split_at_mut(degree * stride);
         slices.copy_scaled(new, known, self.field.inverse_size(degree));
-        transformer.transform_matrices(Direction::Inverse, new, stride, 0);
+        transformer.transform_matrices(TransformDirection::Inverse, new, stride, 0);
         // Modulo `x^d - 1` the leading coefficient was added to the constant one. The new points
         // are the roots of `x^d + 1`, at which it is subtracted.
         slices.sub(&mut new[..stride], leading);
         slices.sub(&mut new[..stride], leading);
-        transformer.transform_matrices(Direction::Forward, new, stride, 1);
+        transformer.transform_matrices(TransformDirection::Forward, new, stride, 1);
     }
 }
 
-impl<W: Word> MatrixRing for OwnRoots<'_, W> {
+impl<W: LaneWord> MatrixRing for OwnRoots<'_, W> {
     fn max_degree(&self) -> usize {
         self.field.max_size()
     }
@@ -147,7 +147,7 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
         degrees: &mut [i64],
         node: &mut [Cell],
     ) -> usize {
-        let Layout { side, row_cells, matrix_cells, .. } = self.layout;
+        let MatrixLayout { side, row_cells, matrix_cells, .. } = self.layout;
         let (leading, value) = node[..2 * matrix_cells].split_at_mut(matrix_cells);
         let imposed = self.leaves.solve(
             &series.cells[..side.min(wanted) * row_cells],
@@ -175,12 +175,12 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
             || {
                 self.layout.cut_windows(degree, series.cells, done, out);
                 let windows = &mut cast_slice_mut(out)[..len];
-                transformer.transform_matrices(Direction::Forward, windows, stride, 0);
+                transformer.transform_matrices(TransformDirection::Forward, windows, stride, 0);
             },
         );
         let product = &mut cast_slice_mut(scratch)[..len];
         self.multiply(product, cast_slice(out), &cast_slice(factor)[stride..]);
-        transformer.transform_matrices(Direction::Inverse, product, stride, 0);
+        transformer.transform_matrices(TransformDirection::Inverse, product, stride, 0);
         self.layout.join_windows(degree, cast_slice(&product[len / 2..]), out);
     }
 
@@ -199,7 +199,7 @@ impl<W: Word> MatrixRing for OwnRoots<'_, W> {
         let (PrimeField { transformer, slices, .. }, stride) = (&self.field, self.stride);
         let (leading, values) =
             cast_slice_mut::<Cell, W>(node)[..(degree + 1) * stride].split_at_mut(stride);
-        transformer.transform_matrices(Direction::Inverse, values, stride, 0);
+        transformer.transform_matrices(TransformDirection::Inverse, values, stride, 0);
         slices.scale(values, self.field.inverse_size(degree));
         slices.sub(&mut values[..stride], leading);
         self.layout.store(degree, node, entries);

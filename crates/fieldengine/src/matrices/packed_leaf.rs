@@ -3,7 +3,7 @@
 //! The method is that of [`crate::kernel::leaf`], with the table turned round: each row of the basis
 //! is a run of one element for each slot, so that one call updates it.
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::ring::LeafSolver;
 use crate::packed::interface::Arithmetic;
 use alloc::{vec, vec::Vec};
@@ -11,7 +11,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 pub struct PackedLeaf<'a> {
     field: &'a dyn Arithmetic,
-    layout: Layout,
+    layout: MatrixLayout,
     /// For each row, its slots.
     runs: Vec<u64>,
     /// The slots of the pivot, as the other rows are cleared with them.
@@ -24,7 +24,7 @@ pub struct PackedLeaf<'a> {
 }
 
 impl<'a> PackedLeaf<'a> {
-    pub fn new(field: &'a dyn Arithmetic, layout: Layout) -> Self {
+    pub fn new(field: &'a dyn Arithmetic, layout: MatrixLayout) -> Self {
         let run = layout.side * field.stride();
         Self {
             field,

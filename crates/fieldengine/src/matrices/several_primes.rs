@@ -4,11 +4,11 @@
 //! then the others. A factor also holds one plane for each transform prime, with its leading
 //! coefficient and its values. All the work on one plane is done before the next, inside the cache.
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::packed_leaf::PackedLeaf;
 use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
-use crate::kernel::interface::Direction;
-use crate::kernel::matrices::{Factors, Shape};
+use crate::kernel::interface::TransformDirection;
+use crate::kernel::matrices::{Factors, ProductShape};
 use crate::packed::interface::Arithmetic;
 use crate::transform::multi_prime::MultiPrime;
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -22,7 +22,7 @@ pub type Subtract<'a> = Box<dyn Fn(&mut [Cell], &[Cell]) + Send + 'a>;
 
 pub struct SeveralPrimes<'a> {
     primes: &'a MultiPrime,
-    layout: Layout,
+    layout: MatrixLayout,
     /// The entries of a matrix, with its padding, which are as many as its words in a plane.
     stride: usize,
     leaves: Box<dyn LeafSolver + 'a>,
@@ -34,7 +34,7 @@ pub struct SeveralPrimes<'a> {
 impl<'a> SeveralPrimes<'a> {
     pub(crate) fn new(
         primes: &'a MultiPrime,
-        layout: Layout,
+        layout: MatrixLayout,
         leaves: Box<dyn LeafSolver + 'a>,
         subtract: Subtract<'a>,
     ) -> Self {
@@ -50,7 +50,7 @@ impl<'a> SeveralPrimes<'a> {
         side: usize,
     ) -> Self {
         let alignment = primes.transformers()[0].row_alignment();
-        let layout = Layout::new(side, alignment, 1, 2 * words, 2 * field.stride());
+        let layout = MatrixLayout::new(side, alignment, 1, 2 * words, 2 * field.stride());
         let subtract = move |out: &mut [Cell], other: &[Cell]| {
             let (out, other): (&mut [u64], &[u64]) = (cast_slice_mut(out), cast_slice(other));
             if words == field.stride() {
@@ -72,9 +72,9 @@ impl<'a> SeveralPrimes<'a> {
         (2 * degree + 1) * self.stride
     }
 
-    fn shape(&self) -> Shape {
-        let Layout { side, plane_len, .. } = self.layout;
-        Shape { rows: side, inner: side, columns: plane_len, stride: self.stride }
+    fn shape(&self) -> ProductShape {
+        let MatrixLayout { side, plane_len, .. } = self.layout;
+        ProductShape { rows: side, inner: side, columns: plane_len, stride: self.stride }
     }
 
     fn planes_of<'f>(&self, degree: usize, factor: &'f [Cell]) -> &'f [u64] {
@@ -119,8 +119,8 @@ impl<'a> SeveralPrimes<'a> {
             high[stride..].copy_from_slice(&low[stride..]);
             high[..stride].copy_from_slice(leading);
             transformer.add_and_subtract(&mut low[..stride], &mut high[..stride]);
-            transformer.transform_matrices(Direction::Forward, low, stride, 0);
-            transformer.transform_matrices(Direction::Forward, high, stride, 1);
+            transformer.transform_matrices(TransformDirection::Forward, low, stride, 0);
+            transformer.transform_matrices(TransformDirection::Forward, high, stride, 1);
         }
     }
 }
@@ -154,7 +154,7 @@ impl MatrixRing for SeveralPrimes<'_> {
         degrees: &mut [i64],
         node: &mut [Cell],
     ) -> usize {
-        let Layout { side, row_cells, matrix_cells, .. } = self.layout;
+        let MatrixLayout { side, row_cells, matrix_cells, .. } = self.layout;
         let (leading, constant) = node[..2 * matrix_cells].split_at_mut(matrix_cells);
         self.leaves.solve(&series.cells[..side.min(wanted) * row_cells], degrees, constant, leading)
     }
@@ -181,13 +181,13 @@ impl MatrixRing for SeveralPrimes<'_> {
         {
             let (product, plane) = planes[index * plane_len..].split_at_mut(plane_len);
             let (product, plane) = (&mut product[..len], &mut plane[..len]);
-            transformer.transform_matrices(Direction::Forward, plane, stride, 0);
+            transformer.transform_matrices(TransformDirection::Forward, plane, stride, 0);
             transformer.multiply_matrices(
                 self.shape(),
                 product,
                 Factors { left: plane, right: &factor[stride..] },
             );
-            transformer.transform_matrices(Direction::Inverse, product, stride, 0);
+            transformer.transform_matrices(TransformDirection::Inverse, product, stride, 0);
         }
         let (residual, upper) = windows.split_at_mut(windows.len() / 2);
         self.join(&planes[len / 2..], plane_len, 2 * degree, upper);
@@ -213,7 +213,12 @@ impl MatrixRing for SeveralPrimes<'_> {
                 product,
                 Factors { left: &left[at..], right: &right[at..] },
             );
-            transformer.transform_matrices(Direction::Inverse, &mut product[stride..], stride, 0);
+            transformer.transform_matrices(
+                TransformDirection::Inverse,
+                &mut product[stride..],
+                stride,
+                0,
+            );
         }
         let (leading, others) = node[..(2 * degree + 1) * cells].split_at_mut(cells);
         self.join(planes, plane_len, 1, leading);

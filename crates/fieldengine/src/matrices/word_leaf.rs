@@ -1,10 +1,10 @@
 //! Leaves over a prime of one word.
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::ring::LeafSolver;
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::kernel::interface::SliceKernels;
-use crate::kernel::leaf::{Leaf, LeafScratch};
+use crate::kernel::leaf::{LeafProblem, LeafScratch};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 pub struct WordLeaf<'a, W> {
@@ -14,12 +14,12 @@ pub struct WordLeaf<'a, W> {
 }
 
 impl<'a, W> WordLeaf<'a, W> {
-    pub fn new(kernels: &'a dyn SliceKernels<W>, layout: Layout) -> Self {
+    pub fn new(kernels: &'a dyn SliceKernels<W>, layout: MatrixLayout) -> Self {
         Self { kernels, row_len: layout.plane_len, scratch: LeafScratch::new(layout.side) }
     }
 }
 
-impl<W: Word> LeafSolver for WordLeaf<'_, W> {
+impl<W: LaneWord> LeafSolver for WordLeaf<'_, W> {
     fn solve(
         &mut self,
         series: &[Cell],
@@ -27,7 +27,7 @@ impl<W: Word> LeafSolver for WordLeaf<'_, W> {
         constant: &mut [Cell],
         linear: &mut [Cell],
     ) -> usize {
-        let leaf = Leaf {
+        let leaf = LeafProblem {
             row_len: self.row_len,
             series: cast_slice(series),
             degrees,

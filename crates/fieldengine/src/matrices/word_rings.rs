@@ -2,12 +2,12 @@
 
 use super::extension_leaf::ExtensionLeaf;
 use super::few_rows::FewRows;
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, MatrixLayout};
 use super::own_roots::{OwnRoots, PrimeField};
 use super::ring::MatrixRing;
 use super::several_primes::SeveralPrimes;
 use super::word_leaf::WordLeaf;
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::thresholds::{FEW_ROWS, NATIVE_TWO_ADICITY};
 use crate::transform::multi_prime::MultiPrime;
 use alloc::{boxed::Box, vec::Vec};
@@ -15,7 +15,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 pub struct WordRings<'a, W>(pub PrimeField<'a, W>);
 
-impl<'a, W: Word> WordRings<'a, W> {
+impl<'a, W: LaneWord> WordRings<'a, W> {
     const WORD_CELLS: usize = size_of::<W>() / size_of::<Cell>();
 
     /// The transform `primes` serve a field without roots of unity.
@@ -56,8 +56,8 @@ impl<'a, W: Word> WordRings<'a, W> {
         self.0.scalar.two_adicity() >= NATIVE_TWO_ADICITY
     }
 
-    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> Layout {
+    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> MatrixLayout {
         let alignment = self.0.transformer.row_alignment();
-        Layout::new(side, alignment, planes, Self::WORD_CELLS, element_cells)
+        MatrixLayout::new(side, alignment, planes, Self::WORD_CELLS, element_cells)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::bit_polynomial::{self as bits, add_shifted};
 use super::interface::{Arithmetic, MAX_BINARY_DEGREE};
-use crate::binary::carryless::{LargeKernels, MAX_LEN, Modulus, PIECE_BITS};
-use crate::binary::compiled::{self, Kind};
+use crate::binary::carryless::{BinaryModulus, LargeKernels, MAX_LEN, PIECE_BITS};
+use crate::binary::compiled::{self, InstructionSet};
 use crate::binary::products::Planes;
 use crate::binary::subfield::{self, Coordinates};
 use crate::field::description::Description;
@@ -18,25 +18,33 @@ use once_cell::race::OnceBox;
 const _: () = assert!(MAX_BINARY_DEGREE == 64 * MAX_LEN);
 
 /// Residues modulo a polynomial m of degree d.
-pub struct Binary {
+pub struct LargeBinary {
     description: Description,
     degree: usize,
     stride: usize,
     /// m without its leading term.
     tail: Vec<u64>,
-    kind: Kind,
+    instruction_set: InstructionSet,
     kernels: Box<dyn LargeKernels>,
     coordinates: OnceBox<Box<dyn Coordinates>>,
 }
 
-impl Binary {
+impl LargeBinary {
     pub fn new(description: Description, backend: Backend, stride: usize) -> Self {
-        let (degree, kind) = (description.format.degree(), Kind::of(backend));
+        let (degree, instruction_set) = (description.format.degree(), InstructionSet::of(backend));
         let mut modulus = description.modulus_bits();
         modulus.set_bit(degree as u64, false);
         let tail = modulus.to_u64_digits();
-        let kernels = compiled::large_kernels(kind, aligned(&tail, degree));
-        Self { description, degree, stride, tail, kind, kernels, coordinates: OnceBox::new() }
+        let kernels = compiled::large_kernels(instruction_set, aligned(&tail, degree));
+        Self {
+            description,
+            degree,
+            stride,
+            tail,
+            instruction_set,
+            kernels,
+            coordinates: OnceBox::new(),
+        }
     }
 
     /// The words that an element uses.
@@ -55,12 +63,12 @@ impl Binary {
     }
 
     fn planes(&self) -> Planes {
-        Planes { field: compiled::long_field(self.kind), pieces: self.pieces() }
+        Planes { field: compiled::long_field(self.instruction_set), pieces: self.pieces() }
     }
 }
 
 /// The modulus with this degree and these lower terms, as the kernels take it.
-fn aligned(lower_terms: &[u64], degree: usize) -> Modulus {
+fn aligned(lower_terms: &[u64], degree: usize) -> BinaryModulus {
     let (len, top) = (degree.div_ceil(64), degree.next_multiple_of(64));
     let (mut tail, mut reciprocal) = ([0; MAX_LEN], [0; MAX_LEN]);
     add_shifted(&mut tail, lower_terms, top - degree);
@@ -73,16 +81,16 @@ fn aligned(lower_terms: &[u64], degree: usize) -> Modulus {
         add_shifted(&mut rest, &[1], places + top);
         add_shifted(&mut rest, &tail, places);
     }
-    Modulus { len, shift: (top - degree) as u32, tail, reciprocal }
+    BinaryModulus { len, shift: (top - degree) as u32, tail, reciprocal }
 }
 
-impl Arithmetic for Binary {
+impl Arithmetic for LargeBinary {
     fn stride(&self) -> usize {
         self.stride
     }
 
     fn tuning(&self) -> Tuning {
-        thresholds::large_binary(self.kind.instructions(), self.len(), self.pieces())
+        thresholds::large_binary(self.instruction_set.instructions(), self.len(), self.pieces())
     }
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {

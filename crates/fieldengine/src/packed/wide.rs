@@ -12,7 +12,7 @@ use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
 use crate::kernel::wide::Operand::{Constant, Output, Slice};
-use crate::kernel::wide::{Operand, Update, WideModulus};
+use crate::kernel::wide::{Operand, WideModulus, WideUpdate};
 use crate::matrices::ring::MatrixRing;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
@@ -24,11 +24,11 @@ use num_bigint::BigUint;
 
 /// Elements that are converted together, on the stack.
 const CONVERSION_CHUNK: usize = 32;
-/// The products in one [`Sum`].
+/// The products in one [`ProductSum`].
 const MAX_TERMS: usize = 16;
 
 /// Residues of `WORDS` words in Montgomery form, `STRIDE` words apart, with R = 2^(52 `LIMBS`).
-pub struct Wide<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> {
+pub struct WidePrime<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> {
     prime: [u64; WORDS],
     minus_inverse: u64,
     element_bytes: usize,
@@ -41,12 +41,12 @@ pub struct Wide<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> {
 }
 
 /// An unreduced sum of products.
-struct Sum<const WORDS: usize> {
+struct ProductSum<const WORDS: usize> {
     halves: [[u64; WORDS]; 2],
     top: u64,
 }
 
-impl<const WORDS: usize> Sum<WORDS> {
+impl<const WORDS: usize> ProductSum<WORDS> {
     const ZERO: Self = Self { halves: [[0; WORDS]; 2], top: 0 };
 
     #[inline(always)]
@@ -59,7 +59,7 @@ impl<const WORDS: usize> Sum<WORDS> {
     }
 }
 
-impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LIMBS, STRIDE> {
+impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORDS, LIMBS, STRIDE> {
     const RADIX_BITS: u32 = 52 * LIMBS as u32;
     /// The bits of R above the words.
     const SPARE_BITS: u32 = Self::RADIX_BITS - 64 * WORDS as u32;
@@ -89,7 +89,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LI
 
     /// `sum / R`.
     #[inline(always)]
-    fn reduce(&self, Sum { mut halves, mut top }: Sum<WORDS>) -> [u64; WORDS] {
+    fn reduce(&self, ProductSum { mut halves, mut top }: ProductSum<WORDS>) -> [u64; WORDS] {
         let Self { prime, minus_inverse, .. } = *self;
         top +=
             u64::from(multiword::clear_low_half(halves.as_flattened_mut(), &prime, minus_inverse));
@@ -106,7 +106,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LI
         if let Some(vector) = &self.vector
             && out.len() >= WIDE_VECTOR_MIN_LEN * STRIDE
         {
-            return vector.update(out, Update { products, addend });
+            return vector.update(out, WideUpdate { products, addend });
         }
         for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
             let fetch = |operand| match operand {
@@ -114,7 +114,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LI
                 Slice(elements) => &elements[index * STRIDE..],
                 Constant(element) => element,
             };
-            let mut sum = Sum::ZERO;
+            let mut sum = ProductSum::ZERO;
             for &[a, b] in products {
                 sum.add_product(fetch(a), fetch(b));
             }
@@ -128,7 +128,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Wide<WORDS, LI
 }
 
 impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
-    for Wide<WORDS, LIMBS, STRIDE>
+    for WidePrime<WORDS, LIMBS, STRIDE>
 {
     fn stride(&self) -> usize {
         STRIDE
@@ -185,7 +185,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn mul_one(&self, out: &mut [u64], other: &[u64]) {
-        let mut sum = Sum::ZERO;
+        let mut sum = ProductSum::ZERO;
         sum.add_product(out, other);
         out[..WORDS].copy_from_slice(&self.reduce(sum));
     }
@@ -214,7 +214,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
 
     fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
         for (a, b) in a.chunks(MAX_TERMS * STRIDE).zip(b.chunks(MAX_TERMS * STRIDE)) {
-            let mut sum = Sum::ZERO;
+            let mut sum = ProductSum::ZERO;
             for (a, b) in a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE)) {
                 sum.add_product(a, b);
             }
@@ -244,7 +244,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         }
         for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
             for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
-                let mut sum = Sum::ZERO;
+                let mut sum = ProductSum::ZERO;
                 for (weight, term) in weights.chunks_exact(STRIDE).zip(burst * MAX_TERMS..) {
                     sum.add_product(weight, &rows[(term * row_stride + index) * STRIDE..]);
                 }

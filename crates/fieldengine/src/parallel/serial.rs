@@ -1,6 +1,6 @@
 //! Tasks in turn, on the calling thread.
 
-pub type Task<'a> = dyn FnMut() + Send + 'a;
+pub type SharedTask<'a> = dyn FnMut() + Send + 'a;
 
 #[cfg(feature = "std")]
 pub fn pool_size() -> usize {
@@ -11,6 +11,6 @@ pub fn threads(_work: usize) -> usize {
     1
 }
 
-pub fn run(tasks: &mut [&mut Task<'_>]) {
+pub fn run(tasks: &mut [&mut SharedTask<'_>]) {
     tasks.iter_mut().for_each(|task| task());
 }

@@ -1,9 +1,9 @@
 //! The shapes of work that can be shared out.
 
 #[cfg(not(feature = "parallel"))]
-use super::serial::{self as executor, Task};
+use super::serial::{self as executor, SharedTask};
 #[cfg(feature = "parallel")]
-use super::threaded::{self as executor, Task};
+use super::threaded::{self as executor, SharedTask};
 use alloc::vec::Vec;
 
 /// More tasks than threads even out their lengths.
@@ -27,7 +27,7 @@ pub fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
-    let tasks: &mut [&mut Task<'_>] =
+    let tasks: &mut [&mut SharedTask<'_>] =
         &mut [&mut || a = first.take().map(|task| task()), &mut || {
             b = second.take().map(|task| task())
         }];
@@ -75,5 +75,7 @@ fn share_out<T: Send>(
     let chunks = items.len().div_ceil(len).div_ceil(TASKS_PER_THREAD * threads);
     let parts = items.chunks_mut(chunks * len).enumerate();
     let mut tasks: Vec<_> = parts.map(|(part, items)| move || run(part * chunks, items)).collect();
-    executor::run(&mut tasks.iter_mut().map(|task| task as &mut Task<'_>).collect::<Vec<_>>());
+    executor::run(
+        &mut tasks.iter_mut().map(|task| task as &mut SharedTask<'_>).collect::<Vec<_>>(),
+    );
 }

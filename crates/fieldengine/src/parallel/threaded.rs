@@ -4,7 +4,7 @@ use crate::heartbeat::{self, Listener};
 use crate::thresholds::{PARALLEL_WORK, PARALLEL_WORK_OUTSIDE_POOL};
 
 /// Called once. Trait objects keep rayon from being compiled again for every caller.
-pub type Task<'a> = dyn FnMut() + Send + 'a;
+pub type SharedTask<'a> = dyn FnMut() + Send + 'a;
 
 /// The threads of the pool that this thread works in, or 1.
 pub fn pool_size() -> usize {
@@ -19,12 +19,12 @@ pub fn threads(work: usize) -> usize {
 }
 
 /// A worker that calls this runs the first task itself.
-pub fn run(tasks: &mut [&mut Task<'_>]) {
+pub fn run(tasks: &mut [&mut SharedTask<'_>]) {
     // While this thread waits, rayon may give it any job of the pool.
     heartbeat::set_aside(|listener| share_out(listener, tasks));
 }
 
-fn share_out(listener: Option<Listener<'_>>, tasks: &mut [&mut Task<'_>]) {
+fn share_out(listener: Option<Listener<'_>>, tasks: &mut [&mut SharedTask<'_>]) {
     if tasks.len() <= 1 {
         return heartbeat::with_listener(listener, || tasks.iter_mut().for_each(|task| task()));
     }

@@ -2,7 +2,7 @@
 
 use super::spectra::{Spectra, Sums};
 use super::transformer::Transformer;
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::kernel::pointwise::Pointwise;
 use crate::parallel;
 use crate::thresholds::CACHED_BLOCK_BYTES;
@@ -11,7 +11,7 @@ use crate::thresholds::CACHED_BLOCK_BYTES;
 pub type Fill<'a, W> = dyn Fn(usize, &mut [W], usize) + Sync + 'a;
 
 /// Transforms `count` polynomials of at most `longest` coefficients, with a plane for each transformer.
-pub fn transform<W: Word>(
+pub fn transform<W: LaneWord>(
     planes: &[&Transformer<W>],
     size: usize,
     count: usize,
@@ -37,7 +37,7 @@ pub fn transform<W: Word>(
 }
 
 /// The sums of pointwise products, transformed back but not yet divided by the size.
-pub fn convolve<W: Word>(
+pub fn convolve<W: LaneWord>(
     planes: &[&Transformer<W>],
     left: &Spectra,
     right: &Spectra,

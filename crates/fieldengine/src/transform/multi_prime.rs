@@ -10,7 +10,7 @@ use crate::kernel::limbs::{self, LimbModulus, limb_count};
 use crate::kernel::modulus::{Modulus, Montgomery, Prime50};
 use crate::kernel::multiword::words_of;
 use crate::kernel::residues::{
-    Channel, FRACTION_BITS, Reconstruction, ResidueKernels, ResidueSystem,
+    FRACTION_BITS, LimbChannel, Reconstruction, ResidueKernels, ResidueSystem,
 };
 use crate::kernel::scalar_residues::{ScalarChannel, ScalarResidues};
 use crate::registry::Registry;
@@ -31,7 +31,7 @@ const LIMB_SHIFT: u32 = 2 * 52;
 const PARITY_MODULUS: u64 = (1 << 61) - 1;
 
 /// Passes the words of the polynomial with some index to a sink.
-pub type Source<'a> = dyn Fn(usize, &mut dyn FnMut(&[u64])) + Sync + 'a;
+pub type IntegerSource<'a> = dyn Fn(usize, &mut dyn FnMut(&[u64])) + Sync + 'a;
 
 /// The transform primes for one field prime, and the conversions to and from them.
 pub struct MultiPrime {
@@ -74,7 +74,7 @@ impl MultiPrime {
         size: usize,
         count: usize,
         longest: usize,
-        source: &Source<'_>,
+        source: &IntegerSource<'_>,
     ) -> Spectra {
         assert!(size.ilog2() <= TWO_ADICITY, "a transform of {size} coefficients is too long");
         batches::transform(&self.planes, size, count, longest, &|index, planes, filled| {
@@ -160,7 +160,7 @@ impl<'a> System<'a> {
         let count = limb_count(self.words);
         let cofactors: Vec<_> =
             self.cofactors(LIMB_SHIFT).map(|cofactor| limbs::split(&cofactor, count)).collect();
-        let channel = |(&prime, cofactor): (&Prime50, &Vec<u64>)| Channel {
+        let channel = |(&prime, cofactor): (&Prime50, &Vec<u64>)| LimbChannel {
             prime,
             limb_weights: (0..count).map(|limb| prime.0.pow(prime.0.radix, limb as u64)).collect(),
             reconstruction: self.reconstruction(prime),

@@ -1,7 +1,7 @@
 //! Buffers of transformed polynomials, and the sums of products to form from them.
 
 use super::pool;
-use crate::kernel::backend::Word;
+use crate::kernel::backend::LaneWord;
 use crate::kernel::pointwise::Term;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -21,7 +21,7 @@ pub struct Spectra {
 
 impl Spectra {
     /// Room, with any contents, for `count` polynomials of `planes` runs of `size` words.
-    pub(crate) fn reserve<W: Word>(count: usize, planes: usize, size: usize) -> Self {
+    pub(crate) fn reserve<W: LaneWord>(count: usize, planes: usize, size: usize) -> Self {
         let mut bytes = planes * size * size_of::<W>();
         // A stride of a power of two would send all operands of a sum to the same cache sets.
         if bytes.is_multiple_of(8 * CACHE_LINE) {
@@ -48,12 +48,12 @@ impl Spectra {
 
     /// With two vectors or more of junk at the end, so that reads need no mask.
     #[inline]
-    pub(crate) fn words<W: Word>(&self) -> &[W] {
+    pub(crate) fn words<W: LaneWord>(&self) -> &[W] {
         bytemuck::cast_slice(&self.buffer[self.used.start..])
     }
 
     #[inline]
-    pub(crate) fn words_mut<W: Word>(&mut self) -> &mut [W] {
+    pub(crate) fn words_mut<W: LaneWord>(&mut self) -> &mut [W] {
         bytemuck::cast_slice_mut(&mut self.buffer[self.used.clone()])
     }
 }

@@ -1,10 +1,10 @@
 //! Transforms modulo one word-sized prime: twiddle tables, cache blocking and threads.
 
 use crate::heartbeat::{paced, spend};
-use crate::kernel::backend::{Backend, Word};
+use crate::kernel::backend::{Backend, LaneWord};
 use crate::kernel::compiled::transform_kernels;
-use crate::kernel::interface::{Direction, TransformKernels};
-use crate::kernel::matrices::{Factors, Shape};
+use crate::kernel::interface::{TransformDirection, TransformKernels};
+use crate::kernel::matrices::{Factors, ProductShape};
 use crate::kernel::modulus::{Modulus, Montgomery};
 use crate::kernel::ntt::{Batch, Quarters, quarters};
 use crate::kernel::pointwise::Pointwise;
@@ -22,7 +22,7 @@ pub struct Transformer<W> {
     twiddles: [[OnceBox<Twiddles<W>>; usize::BITS as usize]; 2],
 }
 
-impl<W: Word> Transformer<W> {
+impl<W: LaneWord> Transformer<W> {
     /// Two vectors of the widest back end.
     pub const MIN_SIZE: usize = 128 / size_of::<W>();
     /// Smaller tables are not worth building separately.
@@ -60,7 +60,7 @@ impl<W: Word> Transformer<W> {
     /// Transforms the runs of `size` words at each multiple of `stride`. If only half of each is
     /// `filled`, the rest counts as zero.
     pub fn forward(&self, words: &mut [W], size: usize, stride: usize, filled: usize) {
-        let (direction, half) = (Direction::Forward, size / 2);
+        let (direction, half) = (TransformDirection::Forward, size / 2);
         let twiddles = self.twiddles(direction, size);
         if filled == size {
             return self.run(direction, twiddles, Batch { words, len: size, stride, block: 0 });
@@ -88,12 +88,16 @@ impl<W: Word> Transformer<W> {
 
     /// Undoes [`Self::forward`] but for a factor of `size`.
     pub fn inverse(&self, words: &mut [W], size: usize, stride: usize) {
-        let twiddles = self.twiddles(Direction::Inverse, size);
-        self.run(Direction::Inverse, twiddles, Batch { words, len: size, stride, block: 0 });
+        let twiddles = self.twiddles(TransformDirection::Inverse, size);
+        self.run(
+            TransformDirection::Inverse,
+            twiddles,
+            Batch { words, len: size, stride, block: 0 },
+        );
     }
 
     /// Transforms the blocks of a batch. The inverse is too large by their length.
-    pub fn transform_blocks(&self, direction: Direction, batch: Batch<'_, W>) {
+    pub fn transform_blocks(&self, direction: TransformDirection, batch: Batch<'_, W>) {
         let Batch { words, len, stride, block } = batch;
         let twiddles = self.twiddles(direction, len * (block + 1));
         let work = self.work(len).saturating_mul(words.len() / stride);
@@ -113,7 +117,7 @@ impl<W: Word> Transformer<W> {
     /// `stride` words. The inverse is too large by their count.
     pub fn transform_matrices(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         words: &mut [W],
         stride: usize,
         block: usize,
@@ -130,10 +134,10 @@ impl<W: Word> Transformer<W> {
 
     /// Replaces two runs of whole vectors by their sum and their difference.
     pub fn add_and_subtract(&self, low: &mut [W], high: &mut [W]) {
-        self.kernels.add_and_subtract(self.twiddles(Direction::Forward, 2), low, high);
+        self.kernels.add_and_subtract(self.twiddles(TransformDirection::Forward, 2), low, high);
     }
 
-    pub fn multiply_matrices(&self, shape: Shape, out: &mut [W], factors: Factors<'_, W>) {
+    pub fn multiply_matrices(&self, shape: ProductShape, out: &mut [W], factors: Factors<'_, W>) {
         spend(out.len().saturating_mul(shape.inner));
         self.kernels.multiply_matrices(shape, out, factors);
     }
@@ -143,13 +147,18 @@ impl<W: Word> Transformer<W> {
         self.kernels.row_alignment()
     }
 
-    fn run_matrices(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
+    fn run_matrices(
+        &self,
+        direction: TransformDirection,
+        twiddles: &Twiddles<W>,
+        batch: Batch<'_, W>,
+    ) {
         let Batch { words, len, stride, block } = batch;
         if len * size_of::<W>() <= 2 * CACHED_BLOCK_BYTES || len <= 4 * stride {
             spend(self.work(len / stride).saturating_mul(stride));
             return self.kernels.all_levels_of_runs(direction, twiddles, words, stride, block);
         }
-        if direction == Direction::Forward {
+        if direction == TransformDirection::Forward {
             self.top_levels(direction, twiddles, quarters(words), block);
         }
         let work = self.work(len / stride).saturating_mul(stride);
@@ -157,12 +166,12 @@ impl<W: Word> Transformer<W> {
             let block = 4 * block + quarter;
             self.run_matrices(direction, twiddles, Batch { words, len: len / 4, stride, block });
         });
-        if direction == Direction::Inverse {
+        if direction == TransformDirection::Inverse {
             self.top_levels(direction, twiddles, quarters(words), block);
         }
     }
 
-    fn run(&self, direction: Direction, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
+    fn run(&self, direction: TransformDirection, twiddles: &Twiddles<W>, batch: Batch<'_, W>) {
         let Batch { len, stride, block, .. } = batch;
         if len * size_of::<W>() <= CACHED_BLOCK_BYTES {
             spend(self.work(len).saturating_mul(batch.words.len().div_ceil(stride)));
@@ -170,7 +179,7 @@ impl<W: Word> Transformer<W> {
         }
         for words in batch.words.chunks_mut(stride) {
             let words = &mut words[..len];
-            if direction == Direction::Forward {
+            if direction == TransformDirection::Forward {
                 self.top_levels(direction, twiddles, quarters(words), block);
             }
             parallel::for_chunks(self.work(len), words, len / 4, |quarter, words| {
@@ -180,7 +189,7 @@ impl<W: Word> Transformer<W> {
                     Batch { words, len: len / 4, stride, block: 4 * block + quarter },
                 );
             });
-            if direction == Direction::Inverse {
+            if direction == TransformDirection::Inverse {
                 self.top_levels(direction, twiddles, quarters(words), block);
             }
         }
@@ -189,7 +198,7 @@ impl<W: Word> Transformer<W> {
     /// Two levels of a block that is too large for the cache.
     fn top_levels(
         &self,
-        direction: Direction,
+        direction: TransformDirection,
         twiddles: &Twiddles<W>,
         quarters: Quarters<'_, W>,
         block: usize,
@@ -208,7 +217,7 @@ impl<W: Word> Transformer<W> {
         );
     }
 
-    fn twiddles(&self, direction: Direction, size: usize) -> &Twiddles<W> {
+    fn twiddles(&self, direction: TransformDirection, size: usize) -> &Twiddles<W> {
         let log_size = size.ilog2().max(Self::MIN_TABLE_LOG_SIZE.min(self.scalar.two_adicity()));
         let tables = &self.twiddles[direction as usize][log_size as usize..];
         let built = tables.iter().find_map(OnceBox::get);
@@ -218,10 +227,10 @@ impl<W: Word> Transformer<W> {
     }
 
     /// `w_(2^l + j)` is `w_j` times a root of order `2^(l + 2)`.
-    fn build_twiddles(&self, direction: Direction, log_size: u32) -> Twiddles<W> {
+    fn build_twiddles(&self, direction: TransformDirection, log_size: u32) -> Twiddles<W> {
         let scalar = &self.scalar;
         let mut root = scalar.two_adic_root();
-        if direction == Direction::Inverse {
+        if direction == TransformDirection::Inverse {
             root = scalar.inverse(root);
         }
         let mut plain = Vec::with_capacity(1 << (log_size - 1));

@@ -94,7 +94,7 @@ pub trait ByteProducts: Isa {
     fn splat_pair(self, lanes: u32) -> Self::Vector;
 }
 
-type Vector<F> = <<F as TransformField>::Isa as Isa>::Vector;
+type FieldVector<F> = <<F as TransformField>::Isa as Isa>::Vector;
 
 /// A field with a Cantor basis, in the lanes of an instruction set.
 ///
@@ -109,18 +109,23 @@ pub trait TransformField: Send + Sync + 'static {
     fn isa(&self) -> Self::Isa;
 
     /// Multiplies by the twiddle of a block.
-    fn twist(&self, lanes: Vector<Self>, block: usize) -> Vector<Self>;
+    fn twist(&self, lanes: FieldVector<Self>, block: usize) -> FieldVector<Self>;
     /// Prepares for runs of so many bytes.
     fn runs(&self, run: usize) -> Self::Runs;
     /// Multiplies run i by the twiddle of block `first + i`. The number of runs divides `first`.
-    fn twist_runs(&self, lanes: Vector<Self>, first: usize, runs: &Self::Runs) -> Vector<Self>;
+    fn twist_runs(
+        &self,
+        lanes: FieldVector<Self>,
+        first: usize,
+        runs: &Self::Runs,
+    ) -> FieldVector<Self>;
 
     /// Adds the products of lanes to a sum, which [`Self::reduce`] reads.
     fn add_product(
         &self,
-        sum: [Vector<Self>; 2],
-        a: Vector<Self>,
-        b: Vector<Self>,
-    ) -> [Vector<Self>; 2];
-    fn reduce(&self, sum: [Vector<Self>; 2]) -> Vector<Self>;
+        sum: [FieldVector<Self>; 2],
+        a: FieldVector<Self>,
+        b: FieldVector<Self>,
+    ) -> [FieldVector<Self>; 2];
+    fn reduce(&self, sum: [FieldVector<Self>; 2]) -> FieldVector<Self>;
 }

@@ -9,12 +9,12 @@ cpufeatures::new!(features, "aes");
 
 /// Proof that the CPU has these instructions.
 #[derive(Clone, Copy)]
-pub struct Neon(());
+pub struct Pmull(());
 
-/// Wraps intrinsics that touch no memory, in a method of [`Neon`].
+/// Wraps intrinsics that touch no memory, in a method of [`Pmull`].
 macro_rules! registers {
     ($value:expr) => {
-        // SAFETY: a `Neon` exists, so the CPU has these instructions.
+        // SAFETY: a `Pmull` exists, so the CPU has these instructions.
         unsafe { $value }
     };
 }
@@ -30,7 +30,7 @@ const OVERFLOWS: [[u8; 16]; 2] = {
     tables
 };
 
-impl Neon {
+impl Pmull {
     pub fn detect() -> Option<Self> {
         features::get().then_some(Self(()))
     }
@@ -49,7 +49,7 @@ fn cast<A: bytemuck::Pod, B: bytemuck::Pod>(vector: A) -> B {
     bytemuck::cast(vector)
 }
 
-impl Isa for Neon {
+impl Isa for Pmull {
     type Vector = uint8x16_t;
     const BYTES: usize = 16;
 
@@ -130,7 +130,7 @@ impl Isa for Neon {
     }
 }
 
-impl ByteMaps for Neon {
+impl ByteMaps for Pmull {
     type Map = linear::NibbleTables;
     type Loaded = [[uint8x16_t; 2]; 4];
 
@@ -191,7 +191,7 @@ impl ByteMaps for Neon {
     }
 }
 
-impl ByteProducts for Neon {
+impl ByteProducts for Pmull {
     #[inline(always)]
     fn mul_bytes(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         let (a, b): (poly8x16_t, poly8x16_t) = (cast(a), cast(b));

@@ -6,9 +6,9 @@ use crate::binary::tower;
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
-pub struct Portable;
+pub struct PlainWords;
 
-impl Isa for Portable {
+impl Isa for PlainWords {
     type Vector = u64;
     const BYTES: usize = 8;
 
@@ -98,12 +98,12 @@ pub fn carryless(a: u64, b: u64) -> u128 {
 }
 
 /// The [`tower`] field, through its logarithms.
-pub struct Tower {
+pub struct LogarithmTower {
     logarithms: Logarithms,
     twiddles: Vec<u16>,
 }
 
-impl Tower {
+impl LogarithmTower {
     pub fn new() -> Self {
         Self { logarithms: Logarithms::new(16, tower::mul), twiddles: tower::twiddles() }
     }
@@ -118,15 +118,15 @@ impl Tower {
     }
 }
 
-impl TransformField for Tower {
-    type Isa = Portable;
+impl TransformField for LogarithmTower {
+    type Isa = PlainWords;
     const BYTES: usize = 2;
     /// The lanes in a run.
     type Runs = usize;
 
     #[inline(always)]
-    fn isa(&self) -> Portable {
-        Portable
+    fn isa(&self) -> PlainWords {
+        PlainWords
     }
 
     #[inline(always)]

@@ -207,14 +207,14 @@ impl ByteMaps for Shuffles {
 }
 
 /// The [`tower`] field. Twiddles multiply through tables, and other elements bit by bit.
-pub struct Tower {
+pub struct ShuffleTower {
     isa: Shuffles,
     twiddles: Vec<u16>,
     /// The products of each byte with the low and the high four bits of another.
     multiples: [[[u8; 16]; 2]; 256],
 }
 
-impl Tower {
+impl ShuffleTower {
     pub fn new(isa: Shuffles) -> Self {
         let multiples = |byte: usize| {
             let table = |shift| {
@@ -238,7 +238,7 @@ impl Tower {
     }
 }
 
-impl TransformField for Tower {
+impl TransformField for ShuffleTower {
     type Isa = Shuffles;
     const BYTES: usize = 2;
     /// The bytes in a run.

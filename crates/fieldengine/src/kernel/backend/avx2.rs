@@ -3,7 +3,7 @@
 use super::floats::{self, Floats};
 use super::lanes::Lanes;
 use super::vector::{Target, Vector};
-use super::word::Word;
+use super::word::LaneWord;
 use core::arch::x86_64::*;
 
 // All that `enable` names, and all that those imply.
@@ -20,7 +20,7 @@ impl Avx2 {
 }
 
 impl Target for Avx2 {
-    type Vector = Register;
+    type Vector = Avx2Register;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -28,10 +28,10 @@ impl Target for Avx2 {
     }
 
     #[inline(always)]
-    fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {
+    fn enable<R>(self, kernel: impl FnOnce(Avx2Register) -> R) -> R {
         #[target_feature(enable = "avx2,bmi2,fma")]
-        fn enabled<R>(kernel: impl FnOnce(Register) -> R) -> R {
-            kernel(Register(_mm256_setzero_si256()))
+        fn enabled<R>(kernel: impl FnOnce(Avx2Register) -> R) -> R {
+            kernel(Avx2Register(_mm256_setzero_si256()))
         }
         // SAFETY: `self` comes from `detect`, which found these features.
         unsafe { enabled(kernel) }
@@ -40,17 +40,17 @@ impl Target for Avx2 {
 
 /// Made only by [`Avx2::enable`] and from other registers.
 #[derive(Clone, Copy)]
-pub struct Register(__m256i);
+pub struct Avx2Register(__m256i);
 
 /// Wraps intrinsics that touch no memory.
 macro_rules! register {
     ($value:expr) => {
-        // SAFETY: a `Register` exists, so the CPU has these instructions.
-        Register(unsafe { $value })
+        // SAFETY: a `Avx2Register` exists, so the CPU has these instructions.
+        Avx2Register(unsafe { $value })
     };
 }
 
-impl Register {
+impl Avx2Register {
     #[inline(always)]
     fn floats(self) -> __m256d {
         bytemuck::cast(self.0)
@@ -76,16 +76,16 @@ impl Register {
 
     /// Moves the even lanes of each 128-bit half before the odd ones.
     #[inline(always)]
-    fn evens_first<W: Word>(self) -> Self {
+    fn evens_first<W: LaneWord>(self) -> Self {
         if W::BITS == 32 { register!(_mm256_shuffle_epi32::<0b11_01_10_00>(self.0)) } else { self }
     }
 }
 
-impl Vector for Register {
+impl Vector for Avx2Register {
     const BYTES: usize = 32;
 
     #[inline(always)]
-    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+    fn load_spread<W: LaneWord>(self, words: &[W]) -> Self {
         if W::BITS == 64 {
             return self.load(words);
         }
@@ -94,7 +94,7 @@ impl Vector for Register {
         ))))
     }
     #[inline(always)]
-    fn store_spread<W: Word>(self, words: &mut [W]) {
+    fn store_spread<W: LaneWord>(self, words: &mut [W]) {
         if W::BITS == 64 {
             return self.store(words);
         }
@@ -104,24 +104,24 @@ impl Vector for Register {
     }
 
     #[inline(always)]
-    fn load<W: Word>(self, words: &[W]) -> Self {
+    fn load<W: LaneWord>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
         // SAFETY: the CPU has AVX2, and `words` is 32 readable bytes.
         Self(unsafe { _mm256_loadu_si256(words.as_ptr().cast()) })
     }
     #[inline(always)]
-    fn store<W: Word>(self, words: &mut [W]) {
+    fn store<W: LaneWord>(self, words: &mut [W]) {
         let words = &mut words[..Self::lanes::<W>()];
         // SAFETY: the CPU has AVX2, and `words` is 32 writable bytes.
         unsafe { _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
-    fn prefetch_pair<W: Word>(self, words: &[W], at: usize) {
+    fn prefetch_pair<W: LaneWord>(self, words: &[W], at: usize) {
         // SAFETY: a prefetch never faults, whatever its address.
         unsafe { _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().wrapping_add(at).cast()) }
     }
     #[inline(always)]
-    fn repeat<W: Word>(self, words: &[W]) -> Self {
+    fn repeat<W: LaneWord>(self, words: &[W]) -> Self {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         match bytes.len() {
             8 => self.splat::<u64>(bytemuck::pod_read_unaligned(bytes)),
@@ -130,20 +130,20 @@ impl Vector for Register {
         }
     }
     #[inline(always)]
-    fn zip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn zip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         let (low, high) = self.zip64(other);
         low.evens_first::<W>().zip128(high.evens_first::<W>())
     }
     #[inline(always)]
-    fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn unzip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         let (low, high) = self.zip128(other);
         low.evens_first::<W>().zip64(high.evens_first::<W>())
     }
 }
 
-impl Lanes for Register {
+impl Lanes for Avx2Register {
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
+    fn splat<W: LaneWord>(self, word: W) -> Self {
         let word: u64 = word.into();
         register!(match W::BITS {
             32 => _mm256_set1_epi32(word as i32),
@@ -232,7 +232,7 @@ impl Lanes for Register {
     }
 }
 
-impl Floats for Register {
+impl Floats for Avx2Register {
     #[inline(always)]
     fn add_floats(self, other: Self) -> Self {
         register!(_mm256_castpd_si256(_mm256_add_pd(self.floats(), other.floats())))

@@ -4,7 +4,7 @@ use super::floats::{self, Floats};
 use super::lanes::{Lanes, shoup_by_halves};
 use super::shuffle::Shuffle;
 use super::vector::{Target, Vector};
-use super::word::Word;
+use super::word::LaneWord;
 use core::arch::x86_64::*;
 
 // All that `enable` names, and all that those imply.
@@ -25,7 +25,7 @@ impl<const IFMA: bool> Avx512<IFMA> {
 }
 
 impl<const IFMA: bool> Target for Avx512<IFMA> {
-    type Vector = Register<IFMA>;
+    type Vector = Avx512Register<IFMA>;
     type Basic = Avx512<false>;
 
     fn basic(self) -> Self::Basic {
@@ -33,7 +33,7 @@ impl<const IFMA: bool> Target for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn enable<R>(self, kernel: impl FnOnce(Register<IFMA>) -> R) -> R {
+    fn enable<R>(self, kernel: impl FnOnce(Avx512Register<IFMA>) -> R) -> R {
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx2,bmi2")]
         fn without_ifma<R>(kernel: impl FnOnce(__m512i) -> R) -> R {
             kernel(_mm512_setzero_si512())
@@ -47,12 +47,12 @@ impl<const IFMA: bool> Target for Avx512<IFMA> {
             if IFMA {
                 with_ifma(
                     #[inline(always)]
-                    |zero| kernel(Register(zero)),
+                    |zero| kernel(Avx512Register(zero)),
                 )
             } else {
                 without_ifma(
                     #[inline(always)]
-                    |zero| kernel(Register(zero)),
+                    |zero| kernel(Avx512Register(zero)),
                 )
             }
         }
@@ -61,20 +61,20 @@ impl<const IFMA: bool> Target for Avx512<IFMA> {
 
 /// Made only by [`Avx512::enable`] and from other registers.
 #[derive(Clone, Copy)]
-pub struct Register<const IFMA: bool>(__m512i);
+pub struct Avx512Register<const IFMA: bool>(__m512i);
 
 /// Wraps intrinsics that touch no memory.
 macro_rules! register {
     ($value:expr) => {
-        // SAFETY: a `Register` exists, so the CPU has these instructions.
-        Register(unsafe { $value })
+        // SAFETY: a `Avx512Register` exists, so the CPU has these instructions.
+        Avx512Register(unsafe { $value })
     };
 }
 
-impl<const IFMA: bool> Register<IFMA> {
+impl<const IFMA: bool> Avx512Register<IFMA> {
     /// Lane `i` is the lane of `self` followed by `other` that lane `i` of `sources` names.
     #[inline(always)]
-    fn permute<W: Word>(self, other: Self, sources: &[u32; 16]) -> Self {
+    fn permute<W: LaneWord>(self, other: Self, sources: &[u32; 16]) -> Self {
         let sources = self.load(sources).0;
         register!(match W::BITS {
             32 => _mm512_permutex2var_epi32(self.0, sources, other.0),
@@ -84,17 +84,17 @@ impl<const IFMA: bool> Register<IFMA> {
 
     /// One bit for each 32-bit lane that `words` covers.
     #[inline(always)]
-    fn coverage<W: Word>(words: &[W]) -> __mmask16 {
+    fn coverage<W: LaneWord>(words: &[W]) -> __mmask16 {
         ((1u32 << (size_of_val(words) / 4).min(16)) - 1) as __mmask16
     }
 }
 
-impl<const IFMA: bool> Vector for Register<IFMA> {
+impl<const IFMA: bool> Vector for Avx512Register<IFMA> {
     const BYTES: usize = 64;
     const HAS_MASKS: bool = true;
 
     #[inline(always)]
-    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+    fn load_spread<W: LaneWord>(self, words: &[W]) -> Self {
         if W::BITS == 64 {
             return self.load_partial(words);
         }
@@ -105,7 +105,7 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
         })
     }
     #[inline(always)]
-    fn store_spread<W: Word>(self, words: &mut [W]) {
+    fn store_spread<W: LaneWord>(self, words: &mut [W]) {
         if W::BITS == 64 {
             return self.store_partial(words);
         }
@@ -117,30 +117,30 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
     }
 
     #[inline(always)]
-    fn load<W: Word>(self, words: &[W]) -> Self {
+    fn load<W: LaneWord>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
         // SAFETY: the CPU has AVX-512, and `words` is 64 readable bytes.
         Self(unsafe { _mm512_loadu_si512(words.as_ptr().cast()) })
     }
     #[inline(always)]
-    fn store<W: Word>(self, words: &mut [W]) {
+    fn store<W: LaneWord>(self, words: &mut [W]) {
         let words = &mut words[..Self::lanes::<W>()];
         // SAFETY: the CPU has AVX-512, and `words` is 64 writable bytes.
         unsafe { _mm512_storeu_si512(words.as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
-    fn load_partial<W: Word>(self, words: &[W]) -> Self {
+    fn load_partial<W: LaneWord>(self, words: &[W]) -> Self {
         // SAFETY: the CPU has AVX-512, and the mask keeps the read inside `words`.
         Self(unsafe { _mm512_maskz_loadu_epi32(Self::coverage(words), words.as_ptr().cast()) })
     }
     #[inline(always)]
-    fn store_partial<W: Word>(self, words: &mut [W]) {
+    fn store_partial<W: LaneWord>(self, words: &mut [W]) {
         let mask = Self::coverage(words);
         // SAFETY: the CPU has AVX-512, and the mask keeps the write inside `words`.
         unsafe { _mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), mask, self.0) }
     }
     #[inline(always)]
-    fn prefetch_pair<W: Word>(self, words: &[W], at: usize) {
+    fn prefetch_pair<W: LaneWord>(self, words: &[W], at: usize) {
         for line in 0..2 {
             // SAFETY: a prefetch never faults, whatever its address.
             unsafe {
@@ -151,7 +151,7 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
         }
     }
     #[inline(always)]
-    fn repeat<W: Word>(self, words: &[W]) -> Self {
+    fn repeat<W: LaneWord>(self, words: &[W]) -> Self {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         match bytes.len() {
             8 => self.splat::<u64>(bytemuck::pod_read_unaligned(bytes)),
@@ -161,22 +161,22 @@ impl<const IFMA: bool> Vector for Register<IFMA> {
         }
     }
     #[inline(always)]
-    fn zip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn zip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         let [first, second] = const { &Shuffle::Zip.sources(W::BITS) };
         (self.permute::<W>(other, first), self.permute::<W>(other, second))
     }
     #[inline(always)]
-    fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn unzip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         let [first, second] = const { &Shuffle::Unzip.sources(W::BITS) };
         (self.permute::<W>(other, first), self.permute::<W>(other, second))
     }
 }
 
-impl<const IFMA: bool> Lanes for Register<IFMA> {
+impl<const IFMA: bool> Lanes for Avx512Register<IFMA> {
     const NATIVE_52: bool = IFMA;
 
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
+    fn splat<W: LaneWord>(self, word: W) -> Self {
         let word: u64 = word.into();
         register!(match W::BITS {
             32 => _mm512_set1_epi32(word as i32),
@@ -289,7 +289,7 @@ macro_rules! on_floats {
     };
 }
 
-impl<const IFMA: bool> Floats for Register<IFMA> {
+impl<const IFMA: bool> Floats for Avx512Register<IFMA> {
     #[inline(always)]
     fn add_floats(self, other: Self) -> Self {
         on_floats!(_mm512_add_pd(self, other))

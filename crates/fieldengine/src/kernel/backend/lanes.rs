@@ -1,7 +1,7 @@
 //! Arithmetic lane by lane.
 
 use super::unrolled::unrolled;
-use super::word::Word;
+use super::word::LaneWord;
 
 /// The low 52 bits.
 pub const MASK_52: u64 = (1 << 52) - 1;
@@ -15,7 +15,7 @@ pub trait Lanes: Copy {
     /// Whether a 128-bit product is one or two instructions.
     const NATIVE_64: bool = false;
 
-    fn splat<W: Word>(self, word: W) -> Self;
+    fn splat<W: LaneWord>(self, word: W) -> Self;
 
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
@@ -138,7 +138,7 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
     const NATIVE_64: bool = V::NATIVE_64;
 
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
+    fn splat<W: LaneWord>(self, word: W) -> Self {
         [self[0].splat(word); N]
     }
 

@@ -28,4 +28,4 @@ pub use selector::Backend;
 pub(crate) use selector::with_target;
 pub(crate) use unrolled::unrolled;
 pub use vector::{Target, Vector};
-pub use word::{Word, wide};
+pub use word::{LaneWord, wide};

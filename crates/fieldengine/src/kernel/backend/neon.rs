@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::vector::{Target, Vector};
-use super::word::Word;
+use super::word::LaneWord;
 use bytemuck::{bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 use core::arch::aarch64::*;
 
@@ -10,7 +10,7 @@ use core::arch::aarch64::*;
 pub struct Neon;
 
 impl Target for Neon {
-    type Vector = Register;
+    type Vector = NeonRegister;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -18,41 +18,41 @@ impl Target for Neon {
     }
 
     #[inline(always)]
-    fn enable<R>(self, kernel: impl FnOnce(Register) -> R) -> R {
-        kernel(Register(cast([0u64; 2])))
+    fn enable<R>(self, kernel: impl FnOnce(NeonRegister) -> R) -> R {
+        kernel(NeonRegister(cast([0u64; 2])))
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Register(uint64x2_t);
+pub struct NeonRegister(uint64x2_t);
 
 /// Wraps intrinsics that touch no memory, whatever the lanes of their result.
 macro_rules! register {
     ($value:expr) => {
         // SAFETY: the target has NEON, or this module would not be compiled.
-        Register(cast(unsafe { $value }))
+        NeonRegister(cast(unsafe { $value }))
     };
 }
 
-impl Register {
+impl NeonRegister {
     #[inline(always)]
     fn halves(self) -> uint32x4_t {
         cast(self.0)
     }
 }
 
-impl Vector for Register {
+impl Vector for NeonRegister {
     const BYTES: usize = 16;
 
     #[inline(always)]
-    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+    fn load_spread<W: LaneWord>(self, words: &[W]) -> Self {
         if W::BITS == 64 {
             return self.load(words);
         }
         register!(vmovl_u32(pod_read_unaligned(cast_slice(&words[..2]))))
     }
     #[inline(always)]
-    fn store_spread<W: Word>(self, words: &mut [W]) {
+    fn store_spread<W: LaneWord>(self, words: &mut [W]) {
         if W::BITS == 64 {
             return self.store(words);
         }
@@ -61,22 +61,22 @@ impl Vector for Register {
     }
 
     #[inline(always)]
-    fn load<W: Word>(self, words: &[W]) -> Self {
+    fn load<W: LaneWord>(self, words: &[W]) -> Self {
         Self(pod_read_unaligned(cast_slice(&words[..Self::lanes::<W>()])))
     }
     #[inline(always)]
-    fn store<W: Word>(self, words: &mut [W]) {
+    fn store<W: LaneWord>(self, words: &mut [W]) {
         cast_slice_mut(&mut words[..Self::lanes::<W>()]).copy_from_slice(bytes_of(&self.0));
     }
     #[inline(always)]
-    fn repeat<W: Word>(self, words: &[W]) -> Self {
+    fn repeat<W: LaneWord>(self, words: &[W]) -> Self {
         match cast_slice(words) {
             bytes @ [_, _, _, _, _, _, _, _] => self.splat::<u64>(pod_read_unaligned(bytes)),
             _ => self.load(words),
         }
     }
     #[inline(always)]
-    fn zip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn zip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         if W::BITS == 64 {
             return (
                 register!(vzip1q_u64(self.0, other.0)),
@@ -89,7 +89,7 @@ impl Vector for Register {
         )
     }
     #[inline(always)]
-    fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn unzip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         if W::BITS == 64 {
             return self.zip::<W>(other);
         }
@@ -100,9 +100,9 @@ impl Vector for Register {
     }
 }
 
-impl Lanes for Register {
+impl Lanes for NeonRegister {
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
+    fn splat<W: LaneWord>(self, word: W) -> Self {
         let word: u64 = word.into();
         if W::BITS == 32 {
             register!(vdupq_n_u32(word as u32))

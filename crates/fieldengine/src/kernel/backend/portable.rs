@@ -3,7 +3,7 @@
 use super::lanes::Lanes;
 use super::unrolled::unrolled;
 use super::vector::{Target, Vector};
-use super::word::{Word, wide};
+use super::word::{LaneWord, wide};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// The target that every CPU has, with so many 64-bit lanes.
@@ -14,7 +14,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 pub struct Portable<const LANES: usize>;
 
 impl<const LANES: usize> Target for Portable<LANES> {
-    type Vector = Register<LANES>;
+    type Vector = PortableRegister<LANES>;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -23,16 +23,16 @@ impl<const LANES: usize> Target for Portable<LANES> {
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R {
-        kernel(Register([0; LANES]))
+        kernel(PortableRegister([0; LANES]))
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Register<const LANES: usize>([u64; LANES]);
+pub struct PortableRegister<const LANES: usize>([u64; LANES]);
 
-impl<const LANES: usize> Register<LANES> {
+impl<const LANES: usize> PortableRegister<LANES> {
     #[inline(always)]
-    fn from_lanes<W: Word>(lane: impl Fn(usize) -> W) -> Self {
+    fn from_lanes<W: LaneWord>(lane: impl Fn(usize) -> W) -> Self {
         let mut words = [0; LANES];
         // Written out, these lanes would stay out of vectors in some kernels.
         for (index, word) in cast_slice_mut::<u64, W>(&mut words).iter_mut().enumerate() {
@@ -43,7 +43,7 @@ impl<const LANES: usize> Register<LANES> {
 
     /// Lane `index` of `self` followed by `other`.
     #[inline(always)]
-    fn lane<W: Word>(self, other: Self, index: usize) -> W {
+    fn lane<W: LaneWord>(self, other: Self, index: usize) -> W {
         cast_slice::<_, W>([self.0, other.0].as_flattened())[index]
     }
 
@@ -61,39 +61,39 @@ impl<const LANES: usize> Register<LANES> {
 
 const LOW_HALF: u64 = u32::MAX as u64;
 
-impl<const LANES: usize> Vector for Register<LANES> {
+impl<const LANES: usize> Vector for PortableRegister<LANES> {
     const BYTES: usize = 8 * LANES;
 
     #[inline(always)]
-    fn load_spread<W: Word>(self, words: &[W]) -> Self {
+    fn load_spread<W: LaneWord>(self, words: &[W]) -> Self {
         Self::from_lanes::<u64>(|lane| words[lane].into())
     }
     #[inline(always)]
-    fn store_spread<W: Word>(self, words: &mut [W]) {
+    fn store_spread<W: LaneWord>(self, words: &mut [W]) {
         words[..LANES].copy_from_slice(&self.0.map(W::truncate));
     }
 
     #[inline(always)]
-    fn load<W: Word>(self, words: &[W]) -> Self {
+    fn load<W: LaneWord>(self, words: &[W]) -> Self {
         let words = &words[..Self::lanes::<W>()];
         Self::from_lanes(|lane| words[lane])
     }
     #[inline(always)]
-    fn store<W: Word>(self, words: &mut [W]) {
+    fn store<W: LaneWord>(self, words: &mut [W]) {
         words[..Self::lanes::<W>()].copy_from_slice(cast_slice(&self.0));
     }
     #[inline(always)]
-    fn repeat<W: Word>(self, words: &[W]) -> Self {
+    fn repeat<W: LaneWord>(self, words: &[W]) -> Self {
         Self::from_lanes(|lane| words[lane % words.len()])
     }
     #[inline(always)]
-    fn zip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn zip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         let lanes = Self::lanes::<W>();
         let zipped = |index: usize| self.lane::<W>(other, index / 2 + index % 2 * lanes);
         (Self::from_lanes(zipped), Self::from_lanes(|lane| zipped(lanes + lane)))
     }
     #[inline(always)]
-    fn unzip<W: Word>(self, other: Self) -> (Self, Self) {
+    fn unzip<W: LaneWord>(self, other: Self) -> (Self, Self) {
         (
             Self::from_lanes(|lane| self.lane::<W>(other, 2 * lane)),
             Self::from_lanes(|lane| self.lane::<W>(other, 2 * lane + 1)),
@@ -101,11 +101,11 @@ impl<const LANES: usize> Vector for Register<LANES> {
     }
 }
 
-impl<const LANES: usize> Lanes for Register<LANES> {
+impl<const LANES: usize> Lanes for PortableRegister<LANES> {
     const NATIVE_64: bool = true;
 
     #[inline(always)]
-    fn splat<W: Word>(self, word: W) -> Self {
+    fn splat<W: LaneWord>(self, word: W) -> Self {
         Self::from_lanes(|_| word)
     }
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::unrolled::unrolled;
-use super::word::Word;
+use super::word::LaneWord;
 
 /// Proof that the CPU has an instruction set.
 pub trait Target: Copy + Send + Sync + 'static {
@@ -31,57 +31,57 @@ pub trait Vector: Lanes {
     }
 
     /// One word in each 64-bit lane, and zeros after them. There are as many as [`Self::row_part`] says.
-    fn load_spread<W: Word>(self, words: &[W]) -> Self;
+    fn load_spread<W: LaneWord>(self, words: &[W]) -> Self;
     /// Undoes [`Self::load_spread`].
-    fn store_spread<W: Word>(self, words: &mut [W]);
+    fn store_spread<W: LaneWord>(self, words: &mut [W]);
 
     #[inline(always)]
-    fn lanes<W: Word>() -> usize {
+    fn lanes<W: LaneWord>() -> usize {
         Self::BYTES / size_of::<W>()
     }
 
     /// The first lanes of `words`, which must fill the vector.
-    fn load<W: Word>(self, words: &[W]) -> Self;
-    fn store<W: Word>(self, words: &mut [W]);
+    fn load<W: LaneWord>(self, words: &[W]) -> Self;
+    fn store<W: LaneWord>(self, words: &mut [W]);
     /// `words` over and over; their count is a power of two from 2 to the number of lanes.
-    fn repeat<W: Word>(self, words: &[W]) -> Self;
+    fn repeat<W: LaneWord>(self, words: &[W]) -> Self;
     /// Interleaves the lanes of `self` and `other`: the first half, then the second.
-    fn zip<W: Word>(self, other: Self) -> (Self, Self);
+    fn zip<W: LaneWord>(self, other: Self) -> (Self, Self);
     /// Undoes [`Self::zip`].
-    fn unzip<W: Word>(self, other: Self) -> (Self, Self);
+    fn unzip<W: LaneWord>(self, other: Self) -> (Self, Self);
 
     /// Hints that the two vectors at `words[at..]` will be read soon. They need not exist.
     #[inline(always)]
-    fn prefetch_pair<W: Word>(self, _words: &[W], _at: usize) {}
+    fn prefetch_pair<W: LaneWord>(self, _words: &[W], _at: usize) {}
 
     /// `N` vectors in a row.
     #[inline(always)]
-    fn load_several<W: Word, const N: usize>(self, words: &[W]) -> [Self; N] {
+    fn load_several<W: LaneWord, const N: usize>(self, words: &[W]) -> [Self; N] {
         let (mut vectors, words) = ([self; N], &words[..N * Self::lanes::<W>()]);
         unrolled!(index < N => vectors[index] = self.load(&words[index * Self::lanes::<W>()..]));
         vectors
     }
 
     #[inline(always)]
-    fn store_several<W: Word, const N: usize>(vectors: [Self; N], words: &mut [W]) {
+    fn store_several<W: LaneWord, const N: usize>(vectors: [Self; N], words: &mut [W]) {
         let words = &mut words[..N * Self::lanes::<W>()];
         unrolled!(index < N => vectors[index].store(&mut words[index * Self::lanes::<W>()..]));
     }
 
     /// Two vectors in a row.
     #[inline(always)]
-    fn load_pair<W: Word>(self, words: &[W]) -> [Self; 2] {
+    fn load_pair<W: LaneWord>(self, words: &[W]) -> [Self; 2] {
         self.load_several(words)
     }
 
     #[inline(always)]
-    fn store_pair<W: Word>(pair: [Self; 2], words: &mut [W]) {
+    fn store_pair<W: LaneWord>(pair: [Self; 2], words: &mut [W]) {
         Self::store_several(pair, words);
     }
 
     /// Like [`Self::load`], with zeros where `words` runs out.
     #[inline(always)]
-    fn load_partial<W: Word>(self, words: &[W]) -> Self {
+    fn load_partial<W: LaneWord>(self, words: &[W]) -> Self {
         if words.len() >= Self::lanes::<W>() {
             return self.load(words);
         }
@@ -92,7 +92,7 @@ pub trait Vector: Lanes {
 
     /// Like [`Self::store`], dropping the lanes that `words` has no room for.
     #[inline(always)]
-    fn store_partial<W: Word>(self, words: &mut [W]) {
+    fn store_partial<W: LaneWord>(self, words: &mut [W]) {
         if words.len() >= Self::lanes::<W>() {
             return self.store(words);
         }

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 use core::{fmt::Debug, hash::Hash};
 
 /// A lane: `u32` or `u64`.
-pub trait Word: Pod + Ord + Hash + Debug + Into<u64> + Send + Sync {
+pub trait LaneWord: Pod + Ord + Hash + Debug + Into<u64> + Send + Sync {
     /// Zero.
     const ZERO: Self;
     /// The width of the lane.
@@ -13,7 +13,7 @@ pub trait Word: Pod + Ord + Hash + Debug + Into<u64> + Send + Sync {
     fn truncate(value: u64) -> Self;
 }
 
-impl Word for u32 {
+impl LaneWord for u32 {
     const ZERO: Self = 0;
     const BITS: u32 = 32;
     #[inline(always)]
@@ -22,7 +22,7 @@ impl Word for u32 {
     }
 }
 
-impl Word for u64 {
+impl LaneWord for u64 {
     const ZERO: Self = 0;
     const BITS: u32 = 64;
     #[inline(always)]

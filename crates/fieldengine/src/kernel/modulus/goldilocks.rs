@@ -1,6 +1,6 @@
 //! The prime p = φ^2 - φ + 1 for φ = 2^32, with R = φ^2. Its shape makes reduction a few shifts.
 
-use super::interface::{Modulus, Sum, padded};
+use super::interface::{LazySum, Modulus, padded};
 use super::montgomery::Montgomery;
 use super::prime64::Prime64;
 use crate::kernel::backend::Lanes;
@@ -48,7 +48,7 @@ impl Goldilocks {
 
     /// The same for a sum from [`accumulate_karatsuba`].
     #[inline(always)]
-    fn reduce_karatsuba<V: Lanes>(self, [low, high, sum_low, sum_high, top]: Sum<V>) -> V {
+    fn reduce_karatsuba<V: Lanes>(self, [low, high, sum_low, sum_high, top]: LazySum<V>) -> V {
         // Since 2^96 is -1, the sum is `units + 2^48 multiples`. The two biases add 2^47 p, which
         // keeps both positive: a column is below 2^62, and a high one below 2^55.
         const UNITS_BIAS: u64 = (1 << 47) + (1 << 61);
@@ -65,10 +65,10 @@ impl Goldilocks {
 /// the product of their parts' sums, and the product of their tops.
 #[inline(always)]
 fn accumulate_karatsuba<V: Lanes>(
-    [low, high, sum_low, sum_high, top]: Sum<V>,
+    [low, high, sum_low, sum_high, top]: LazySum<V>,
     a: V,
     b: V,
-) -> Sum<V> {
+) -> LazySum<V> {
     let mask = a.splat(MASK_48);
     let (a_low, a_top, b_low, b_top) = (a.and(mask), a.shr(48), b.and(mask), b.shr(48));
     let (a_sum, b_sum) = (a_low.add64(a_top), b_low.add64(b_top));
@@ -155,7 +155,7 @@ impl Modulus for Goldilocks {
 
     /// The columns are as wide as the multiplier's factors: 64, 52 or 32 bits.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, sum: LazySum<V>, a: V, b: V) -> LazySum<V> {
         let [low, middle, high, ..] = sum;
         if V::NATIVE_64 {
             padded(V::add_wide64([low, middle, high], a, b))
@@ -167,7 +167,7 @@ impl Modulus for Goldilocks {
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, sum: LazySum<V>) -> V {
         let [low, middle, high, ..] = sum;
         if V::NATIVE_64 {
             self.reduce_words([low, middle, high])

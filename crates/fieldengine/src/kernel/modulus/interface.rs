@@ -1,20 +1,20 @@
 //! What every class of prime supplies.
 
 use super::montgomery::Montgomery;
-use crate::kernel::backend::{Lanes, Word, unrolled};
+use crate::kernel::backend::{LaneWord, Lanes, unrolled};
 
 /// An unreduced sum of products, in as many of the registers as its modulus needs.
-pub type Sum<V> = [V; 5];
+pub type LazySum<V> = [V; 5];
 
 /// The sum of no products.
 #[inline(always)]
-pub fn empty_sum<V: Lanes>(like: V) -> Sum<V> {
+pub fn empty_sum<V: Lanes>(like: V) -> LazySum<V> {
     [like.splat(0u64); 5]
 }
 
 /// A sum that needs only its first registers.
 #[inline(always)]
-pub fn padded<V: Lanes, const N: usize>(columns: [V; N]) -> Sum<V> {
+pub fn padded<V: Lanes, const N: usize>(columns: [V; N]) -> LazySum<V> {
     let mut sum = empty_sum(columns[0]);
     unrolled!(index < N => sum[index] = columns[index]);
     sum
@@ -22,10 +22,10 @@ pub fn padded<V: Lanes, const N: usize>(columns: [V; N]) -> Sum<V> {
 
 /// Vector arithmetic modulo one prime. Residues are below the prime unless a type says otherwise.
 pub trait Modulus: Copy + Send + Sync + 'static {
-    type Word: Word;
+    type Word: LaneWord;
     /// The same prime with a 64-bit lane for each residue.
     type Spread: Modulus<Word = Self::Word>;
-    /// The most products that one [`Sum`] holds.
+    /// The most products that one [`LazySum`] holds.
     const MAX_TERMS: usize;
     /// Whether a 52-bit multiplier helps.
     const USES_52: bool = false;
@@ -52,13 +52,13 @@ pub trait Modulus: Copy + Send + Sync + 'static {
     fn mul_prepared<V: Lanes>(self, a: V, factor: [V; 2]) -> V;
 
     /// Adds a product. At most two may be added between calls of [`Self::settle`].
-    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V>;
+    fn accumulate<V: Lanes>(self, sum: LazySum<V>, a: V, b: V) -> LazySum<V>;
     #[inline(always)]
-    fn settle<V: Lanes>(self, sum: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, sum: LazySum<V>) -> LazySum<V> {
         sum
     }
     /// The residue of a settled sum, or of up to two products.
-    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V;
+    fn reduce<V: Lanes>(self, sum: LazySum<V>) -> V;
 
     /// (x + w y, x - w y).
     #[inline(always)]
@@ -104,6 +104,6 @@ pub trait Modulus: Copy + Send + Sync + 'static {
 
 /// A prepared factor in every lane.
 #[inline(always)]
-pub fn splat_prepared<V: Lanes, W: Word>(zero: V, factor: [W; 2]) -> [V; 2] {
+pub fn splat_prepared<V: Lanes, W: LaneWord>(zero: V, factor: [W; 2]) -> [V; 2] {
     [zero.splat(factor[0]), zero.splat(factor[1])]
 }

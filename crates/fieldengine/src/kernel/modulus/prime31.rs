@@ -1,6 +1,6 @@
 //! Odd primes below 2^31, in 32-bit lanes, with R = 2^32.
 
-use super::interface::{Modulus, Sum, padded};
+use super::interface::{LazySum, Modulus, padded};
 use super::montgomery::Montgomery;
 use super::spread31::Spread31;
 use crate::kernel::backend::Lanes;
@@ -63,19 +63,19 @@ impl Modulus for Prime31 {
     /// The even and odd lanes have a register each. A settled sum is below p 2^32, and two
     /// products add less than that again.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, [even, odd, ..]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [even, odd, ..]: LazySum<V>, a: V, b: V) -> LazySum<V> {
         let odd_product = a.swap_halves().mul_halves(b.swap_halves());
         padded([even.add64(a.mul_halves(b)), odd.add64(odd_product)])
     }
 
     #[inline(always)]
-    fn settle<V: Lanes>(self, [even, odd, ..]: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, [even, odd, ..]: LazySum<V>) -> LazySum<V> {
         let bound = even.splat(self.0.prime << 32);
         padded([even.min32(even.sub64(bound)), odd.min32(odd.sub64(bound))])
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, [even, odd, ..]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [even, odd, ..]: LazySum<V>) -> V {
         let (prime, inverse) = (self.prime(even), even.splat(self.0.prime_inverse as u32));
         let even_multiple = even.mul_halves(inverse).mul_halves(prime);
         let odd_multiple = odd.mul_halves(inverse).mul_halves(prime);

@@ -3,7 +3,7 @@
 //! Two spare bits allow Harvey's lazy butterflies: forward transforms keep residues below 4p, and
 //! everything else keeps them below 2p.
 
-use super::interface::{Modulus, Sum, padded};
+use super::interface::{LazySum, Modulus, padded};
 use super::montgomery::Montgomery;
 use crate::kernel::backend::Lanes;
 
@@ -61,7 +61,7 @@ impl Modulus for Prime50 {
 
     /// Takes any 52-bit factors. The sum is two words if products are, and else two 52-bit columns.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, [low, high, unused, ..]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [low, high, unused, ..]: LazySum<V>, a: V, b: V) -> LazySum<V> {
         if V::NATIVE_64 {
             let [low, high, _] = V::add_wide64([low, high, unused], a, b);
             return padded([low, high]);
@@ -70,7 +70,7 @@ impl Modulus for Prime50 {
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, [low, high, ..]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [low, high, ..]: LazySum<V>) -> V {
         let (zero, prime) = (low.splat(0u64), low.splat(self.0.prime));
         let high = if V::NATIVE_64 { high.shl(12) } else { high }.add64(low.shr(52));
         // Bits from 2^50 up are worth 2^50 - p each: at most 2^8 * 2^42 in all.

@@ -1,6 +1,6 @@
 //! Any odd prime below 2^64, with R = 2^64.
 
-use super::interface::{Modulus, Sum};
+use super::interface::{LazySum, Modulus};
 use super::montgomery::Montgomery;
 use crate::kernel::backend::Lanes;
 
@@ -52,12 +52,12 @@ impl Modulus for Prime64 {
 
     /// A full word has no spare bits, so each product is reduced at once.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, sum: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, sum: LazySum<V>, a: V, b: V) -> LazySum<V> {
         [self.add(sum[0], self.mul(a, b)); 5]
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(self, sum: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, sum: LazySum<V>) -> V {
         sum[0]
     }
 }

@@ -1,6 +1,6 @@
 //! Odd primes below 2^31, with each residue in the low half of a 64-bit lane.
 
-use super::interface::{Modulus, Sum};
+use super::interface::{LazySum, Modulus};
 use super::montgomery::Montgomery;
 use crate::kernel::backend::Lanes;
 
@@ -46,18 +46,18 @@ impl Modulus for Spread31 {
 
     /// A settled sum is below p 2^32, and two products add less than that again.
     #[inline(always)]
-    fn accumulate<V: Lanes>(self, [sum, ..]: Sum<V>, a: V, b: V) -> Sum<V> {
+    fn accumulate<V: Lanes>(self, [sum, ..]: LazySum<V>, a: V, b: V) -> LazySum<V> {
         [sum.add64(a.mul_halves(b)); 5]
     }
 
     #[inline(always)]
-    fn settle<V: Lanes>(self, [sum, ..]: Sum<V>) -> Sum<V> {
+    fn settle<V: Lanes>(self, [sum, ..]: LazySum<V>) -> LazySum<V> {
         [sum.reduce_halves(sum.splat(self.0.prime << 32)); 5]
     }
 
     /// Adding a multiple of p clears the low half, and leaves the high half below 2p.
     #[inline(always)]
-    fn reduce<V: Lanes>(self, [sum, ..]: Sum<V>) -> V {
+    fn reduce<V: Lanes>(self, [sum, ..]: LazySum<V>) -> V {
         let prime = sum.splat(self.0.prime);
         let quotient = sum.mul_halves(sum.splat(self.0.prime_inverse.wrapping_neg()));
         sum.add64(quotient.mul_halves(prime)).shr(32).reduce_halves(prime)
