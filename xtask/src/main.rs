@@ -10,7 +10,9 @@ mod interop;
 mod no_std;
 mod package;
 mod plot;
+mod readme;
 mod test;
+mod toolchain;
 mod verify;
 mod workspace;
 
@@ -42,8 +44,10 @@ enum Task {
     Cross(cross::Options),
     /// Test the libraries on arkworks 0.5
     Compat(compat::Options),
-    /// Test the examples for arkworks 0.5 and for another library's scalars, without a lock file
+    /// Add listdecode to projects that hold other versions of arkworks, or other scalars
     Interop,
+    /// Check the whole workspace with another toolchain, such as the oldest that it claims
+    Toolchain(toolchain::Options),
     /// Check that the imports between the files of a crate have no cycle
     Imports,
     /// Package every crate, then use the packages and a git URL from outside the checkout
@@ -70,6 +74,7 @@ fn run(task: Task) -> Result<()> {
         Task::Cross(options) => cross::run(&shell, options),
         Task::Compat(options) => compat::run(&shell, options),
         Task::Interop => interop::run(&shell),
+        Task::Toolchain(options) => toolchain::run(&shell, options),
         Task::Imports => imports::run(&shell),
         Task::Package => package::run(&shell),
     }
