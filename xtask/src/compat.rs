@@ -9,6 +9,7 @@ use xshell::{Shell, cmd};
 use crate::workspace::{Package, Workspace, root};
 
 const ACCEPTED_VERSIONS: &str = ">=0.5, <0.7";
+const NEWEST_VERSION: &str = "0.6";
 const OLDEST_VERSION: &str = "0.5";
 /// All but those that choose a version, of which the newer would win.
 const FEATURES: &str = "--features=parallel,serde";
@@ -58,11 +59,25 @@ fn copy_pinned(from: &Path, to: &Path) -> Result<()> {
         return Ok(()); // Tracked, but deleted in the working tree.
     }
     fs::create_dir_all(to.parent().expect("a file lies in a directory"))?;
-    if from.ends_with("Cargo.toml") {
-        fs::write(to, fs::read_to_string(from)?.replace(ACCEPTED_VERSIONS, OLDEST_VERSION))?;
+    if from == root().join("Cargo.toml") {
+        fs::write(to, narrowed(&fs::read_to_string(from)?, NEWEST_VERSION))?;
+    } else if from.ends_with("Cargo.toml") {
+        fs::write(to, narrowed(&fs::read_to_string(from)?, ACCEPTED_VERSIONS))?;
     } else {
         fs::copy(from, to)?;
     }
     // Cargo goes by these times, so a second run rebuilds only what has changed.
     Ok(fs::File::options().write(true).open(to)?.set_modified(from.metadata()?.modified()?)?)
+}
+
+/// The manifest with the oldest version wherever an arkworks crate has this one.
+fn narrowed(manifest: &str, version: &str) -> String {
+    let narrow = |line: &str| {
+        if line.starts_with("ark-") {
+            line.replace(version, OLDEST_VERSION)
+        } else {
+            line.to_owned()
+        }
+    };
+    manifest.split_inclusive('\n').map(narrow).collect()
 }
