@@ -106,6 +106,7 @@ impl Suite {
         fs::write(&path, format!("{report:#}\n"))?;
         let markdown: String = self.tables.iter().map(Table::markdown).collect();
         fs::write(path.with_extension("md"), self.preamble() + &markdown)?;
+        // `cargo xtask bench --against` knows a finished run by these words.
         eprintln!(
             "\n{} took {} s, and wrote {}",
             self.name,

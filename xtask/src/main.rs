@@ -11,6 +11,7 @@ mod no_std;
 mod package;
 mod plot;
 mod readme;
+mod revision;
 mod test;
 mod toolchain;
 mod verify;
@@ -30,10 +31,10 @@ enum Task {
     Test(test::Options),
     /// Compare the decoders with exhaustive search and planted messages
     Verify(verify::Options),
-    /// Run the criterion suites, or a named suite
+    /// Run the criterion suites or a named suite, alone or in turn with a git revision
     Bench(bench::Options),
-    /// Measure the CPU time of the builds that a user waits for, each from cold
-    BuildTimes,
+    /// Measure the builds that a user waits for, as shares of a git revision's
+    BuildTimes(build_times::Options),
     /// Draw the plots in docs/ from the results of the `peers`, `scaling` and `radius` suites
     Plot(plot::Options),
     /// Run every example of every crate
@@ -67,7 +68,7 @@ fn run(task: Task) -> Result<()> {
         Task::Test(options) => test::run(&shell, options),
         Task::Verify(options) => verify::run(&shell, options),
         Task::Bench(options) => bench::run(&shell, options),
-        Task::BuildTimes => build_times::run(&shell),
+        Task::BuildTimes(options) => build_times::run(&shell, options),
         Task::Plot(options) => plot::run(&shell, options),
         Task::Examples => examples::run(&shell),
         Task::NoStd => no_std::run(&shell),
