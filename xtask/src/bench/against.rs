@@ -48,6 +48,7 @@ pub fn run(
         return Ok(());
     }
 
+    shell.set_var("RUST_LIB_BACKTRACE", "0"); // It would push a suite's message off the screen.
     let mut comparison = Comparison::default();
     let mut order = [&old, &new];
     for round in 1..=options.rounds {

@@ -20,8 +20,8 @@ pub struct Options {
     /// Time the suite on this git revision and on the working tree in turn, and fail if a row is slower
     #[arg(long, value_name = "REVISION", requires = "suite")]
     against: Option<String>,
-    /// How often each side runs the suite
-    #[arg(long, requires = "against", default_value_t = 5, value_parser = clap::value_parser!(u32).range(3..))]
+    /// How often each side runs the suite; fewer than five could not tell a change from noise
+    #[arg(long, requires = "against", default_value_t = 5, value_parser = clap::value_parser!(u32).range(5..))]
     rounds: u32,
     /// Build the revision's side from its own benchmarks, and not from the working tree's
     #[arg(long, requires = "against")]
