@@ -42,16 +42,17 @@ pub struct Reconstruction {
     pub reciprocal: u64,
 }
 
-/// Gives the common integer lengths arrays for scratch space, so that their loops unroll.
+/// Gives the common integer lengths arrays for scratch space, so that their loops unroll. Without a
+/// 52-bit multiplier, only integers of one word come here.
 macro_rules! with_scratch {
     ($system:expr, $zero:expr, $spare:literal, |$words:ident, $limbs:ident| $body:expr) => {
-        if $system.words == 1 {
+        if const { !V::NATIVE_52 } || $system.words == 1 {
             let ($words, $limbs) = (&mut [$zero; 1], &mut [$zero; limb_count(1) + $spare]);
             $body
-        } else if const { V::NATIVE_52 } && $system.words == 4 {
+        } else if $system.words == 4 {
             let ($words, $limbs) = (&mut [$zero; 4], &mut [$zero; limb_count(4) + $spare]);
             $body
-        } else if const { V::NATIVE_52 } && $system.words == 6 {
+        } else if $system.words == 6 {
             let ($words, $limbs) = (&mut [$zero; 6], &mut [$zero; limb_count(6) + $spare]);
             $body
         } else {
