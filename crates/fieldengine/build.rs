@@ -22,6 +22,7 @@ const KINDS: [(&str, &[&str]); 8] = [
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let all = KINDS.map(|(kind, _)| kind);
+    declare("fieldengine_only", &all);
     declare("kind", &all);
     declare("class", &KINDS.map(|(_, classes)| classes).concat());
     println!("cargo::rustc-check-cfg=cfg(every_kind, odd_primes)");
