@@ -1,6 +1,6 @@
 //! One generic test, stamped out for a field of each kind. The caller depends on `fieldpoly`.
 
-/// Runs each named function, generic over the field, in the fields of [`for_each_field`].
+/// Runs each named function, generic over the field, in the fields of `for_each_field!`.
 #[macro_export]
 macro_rules! test_in_each_engine {
     ($($test:ident),+ $(,)?) => {$(
@@ -8,7 +8,7 @@ macro_rules! test_in_each_engine {
     )+};
 }
 
-/// The same in those of [`for_each_fast_field`], for a long test of code that a shorter one runs in
+/// The same in those of `for_each_fast_field!`, for a long test of code that a shorter one runs in
 /// every engine.
 #[macro_export]
 macro_rules! test_in_fast_engines {
