@@ -171,7 +171,7 @@ impl<F: Field> CodeBuilder<F> {
     /// # Errors
     /// The [`Error`] that names the first setting at fault.
     pub fn build(self) -> Result<Code<F>, Error> {
-        let code = runtime::Code::new(self.settings, Code::<F>::core());
+        let code = runtime::Code::new(self.settings);
         code.map(Code::from_runtime).map_err(|error| error.with_typed_advice(typed_field::<F>()))
     }
 }

@@ -2,11 +2,8 @@
 
 use crate::blocks::{Block, Blocks};
 use crate::error::Error;
-use crate::word::Word;
 use alloc::vec::Vec;
-use arkworks::ff::Field;
 use fieldengine::internal::Format;
-use fieldpoly::internal::{from_bytes, typed_field};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -42,15 +39,6 @@ impl Channel {
     /// The number of further blocks to erase.
     pub fn erasures(self, erasures: usize) -> Self {
         Self { erasures, ..self }
-    }
-
-    /// Damages a word, in linear time; each call draws fresh positions. Erased blocks and sets of
-    /// candidates are left alone.
-    ///
-    /// # Errors
-    /// [`Error::TooMuchDamage`].
-    pub fn corrupt<F: Field>(&mut self, word: &mut Word<F>) -> Result<Damage, Error> {
-        self.damage(&mut word.0, typed_field::<F>().format(), from_bytes)
     }
 
     /// Draws bytes, so that a seed does the same damage whatever type holds the elements.

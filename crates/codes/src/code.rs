@@ -1,6 +1,5 @@
 //! Codes over an arkworks field.
 
-use crate::encoder::compiled::CodeCore;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::runtime::code as runtime;
@@ -10,7 +9,6 @@ use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 use core::fmt;
 use fieldpoly::internal::{from_bytes, polynomial_from_bytes, to_bytes};
-use fieldpoly::with_engine;
 use once_cell::race::OnceBox;
 
 /// A polynomial ideal code: a message is a polynomial f with `dimension` coefficients, and its
@@ -18,11 +16,11 @@ use once_cell::race::OnceBox;
 #[derive(Clone)]
 pub struct Code<F: Field> {
     code: runtime::Code,
-    typed: Arc<OnceBox<Typed<F>>>,
+    typed: Arc<OnceBox<TypedElements<F>>>,
 }
 
 /// The code's elements in the caller's own type, made when they are first asked for.
-struct Typed<F: Field> {
+struct TypedElements<F: Field> {
     points: Vec<F>,
     multipliers: Option<Vec<F>>,
     moduli: Vec<DensePolynomial<F>>,
@@ -138,15 +136,10 @@ impl<F: Field> Code<F> {
         &self.code
     }
 
-    /// The compiled code for this field alone, so that the linker can drop that of the others.
-    pub(crate) fn core() -> &'static dyn CodeCore {
-        with_engine!(F, engine => engine as &dyn CodeCore)
-    }
-
-    fn typed(&self) -> &Typed<F> {
+    fn typed(&self) -> &TypedElements<F> {
         self.typed.get_or_init(|| {
             let definition = self.code.definition();
-            Box::new(Typed {
+            Box::new(TypedElements {
                 points: from_bytes(&definition.points),
                 multipliers: definition.multipliers.as_deref().map(from_bytes),
                 moduli: definition

@@ -3,6 +3,7 @@
 use crate::family::{Derivatives, Family};
 use alloc::vec::Vec;
 use fieldengine::FiniteField;
+use fieldpoly::raw::{AsSlice, Vector};
 
 /// A code's settings, with its layout as explicit points. Elements are bytes, and the settings that
 /// its family lacks are empty.
@@ -42,16 +43,11 @@ impl Definition {
 
 impl Cyclic {
     /// Of one item for each symbol, those of the symbols that are sent.
-    pub fn puncture<T>(&self, mut items: Vec<T>) -> Vec<T> {
+    pub fn puncture(&self, items: Vector) -> Vector {
         if self.punctured.is_empty() {
             return items;
         }
-        let (mut punctured, mut position) = (self.punctured.iter().peekable(), 0);
-        items.retain(|_| {
-            let is_sent = punctured.next_if_eq(&&position).is_none();
-            position += 1;
-            is_sent
-        });
-        items
+        let is_sent = |position: &usize| self.punctured.binary_search(position).is_err();
+        items.as_slice().select(&Vec::from_iter((0..items.len()).filter(is_sent)), 1)
     }
 }

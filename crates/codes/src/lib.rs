@@ -8,6 +8,8 @@ mod blocks;
 mod builder;
 mod channel;
 mod code;
+mod cyclic;
+mod data;
 mod definition;
 mod encoder;
 mod error;
@@ -38,8 +40,7 @@ pub use word::Word;
 pub mod internal {
     pub use crate::blocks::Blocks;
     pub use crate::definition::Definition;
-    pub use crate::encoder::compiled::CodeCore;
-    pub use crate::encoder::interface::{Encoder, Expansions, Fractions, Operator};
+    pub use crate::encoder::interface::{Encoder, Expansions, Images, Operator, Quotients};
     pub use crate::error::typed_advice;
     pub use crate::settings::Settings;
 }

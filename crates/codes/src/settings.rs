@@ -1,7 +1,7 @@
 //! From settings to a valid definition.
 
+use crate::cyclic::evaluations;
 use crate::definition::{Cyclic, Definition};
-use crate::encoder::compiled::CodeCore;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
@@ -62,7 +62,7 @@ impl Settings {
     }
 
     /// Validates all but that the points are distinct and the moduli coprime.
-    pub(crate) fn into_definition(mut self, core: &dyn CodeCore) -> Result<Definition, Error> {
+    pub(crate) fn into_definition(mut self) -> Result<Definition, Error> {
         self.field.check().map_err(Error::Field)?;
         self.check_settings_apply()?;
         self.check_one_layout()?;
@@ -80,7 +80,7 @@ impl Settings {
         }
         let cyclic = self.take_cyclic(blocks, dimension)?;
         if let Some(cyclic) = &cyclic {
-            let layout = core.cyclic_layout(cyclic);
+            let layout = evaluations(self.field.ring(), cyclic);
             (self.points, self.multipliers) = (Some(layout.points), Some(layout.multipliers));
             blocks -= cyclic.punctured.len();
         } else if self.moduli.is_none() && self.points.is_none() {

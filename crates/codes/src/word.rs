@@ -2,6 +2,7 @@
 
 use crate::arguments::{AsBlock, Seal};
 use crate::blocks::{Block, Blocks, pairs_of};
+use crate::channel::{Channel, Damage};
 use crate::error::Error;
 use crate::runtime::word as runtime;
 use alloc::vec::Vec;
@@ -127,5 +128,16 @@ impl<F: Field> Word<F> {
 
     pub(crate) fn from_runtime(word: &runtime::Word) -> Self {
         Self(word.blocks.convert(1, F::ZERO, from_bytes))
+    }
+}
+
+impl Channel {
+    /// Damages a word, in linear time; each call draws fresh positions. Erased blocks and sets of
+    /// candidates are left alone.
+    ///
+    /// # Errors
+    /// [`Error::TooMuchDamage`].
+    pub fn corrupt<F: Field>(&mut self, word: &mut Word<F>) -> Result<Damage, Error> {
+        self.damage(&mut word.0, typed_field::<F>().format(), from_bytes)
     }
 }

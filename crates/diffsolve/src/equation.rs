@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 use core::marker::PhantomData;
+use fieldpoly::AffineSpace;
 use fieldpoly::internal::{LinearTerms, Sought};
-use fieldpoly::{AffineSpace, with_engine};
 
 /// The equation `constant + sum coefficients[j] f^(j) = 0` for f, with ordinary derivatives.
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl<F: Field> Equation<F> {
     }
 
     fn solve(&self, sought: Sought, terms: usize) -> Result<Option<AffineSpace<F>>, Error> {
-        let space = with_engine!(F, engine => self.equation.solve(engine, sought, terms))?;
+        let space = self.equation.solve(sought, terms)?;
         Ok(space.as_ref().map(AffineSpace::from_runtime))
     }
 }

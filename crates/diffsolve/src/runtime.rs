@@ -3,9 +3,7 @@
 
 use crate::error::Error;
 use crate::raw;
-use fieldengine::with_any_engine;
 use fieldpoly::internal::{LinearTerms, Sought};
-use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::triangular::TooManyCoefficients;
 
 pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
@@ -17,7 +15,6 @@ pub struct Equation {
     pub(crate) terms: LinearTerms,
 }
 
-// The solving methods are `#[inline]`, so that only their callers compile a solver for every engine.
 impl Equation {
     /// As [`crate::Equation::new`].
     ///
@@ -43,36 +40,29 @@ impl Equation {
     ///
     /// # Errors
     /// As for [`crate::Equation::polynomial_solutions`].
-    #[inline]
     pub fn polynomial_solutions(&self, dimension: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Polynomials, dimension))
+        self.solve(Sought::Polynomials, dimension)
     }
 
     /// The starts of the power-series solutions, as [`crate::Equation::series_solutions`] defines them.
     ///
     /// # Errors
     /// As for that.
-    #[inline]
     pub fn series_solutions(&self, precision: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Series, precision))
+        self.solve(Sought::Series, precision)
     }
 
-    pub(crate) fn solve<E: PolyEngine>(
-        &self,
-        engine: &E,
-        sought: Sought,
-        terms: usize,
-    ) -> Result<Option<AffineSpace>, Error> {
-        let limit = self.terms.limit;
-        let characteristic = engine.characteristic();
+    pub(crate) fn solve(&self, sought: Sought, terms: usize) -> Result<Option<AffineSpace>, Error> {
+        let (ring, limit) = (self.terms.field.ring(), self.terms.limit);
+        let characteristic = ring.characteristic();
         if terms > characteristic {
             return Err(Error::SmallCharacteristic { characteristic, terms });
         }
-        let solutions = self.terms.solve(engine, terms, |constant, coefficients| {
-            let equation = raw::Equation::new(constant, coefficients);
+        let solutions = self.terms.solve(terms, |constant, coefficients| {
+            let equation = raw::Terms::new(constant, coefficients);
             match sought {
-                Sought::Polynomials => equation.polynomial_solutions(engine, terms, limit),
-                Sought::Series => equation.series_solutions(engine, terms, limit),
+                Sought::Polynomials => equation.polynomial_solutions(ring, terms, limit),
+                Sought::Series => equation.series_solutions(ring, terms, limit),
             }
         });
         solutions

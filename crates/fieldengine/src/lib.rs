@@ -8,8 +8,10 @@ extern crate std;
 
 #[cfg(any(kind = "binary16", kind = "binary768"))]
 mod binary;
+mod elements;
 mod engine;
 mod field;
+mod interface;
 mod kernel;
 mod matrices;
 mod packed;
@@ -23,32 +25,28 @@ mod transform;
 pub mod heartbeat;
 #[doc(hidden)]
 pub mod parallel;
+#[doc(hidden)]
+pub mod ring;
 
-pub use field::error::FieldError;
+pub use elements::error::FieldError;
+pub use elements::limb::Limb;
 pub use field::finite_field::FiniteField;
-pub use field::limb::Limb;
 pub use kernel::backend::Backend;
 pub use num_bigint::BigUint;
 
 /// What the other crates of this workspace build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    #[cfg(kind = "binary16")]
-    pub use crate::engine::SmallBinaryEngine;
-    pub use crate::engine::built_in::BuiltIn;
-    pub use crate::engine::capabilities::{Dft, MatrixPolynomials};
+    pub use crate::elements::description::{BasisChange, Description};
+    pub use crate::elements::format::{Format, is_zero, read_words, write_words};
     pub use crate::engine::class::Class;
     pub use crate::engine::kind::{FieldKind, Outline};
-    pub use crate::engine::macros::filters;
-    pub use crate::engine::{Elements, Engine, PackedEngine, WordEngine};
-    pub use crate::field::description::{BasisChange, Description};
-    pub use crate::field::format::{Format, is_zero, read_words, write_words};
     pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
-    pub use crate::matrices::layout::Cell;
-    pub use crate::matrices::ring::{MatrixRing, NodeFactor, Series};
+    pub use crate::interface::engine::{Elements, Engine};
+    pub use crate::interface::layout::Cell;
+    pub use crate::interface::matrices::{MatrixRing, NodeFactor, Series};
     pub use crate::registry::Registry;
-    pub use crate::table::{append, transposed, zeroed};
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;

@@ -1,29 +1,11 @@
-//! Long tables, filled and copied with heartbeats on the way.
+//! Long tables, transposed with heartbeats on the way.
 
 use crate::heartbeat::spend;
 use crate::thresholds::LONGEST_RUN;
-use alloc::{vec, vec::Vec};
-
-/// `vec!` gets zeros of up to this size from the allocator, untouched. It writes larger ones.
-const UNTOUCHED_ZERO_BYTES: usize = 128;
-
-/// So many copies of `zero`, written in runs if they must be written at all.
-#[inline]
-pub fn zeroed<T: Copy>(zero: T, len: usize) -> Vec<T> {
-    if size_of::<T>() <= UNTOUCHED_ZERO_BYTES {
-        return vec![zero; len];
-    }
-    let mut table = Vec::with_capacity(len);
-    while table.len() < len {
-        let run = LONGEST_RUN.min(len - table.len());
-        spend(run * size_of::<T>());
-        table.resize(table.len() + run, zero);
-    }
-    table
-}
+use alloc::vec::Vec;
 
 /// Appends the items in runs, since the first write to new memory is slow.
-pub fn append<T: Copy>(out: &mut Vec<T>, items: &[T]) {
+fn append<T: Copy>(out: &mut Vec<T>, items: &[T]) {
     out.reserve_exact(items.len());
     for run in items.chunks(LONGEST_RUN) {
         spend(size_of_val(run));

@@ -279,7 +279,7 @@ pub(crate) const WORKER_POOL_BYTES: usize = 5 << 20;
 /// doubles the twiddle tables.
 const CACHED_LOG_SIZE: usize = 18;
 /// Shorter slices of wide residues are faster in scalar code.
-pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 2;
+pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 4;
 /// An extension's slices are split into coordinates from this length up, and so many at a time.
 pub(crate) const EXTENSION_VECTOR_MIN_LEN: usize = 4;
 pub(crate) const EXTENSION_CHUNK: usize = 256;

@@ -1,15 +1,13 @@
 //! Products, quotients and changes of variable.
 
-use crate::bridge::convert::Represents;
+use crate::bridge::convert::{export_polynomial, import_one, import_polynomial, typed_ring};
 use crate::error::Error;
 use crate::raw::schoolbook::product_len;
 use crate::raw::taylor::Factorials;
-use crate::raw::{dense, division, product};
-use crate::with_engine;
+use crate::raw::{AsSlice, dense, division, product};
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 use core::ops::Range;
-use fieldengine::internal::Engine;
 
 /// `a b`, in time M(n).
 pub fn mul<F: Field>(a: &DensePolynomial<F>, b: &DensePolynomial<F>) -> DensePolynomial<F> {
@@ -33,11 +31,11 @@ pub fn mul_middle<F: Field>(
     b: &DensePolynomial<F>,
     degrees: Range<usize>,
 ) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        let [a, b] = [a, b].map(|factor| engine.import_polynomial(dense::low(factor, degrees.end)));
-        let end = degrees.end.min(product_len(a.len(), b.len()));
-        engine.export_polynomial(&product::middle(engine, &a, &b, degrees.start.min(end)..end))
-    })
+    let ring = typed_ring::<F>();
+    let [a, b] =
+        [a, b].map(|factor| import_polynomial(ring, &factor[..degrees.end.min(factor.len())]));
+    let end = degrees.end.min(product_len(a.len(), b.len()));
+    export_polynomial(ring, product::middle(ring, &a, &b, degrees.start.min(end)..end))
 }
 
 /// `1 / series mod x^precision`, in time M(`precision`).
@@ -51,10 +49,9 @@ pub fn inverse_series<F: Field>(
     if series.coeffs.first().is_none_or(F::is_zero) {
         return Err(Error::ZeroConstantTerm);
     }
-    let series = dense::low(series, Error::check_len(precision)?.max(1));
-    Ok(with_engine!(F, engine => {
-        engine.export_polynomial(&division::inverse_series(engine, &engine.import_polynomial(series), precision))
-    }))
+    let (ring, len) = (typed_ring::<F>(), Error::check_len(precision)?.clamp(1, series.len()));
+    let series = import_polynomial(ring, &series[..len]);
+    Ok(export_polynomial(ring, division::inverse_series(ring, series.as_slice(), precision)))
 }
 
 /// The quotient and the remainder, in time M(n).
@@ -65,26 +62,26 @@ pub fn div_rem<F: Field>(
     dividend: &DensePolynomial<F>,
     divisor: &DensePolynomial<F>,
 ) -> Result<(DensePolynomial<F>, DensePolynomial<F>), Error> {
-    with_engine!(F, engine => {
-        let divisor = engine.import_polynomial(divisor);
-        if divisor.is_empty() {
-            return Err(Error::DivisionByZero);
-        }
-        let (quotient, remainder) = division::div_rem(engine, &engine.import_polynomial(dividend), &divisor);
-        Ok((engine.export_polynomial(&quotient), engine.export_polynomial(&remainder)))
-    })
+    let ring = typed_ring::<F>();
+    let divisor = import_polynomial(ring, divisor);
+    if divisor.is_empty() {
+        return Err(Error::DivisionByZero);
+    }
+    let dividend = import_polynomial(ring, dividend);
+    let (quotient, remainder) = division::div_rem(ring, dividend.as_slice(), divisor.as_slice());
+    Ok((export_polynomial(ring, quotient), export_polynomial(ring, remainder)))
 }
 
 /// The ordinary derivative of this order, in linear time. It is `order!` times Hasse's.
 pub fn derivative<F: Field>(polynomial: &DensePolynomial<F>, order: usize) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        if order >= engine.characteristic().min(polynomial.len()) {
-            return DensePolynomial::default();
-        }
-        let factorials = Factorials::new(engine, polynomial.len());
-        let hasse = factorials.hasse_derivative(engine, &engine.import_polynomial(polynomial), order);
-        engine.export_polynomial(&dense::scaled(engine, hasse, factorials.values()[order]))
-    })
+    let ring = typed_ring::<F>();
+    if order >= ring.characteristic().min(polynomial.len()) {
+        return DensePolynomial::default();
+    }
+    let factorials = Factorials::new(ring, polynomial.len());
+    let hasse =
+        factorials.hasse_derivative(ring, import_polynomial(ring, polynomial).as_slice(), order);
+    export_polynomial(ring, dense::scaled(ring, hasse, &factorials.values().get(order)))
 }
 
 /// The Hasse derivative of this order, which is the coefficient of `t^order` in `f(x + t)`.
@@ -93,23 +90,37 @@ pub fn hasse_derivative<F: Field>(
     polynomial: &DensePolynomial<F>,
     order: usize,
 ) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        let factorials = Factorials::new(engine, polynomial.len());
-        engine.export_polynomial(&factorials.hasse_derivative(engine, &engine.import_polynomial(polynomial), order))
-    })
+    let ring = typed_ring::<F>();
+    let factorials = Factorials::new(ring, polynomial.len());
+    export_polynomial(
+        ring,
+        factorials.hasse_derivative(ring, import_polynomial(ring, polynomial).as_slice(), order),
+    )
 }
 
 /// `f(x + offset)`, in time M(n), or M(n) log n if n exceeds the characteristic.
 pub fn taylor_shift<F: Field>(polynomial: &DensePolynomial<F>, offset: F) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        let factorials = Factorials::new(engine, polynomial.len());
-        engine.export_polynomial(&factorials.shift(engine, &engine.import_polynomial(polynomial), engine.import_one(offset)))
-    })
+    let ring = typed_ring::<F>();
+    let factorials = Factorials::new(ring, polynomial.len());
+    export_polynomial(
+        ring,
+        factorials.shift(
+            ring,
+            import_polynomial(ring, polynomial).as_slice(),
+            &import_one(ring, offset),
+        ),
+    )
 }
 
 /// `f(factor x)`, in linear time.
 pub fn dilate<F: Field>(polynomial: &DensePolynomial<F>, factor: F) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        engine.export_polynomial(&dense::dilate(engine, &engine.import_polynomial(polynomial), engine.import_one(factor)))
-    })
+    let ring = typed_ring::<F>();
+    export_polynomial(
+        ring,
+        dense::dilate(
+            ring,
+            import_polynomial(ring, polynomial).as_slice(),
+            &import_one(ring, factor),
+        ),
+    )
 }

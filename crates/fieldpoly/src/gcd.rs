@@ -1,9 +1,8 @@
 //! Greatest common divisors and rational reconstruction.
 
-use crate::bridge::convert::Represents;
+use crate::bridge::convert::{export_polynomial, import_polynomial, typed_ring};
 use crate::error::Error;
-use crate::raw::{dense, division, euclid};
-use crate::with_engine;
+use crate::raw::{AsSlice, dense, division, euclid};
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 
@@ -31,18 +30,18 @@ pub struct Fraction<F: Field> {
 
 /// The monic greatest common divisor, or zero if both inputs are, in time M(n) log n.
 pub fn gcd<F: Field>(a: &DensePolynomial<F>, b: &DensePolynomial<F>) -> DensePolynomial<F> {
-    with_engine!(F, engine => {
-        engine.export_polynomial(&euclid::gcd(engine, &engine.import_polynomial(a), &engine.import_polynomial(b)))
-    })
+    let ring = typed_ring::<F>();
+    let [a, b] = [a, b].map(|input| import_polynomial(ring, input));
+    export_polynomial(ring, euclid::gcd(ring, a.as_slice(), b.as_slice()))
 }
 
 /// [`gcd`] with the cofactors of least degree, in time M(n) log n.
 pub fn extended_gcd<F: Field>(a: &DensePolynomial<F>, b: &DensePolynomial<F>) -> Bezout<F> {
-    with_engine!(F, engine => {
-        let gcd = euclid::extended_gcd(engine, &engine.import_polynomial(a), &engine.import_polynomial(b));
-        let [left, right] = gcd.cofactors.map(|cofactor| engine.export_polynomial(&cofactor));
-        Bezout { gcd: engine.export_polynomial(&gcd.value), left, right }
-    })
+    let ring = typed_ring::<F>();
+    let [a, b] = [a, b].map(|input| import_polynomial(ring, input));
+    let gcd = euclid::extended_gcd(ring, a.as_slice(), b.as_slice());
+    let [left, right] = gcd.cofactors.map(|cofactor| export_polynomial(ring, cofactor));
+    Bezout { gcd: export_polynomial(ring, gcd.value), left, right }
 }
 
 /// The fraction that equals `residue` modulo `modulus`, if there is one, whose numerator has degree
@@ -58,19 +57,21 @@ pub fn rational_reconstruction<F: Field>(
     modulus: &DensePolynomial<F>,
     numerator_degree: usize,
 ) -> Result<Option<Fraction<F>>, Error> {
-    with_engine!(F, engine => {
-        let modulus = engine.import_polynomial(modulus);
-        if modulus.is_empty() {
-            return Err(Error::DivisionByZero);
-        }
-        let (_, residue) = division::div_rem(engine, &engine.import_polynomial(residue), &modulus);
-        let [_, short] = euclid::remainders_around(engine, &modulus, &residue, numerator_degree.min(modulus.len()) + 1);
-        let (numerator, [_, denominator]) = (short.value, short.cofactors);
-        if euclid::gcd(engine, &numerator, &denominator).len() != 1 {
-            return Ok(None);
-        }
-        let scale = euclid::monic_scale(engine, &denominator);
-        let [numerator, denominator] = [numerator, denominator].map(|part| engine.export_polynomial(&dense::scaled(engine, part, scale)));
-        Ok(Some(Fraction { numerator, denominator }))
-    })
+    let ring = typed_ring::<F>();
+    let modulus = import_polynomial(ring, modulus);
+    if modulus.is_empty() {
+        return Err(Error::DivisionByZero);
+    }
+    let (modulus, residue) = (modulus.as_slice(), import_polynomial(ring, residue));
+    let (_, residue) = division::div_rem(ring, residue.as_slice(), modulus);
+    let numerator_len = numerator_degree.min(modulus.len()) + 1;
+    let [_, short] = euclid::remainders_around(ring, modulus, residue.as_slice(), numerator_len);
+    let (numerator, [_, denominator]) = (short.value, short.cofactors);
+    if euclid::gcd(ring, numerator.as_slice(), denominator.as_slice()).len() != 1 {
+        return Ok(None);
+    }
+    let scale = euclid::monic_scale(ring, denominator.as_slice());
+    let [numerator, denominator] = [numerator, denominator]
+        .map(|part| export_polynomial(ring, dense::scaled(ring, part, &scale)));
+    Ok(Some(Fraction { numerator, denominator }))
 }

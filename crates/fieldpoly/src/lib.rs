@@ -7,7 +7,6 @@ mod affine_space;
 mod arithmetic;
 mod binary;
 mod bridge;
-mod erased;
 mod error;
 mod gcd;
 mod integer;
@@ -43,9 +42,10 @@ pub use roots::{bivariate_roots, roots};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bridge::bytes::{from_bytes, polynomial_from_bytes, to_bytes};
-    pub use crate::bridge::convert::Represents;
-    pub use crate::bridge::select::{field_on, is_foreign, may_use, typed_field};
-    pub use crate::bridge::typed_engine::TypedEngine;
+    pub use crate::bridge::convert::{
+        export_all, export_polynomial, import_all, import_one, import_polynomial, typed_ring,
+    };
+    pub use crate::bridge::select::{field_on, typed_field};
     pub use crate::integer::compare_as_integers;
     pub use crate::linear_terms::{LinearTerms, Sought};
     pub use arkworks::ff as ark_ff;

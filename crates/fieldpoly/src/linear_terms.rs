@@ -2,8 +2,8 @@
 
 use crate::bridge::bytes::to_bytes;
 use crate::bridge::select::typed_field;
+use crate::raw::Poly;
 use crate::raw::triangular::{Solutions, TooManyCoefficients};
-use crate::raw::{Poly, PolyEngine};
 use crate::runtime::AffineSpace;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
@@ -66,16 +66,16 @@ impl LinearTerms {
     }
 
     /// The solutions of so many `terms` that a `solver` finds from b and the `Q_j`.
-    pub fn solve<E: PolyEngine>(
+    pub fn solve(
         &self,
-        engine: &E,
         terms: usize,
-        solver: impl FnOnce(&Poly<E>, &[Poly<E>]) -> Solutions<E> + Send,
+        solver: impl FnOnce(&Poly, &[Poly]) -> Solutions + Send,
     ) -> Result<Option<AffineSpace>, TooManyCoefficients> {
         if terms > self.limit {
             return Err(TooManyCoefficients(terms));
         }
-        let import = |bytes: &Vec<u8>| Poly::new(engine.import(bytes));
+        let ring = self.field.ring();
+        let import = |bytes: &Vec<u8>| Poly::new(ring.import(bytes));
         let coefficients: Vec<_> = self.coefficients.iter().map(import).collect();
         let constant = import(&self.constant);
         let space = parallel::in_pool(terms.saturating_mul(TERM_WORK), || {

@@ -1,25 +1,26 @@
 //! Evaluation and interpolation, with or without derivatives.
 
-use crate::bridge::convert::Represents;
-use crate::erased::Erased;
+use crate::bridge::convert::{
+    export_all, export_polynomial, import_all, import_polynomial, typed_ring,
+};
 use crate::error::Error;
-use crate::raw::PolyEngine;
+use crate::raw::AsSlice;
 use crate::raw::hermite::Hermite;
-use crate::{raw, with_engine};
-use alloc::vec::Vec;
+use crate::raw::points::PointSet;
+use alloc::{sync::Arc, vec::Vec};
 use arkworks::ff::{FftField, Field};
 use arkworks::poly::{EvaluationDomain, univariate::DensePolynomial};
-use core::marker::PhantomData;
+use core::{fmt, marker::PhantomData};
 
 /// Distinct points, prepared for evaluation and interpolation.
 ///
 /// Structure is recognised from the points themselves. A geometric progression, or any large part
 /// of a coset of an FFT domain in any order, costs M(n) for each call; other points cost
 /// M(n) log n. Tables are built on first use and shared between clones.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Points<F: Field> {
     count: usize,
-    tables: Erased,
+    tables: Arc<PointSet>,
     field: PhantomData<F>,
 }
 
@@ -29,7 +30,7 @@ impl<F: Field> Points<F> {
     /// # Errors
     /// [`Error::Empty`] or [`Error::RepeatedPoint`].
     pub fn new(points: &[F]) -> Result<Self, Error> {
-        let tables = with_engine!(F, engine => Erased::new(prepare(engine, points)?));
+        let tables = Arc::new(prepare(points)?);
         Ok(Self { count: points.len(), tables, field: PhantomData })
     }
 
@@ -52,9 +53,8 @@ impl<F: Field> Points<F> {
 
     /// The value at each point, of a polynomial of any degree.
     pub fn evaluate(&self, polynomial: &DensePolynomial<F>) -> Vec<F> {
-        with_engine!(F, engine => {
-            engine.export_all(&self.tables(engine).evaluate(engine, &engine.import_polynomial(polynomial)))
-        })
+        let ring = typed_ring::<F>();
+        export_all(ring, self.tables.evaluate(ring, import_polynomial(ring, polynomial).as_slice()))
     }
 
     /// The polynomial of least degree with these values.
@@ -63,18 +63,14 @@ impl<F: Field> Points<F> {
     /// [`Error::WrongCount`] unless there is one value for each point.
     pub fn interpolate(&self, values: &[F]) -> Result<DensePolynomial<F>, Error> {
         Error::check_count(self.count, values.len())?;
-        Ok(with_engine!(F, engine => {
-            engine.export_polynomial(&self.tables(engine).interpolate(engine, engine.import_all(values)))
-        }))
+        let ring = typed_ring::<F>();
+        Ok(export_polynomial(ring, self.tables.interpolate(ring, import_all(ring, values))))
     }
 
     /// The product of `x - point`.
     pub fn vanishing_polynomial(&self) -> DensePolynomial<F> {
-        with_engine!(F, engine => engine.export_polynomial(self.tables(engine).vanishing(engine)))
-    }
-
-    fn tables<E: PolyEngine>(&self, _: &E) -> &raw::points::Points<E> {
-        self.tables.get()
+        let ring = typed_ring::<F>();
+        export_polynomial(ring, self.tables.vanishing(ring))
     }
 }
 
@@ -83,10 +79,10 @@ impl<F: Field> Points<F> {
 /// The data at a point are the Hasse derivatives of orders 0 to `multiplicity - 1`, so every
 /// characteristic works. They are listed point after point. A call costs M(n) log n for n values.
 /// For multiplicities that differ, use a [`ProductTree`](crate::ProductTree).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct HermitePoints<F: Field> {
     value_count: usize,
-    tables: Erased,
+    tables: Arc<Hermite>,
     field: PhantomData<F>,
 }
 
@@ -100,15 +96,14 @@ impl<F: Field> HermitePoints<F> {
         if value_count == 0 {
             return Err(Error::Empty);
         }
-        let tables = with_engine!(F, engine => Erased::new(Hermite::new(engine, prepare(engine, points)?, multiplicity)));
+        let tables = Arc::new(Hermite::new(typed_ring::<F>(), prepare(points)?, multiplicity));
         Ok(Self { value_count, tables, field: PhantomData })
     }
 
     /// The Hasse derivatives at each point, of a polynomial of any degree.
     pub fn evaluate(&self, polynomial: &DensePolynomial<F>) -> Vec<F> {
-        with_engine!(F, engine => {
-            engine.export_all(&self.tables(engine).evaluate(engine, &engine.import_polynomial(polynomial)))
-        })
+        let ring = typed_ring::<F>();
+        export_all(ring, self.tables.evaluate(ring, import_polynomial(ring, polynomial).as_slice()))
     }
 
     /// The polynomial of least degree with these Hasse derivatives.
@@ -117,23 +112,34 @@ impl<F: Field> HermitePoints<F> {
     /// [`Error::WrongCount`] unless there is one value for each point and order.
     pub fn interpolate(&self, values: &[F]) -> Result<DensePolynomial<F>, Error> {
         Error::check_count(self.value_count, values.len())?;
-        Ok(with_engine!(F, engine => {
-            engine.export_polynomial(&self.tables(engine).interpolate(engine, &engine.import_all(values)))
-        }))
-    }
-
-    fn tables<E: PolyEngine>(&self, _: &E) -> &Hermite<E> {
-        self.tables.get()
+        let ring = typed_ring::<F>();
+        Ok(export_polynomial(
+            ring,
+            self.tables.interpolate(ring, import_all(ring, values).as_slice()),
+        ))
     }
 }
 
-fn prepare<F: Field, E: PolyEngine>(
-    engine: &E,
-    points: &[F],
-) -> Result<raw::points::Points<E>, Error> {
+impl<F: Field> fmt::Debug for Points<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Points").field("count", &self.count).finish_non_exhaustive()
+    }
+}
+
+impl<F: Field> fmt::Debug for HermitePoints<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("HermitePoints")
+            .field("value_count", &self.value_count)
+            .finish_non_exhaustive()
+    }
+}
+
+fn prepare<F: Field>(points: &[F]) -> Result<PointSet, Error> {
     if points.is_empty() {
         return Err(Error::Empty);
     }
-    raw::points::Points::new(engine, engine.import_all(points))
+    let ring = typed_ring::<F>();
+    PointSet::new(ring, import_all(ring, points))
         .map_err(|[first, second]| Error::RepeatedPoint { first, second })
 }

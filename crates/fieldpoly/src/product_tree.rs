@@ -1,23 +1,20 @@
 //! Remainders by many moduli, and the Chinese remainder theorem.
 
-use crate::bridge::convert::Represents;
-use crate::erased::Erased;
+use crate::bridge::convert::{export_polynomial, import_polynomial, typed_ring};
 use crate::error::Error;
-use crate::raw::PolyEngine;
 use crate::raw::tree::Tree;
-use crate::with_engine;
-use alloc::vec::Vec;
+use crate::raw::{AsSlice, Vector};
+use alloc::{sync::Arc, vec::Vec};
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
-use core::marker::PhantomData;
-use fieldengine::internal::Engine;
+use core::{fmt, marker::PhantomData};
 
 /// Monic moduli of any positive degrees, with the products of runs of them.
 ///
 /// Building it and each call cost M(n) log n, where n is the degree of the product.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct ProductTree<F: Field> {
-    tree: Erased,
+    tree: Arc<Tree>,
     field: PhantomData<F>,
 }
 
@@ -30,27 +27,27 @@ impl<F: Field> ProductTree<F> {
         if moduli.is_empty() {
             return Err(Error::Empty);
         }
-        let tree = with_engine!(F, engine => {
-            let moduli: Vec<_> = moduli.iter().map(|modulus| engine.import_polynomial(modulus)).collect();
-            if let Some(index) = moduli.iter().position(|modulus| modulus.len() < 2 || modulus.last() != Some(&engine.one())) {
-                return Err(Error::InvalidModulus { index });
-            }
-            Erased::new(Tree::new(engine, moduli))
-        });
-        Ok(Self { tree, field: PhantomData })
+        let ring = typed_ring::<F>();
+        let moduli: Vec<_> =
+            moduli.iter().map(|modulus| import_polynomial(ring, modulus)).collect();
+        let is_valid =
+            |modulus: &Vector| modulus.len() >= 2 && modulus.get(modulus.len() - 1) == *ring.one();
+        if let Some(index) = moduli.iter().position(|modulus| !is_valid(modulus)) {
+            return Err(Error::InvalidModulus { index });
+        }
+        Ok(Self { tree: Arc::new(Tree::new(ring, moduli)), field: PhantomData })
     }
 
     /// The product of all the moduli.
     pub fn product(&self) -> DensePolynomial<F> {
-        with_engine!(F, engine => engine.export_polynomial(self.tree(engine).product()))
+        export_polynomial(typed_ring::<F>(), self.tree.product())
     }
 
     /// The remainder by each modulus, of a polynomial of any degree.
     pub fn remainders(&self, polynomial: &DensePolynomial<F>) -> Vec<DensePolynomial<F>> {
-        with_engine!(F, engine => {
-            let remainders = self.tree(engine).remainders(engine, &engine.import_polynomial(polynomial));
-            remainders.iter().map(|remainder| engine.export_polynomial(remainder)).collect()
-        })
+        let ring = typed_ring::<F>();
+        let remainders = self.tree.remainders(ring, import_polynomial(ring, polynomial).as_slice());
+        remainders.iter().map(|remainder| export_polynomial(ring, remainder)).collect()
     }
 
     /// The polynomial of least degree that is congruent to each residue modulo its modulus.
@@ -61,19 +58,22 @@ impl<F: Field> ProductTree<F> {
         &self,
         residues: &[DensePolynomial<F>],
     ) -> Result<DensePolynomial<F>, Error> {
-        with_engine!(F, engine => {
-            let tree = self.tree(engine);
-            Error::check_count(tree.moduli().len(), residues.len())?;
-            if let Some([first, second]) = tree.common_factor(engine) {
-                return Err(Error::CommonFactor { first, second });
-            }
-            let residues: Vec<_> = residues.iter().map(|residue| engine.import_polynomial(residue)).collect();
-            let residues: Vec<_> = residues.iter().map(Vec::as_slice).collect();
-            Ok(engine.export_polynomial(&tree.chinese_remainder(engine, &residues)))
-        })
+        let ring = typed_ring::<F>();
+        let tree = &self.tree;
+        Error::check_count(tree.moduli().len(), residues.len())?;
+        if let Some([first, second]) = tree.common_factor(ring) {
+            return Err(Error::CommonFactor { first, second });
+        }
+        let residues: Vec<_> =
+            residues.iter().map(|residue| import_polynomial(ring, residue)).collect();
+        let residues: Vec<_> = residues.iter().map(Vector::as_slice).collect();
+        Ok(export_polynomial(ring, tree.chinese_remainder(ring, &residues)))
     }
+}
 
-    fn tree<E: PolyEngine>(&self, _: &E) -> &Tree<E> {
-        self.tree.get()
+impl<F: Field> fmt::Debug for ProductTree<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let moduli = self.tree.moduli().len();
+        formatter.debug_struct("ProductTree").field("moduli", &moduli).finish_non_exhaustive()
     }
 }

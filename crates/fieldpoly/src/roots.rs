@@ -1,11 +1,10 @@
 //! Roots in the field, and polynomial roots of bivariate polynomials.
 
-use crate::bridge::convert::Represents;
+use crate::bridge::convert::{export_all, export_polynomial, import_polynomial, typed_ring};
 use crate::error::Error;
 use crate::integer::compare_as_integers;
-use crate::raw::Poly;
 use crate::raw::bivariate::{root_candidates, substitute};
-use crate::{raw, with_engine};
+use crate::raw::{self, AsSlice, Poly, Vector};
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
@@ -17,13 +16,13 @@ use arkworks::poly::univariate::DensePolynomial;
 /// # Errors
 /// [`Error::ZeroPolynomial`].
 pub fn roots<F: Field>(polynomial: &DensePolynomial<F>) -> Result<Vec<F>, Error> {
-    let mut roots: Vec<F> = with_engine!(F, engine => {
-        let polynomial = engine.import_polynomial(polynomial);
-        if polynomial.is_empty() {
-            return Err(Error::ZeroPolynomial);
-        }
-        engine.export_all(&raw::roots::roots(engine, &polynomial))
-    });
+    let ring = typed_ring::<F>();
+    let polynomial = import_polynomial(ring, polynomial);
+    if polynomial.is_empty() {
+        return Err(Error::ZeroPolynomial);
+    }
+    let roots = Vector::from_iter(raw::roots::roots(ring, polynomial.as_slice()));
+    let mut roots: Vec<F> = export_all(ring, roots);
     roots.sort_unstable_by(|a, b| compare_as_integers(&[*a], &[*b]));
     Ok(roots)
 }
@@ -40,14 +39,15 @@ pub fn bivariate_roots<F: Field>(
     coefficients: &[DensePolynomial<F>],
     dimension: usize,
 ) -> Result<Vec<DensePolynomial<F>>, Error> {
-    let mut roots: Vec<DensePolynomial<F>> = with_engine!(F, engine => {
-        let q = Poly::each(coefficients.iter().map(|q| engine.import_polynomial(q)).collect());
-        // A nonzero root divides the lowest nonzero coefficient.
-        let lowest = q.iter().find(|coefficient| !coefficient.is_empty()).ok_or(Error::ZeroPolynomial)?;
-        let candidates = root_candidates(engine, &q, dimension.clamp(1, lowest.len()));
-        let roots = candidates.iter().filter(|f| substitute(engine, &q, f, usize::MAX).is_empty());
-        roots.map(|f| engine.export_polynomial(f)).collect()
-    });
+    let ring = typed_ring::<F>();
+    let q = Poly::each(coefficients.iter().map(|q| import_polynomial(ring, q)).collect());
+    // A nonzero root divides the lowest nonzero coefficient.
+    let lowest =
+        q.iter().find(|coefficient| !coefficient.is_empty()).ok_or(Error::ZeroPolynomial)?;
+    let candidates = root_candidates(ring, &q, dimension.clamp(1, lowest.len()));
+    let roots =
+        candidates.iter().filter(|f| substitute(ring, &q, f.as_slice(), usize::MAX).is_empty());
+    let mut roots: Vec<DensePolynomial<F>> = roots.map(|f| export_polynomial(ring, f)).collect();
     roots.retain(|root| root.len() <= dimension);
     roots.sort_unstable_by(|a, b| compare_as_integers(a, b));
     Ok(roots)

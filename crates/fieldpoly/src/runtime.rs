@@ -1,11 +1,11 @@
 //! What the run-time faces of the other crates share, and re-export.
 
 use crate::bridge::select::{is_foreign, typed_field};
-use crate::raw::dense::trimmed;
+use crate::raw::Vector;
 use crate::raw::space::Space;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
-use fieldengine::internal::{Engine, is_zero};
+use fieldengine::internal::is_zero;
 use fieldengine::{FieldError, FiniteField, Limb};
 
 /// The field of an arkworks type, with its own basis and default points.
@@ -73,12 +73,12 @@ impl AffineSpace {
         Ok(is_zero(&rest))
     }
 
-    /// The public form of a space of polynomials with so many `terms`, on the engine of `field`.
+    /// The public form of a space of polynomials with so many `terms`, in the ring of `field`.
     #[doc(hidden)]
-    pub fn export<E: Engine>(field: &FiniteField, space: Space<E>, terms: usize) -> Self {
-        let engine: &E = field.engine();
-        let Space { offset, directions } = space.into_echelon_form(engine);
-        let export = |polynomial: &Vec<E::Element>| engine.export(trimmed::<E>(polynomial));
+    pub fn export(field: &FiniteField, space: Space, terms: usize) -> Self {
+        let ring = field.ring();
+        let Space { offset, directions } = space.into_echelon_form(ring);
+        let export = |polynomial: &Vector| ring.export(polynomial.trimmed());
         let directions = directions.iter().map(export).collect();
         Self { field: field.clone(), terms, offset: export(&offset), directions }
     }

@@ -24,8 +24,8 @@ pub(crate) const PLAIN_TAYLOR_SHIFT: usize = 8;
 pub(crate) const SUBSTITUTION_BLOCK: usize = 32;
 /// Up to this many points are evaluated and interpolated by stored matrices. For the widest elements
 /// those would take more time and memory than a whole short decode.
-pub(crate) const fn matrix_points<Element>() -> usize {
-    if size_of::<Element>() <= 128 { 128 } else { 32 }
+pub(crate) const fn matrix_points(stride: usize) -> usize {
+    if stride <= 128 { 128 } else { 32 }
 }
 /// The points in a leaf of a product tree.
 pub(crate) const LEAF_POINTS: usize = 32;

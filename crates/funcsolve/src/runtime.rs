@@ -5,9 +5,7 @@ use crate::error::Error;
 use crate::raw;
 use alloc::vec::Vec;
 use fieldengine::internal::is_zero;
-use fieldengine::with_any_engine;
 use fieldpoly::internal::{LinearTerms, Sought};
-use fieldpoly::raw::PolyEngine;
 use fieldpoly::raw::triangular::TooManyCoefficients;
 
 pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
@@ -20,7 +18,6 @@ pub struct Equation {
     pub(crate) gamma: Vec<u8>,
 }
 
-// The solving methods are `#[inline]`, so that only their callers compile a solver for every engine.
 impl Equation {
     /// As [`crate::Equation::new`].
     ///
@@ -47,39 +44,31 @@ impl Equation {
     ///
     /// # Errors
     /// As for [`crate::Equation::polynomial_solutions`].
-    #[inline]
     pub fn polynomial_solutions(&self, dimension: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Polynomials, dimension))
+        self.solve(Sought::Polynomials, dimension)
     }
 
     /// The starts of the power-series solutions, as [`crate::Equation::series_solutions`] defines them.
     ///
     /// # Errors
     /// As for that.
-    #[inline]
     pub fn series_solutions(&self, precision: usize) -> Result<Option<AffineSpace>, Error> {
-        with_any_engine!(&self.terms.field, engine => self.solve(engine, Sought::Series, precision))
+        self.solve(Sought::Series, precision)
     }
 
-    pub(crate) fn solve<E: PolyEngine>(
-        &self,
-        engine: &E,
-        sought: Sought,
-        terms: usize,
-    ) -> Result<Option<AffineSpace>, Error> {
-        let limit = self.terms.limit;
+    pub(crate) fn solve(&self, sought: Sought, terms: usize) -> Result<Option<AffineSpace>, Error> {
+        let (ring, limit) = (self.terms.field.ring(), self.terms.limit);
         if is_zero(&self.gamma) {
             return Err(Error::ZeroGamma);
         }
         if let Some(order) = self.terms.field.scalars().order_below(&self.gamma, terms.min(limit)) {
             return Err(Error::LowOrder { order, terms });
         }
-        let solutions = self.terms.solve(engine, terms, |constant, coefficients| {
-            let equation =
-                raw::Equation::new(engine.import(&self.gamma)[0], constant, coefficients);
+        let solutions = self.terms.solve(terms, |constant, coefficients| {
+            let equation = raw::Terms::new(ring.import_one(&self.gamma), constant, coefficients);
             match sought {
-                Sought::Polynomials => equation.polynomial_solutions(engine, terms, limit),
-                Sought::Series => equation.series_solutions(engine, terms, limit),
+                Sought::Polynomials => equation.polynomial_solutions(ring, terms, limit),
+                Sought::Series => equation.series_solutions(ring, terms, limit),
             }
         });
         solutions

@@ -5,46 +5,39 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-mod callback;
+mod algebra;
 mod decoder;
-mod design;
-mod error;
-mod guarantee;
-mod limits;
-mod list;
-mod method;
-mod online;
-mod outcome;
-mod pipeline;
+mod job;
+mod methods;
 mod plan;
-mod progress;
-mod prune;
-mod random;
-mod received;
+mod run;
 pub mod runtime;
-mod shares;
 mod sharing;
-mod storage;
-mod task;
+mod typed;
+mod types;
 
-pub use decoder::Decoder;
-pub use design::design_code;
-pub use error::{Doubt, Error, Obstacle, Resource};
-pub use guarantee::Guarantee;
-pub use limits::Limits;
-pub use list::{Decoded, List};
-pub use method::{Algorithm, Method, Radius};
-pub use online::OnlineDecoder;
 pub use plan::choice::Plan;
 pub use plan::planner::Planner;
-pub use progress::{Progress, Stage};
-pub use prune::settings::Pruning;
-pub use runtime::online::Receipt;
-pub use shares::decode_shares;
-pub use sharing::error::SharingError;
+pub use sharing::online::Receipt;
 pub use sharing::recovered::Recovered;
-pub use sharing::typed::{Collector, Sharing, SharingBuilder};
-pub use sharing::value::ShareValue;
+pub use typed::decoder::Decoder;
+pub use typed::design::design_code;
+pub use typed::list::{Decoded, List};
+pub use typed::online::OnlineDecoder;
+pub use typed::share_value::ShareValue;
+pub use typed::shares::decode_shares;
+pub use typed::sharing::{Collector, Sharing, SharingBuilder};
+pub use types::error::{Doubt, Error, Obstacle, Resource};
+pub use types::guarantee::Guarantee;
+pub use types::limits::Limits;
+pub use types::method::{Algorithm, Method, Radius};
+pub use types::progress::{Progress, Stage};
+pub use types::settings::Pruning;
+pub use types::sharing_error::SharingError;
+
+/// For the command and the tests. It may change in any release.
+#[doc(hidden)]
+pub use plan::steps;
 
 pub use codes::{
     AsBlock, Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,

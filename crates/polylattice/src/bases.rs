@@ -7,7 +7,7 @@ use crate::raw::{approximant, reduction, shift};
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
-use fieldpoly::with_engine;
+use fieldpoly::internal::typed_ring;
 
 /// A basis of the rows `p` with `p series = 0 mod x^order`.
 ///
@@ -28,9 +28,8 @@ pub fn approximant_basis<F: Field>(
     Error::check_size(rows, rows, 0)?;
     Error::check_size(rows, columns, order)?;
     let mut degrees = shift::compress(shift, order.min(1 << 30));
-    Ok(with_engine!(F, engine => {
-        PolyMatrix::export(engine, &approximant::basis(engine, series.import(engine), order, &mut degrees))
-    }))
+    let basis = approximant::basis(typed_ring::<F>(), series.import(), order, &mut degrees);
+    Ok(PolyMatrix::export(&basis))
 }
 
 /// A basis in weak Popov form of the lattice that the rows generate, ordered by pivot column.
@@ -43,11 +42,9 @@ pub fn weak_popov_form<F: Field>(
     generators: &PolyMatrix<F>,
     shift: &[i64],
 ) -> Result<PolyMatrix<F>, Error> {
-    with_engine!(F, engine => {
-        let matrix = generators.import(engine);
-        let shift = working_shift(&matrix, shift)?;
-        Ok(PolyMatrix::export(engine, &reduction::weak_popov(engine, matrix, &shift)))
-    })
+    let matrix = generators.import();
+    let shift = working_shift(&matrix, shift)?;
+    Ok(PolyMatrix::export(&reduction::weak_popov(typed_ring::<F>(), matrix, &shift)))
 }
 
 /// The one basis in Popov form of the lattice that the rows generate, ordered by pivot column.
@@ -60,11 +57,9 @@ pub fn popov_form<F: Field>(
     generators: &PolyMatrix<F>,
     shift: &[i64],
 ) -> Result<PolyMatrix<F>, Error> {
-    with_engine!(F, engine => {
-        let matrix = generators.import(engine);
-        let shift = working_shift(&matrix, shift)?;
-        Ok(PolyMatrix::export(engine, &reduction::popov(engine, matrix, &shift)))
-    })
+    let matrix = generators.import();
+    let shift = working_shift(&matrix, shift)?;
+    Ok(PolyMatrix::export(&reduction::popov(typed_ring::<F>(), matrix, &shift)))
 }
 
 /// A nonzero vector of the lattice whose shifted degree is least; `None` for the zero lattice.

@@ -4,7 +4,6 @@ use crate::error::Error;
 use crate::raw::matrix::Matrix;
 use crate::raw::{reduction, shift};
 use alloc::vec::Vec;
-use fieldpoly::raw::PolyEngine;
 
 /// The number of columns, which all rows must have.
 pub fn check_rows<T>(rows: &[Vec<T>]) -> Result<usize, Error> {
@@ -24,7 +23,7 @@ pub fn check_shift(rows: usize, columns: usize, shift: &[i64]) -> Result<(), Err
 }
 
 /// An equivalent shift whose entries are as close together as the degrees allow.
-pub fn working_shift<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> Result<Vec<i64>, Error> {
+pub fn working_shift(matrix: &Matrix, shift: &[i64]) -> Result<Vec<i64>, Error> {
     check_shift(matrix.rows, matrix.columns, shift)?;
     let shift =
         shift::compress(&shift[..matrix.columns.min(shift.len())], reduction::degree_bound(matrix));

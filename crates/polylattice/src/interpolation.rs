@@ -2,16 +2,15 @@
 
 use crate::error::Error;
 use crate::matrix::PolyMatrix;
-use crate::raw::interpolant::{self, Local, Pole};
+use crate::raw::interpolant::{self, Local};
 use crate::raw::matrix::Matrix;
 use crate::raw::shift;
 use alloc::{collections::BTreeMap, vec::Vec};
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 use core::ops::ControlFlow;
-use fieldpoly::internal::Represents;
-use fieldpoly::raw::{Poly, PolyEngine};
-use fieldpoly::with_engine;
+use fieldpoly::internal::{import_all, import_one, typed_ring};
+use fieldpoly::raw::{Poly, Ring};
 
 /// A linear condition at one point, on a row `p` of polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,10 +41,10 @@ impl<F: Field> Condition<F> {
         Self { point, order, series }
     }
 
-    fn import<E: PolyEngine>(&self, engine: &E) -> Local<E> {
-        let pole = Pole { point: engine.import_all(&[self.point])[0], order: self.order };
-        let import = |entry: &DensePolynomial<F>| Poly::new(engine.import_all(entry));
-        Local { pole, series: self.series.iter().map(import).collect() }
+    fn import(&self, ring: &Ring) -> Local {
+        let import = |entry: &DensePolynomial<F>| Poly::new(import_all(ring, entry));
+        let series = self.series.iter().map(import).collect();
+        Local { point: import_one(ring, self.point), order: self.order, series }
     }
 }
 
@@ -71,23 +70,22 @@ pub fn interpolant_basis<F: Field>(
     Error::check_size(rows, rows, 0)?;
     Error::check_size(rows, 1, total)?;
     let shift = shift::compress(shift, total.min(1 << 30));
-    Ok(with_engine!(F, engine => {
-        let conditions = conditions.iter().map(|condition| condition.import(engine)).collect();
-        PolyMatrix::export(engine, &basis(engine, conditions, shift))
-    }))
+    let ring = typed_ring::<F>();
+    let conditions = conditions.iter().map(|condition| condition.import(ring)).collect();
+    Ok(PolyMatrix::export(&basis(ring, conditions, shift)))
 }
 
-fn basis<E: PolyEngine>(engine: &E, conditions: Vec<Local<E>>, shift: Vec<i64>) -> Matrix<E> {
+fn basis(ring: &Ring, conditions: Vec<Local>, shift: Vec<i64>) -> Matrix {
     // Points keep the caller's order, since an engine's own would make the result depend on it.
     let (mut places, mut points) = (BTreeMap::new(), Vec::new());
     for condition in conditions {
-        let place = *places.entry(condition.pole.point).or_insert(points.len());
+        let place = *places.entry(ring.export(&condition.point)).or_insert(points.len());
         points.resize_with(places.len(), Vec::new);
         points[place].push(condition);
     }
-    let points = points.into_iter().map(|local| interpolant::independent(engine, local)).collect();
-    let columns = interpolant::columns(engine, points, &shift);
+    let points = points.into_iter().map(|local| interpolant::independent(ring, local)).collect();
+    let columns = interpolant::columns(ring, points, &shift);
     let solved =
-        interpolant::solve(engine, columns, shift, i64::MAX, &mut |_| ControlFlow::Continue(()));
-    solved.continue_value().expect("this observer never stops").into_matrix(engine)
+        interpolant::solve(ring, columns, shift, i64::MAX, &mut |_| ControlFlow::Continue(()));
+    solved.continue_value().expect("this observer never stops").into_matrix(ring)
 }

@@ -6,9 +6,8 @@ use crate::raw::matrix::Matrix;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
-use fieldpoly::internal::Represents;
-use fieldpoly::raw::{Poly, PolyEngine};
-use fieldpoly::with_engine;
+use fieldpoly::internal::{export_polynomial, import_all, typed_ring};
+use fieldpoly::raw::Poly;
 
 /// A matrix of polynomials, whose rows generate a lattice. Entries have no trailing zeros.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,20 +101,20 @@ impl<F: Field> PolyMatrix<F> {
             });
         }
         Error::check_size(self.row_count(), other.column_count, 0)?;
-        Ok(
-            with_engine!(F, engine => Self::export(engine, &self.import(engine).mul(engine, &other.import(engine)))),
-        )
+        Ok(Self::export(&self.import().mul(typed_ring::<F>(), &other.import())))
     }
 
-    pub(crate) fn import<E: PolyEngine>(&self, engine: &E) -> Matrix<E> {
+    pub(crate) fn import(&self) -> Matrix {
+        let ring = typed_ring::<F>();
         let entries =
-            self.rows.iter().flatten().map(|entry| Poly::new(engine.import_all(entry))).collect();
+            self.rows.iter().flatten().map(|entry| Poly::new(import_all(ring, entry))).collect();
         Matrix { rows: self.rows.len(), columns: self.column_count, entries }
     }
 
-    pub(crate) fn export<E: PolyEngine>(engine: &E, matrix: &Matrix<E>) -> Self {
+    pub(crate) fn export(matrix: &Matrix) -> Self {
+        let ring = typed_ring::<F>();
         let row =
-            |index| matrix.row(index).iter().map(|entry| engine.export_polynomial(entry)).collect();
+            |index| matrix.row(index).iter().map(|entry| export_polynomial(ring, entry)).collect();
         Self { rows: (0..matrix.rows).map(row).collect(), column_count: matrix.columns }
     }
 }

@@ -6,8 +6,7 @@ use crate::error::Error;
 use crate::raw::matrix::Matrix;
 use crate::raw::reduction;
 use alloc::{borrow::Cow, vec::Vec};
-use fieldengine::with_any_engine;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::{Poly, Ring};
 
 pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
 pub use fieldpoly::runtime::field_of;
@@ -25,22 +24,21 @@ pub fn popov_form<L: Limb>(
     let (format, rows, columns) = (field.format(), generators.len(), check_rows(generators)?);
     let entries = generators.iter().flatten().map(|entry| format.read(entry));
     let entries = entries.collect::<Result<Vec<_>, _>>().map_err(Error::Field)?;
-    let basis =
-        with_any_engine!(field, engine => popov_bytes(engine, rows, columns, &entries, shift))?;
+    let basis = popov_bytes(field.ring(), rows, columns, &entries, shift)?;
     let row = |row: &[Vec<u8>]| row.iter().map(|entry| format.write(entry)).collect();
     Ok(basis.chunks(columns.max(1)).map(row).collect())
 }
 
-fn popov_bytes<E: PolyEngine>(
-    engine: &E,
+fn popov_bytes(
+    ring: &Ring,
     rows: usize,
     columns: usize,
     entries: &[Cow<'_, [u8]>],
     shift: &[i64],
 ) -> Result<Vec<Vec<u8>>, Error> {
-    let entries = entries.iter().map(|entry| Poly::new(engine.import(entry))).collect();
+    let entries = entries.iter().map(|entry| Poly::new(ring.import(entry))).collect();
     let matrix = Matrix { rows, columns, entries };
     let shift = working_shift(&matrix, shift)?;
-    let basis = reduction::popov(engine, matrix, &shift);
-    Ok(basis.entries.iter().map(|entry| engine.export(entry)).collect())
+    let basis = reduction::popov(ring, matrix, &shift);
+    Ok(basis.entries.iter().map(|entry| ring.export(entry)).collect())
 }

@@ -1,11 +1,10 @@
 //! arkworks 0.6's `SmallFp` fields, which 0.5 lacks: they get the vector engines, and give the same
 //! answers as the same primes under `MontConfig`.
 
-use std::any::{TypeId, type_name_of_val};
-
 use ark_ff::{Field, SmallFp, SmallFpConfig};
-use fieldpoly::internal::fieldengine::internal::WordEngine;
-use fieldpoly::{element_from_integer, element_to_integer, with_engine};
+use fieldpoly::internal::fieldengine::internal::Class;
+use fieldpoly::internal::typed_field;
+use fieldpoly::{element_from_integer, element_to_integer};
 use listdecode::{Channel, Code, Decoder, Method};
 use testkit::{BabyBear, Goldilocks, poly, random_poly, rng};
 
@@ -23,21 +22,14 @@ type SmallGoldilocks = SmallFp<SmallGoldilocksConfig>;
 
 #[test]
 fn small_fields_get_the_word_engines() {
-    assert_engine::<SmallBabyBear, WordEngine<u32>>();
-    assert_engine::<SmallGoldilocks, WordEngine<u64>>();
+    assert_eq!(typed_field::<SmallBabyBear>().class(), Some(Class::Word32));
+    assert_eq!(typed_field::<SmallGoldilocks>().class(), Some(Class::Word64));
 }
 
 #[test]
 fn small_fields_encode_alike_and_decode() {
     round_trips::<SmallBabyBear, BabyBear>();
     round_trips::<SmallGoldilocks, Goldilocks>();
-}
-
-fn assert_engine<F: Field, Expected: 'static>() {
-    with_engine!(F, engine => {
-        let found = std::any::Any::type_id(engine);
-        assert_eq!(found, TypeId::of::<Expected>(), "{}", type_name_of_val(engine));
-    });
 }
 
 fn round_trips<Small: Field, Plain: Field>() {

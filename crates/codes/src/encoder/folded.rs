@@ -1,42 +1,42 @@
 //! Folded codes: the modulus of a block is the product of `x - gamma^i a` over its fold.
 
-use super::interface::{Encoder, Expansions, Fractions, Operator};
+use super::interface::{Encoder, Expansions, Images, Operator, Quotients};
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec::Vec};
-use fieldengine::internal::Elements;
+use alloc::{boxed::Box, vec, vec::Vec};
+use fieldengine::parallel;
 use fieldpoly::raw::division::Divisor;
-use fieldpoly::raw::grid::Factor;
-use fieldpoly::raw::points::Points;
-use fieldpoly::raw::tasks;
-use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
+use fieldpoly::raw::grid::{self, Factor};
+use fieldpoly::raw::points::PointSet;
+use fieldpoly::raw::{AsSlice, Poly, Ring, Scalar, Slice, TransformDomain, Vector, vanishing};
 use once_cell::race::OnceBox;
 
 /// More than two series are expanded side by side only while their transforms are this small together.
 const FRACTION_BYTES: usize = 8 << 20;
 
-pub struct Folded<E: PolyEngine> {
-    engine: E,
+pub struct Folded {
+    ring: Ring,
     width: usize,
-    gamma: E::Element,
+    gamma: Scalar,
     /// Those of all the folds.
-    points: Points<E>,
+    points: PointSet,
     /// For each order, the residue weights of its modulus.
-    weights: Vec<OnceBox<Elements<E>>>,
+    weights: Vec<OnceBox<Vector>>,
 }
 
-impl<E: PolyEngine> Folded<E> {
-    #[inline(never)]
-    pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
-        let gamma = engine.import(code.gamma.as_ref().expect("a folded code has a gamma"))[0];
-        let mut folds = engine.powers(engine.one(), gamma, code.width).repeat(code.blocks);
-        for (fold, start) in folds.chunks_mut(code.width).zip(engine.import(&code.points)) {
-            engine.scale(fold, start);
+impl Folded {
+    pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
+        let gamma = ring.import_one(code.gamma.as_ref().expect("a folded code has a gamma"));
+        let (fold, starts) =
+            (ring.powers(ring.one(), &gamma, code.width), ring.import(&code.points));
+        let mut folds = ring.zeros(code.blocks * code.width);
+        for (block, out) in folds.part_mut(..).chunks(code.width).enumerate() {
+            ring.add_scaled(out, &fold, starts.at(block));
         }
-        let points = prepare(engine, folds, code.width)?;
+        let points = prepare(ring, folds, code.width)?;
         Ok(Self {
-            engine: engine.clone(),
+            ring: ring.clone(),
             width: code.width,
             gamma,
             points,
@@ -44,94 +44,104 @@ impl<E: PolyEngine> Folded<E> {
         })
     }
 
-    /// The quotient of each dilation up to this `order`, which depends only on its top terms.
-    #[inline(never)]
-    fn quotients(
-        &self,
-        numerator: &[E::Element],
-        modulus: &Divisor<E>,
-        order: usize,
-    ) -> Vec<Poly<E>> {
-        let engine = &self.engine;
-        let mut descending = Vec::from([dense::reversed(dense::high(numerator, modulus.degree()))]);
+    /// That of each dilation up to this `order` over the modulus, which depends only on its top terms.
+    fn polynomial_parts(&self, numerator: Slice<'_>, modulus: &Divisor, order: usize) -> Vec<Poly> {
+        let ring = &self.ring;
+        let mut descending = vec![numerator.high(modulus.degree()).reversed()];
         let len = descending[0].len();
-        let lowest = engine.pow(self.gamma, modulus.degree());
-        let powers = dense::reversed(&engine.powers(lowest, self.gamma, len));
+        let lowest = ring.pow(&self.gamma, modulus.degree());
+        let powers = ring.powers(&lowest, &self.gamma, len).reversed();
         for power in 0..order {
             let mut next = descending[power].clone();
-            engine.mul_assign(&mut next, &powers);
+            ring.mul_assign(&mut next, &powers);
             descending.push(next);
         }
         let mut reciprocal = Factor::single(modulus.reciprocal(len));
         let products =
-            engine.matrix_product(&mut Factor::column(&descending), &mut reciprocal, 0..len);
-        products.into_iter().map(|product| Poly::new(product).reversed(len as i64 - 1)).collect()
+            grid::product(ring, &mut Factor::column(&descending), &mut reciprocal, 0..len);
+        products
+            .into_iter()
+            .map(|product| Poly::new(product).reciprocal(ring, len as i64 - 1))
+            .collect()
     }
 }
 
-impl<E: PolyEngine> Encoder<E> for Folded<E> {
-    fn encode(&self, polynomial: &[E::Element]) -> Elements<E> {
-        self.points.evaluate(&self.engine, polynomial)
+impl Encoder for Folded {
+    fn encode(&self, polynomial: Slice<'_>) -> Vector {
+        self.points.evaluate(&self.ring, polynomial)
     }
 
-    fn interpolate(&self, symbols: Elements<E>) -> Poly<E> {
-        Poly::new(self.points.interpolate(&self.engine, symbols))
+    fn interpolate(&self, symbols: Vector) -> Poly {
+        Poly::new(self.points.interpolate(&self.ring, symbols))
     }
 
-    fn modulus(&self, blocks: &[usize], width: usize) -> Poly<E> {
-        let (engine, points) = (&self.engine, self.points.points());
+    fn modulus(&self, blocks: &[usize], width: usize) -> Poly {
+        let (ring, points) = (&self.ring, self.points.points());
         if blocks.len() * width == points.len() {
-            return Poly::new(self.points.owned_vanishing(engine));
+            return Poly::new(self.points.owned_vanishing(ring));
         }
-        let fold = vanishing::with_roots(engine, &engine.powers(engine.one(), self.gamma, width));
-        let starts: Vec<_> = blocks.iter().map(|block| points[block * self.width]).collect();
-        Poly::new(vanishing::with_scaled_roots(engine, &fold, &starts))
+        let fold =
+            vanishing::with_roots(ring, ring.powers(ring.one(), &self.gamma, width).as_slice());
+        let starts = points.gather(blocks.iter().map(|block| block * self.width));
+        Poly::new(vanishing::with_scaled_roots(ring, fold.as_slice(), starts.as_slice()))
     }
 
-    fn roots(&self) -> Option<&[E::Element]> {
+    fn roots(&self) -> Option<Slice<'_>> {
         Some(self.points.points())
     }
 
-    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
-        let points = subset(&self.engine, &self.points, blocks, self.width);
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder> {
+        let points = subset(&self.ring, &self.points, blocks, self.width);
         Box::new(Self {
-            engine: self.engine.clone(),
+            ring: self.ring.clone(),
             points,
             weights: no_weights(self.width),
-            ..*self
+            width: self.width,
+            gamma: self.gamma.clone(),
         })
     }
 
-    fn operator(&self) -> Option<Operator<E::Element>> {
-        Some(Operator::Dilation(self.gamma))
+    fn operator(&self) -> Option<Operator<'_>> {
+        Some(Operator::Dilation(&self.gamma))
     }
 
-    /// The series come from residues, so only the short quotients need the reciprocal.
-    fn fraction_precision(&self, order: usize, _full: usize) -> Option<usize> {
-        let applies = self.points.transform_domain().is_some() && order < self.weights.len();
-        applies.then(|| self.points.points().len() / self.width * order)
+    fn quotients(&self, order: usize) -> Option<Box<dyn Quotients + '_>> {
+        let (domain, weights) = (self.points.transform_domain()?, self.weights.get(order)?);
+        Some(Box::new(ByResidues { code: self, order, domain, weights }))
+    }
+}
+
+/// On a transform's domain the series come from residues, so only the short polynomial parts need
+/// the reciprocal.
+struct ByResidues<'a> {
+    code: &'a Folded,
+    order: usize,
+    domain: TransformDomain<'a>,
+    weights: &'a OnceBox<Vector>,
+}
+
+impl Quotients for ByResidues<'_> {
+    fn precision(&self, _full: usize) -> usize {
+        self.code.points.points().len() / self.code.width * self.order
     }
 
-    fn fractions(&self, fractions: &Fractions<'_, E>) -> Option<Expansions<E>> {
-        let Fractions { numerator, modulus, order, terms } = *fractions;
-        let (engine, domain) = (&self.engine, self.points.transform_domain()?);
-        let weights = self
-            .weights
-            .get(order)?
-            .get_or_init(|| Box::new(domain.residue_weights(engine, modulus.polynomial())));
-        let work = engine.tuning().transforms_work(2 * (order + 1), weights.len());
-        let quotients = self.quotients(numerator, modulus, order);
+    fn expand(&self, &Images { numerator, modulus, terms }: &Images<'_>) -> Expansions {
+        let (ring, order, domain) = (&self.code.ring, self.order, &self.domain);
+        let weights = || Box::new(domain.residue_weights(ring, modulus.polynomial()));
+        let weights = self.weights.get_or_init(weights).as_slice();
+        let work = ring.tuning().transforms_work(2 * (order + 1), weights.len());
+        let quotients = self.code.polynomial_parts(numerator, modulus, order);
         // This thread goes on to use the series, so it should be the one that gets their memory back.
-        let mut series: Vec<_> = (0..=order).map(|_| dense::zeros::<E>(terms)).collect();
-        let bytes = weights.len().saturating_mul(engine.tuning().bytes);
+        let mut series: Vec<_> = (0..=order).map(|_| ring.with_capacity(terms)).collect();
+        let bytes = weights.len().saturating_mul(ring.tuning().bytes);
         let run = series.len().div_ceil((FRACTION_BYTES / bytes).max(2));
-        tasks::for_chunks(work, &mut series, run, &|index, series| {
+        parallel::for_chunks(work, &mut series, run, |index, series| {
             for (series, power) in series.iter_mut().zip(index * run..) {
-                let factor = engine.pow(self.gamma, power);
-                series.copy_from_slice(&domain.fraction(engine, numerator, factor, weights, terms));
+                let factor = ring.pow(&self.code.gamma, power);
+                series.extend(domain.fraction(ring, numerator, &factor, weights, terms));
             }
         });
-        Some(Expansions { quotients, series })
+        Expansions { quotients, series }
     }
 }
 

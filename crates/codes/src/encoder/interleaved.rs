@@ -9,16 +9,14 @@
 //!   blocks, but runs on whole vectors, so it serves few blocks of a large width.
 
 use super::interface::Encoder;
-use super::selection::{prepare, select, subset};
+use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec, vec::Vec};
-use fieldengine::internal::{Elements, Engine};
+use alloc::{boxed::Box, vec::Vec};
 use fieldengine::parallel;
-use fieldpoly::raw::points::Points;
-use fieldpoly::raw::tasks;
+use fieldpoly::raw::points::PointSet;
 use fieldpoly::raw::vandermonde::{lagrange_rows, power_rows};
-use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
+use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, dense, vanishing};
 use once_cell::race::OnceBox;
 
 /// Narrower lines do not fill a vector.
@@ -33,26 +31,26 @@ const ROW_WORK: usize = 30;
 /// So many rows share the transforms of a tree.
 const ROWS_AT_ONCE: usize = 16;
 
-type RowMap<'a, E> = dyn Fn(&[&[<E as Engine>::Element]]) -> Vec<Elements<E>> + Sync + 'a;
+type RowMap<'a> = dyn Fn(&[Slice<'_>]) -> Vec<Vector> + Sync + 'a;
 
-pub struct Interleaved<E: PolyEngine> {
-    engine: E,
+pub struct Interleaved {
+    ring: Ring,
     width: usize,
-    points: Points<E>,
+    points: PointSet,
     max_lines: usize,
     /// Line u holds coefficient u of each point's Lagrange polynomial.
-    lagrange: OnceBox<Elements<E>>,
+    lagrange: OnceBox<Vector>,
 }
 
-impl<E: PolyEngine> Interleaved<E> {
-    pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
-        Ok(Self::on_points(engine, code.width, prepare(engine, engine.import(&code.points), 1)?))
+impl Interleaved {
+    pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
+        Ok(Self::on_points(ring, code.width, prepare(ring, ring.import(&code.points), 1)?))
     }
 
-    fn on_points(engine: &E, width: usize, points: Points<E>) -> Self {
+    fn on_points(ring: &Ring, width: usize, points: PointSet) -> Self {
         let max_lines =
-            if has_cheap_rows(engine, &points) { MAX_LINES_WITH_CHEAP_ROWS } else { MAX_LINES };
-        Self { engine: engine.clone(), width, points, max_lines, lagrange: OnceBox::new() }
+            if has_cheap_rows(ring, &points) { MAX_LINES_WITH_CHEAP_ROWS } else { MAX_LINES };
+        Self { ring: ring.clone(), width, points, max_lines, lagrange: OnceBox::new() }
     }
 
     fn blocks(&self) -> usize {
@@ -65,36 +63,38 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     /// The table of a line for each block, whose rows are the images of those of `table`.
-    #[inline(never)]
-    fn by_rows(&self, table: &[E::Element], images_of: &RowMap<'_, E>) -> Elements<E> {
+    fn by_rows(&self, table: Slice<'_>, images_of: &RowMap<'_>) -> Vector {
         let (blocks, lines) = (self.blocks(), table.len() / self.width);
-        let rows = dense::transposed::<E>(table, self.width);
-        let mut images = dense::zeros::<E>(blocks * self.width);
+        let rows = table.transposed(self.width);
+        let mut images = self.ring.zeros(blocks * self.width);
         let work = images.len().saturating_mul(ROW_WORK);
-        tasks::for_chunks(work, &mut images, ROWS_AT_ONCE * blocks, &|batch, out| {
-            let batch = rows[batch * ROWS_AT_ONCE * lines..].chunks(lines).take(ROWS_AT_ONCE);
-            for (out, image) in out.chunks_mut(blocks).zip(images_of(&Vec::from_iter(batch))) {
-                out[..image.len()].copy_from_slice(&image);
+        let mut batches = Vec::from_iter(images.part_mut(..).chunks(ROWS_AT_ONCE * blocks));
+        parallel::for_chunks(work, &mut batches, 1, |batch, out| {
+            let batch = rows.part(batch * ROWS_AT_ONCE * lines..).chunks(lines).take(ROWS_AT_ONCE);
+            let outs = out[0].part_mut(..).chunks(blocks);
+            for (mut out, image) in outs.zip(images_of(&Vec::from_iter(batch))) {
+                out.copy_from(image);
             }
         });
         drop(rows);
-        dense::transposed::<E>(&images, blocks)
+        images.as_slice().transposed(blocks)
     }
 
     /// The product of `weights`, which has a line for each block, and `table`.
-    #[inline(never)]
-    fn by_lines(&self, table: &[E::Element], weights: &[E::Element]) -> Elements<E> {
+    fn by_lines(&self, table: Slice<'_>, weights: Slice<'_>) -> Vector {
         let (width, lines) = (self.width, table.len() / self.width);
-        let strip = (STRIP_BYTES / size_of::<E::Element>() / lines).next_multiple_of(64).max(64);
-        let mut product = dense::zeros::<E>(self.blocks() * width);
+        let strip = (STRIP_BYTES / self.ring.stride() / lines).next_multiple_of(64).max(64);
+        let mut product = self.ring.zeros(self.blocks() * width);
         let work = product.len().saturating_mul(lines);
         let share = self.blocks().div_ceil(parallel::threads(work));
-        tasks::for_chunks(work, &mut product, share * width, &|part, out| {
-            let weights = &weights[part * share * lines..];
+        let mut parts = Vec::from_iter(product.part_mut(..).chunks(share * width));
+        parallel::for_chunks(work, &mut parts, 1, |part, out| {
+            let weights = weights.part(part * share * lines..);
             for start in (0..width).step_by(strip) {
-                for (line, weights) in out.chunks_mut(width).zip(weights.chunks(lines)) {
-                    let sum = &mut line[start..width.min(start + strip)];
-                    self.engine.add_weighted_rows(sum, weights, &table[start..], width);
+                for (line, weights) in out[0].part_mut(..).chunks(width).zip(weights.chunks(lines))
+                {
+                    let sum = line.into_part(start..width.min(start + strip));
+                    self.ring.add_weighted_rows(sum, weights, table.part(start..), width);
                 }
             }
         });
@@ -102,73 +102,69 @@ impl<E: PolyEngine> Interleaved<E> {
     }
 
     /// For each point, a line of its first `count` powers.
-    fn powers(&self, count: usize) -> Elements<E> {
-        let ones = vec![self.engine.one(); self.blocks()];
-        let by_degree = power_rows(&self.engine, ones, self.points.points(), count);
-        dense::transposed::<E>(&by_degree, self.blocks())
+    fn powers(&self, count: usize) -> Vector {
+        let ones = self.ring.repeated(self.ring.one(), self.blocks());
+        let by_degree = power_rows(&self.ring, ones, self.points.points(), count);
+        by_degree.as_slice().transposed(self.blocks())
     }
 
-    fn lagrange(&self) -> Elements<E> {
-        let (engine, points) = (&self.engine, self.points.points());
-        let vanishing = self.points.vanishing(engine);
-        let slopes = self.points.evaluate(engine, &dense::derivative(engine, vanishing));
-        lagrange_rows(engine, vanishing, points, slopes)
+    fn lagrange(&self) -> Vector {
+        let (ring, points) = (&self.ring, self.points.points());
+        let vanishing = self.points.vanishing(ring);
+        let slopes = self.points.evaluate(ring, dense::derivative(ring, vanishing).as_slice());
+        lagrange_rows(ring, vanishing, points, slopes)
     }
 }
 
-impl<E: PolyEngine> Encoder<E> for Interleaved<E> {
-    fn encode(&self, polynomial: &[E::Element]) -> Elements<E> {
+impl Encoder for Interleaved {
+    fn encode(&self, polynomial: Slice<'_>) -> Vector {
         let lines = polynomial.len().div_ceil(self.width).max(1);
         let padded;
         let table = if polynomial.len() == lines * self.width {
             polynomial
         } else {
-            padded = dense::resized::<E>(polynomial.to_vec(), lines * self.width);
-            &padded
+            padded = dense::padded(&self.ring, polynomial, 0, lines * self.width);
+            padded.as_slice()
         };
         // The weights must not outgrow the codeword by much.
         if self.suits_lines(lines) && lines <= 8 * self.width {
-            return self.by_lines(table, &self.powers(lines));
+            return self.by_lines(table, self.powers(lines).as_slice());
         }
-        self.by_rows(table, &|rows| self.points.evaluate_each(&self.engine, rows))
+        self.by_rows(table, &|rows| self.points.evaluate_each(&self.ring, rows))
     }
 
-    fn interpolate(&self, symbols: Elements<E>) -> Poly<E> {
+    fn interpolate(&self, symbols: Vector) -> Poly {
         if self.suits_lines(self.blocks()) {
             let lagrange = self.lagrange.get_or_init(|| Box::new(self.lagrange()));
-            return Poly::new(self.by_lines(&symbols, lagrange));
+            return Poly::new(self.by_lines(symbols.as_slice(), lagrange.as_slice()));
         }
-        let interpolate = |row: &&[E::Element]| self.points.interpolate(&self.engine, row.to_vec());
-        Poly::new(self.by_rows(&symbols, &|rows| rows.iter().map(interpolate).collect()))
+        let interpolate = |row: &Slice<'_>| self.points.interpolate(&self.ring, row.to_vector());
+        Poly::new(self.by_rows(symbols.as_slice(), &|rows| rows.iter().map(interpolate).collect()))
     }
 
-    fn modulus(&self, blocks: &[usize], _width: usize) -> Poly<E> {
+    fn modulus(&self, blocks: &[usize], _width: usize) -> Poly {
         let of_one_row = if blocks.len() == self.blocks() {
-            self.points.vanishing(&self.engine).to_vec()
+            self.points.vanishing(&self.ring).to_vector()
         } else {
-            vanishing::with_roots(&self.engine, &select(self.points.points(), blocks, 1))
+            vanishing::with_roots(&self.ring, self.points.points().select(blocks, 1).as_slice())
         };
-        let mut spread = dense::zeros::<E>(blocks.len() * self.width + 1);
-        for (place, coefficient) in spread.iter_mut().step_by(self.width).zip(of_one_row) {
-            *place = coefficient;
-        }
-        Poly::new(spread)
+        Poly::new(dense::spread(&self.ring, of_one_row.as_slice(), self.width))
     }
 
-    fn roots(&self) -> Option<&[E::Element]> {
+    fn roots(&self) -> Option<Slice<'_>> {
         (self.width == 1).then(|| self.points.points())
     }
 
-    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
-        let points = subset(&self.engine, &self.points, blocks, 1);
-        Box::new(Self::on_points(&self.engine, self.width, points))
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder> {
+        let points = subset(&self.ring, &self.points, blocks, 1);
+        Box::new(Self::on_points(&self.ring, self.width, points))
     }
 }
 
 /// Whether a row takes one transform of the field's own. For elements wider than a word, the one
 /// product that a geometric progression takes is as good, beside their dear weighted sums.
-fn has_cheap_rows<E: PolyEngine>(engine: &E, points: &Points<E>) -> bool {
+fn has_cheap_rows(ring: &Ring, points: &PointSet) -> bool {
     points.transform_domain().is_some()
-        || size_of::<E::Element>() > size_of::<u64>()
-            && vanishing::common_ratio(engine, points.points()).is_some()
+        || ring.stride() > size_of::<u64>()
+            && vanishing::common_ratio(ring, points.points()).is_some()
 }

@@ -1,79 +1,81 @@
 //! Reed-Solomon codes: the modulus of a block is `x - a`.
 
 use super::interface::Encoder;
-use super::selection::{prepare, select, subset};
+use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
 use alloc::{boxed::Box, vec::Vec};
-use fieldengine::internal::Elements;
-use fieldpoly::raw::points::Points;
-use fieldpoly::raw::{Poly, PolyEngine, dense, vanishing};
+use fieldpoly::raw::points::PointSet;
+use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, vanishing};
 
-pub struct ReedSolomon<E: PolyEngine> {
-    engine: E,
-    points: Points<E>,
-    multipliers: Option<Multipliers<E>>,
+pub struct ReedSolomon {
+    ring: Ring,
+    points: PointSet,
+    multipliers: Option<Multipliers>,
 }
 
-struct Multipliers<E: PolyEngine> {
-    factors: Elements<E>,
-    inverses: Elements<E>,
+struct Multipliers {
+    factors: Vector,
+    inverses: Vector,
 }
 
-impl<E: PolyEngine> ReedSolomon<E> {
-    pub fn new(engine: &E, code: &Definition) -> Result<Self, Error> {
+impl ReedSolomon {
+    pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
         let multipliers = code.multipliers.as_ref().map(|bytes| {
-            let factors = engine.import(bytes);
+            let factors = ring.import(bytes);
             let mut inverses = factors.clone();
-            dense::invert_all(engine, &mut inverses);
+            ring.invert_all(&mut inverses);
             Multipliers { factors, inverses }
         });
-        let points = prepare(engine, engine.import(&code.points), 1)?;
-        Ok(Self { engine: engine.clone(), points, multipliers })
+        let points = prepare(ring, ring.import(&code.points), 1)?;
+        Ok(Self { ring: ring.clone(), points, multipliers })
     }
 }
 
-impl<E: PolyEngine> Encoder<E> for ReedSolomon<E> {
-    fn encode(&self, polynomial: &[E::Element]) -> Elements<E> {
-        let mut symbols = self.points.evaluate(&self.engine, polynomial);
+impl Encoder for ReedSolomon {
+    fn encode(&self, polynomial: Slice<'_>) -> Vector {
+        let mut symbols = self.points.evaluate(&self.ring, polynomial);
         if let Some(multipliers) = &self.multipliers {
-            self.engine.mul_assign(&mut symbols, &multipliers.factors);
+            self.ring.mul_assign(&mut symbols, &multipliers.factors);
         }
         symbols
     }
 
-    fn encode_each(&self, polynomials: &[&[E::Element]]) -> Vec<Elements<E>> {
-        let mut words = self.points.evaluate_each(&self.engine, polynomials);
+    fn encode_each(&self, polynomials: &[Slice<'_>]) -> Vec<Vector> {
+        let mut words = self.points.evaluate_each(&self.ring, polynomials);
         if let Some(multipliers) = &self.multipliers {
-            words.iter_mut().for_each(|word| self.engine.mul_assign(word, &multipliers.factors));
+            words.iter_mut().for_each(|word| self.ring.mul_assign(word, &multipliers.factors));
         }
         words
     }
 
-    fn interpolate(&self, mut symbols: Elements<E>) -> Poly<E> {
+    fn interpolate(&self, mut symbols: Vector) -> Poly {
         if let Some(multipliers) = &self.multipliers {
-            self.engine.mul_assign(&mut symbols, &multipliers.inverses);
+            self.ring.mul_assign(&mut symbols, &multipliers.inverses);
         }
-        Poly::new(self.points.interpolate(&self.engine, symbols))
+        Poly::new(self.points.interpolate(&self.ring, symbols))
     }
 
-    fn modulus(&self, blocks: &[usize], _width: usize) -> Poly<E> {
+    fn modulus(&self, blocks: &[usize], _width: usize) -> Poly {
         if blocks.len() == self.points.points().len() {
-            return Poly::from_slice(self.points.vanishing(&self.engine));
+            return Poly::from_slice(self.points.vanishing(&self.ring));
         }
-        Poly::new(vanishing::with_roots(&self.engine, &select(self.points.points(), blocks, 1)))
+        Poly::new(vanishing::with_roots(
+            &self.ring,
+            self.points.points().select(blocks, 1).as_slice(),
+        ))
     }
 
-    fn roots(&self) -> Option<&[E::Element]> {
+    fn roots(&self) -> Option<Slice<'_>> {
         Some(self.points.points())
     }
 
-    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder<E>> {
+    fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder> {
         let multipliers = self.multipliers.as_ref().map(|all| Multipliers {
-            factors: select(&all.factors, blocks, 1),
-            inverses: select(&all.inverses, blocks, 1),
+            factors: all.factors.as_slice().select(blocks, 1),
+            inverses: all.inverses.as_slice().select(blocks, 1),
         });
-        let points = subset(&self.engine, &self.points, blocks, 1);
-        Box::new(Self { engine: self.engine.clone(), points, multipliers })
+        let points = subset(&self.ring, &self.points, blocks, 1);
+        Box::new(Self { ring: self.ring.clone(), points, multipliers })
     }
 }

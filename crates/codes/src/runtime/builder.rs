@@ -1,7 +1,6 @@
 //! Building a code over a field that is given at run time.
 
 use super::code::Code;
-use crate::encoder::compiled::any_core;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
@@ -150,8 +149,7 @@ impl CodeBuilder {
         if let Some(fault) = self.fault {
             return Err(fault);
         }
-        let field = self.settings.field.clone();
-        Code::new(self.settings, any_core(&field))
+        Code::new(self.settings)
     }
 
     fn element<L: Limb>(&mut self, setting: &'static str, limbs: &[L]) -> Vec<u8> {

@@ -1,9 +1,11 @@
 //! Codes, once validated.
 
 use super::word::Word;
+use crate::data::interface::DataMap;
+use crate::data::of_family::data_map;
 use crate::definition::Definition;
-use crate::encoder::compiled::{CodeCore, Tables};
 use crate::encoder::interface::Encoder;
+use crate::encoder::of_family::encoder;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::overlap::check_disjoint;
@@ -11,15 +13,18 @@ use crate::settings::Settings;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 use fieldengine::{FiniteField, Limb};
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::{Poly, Slice};
+use once_cell::race::OnceBox;
 
 /// [`crate::Code`] over a field that is given at run time. Clones are cheap and share their tables.
 #[derive(Clone)]
-pub struct Code(Arc<Shared>);
+pub struct Code(Arc<CodeParts>);
 
-struct Shared {
+struct CodeParts {
     definition: Definition,
-    tables: Box<dyn Tables>,
+    /// Built on first use.
+    encoder: OnceBox<Box<dyn Encoder>>,
+    data_map: Box<dyn DataMap>,
 }
 
 impl Code {
@@ -122,14 +127,14 @@ impl Code {
         self.definition().cyclic.as_ref().map_or(&[], |cyclic| &cyclic.punctured)
     }
 
-    /// Validates settings, on the `core` of their field.
+    /// Validates settings.
     #[doc(hidden)]
-    pub fn new(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
+    pub fn new(settings: Settings) -> Result<Self, Error> {
         let is_default_layout = settings.has_default_layout();
-        let code = Self::unchecked(settings, core)?;
+        let code = Self::unchecked(settings)?;
         // Building the tables finds repeated points and common factors. Default points have none.
         if !is_default_layout {
-            code.0.tables.prepare(code.definition())?;
+            code.try_encoder()?;
         }
         Ok(code)
     }
@@ -140,40 +145,40 @@ impl Code {
         &self.0.definition
     }
 
-    /// The tables, for the field's own engine.
+    /// Its tables.
     #[doc(hidden)]
-    pub fn encoder<E: PolyEngine>(&self) -> &dyn Encoder<E> {
-        self.0.tables.encoder(self.definition())
+    pub fn encoder(&self) -> &dyn Encoder {
+        self.try_encoder().expect("the points are distinct")
     }
 
-    /// The data of a cyclic code's codeword, given the polynomial that its encoder evaluates.
+    /// The message of a polynomial that the encoder takes, without trailing zeros. A caller who knows
+    /// the `start` of its codeword gives as much of that as it has.
     #[doc(hidden)]
-    pub fn data_of<E: PolyEngine>(&self, polynomial: &Poly<E>) -> Poly<E> {
-        self.0.tables.systematic().data(self.definition(), self.encoder(), polynomial)
+    pub fn data_of(&self, polynomial: Poly, start: Slice<'_>) -> Poly {
+        self.0.data_map.data(self.definition(), &|| self.encoder(), polynomial, start)
     }
 
     /// [`Self::new`] for settings from a stranger, in which a few points can stand for many
     /// symbols. Tables of that size wait for their first use.
-    pub(crate) fn deferred(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
-        let code = Self::unchecked(settings, core)?;
+    pub(crate) fn deferred(settings: Settings) -> Result<Self, Error> {
+        let code = Self::unchecked(settings)?;
         let Definition { field, family, points, gamma, width, .. } = code.definition();
         match (family, gamma) {
             (Family::Folded, Some(gamma)) => check_disjoint(field, points, gamma, *width)?,
             (Family::Multiplicity, _) => check_disjoint(field, points, &field.scalars().unit(), 1)?,
-            _ => code.0.tables.prepare(code.definition())?,
+            _ => code.try_encoder().map(|_| ())?,
         }
         Ok(code)
     }
 
     pub(crate) fn encode_bytes(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
         let (format, dimension) = (self.field().format(), self.dimension());
-        // A zero at the end of data is a symbol like any other, and must not be lost in silence.
-        let message =
-            if self.family() == Family::Cyclic { message } else { format.trimmed(message) };
+        let message = self.0.data_map.significant(self.definition(), message);
         if format.count(message) > dimension {
             return Err(Error::MessageTooLong { dimension, found: format.count(message) });
         }
-        Ok(self.0.tables.encode(self.definition(), message))
+        let (ring, encoder) = (self.field().ring(), &|| self.encoder());
+        Ok(ring.export(self.0.data_map.encode(self.definition(), encoder, ring.import(message))))
     }
 
     pub(crate) fn locator_bytes(&self, blocks: &[usize]) -> Result<Vec<u8>, Error> {
@@ -183,15 +188,18 @@ impl Code {
         let mut distinct = blocks.to_vec();
         distinct.sort_unstable();
         distinct.dedup();
-        Ok(self.0.tables.modulus(self.definition(), &distinct))
+        Ok(self.field().ring().export(self.encoder().modulus(&distinct, self.width())))
     }
 
     /// Validates all but that the points are distinct and the moduli coprime.
-    fn unchecked(settings: Settings, core: &dyn CodeCore) -> Result<Self, Error> {
-        Ok(Self(Arc::new(Shared {
-            definition: settings.into_definition(core)?,
-            tables: core.tables(),
-        })))
+    fn unchecked(settings: Settings) -> Result<Self, Error> {
+        let definition = settings.into_definition()?;
+        let data_map = data_map(&definition);
+        Ok(Self(Arc::new(CodeParts { definition, encoder: OnceBox::new(), data_map })))
+    }
+
+    fn try_encoder(&self) -> Result<&dyn Encoder, Error> {
+        Ok(&**self.0.encoder.get_or_try_init(|| encoder(self.definition()).map(Box::new))?)
     }
 
     fn write<L: Limb>(&self, bytes: &[u8]) -> Vec<L> {

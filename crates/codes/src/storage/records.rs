@@ -4,7 +4,6 @@ use super::document::Record;
 use super::element::{Element, Elements};
 use super::error::{StorageError, require};
 use crate::code::Code;
-use crate::encoder::compiled::{CodeCore, any_core};
 use crate::family::{Derivatives, Family};
 use crate::settings::Settings;
 use crate::word::Word;
@@ -102,7 +101,7 @@ impl CodeRecord {
         self.family == family_name(Family::Cyclic)
     }
 
-    fn load(self, field: &FiniteField, core: &dyn CodeCore) -> Result<runtime::Code, StorageError> {
+    fn load(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
         let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
         let rule = "the member `cyclic` is present for that family, and for no other";
@@ -128,18 +127,14 @@ impl CodeRecord {
             ..Settings::new(field, family)
         };
         match self.cyclic {
-            Some(cyclic) => cyclic.load(settings, core),
-            None => Ok(runtime::Code::deferred(settings, core)?),
+            Some(cyclic) => cyclic.load(settings),
+            None => Ok(runtime::Code::deferred(settings)?),
         }
     }
 }
 
 impl CyclicRecord {
-    fn load(
-        self,
-        mut settings: Settings,
-        core: &dyn CodeCore,
-    ) -> Result<runtime::Code, StorageError> {
+    fn load(self, mut settings: Settings) -> Result<runtime::Code, StorageError> {
         let is_ascending = self.punctured.is_sorted_by(|a, b| a < b);
         require(is_ascending, "punctured positions are in ascending order, each once")?;
         let points = settings.points.take().unwrap_or_default();
@@ -147,7 +142,7 @@ impl CyclicRecord {
         settings.alpha = Some(self.alpha.0.into_bytes(&settings.field)?);
         settings.first_root = Some(self.first_root);
         settings.punctured = Some(self.punctured);
-        let code = runtime::Code::new(settings, core)?;
+        let code = runtime::Code::new(settings)?;
         require(code.definition().points == points, "a cyclic code's points are alpha's powers")?;
         Ok(code)
     }
@@ -175,7 +170,7 @@ impl runtime::Code {
     }
 
     fn from_record(field: &FiniteField, record: CodeRecord) -> Result<Self, StorageError> {
-        record.load(field, any_core(field))
+        record.load(field)
     }
 }
 
@@ -211,7 +206,7 @@ impl<F: Field> Code<F> {
     }
 
     fn from_record(record: CodeRecord) -> Result<Self, StorageError> {
-        record.load(typed_field::<F>(), Self::core()).map(Self::from_runtime)
+        record.load(typed_field::<F>()).map(Self::from_runtime)
     }
 }
 

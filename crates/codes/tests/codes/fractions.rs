@@ -1,10 +1,9 @@
 //! The short cuts to the series of `T^j A / G`, against long division.
 
-use codes::internal::{Expansions, Fractions, Operator};
+use codes::internal::{Expansions, Images, Operator};
 use codes::runtime::{Code, FiniteField};
-use fieldengine::with_any_engine;
 use fieldpoly::raw::division::{Divisor, quotient};
-use fieldpoly::raw::{PolyEngine, dense};
+use fieldpoly::raw::{AsSlice, Vector, dense};
 use testkit::rng;
 
 #[test]
@@ -22,33 +21,31 @@ fn series_agree_with_division() {
     ] {
         let code = builder.dimension(2).build().unwrap();
         for order in [1, 4] {
-            let compared = with_any_engine!(&field, engine => compare(engine, &code, order));
-            assert_eq!(compared, has_short_cut, "{code:?}");
+            assert_eq!(compare(&code, order), has_short_cut, "{code:?}");
         }
     }
 }
 
 /// Whether there was a short cut to compare.
-fn compare<E: PolyEngine>(engine: &E, code: &Code, order: usize) -> bool {
-    let (encoder, len, rng) = (code.encoder::<E>(), code.symbol_count(), &mut rng(1));
+fn compare(code: &Code, order: usize) -> bool {
+    let (ring, encoder, len, rng) =
+        (code.field().ring(), code.encoder(), code.symbol_count(), &mut rng(1));
+    let Some(short_cut) = encoder.quotients(order) else { return false };
     let modulus = encoder.modulus(&Vec::from_iter(0..code.blocks()), code.width() - order);
-    let precision = encoder.fraction_precision(order, len);
-    let modulus = Divisor::new(engine, modulus.into_coefficients(), precision.unwrap_or(len));
-    let mut image: Vec<_> = (0..len).map(|_| engine.random(rng)).collect();
+    let modulus = Divisor::new(ring, modulus.into_coefficients(), short_cut.precision(len));
+    let mut image: Vector = (0..len).map(|_| ring.random(rng)).collect();
     let terms = modulus.degree() - 1;
-    let fractions = Fractions { numerator: &image, modulus: &modulus, order, terms };
-    let expansions = encoder.fractions(&fractions);
-    assert_eq!(expansions.is_some(), precision.is_some());
-    let Some(Expansions { quotients, series }) = expansions else { return false };
+    let Expansions { quotients, series } =
+        short_cut.expand(&Images { numerator: image.as_slice(), modulus: &modulus, terms });
     assert_eq!([quotients.len(), series.len()], [order + 1; 2]);
     for (whole, series) in quotients.into_iter().zip(series) {
-        assert_eq!(*whole, quotient(engine, &image, modulus.polynomial()));
-        let divided =
-            quotient(engine, &dense::shifted_up::<E>(&image, terms), modulus.polynomial());
-        assert_eq!(series, dense::reversed(&dense::resized::<E>(divided, terms)));
+        assert_eq!(*whole, quotient(ring, image.as_slice(), modulus.polynomial()));
+        let shifted = dense::shifted_up(ring, image.as_slice(), terms);
+        let divided = quotient(ring, shifted.as_slice(), modulus.polynomial());
+        assert_eq!(series, dense::resized(ring, divided, terms).reversed());
         image = match encoder.operator().unwrap() {
-            Operator::Dilation(gamma) => dense::dilate(engine, &image, gamma),
-            Operator::Derivative => dense::derivative(engine, &image),
+            Operator::Dilation(gamma) => dense::dilate(ring, image.as_slice(), gamma),
+            Operator::Derivative => dense::derivative(ring, image.as_slice()),
         };
     }
     true

@@ -2,10 +2,9 @@
 
 use ark_ff::Field;
 use codes::{Code, CodeBuilder};
-use fieldengine::internal::Engine;
-use fieldpoly::internal::to_bytes;
-use fieldpoly::raw::PolyEngine;
-use fieldpoly::{Gf256, with_engine};
+use fieldpoly::Gf256;
+use fieldpoly::internal::{import_all, typed_ring};
+use fieldpoly::raw::AsSlice;
 use testkit::{BabyBear, Bls, F13, Mersenne31, poly, random_elements, random_poly, rng};
 use verify::reference;
 
@@ -19,27 +18,33 @@ fn check<F: Field>(layout: CodeBuilder<F>, blocks: usize, width: usize) {
         let codeword = code.encode(&message).unwrap();
         assert!(codeword.symbols() == reference::encode(&code, &message), "{code:?} at {len}");
     }
-    with_engine!(F, engine => check_encoder(engine, &code));
+    check_encoder(&code);
 }
 
 /// What the decoders use beside encoding.
-fn check_encoder<F: Field, E: PolyEngine>(engine: &E, code: &Code<F>) {
-    let import = |elements: &[F]| Engine::import(engine, &to_bytes(elements));
-    let (encoder, width) = (code.as_runtime().encoder::<E>(), code.width());
-    let word = import(&random_elements(&mut rng(1), code.symbol_count()));
+fn check_encoder<F: Field>(code: &Code<F>) {
+    let ring = typed_ring::<F>();
+    let (encoder, width) = (code.as_runtime().encoder(), code.width());
+    let word = import_all(ring, &random_elements::<F>(&mut rng(1), code.symbol_count()));
     let interpolant = encoder.interpolate(word.clone());
-    assert!(interpolant.len() <= word.len() && encoder.encode(&interpolant) == word, "{code:?}");
+    assert!(
+        interpolant.len() <= word.len() && encoder.encode(interpolant.as_slice()) == word,
+        "{code:?}"
+    );
 
     let all = Vec::from_iter(0..code.blocks());
     for blocks in [&all[..], &all[all.len() / 2..]] {
         let modulus = encoder.modulus(blocks, width);
         assert_eq!(
-            (modulus.len(), modulus.last()),
-            (blocks.len() * width + 1, Some(&engine.one()))
+            (modulus.len(), modulus.get(modulus.len() - 1)),
+            (blocks.len() * width + 1, ring.one().clone())
         );
         let part = encoder.restrict(blocks);
-        assert!(part.encode(&modulus).iter().all(|&symbol| symbol == E::ZERO), "{code:?}");
-        assert!(part.encode(&interpolant) == word[blocks[0] * width..], "{code:?}");
+        assert!(part.encode(modulus.as_slice()).as_slice().is_zero(), "{code:?}");
+        assert!(
+            part.encode(interpolant.as_slice()).as_slice() == word.high(blocks[0] * width),
+            "{code:?}"
+        );
     }
 }
 

@@ -29,13 +29,13 @@ impl<I: ByteProducts> ByteTower<I> {
     }
 
     #[inline(always)]
-    fn factors(&self, block: usize) -> [I::Vector; 2] {
+    fn factors(&self, block: usize) -> [I::SimdVector; 2] {
         let [straight, crossed] = &self.twiddles[block];
         [self.isa.splat_pair(*straight), self.isa.splat_pair(*crossed)]
     }
 
     #[inline(always)]
-    fn mul(&self, lanes: I::Vector, [straight, crossed]: [I::Vector; 2]) -> I::Vector {
+    fn mul(&self, lanes: I::SimdVector, [straight, crossed]: [I::SimdVector; 2]) -> I::SimdVector {
         let isa = self.isa;
         isa.xor(isa.mul_bytes(lanes, straight), isa.mul_bytes(isa.swap_bytes(lanes), crossed))
     }
@@ -44,7 +44,7 @@ impl<I: ByteProducts> ByteTower<I> {
 impl<I: ByteProducts> TransformField for ByteTower<I> {
     type Isa = I;
     const BYTES: usize = 2;
-    type Runs = I::Vector;
+    type Runs = I::SimdVector;
 
     #[inline(always)]
     fn isa(&self) -> I {
@@ -52,13 +52,13 @@ impl<I: ByteProducts> TransformField for ByteTower<I> {
     }
 
     #[inline(always)]
-    fn twist(&self, lanes: I::Vector, block: usize) -> I::Vector {
+    fn twist(&self, lanes: I::SimdVector, block: usize) -> I::SimdVector {
         self.mul(lanes, self.factors(block))
     }
 
     /// These twiddles are single bytes, so they have no crossed factor.
     #[inline(always)]
-    fn runs(&self, run: usize) -> I::Vector {
+    fn runs(&self, run: usize) -> I::SimdVector {
         let mut lanes = [0u16; MAX_BYTES / 2];
         for (lanes, twiddle) in lanes.chunks_exact_mut(run / 2).zip(&self.twiddles) {
             lanes.fill(twiddle[0] as u16);
@@ -67,20 +67,30 @@ impl<I: ByteProducts> TransformField for ByteTower<I> {
     }
 
     #[inline(always)]
-    fn twist_runs(&self, lanes: I::Vector, first: usize, runs: &I::Vector) -> I::Vector {
+    fn twist_runs(
+        &self,
+        lanes: I::SimdVector,
+        first: usize,
+        runs: &I::SimdVector,
+    ) -> I::SimdVector {
         let [straight, crossed] = self.factors(first);
         self.mul(lanes, [self.isa.xor(straight, *runs), crossed])
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: [I::Vector; 2], a: I::Vector, b: I::Vector) -> [I::Vector; 2] {
+    fn add_product(
+        &self,
+        sum: [I::SimdVector; 2],
+        a: I::SimdVector,
+        b: I::SimdVector,
+    ) -> [I::SimdVector; 2] {
         let isa = self.isa;
         let crossed = isa.mul_bytes(a, isa.swap_bytes(b));
         [isa.xor(sum[0], isa.mul_bytes(a, b)), isa.xor(sum[1], crossed)]
     }
 
     #[inline(always)]
-    fn reduce(&self, [straight, crossed]: [I::Vector; 2]) -> I::Vector {
+    fn reduce(&self, [straight, crossed]: [I::SimdVector; 2]) -> I::SimdVector {
         let isa = self.isa;
         let (norm, high_bytes) =
             (u64::from(tower::NORM) * 0x0001_0001_0001_0001, 0xFF00_FF00_FF00_FF00);

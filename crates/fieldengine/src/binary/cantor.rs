@@ -119,7 +119,7 @@ fn mask<I: Isa>(
     CantorStep { half, shift }: CantorStep,
     first: usize,
     len: usize,
-) -> I::Vector {
+) -> I::SimdVector {
     let mut lanes = [0u16; MAX_BYTES / 2];
     for (index, lane) in lanes[..I::BYTES / 2].iter_mut().enumerate() {
         let place = (first as u16).wrapping_add(2 * index as u16) & (2 * half - 1) as u16;

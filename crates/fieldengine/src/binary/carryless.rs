@@ -44,7 +44,7 @@ pub struct Carryless<I, const STRIDE: usize, const LEN: usize> {
 }
 
 /// The words of some elements, lowest first.
-type Words<I, const STRIDE: usize> = [<I as Isa>::Vector; STRIDE];
+type Words<I, const STRIDE: usize> = [<I as Isa>::SimdVector; STRIDE];
 /// Twice as many, for their products.
 type DoubleWords<I, const STRIDE: usize> = [Words<I, STRIDE>; 2];
 
@@ -62,7 +62,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     /// Between whole elements and their words. It is its own inverse, and
     /// leaves the elements in an order of its own.
     #[inline(always)]
-    fn transpose(&self, words: &mut [I::Vector]) {
+    fn transpose(&self, words: &mut [I::SimdVector]) {
         for first in (0..STRIDE).step_by(2) {
             [words[first], words[first + 1]] =
                 self.isa.exchange::<8>([words[first], words[first + 1]]);
@@ -127,8 +127,8 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
     fn add_multiple(
         &self,
         sum: &mut DoubleWords<I, STRIDE>,
-        words: &[I::Vector],
-        factor: I::Vector,
+        words: &[I::SimdVector],
+        factor: I::SimdVector,
         place: usize,
     ) {
         let (isa, sum) = (self.isa, sum.as_flattened_mut());
@@ -141,7 +141,12 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
 
     /// `sum += words constant`. The constants of a sparse modulus are mostly zero words.
     #[inline(always)]
-    fn add_scaled(&self, sum: &mut DoubleWords<I, STRIDE>, words: &[I::Vector], constant: &[u64]) {
+    fn add_scaled(
+        &self,
+        sum: &mut DoubleWords<I, STRIDE>,
+        words: &[I::SimdVector],
+        constant: &[u64],
+    ) {
         for (place, &word) in constant[..self.len()].iter().enumerate() {
             if word != 0 {
                 self.add_multiple(sum, words, self.isa.splat(word), place);

@@ -24,7 +24,7 @@ impl<I: Isa> LongField<I> {
     }
 
     #[inline(always)]
-    fn twiddle(&self, block: usize) -> I::Vector {
+    fn twiddle(&self, block: usize) -> I::SimdVector {
         let upper = block >> TABLE_BITS;
         let high = match self.high.get(upper) {
             Some(&high) => high,
@@ -40,7 +40,7 @@ pub fn mul(a: u64, b: u64) -> u64 {
 
 /// `x^64` is `(x + 1) (x^3 + 1)`. The bits that this pushes out of the high word come round first.
 #[inline(always)]
-fn reduce<I: Isa>(isa: I, [low, high]: [I::Vector; 2]) -> I::Vector {
+fn reduce<I: Isa>(isa: I, [low, high]: [I::SimdVector; 2]) -> I::SimdVector {
     // A product has no top bit, so the term x pushes nothing out.
     let high = isa.xor(high, isa.xor(isa.shift_down(high, 60), isa.shift_down(high, 61)));
     let partial = isa.xor(high, isa.shift_up(high, 1));
@@ -50,7 +50,7 @@ fn reduce<I: Isa>(isa: I, [low, high]: [I::Vector; 2]) -> I::Vector {
 impl<I: Isa> TransformField for LongField<I> {
     type Isa = I;
     const BYTES: usize = 8;
-    type Runs = I::Vector;
+    type Runs = I::SimdVector;
 
     #[inline(always)]
     fn isa(&self) -> I {
@@ -58,29 +58,39 @@ impl<I: Isa> TransformField for LongField<I> {
     }
 
     #[inline(always)]
-    fn twist(&self, lanes: I::Vector, block: usize) -> I::Vector {
+    fn twist(&self, lanes: I::SimdVector, block: usize) -> I::SimdVector {
         reduce(self.isa, self.isa.carryless(lanes, self.twiddle(block)))
     }
 
     #[inline(always)]
-    fn runs(&self, run: usize) -> I::Vector {
+    fn runs(&self, run: usize) -> I::SimdVector {
         let lanes: [u64; MAX_BYTES / 8] = core::array::from_fn(|lane| self.low[8 * lane / run]);
         self.isa.load(bytemuck::cast_slice(&lanes))
     }
 
     #[inline(always)]
-    fn twist_runs(&self, lanes: I::Vector, first: usize, runs: &I::Vector) -> I::Vector {
+    fn twist_runs(
+        &self,
+        lanes: I::SimdVector,
+        first: usize,
+        runs: &I::SimdVector,
+    ) -> I::SimdVector {
         reduce(self.isa, self.isa.carryless(lanes, self.isa.xor(self.twiddle(first), *runs)))
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: [I::Vector; 2], a: I::Vector, b: I::Vector) -> [I::Vector; 2] {
+    fn add_product(
+        &self,
+        sum: [I::SimdVector; 2],
+        a: I::SimdVector,
+        b: I::SimdVector,
+    ) -> [I::SimdVector; 2] {
         let [low, high] = self.isa.carryless(a, b);
         [self.isa.xor(sum[0], low), self.isa.xor(sum[1], high)]
     }
 
     #[inline(always)]
-    fn reduce(&self, sum: [I::Vector; 2]) -> I::Vector {
+    fn reduce(&self, sum: [I::SimdVector; 2]) -> I::SimdVector {
         reduce(self.isa, sum)
     }
 }

@@ -14,7 +14,7 @@ impl LinearMap for ByteTables {
     }
 }
 
-/// The vector forms of an [`Engine`](crate::engine::Engine)'s methods.
+/// The vector forms of an [`Engine`](crate::interface::engine::Engine)'s methods.
 pub trait SmallKernels: Send + Sync {
     fn mul_assign(&self, out: &mut [u16], other: &[u16]);
     fn dot(&self, a: &[u16], b: &[u16]) -> u16;

@@ -77,8 +77,8 @@ impl<I: ByteMaps, const NARROW: bool> Vectors<I, NARROW> {
     #[inline(always)]
     fn add_multiples<const N: usize>(
         &self,
-        sums: &mut [[I::Vector; 2]; N],
-        vectors: [I::Vector; N],
+        sums: &mut [[I::SimdVector; 2]; N],
+        vectors: [I::SimdVector; N],
         multiplier: I::Loaded,
     ) {
         let isa = self.isa;
@@ -110,13 +110,13 @@ impl<I: ByteMaps, const NARROW: bool> Vectors<I, NARROW> {
     }
 
     #[inline(always)]
-    fn finish(&self, sum: [I::Vector; 2]) -> I::Vector {
+    fn finish(&self, sum: [I::SimdVector; 2]) -> I::SimdVector {
         if NARROW { sum[0] } else { self.isa.finish(sum) }
     }
 
     /// Horner's rule on the bits of `b`, with everything at the top of its lane.
     #[inline(always)]
-    fn mul(&self, a: I::Vector, b: I::Vector) -> I::Vector {
+    fn mul(&self, a: I::SimdVector, b: I::SimdVector) -> I::SimdVector {
         let (isa, spare) = (self.isa, 16 - self.degree);
         let (a, mut b, tail) =
             (isa.shift_up(a, spare), isa.shift_up(b, spare), isa.splat(self.tail));

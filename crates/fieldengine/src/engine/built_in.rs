@@ -4,67 +4,65 @@
 //! in this crate, and only if its kind is. The choice among them is inlined: see [`Outline`].
 
 use super::class::{Class, coordinate_bytes};
-use super::interface::Engine;
 use super::kind::{FieldKind, Outline};
 use super::packed::PackedEngine;
 #[cfg(kind = "binary16")]
 use super::small_binary::SmallBinaryEngine;
 use super::word::WordEngine;
-use crate::field::description::Description;
-use crate::field::scalars::{OnBytes, Scalars};
+use crate::elements::description::Description;
+use crate::interface::packed::{Arithmetic, MAX_WORDS};
 use crate::kernel::backend::Backend;
 use crate::kernel::modulus::{Goldilocks, Montgomery, Prime31, Prime64};
 #[cfg(kind = "binary768")]
 use crate::packed::binary::LargeBinary;
 use crate::packed::extension::Extension;
-use crate::packed::interface::{Arithmetic, MAX_WORDS};
 #[cfg(kind = "prime4096")]
 use crate::packed::large_prime::LargePrime;
 use crate::packed::wide::WidePrime;
-use alloc::{boxed::Box, sync::Arc};
+use crate::ring::Ring;
+use alloc::boxed::Box;
 
-/// The engine of a [`Class`].
-pub trait BuiltIn: Engine {
-    /// Which one.
-    const CLASS: Class;
-
-    /// The engine for a field that the class holds, and whose kind is compiled.
-    fn build(description: Description, backend: Backend) -> Self {
-        Self::build_as(Outline::of(&description.format), description, backend)
+/// The ring of a field whose kind is compiled, on an engine of a `class` that holds it.
+#[inline(always)]
+pub fn ring_of(class: Class, outline: Outline, field: Description, backend: Backend) -> Ring {
+    match class {
+        #[cfg(class = "small_binary")]
+        Class::SmallBinary => small_binary_ring(SmallBinaryEngine::new(field, backend)),
+        #[cfg(class = "word32")]
+        Class::Word32 => word32_ring(prime31(field, backend)),
+        #[cfg(class = "word64")]
+        Class::Word64 => word64_ring(word64(outline, field, backend)),
+        #[cfg(class = "packed2")]
+        Class::Packed2 => packed2_ring(packed(outline, field, backend)),
+        #[cfg(class = "packed4")]
+        Class::Packed4 => packed4_ring(packed(outline, field, backend)),
+        #[cfg(class = "packed12")]
+        Class::Packed12 => packed12_ring(packed(outline, field, backend)),
+        #[cfg(class = "packed128")]
+        Class::Packed128 => packed128_ring(packed(outline, field, backend)),
+        #[cfg(not(every_kind))]
+        _ => unreachable!("the field's kind is compiled"),
     }
-    /// The same for a caller who knows the field's outline.
-    fn build_as(outline: Outline, description: Description, backend: Backend) -> Self;
-    /// The engine with its type forgotten.
-    fn erased(self) -> Arc<dyn Scalars>;
 }
 
-macro_rules! built_in {
-    ($($cfg:literal $class:ident: $engine:ty = $build:expr,)*) => {$(
-        #[cfg(class = $cfg)]
-        impl BuiltIn for $engine {
-            const CLASS: Class = Class::$class;
-
-            #[inline(always)]
-            fn build_as(outline: Outline, description: Description, backend: Backend) -> Self {
-                $build(outline, description, backend)
-            }
-
-            #[inline(never)]
-            fn erased(self) -> Arc<dyn Scalars> {
-                Arc::new(OnBytes(self))
-            }
+macro_rules! rings {
+    ($($class:literal $name:ident: $engine:ty,)*) => {$(
+        #[cfg(class = $class)]
+        #[inline(never)]
+        fn $name(engine: $engine) -> Ring {
+            Ring::new(engine)
         }
     )*};
 }
 
-built_in! {
-    "small_binary" SmallBinary: SmallBinaryEngine = |_, field, backend| Self::new(field, backend),
-    "word32" Word32: WordEngine<u32> = |_, field, backend| prime31(field, backend),
-    "word64" Word64: WordEngine<u64> = word64,
-    "packed2" Packed2: PackedEngine<2> = packed,
-    "packed4" Packed4: PackedEngine<4> = packed,
-    "packed12" Packed12: PackedEngine<12> = packed,
-    "packed128" Packed128: PackedEngine<128> = packed,
+rings! {
+    "small_binary" small_binary_ring: SmallBinaryEngine,
+    "word32" word32_ring: WordEngine<u32>,
+    "word64" word64_ring: WordEngine<u64>,
+    "packed2" packed2_ring: PackedEngine<2>,
+    "packed4" packed4_ring: PackedEngine<4>,
+    "packed12" packed12_ring: PackedEngine<12>,
+    "packed128" packed128_ring: PackedEngine<128>,
 }
 
 #[cfg(kind = "prime64")]

@@ -1,8 +1,8 @@
 //! The built-in types of engine, and which of them a field gets.
 
-use crate::packed::interface::{MAX_BINARY_DEGREE, MAX_WORDS};
+use crate::interface::packed::{MAX_BINARY_DEGREE, MAX_WORDS};
 
-/// A built-in type of engine. Each costs a copy of all generic code, in size and build time.
+/// A built-in type of engine. Each costs a copy of the ring's inner loops, in size and build time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     /// Binary fields of up to 16 bits.
@@ -22,6 +22,17 @@ pub enum Class {
 }
 
 impl Class {
+    /// From the narrowest elements up.
+    pub const ALL: [Self; 7] = [
+        Self::SmallBinary,
+        Self::Word32,
+        Self::Word64,
+        Self::Packed2,
+        Self::Packed4,
+        Self::Packed12,
+        Self::Packed128,
+    ];
+
     /// The smallest class for a field of this degree over a prime of so many bits.
     #[inline]
     pub const fn holding(is_binary: bool, prime_bits: usize, degree: usize) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! The kinds of field, each of which has arithmetic of its own that a build may leave out.
 
-use crate::field::format::Format;
+use crate::elements::format::Format;
 use crate::kernel::modulus::Goldilocks;
 
 macro_rules! kinds {

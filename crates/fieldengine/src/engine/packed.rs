@@ -1,10 +1,11 @@
 //! The engine for every field whose elements take several words.
 
-use super::capabilities::{Dft, MatrixPolynomials};
-use super::interface::Engine;
-use crate::field::description::Description;
+use crate::elements::description::Description;
 use crate::heartbeat;
-use crate::packed::interface::Arithmetic;
+use crate::interface::capabilities::Dft;
+use crate::interface::engine::Engine;
+use crate::interface::matrices::MatrixRing;
+use crate::interface::packed::Arithmetic;
 use crate::thresholds::{LONGEST_RUN, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
@@ -12,8 +13,8 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 /// Elements of up to `WORDS` words, whose meaning only the field's own arithmetic knows.
 ///
 /// A call through a pointer costs little beside a product of that size, so wide primes, binary
-/// fields and extensions share this type, and with it one copy of every algorithm. Its own operations
-/// are not inlined into those, which would gain nothing and lengthen the build.
+/// fields and extensions share this type. Its own operations are not inlined into the ring's loops,
+/// which would gain nothing and lengthen the build.
 #[derive(Clone)]
 pub struct PackedEngine<const WORDS: usize>(Arc<PackedField<WORDS>>);
 
@@ -63,11 +64,8 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         self.0.tuning
     }
 
-    #[inline(never)]
-    fn append_elements(&self, bytes: &[u8], out: &mut Vec<Self::Element>) {
-        let start = out.len();
-        out.resize(start + self.description().format.count(bytes), Self::ZERO);
-        self.arithmetic().import(bytes, out[start..].as_flattened_mut());
+    fn read_bytes(&self, bytes: &[u8], zeros: &mut [Self::Element]) {
+        self.arithmetic().import(bytes, zeros.as_flattened_mut());
     }
 
     fn write_bytes(&self, elements: &[Self::Element], out: &mut [u8]) {
@@ -203,8 +201,8 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         self.arithmetic().read(products, index, start, out.as_flattened_mut());
     }
 
-    fn matrix_polynomials(&self, side: usize) -> Option<MatrixPolynomials<'_, Self::Element>> {
-        self.arithmetic().matrix_ring(side).map(MatrixPolynomials::new)
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        self.arithmetic().matrix_ring(side)
     }
 
     #[inline(never)]

@@ -1,19 +1,20 @@
 //! The engine for binary fields of up to 16 bits: logarithms for scalars, and vectors for slices.
 
-use super::interface::Engine;
 use crate::binary::buckets;
 use crate::binary::compiled::{self, InstructionSet};
 use crate::binary::logarithms::{Logarithms, mul_modulo};
 use crate::binary::small_products::{self, SmallProducts};
 use crate::binary::small_slices::SmallKernels;
-use crate::field::description::Description;
+use crate::elements::description::Description;
 use crate::heartbeat::spend;
+use crate::interface::capabilities::ByteRows;
+use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
     self, BINARY_BUCKET_MIN_ROWS, BINARY_DOT_MIN_LEN, BINARY_VECTOR_MIN_LEN, Tuning,
 };
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use once_cell::race::OnceBox;
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
@@ -79,12 +80,13 @@ impl Engine for SmallBinaryEngine {
         self.0.tuning
     }
 
-    fn append_elements(&self, bytes: &[u8], out: &mut Vec<u16>) {
+    fn read_bytes(&self, bytes: &[u8], zeros: &mut [u16]) {
         let bytes = self.0.description.bits_to_powers(bytes);
         if self.0.degree <= 8 {
-            out.extend(bytes.iter().map(|&byte| u16::from(byte)));
+            zeros.iter_mut().zip(&*bytes).for_each(|(out, &byte)| *out = byte.into());
         } else {
-            out.extend(bytes.as_chunks().0.iter().map(|&pair| u16::from_le_bytes(pair)));
+            let pairs = bytes.as_chunks().0;
+            zeros.iter_mut().zip(pairs).for_each(|(out, &pair)| *out = u16::from_le_bytes(pair));
         }
     }
 
@@ -166,32 +168,12 @@ impl Engine for SmallBinaryEngine {
         }
     }
 
-    fn pack_rows(&self, rows: Vec<u16>) -> Vec<u16> {
+    fn pack_rows(&self, rows: &[u16]) -> Option<Box<dyn ByteRows>> {
         if self.0.degree > 8 {
-            return rows;
+            return None;
         }
-        let mut packed = vec![0; rows.len().div_ceil(2)];
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut packed);
-        bytes.iter_mut().zip(rows).for_each(|(byte, element)| *byte = element as u8);
-        packed
-    }
-
-    fn add_packed_rows(
-        &self,
-        out: &mut [u16],
-        weights: &[u16],
-        packed: &[u16],
-        start: usize,
-        stride: usize,
-    ) {
-        if self.0.degree > 8 {
-            return self.add_weighted_rows(out, weights, &packed[start..], stride);
-        }
-        let rows = &bytemuck::cast_slice::<_, u8>(packed)[start..];
-        match &self.0.vectors {
-            Some(vectors) => vectors.add_byte_rows(out, weights, rows, stride),
-            None => buckets::add_weighted_rows(self.0.modulus, out, weights, rows, stride),
-        }
+        let bytes = rows.iter().map(|&element| element as u8).collect();
+        Some(Box::new(SmallBinaryRows { field: self.0.clone(), bytes }))
     }
 
     #[inline]
@@ -217,5 +199,20 @@ impl Engine for SmallBinaryEngine {
     #[inline]
     fn transform_surcharge(&self, size: usize) -> usize {
         if size > small_products::SHORT_SIZE { thresholds::LONG_FIELD_SURCHARGE } else { 1 }
+    }
+}
+
+struct SmallBinaryRows {
+    field: Arc<SmallBinaryField>,
+    bytes: Vec<u8>,
+}
+
+impl ByteRows for SmallBinaryRows {
+    fn add_weighted(&self, out: &mut [u16], weights: &[u16], start: usize, stride: usize) {
+        let rows = &self.bytes[start..];
+        match &self.field.vectors {
+            Some(vectors) => vectors.add_byte_rows(out, weights, rows, stride),
+            None => buckets::add_weighted_rows(self.field.modulus, out, weights, rows, stride),
+        }
     }
 }

@@ -1,16 +1,16 @@
 //! The engine for odd primes that fit one word.
 
-use super::capabilities::{Dft, MatrixPolynomials};
-use super::interface::Engine;
-use crate::field::description::Description;
-use crate::field::format::read_word;
+use crate::elements::description::Description;
+use crate::elements::format::read_word;
 use crate::heartbeat::spend;
+use crate::interface::capabilities::Dft;
+use crate::interface::engine::Engine;
+use crate::interface::matrices::MatrixRing;
 use crate::kernel::backend::{Backend, LaneWord};
 use crate::kernel::compiled::slice_kernels;
 use crate::kernel::interface::SliceKernels;
 use crate::kernel::modulus::{Modulus, Montgomery};
 use crate::matrices::own_roots::PrimeField;
-use crate::matrices::ring::MatrixRing;
 use crate::matrices::word_rings::WordRings;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches;
@@ -114,17 +114,19 @@ impl<W: LaneWord> Engine for WordEngine<W> {
         &self.0.description
     }
 
-    #[inline(never)]
-    fn append_elements(&self, bytes: &[u8], out: &mut Vec<W>) {
-        let (start, len) = (out.len(), self.description().format.element_bytes());
-        if len == size_of::<W>() {
-            out.extend(
-                bytes.chunks_exact(size_of::<W>()).map(|bytes| W::truncate(read_word(bytes))),
-            );
-        } else {
-            out.extend(bytes.chunks_exact(len).map(|bytes| W::truncate(read_word(bytes))));
+    fn read_bytes(&self, bytes: &[u8], zeros: &mut [W]) {
+        #[inline(always)]
+        fn read<W: LaneWord>(bytes: &[u8], len: usize, integers: &mut [W]) {
+            for (integer, bytes) in integers.iter_mut().zip(bytes.chunks_exact(len)) {
+                *integer = W::truncate(read_word(bytes));
+            }
         }
-        self.scale(&mut out[start..], W::truncate(self.0.scalar.radix));
+        // A length that the compiler knows makes this a plain copy.
+        match self.description().format.element_bytes() {
+            len if len == size_of::<W>() => read(bytes, size_of::<W>(), zeros),
+            len => read(bytes, len, zeros),
+        }
+        self.scale(zeros, W::truncate(self.0.scalar.radix));
     }
 
     #[inline(never)]
@@ -265,8 +267,8 @@ impl<W: LaneWord> Engine for WordEngine<W> {
     }
 
     #[inline(never)]
-    fn matrix_polynomials(&self, side: usize) -> Option<MatrixPolynomials<'_, W>> {
-        Some(MatrixPolynomials::new(self.rings().of_prime(side, || self.multi_prime())))
+    fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        Some(self.rings().of_prime(side, || self.multi_prime()))
     }
 
     fn extension_ring(

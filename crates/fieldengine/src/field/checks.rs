@@ -1,17 +1,16 @@
 //! Whether a prime and a modulus give a field that an engine holds.
 
-use super::description::Description;
-use super::error::FieldError;
-use super::format::is_zero;
 use super::irreducibility::{has_binary_factor, is_field};
 use super::primality::is_prime;
 use super::scalars::Scalars;
-use crate::engine::built_in::BuiltIn;
+use crate::elements::description::Description;
+use crate::elements::error::FieldError;
+use crate::elements::format::is_zero;
+use crate::engine::built_in::ring_of;
 use crate::engine::class::Class;
-use crate::engine::kind::FieldKind;
+use crate::engine::kind::{FieldKind, Outline};
 use crate::kernel::backend::Backend;
 use crate::transform::multi_prime::MAX_PRIME_BITS;
-use crate::with_class;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
@@ -47,12 +46,13 @@ fn is_irreducible(ring: &Description, class: Class) -> bool {
     if class == Class::SmallBinary {
         return !has_binary_factor(ring.modulus_bits().iter_u32_digits().sum());
     }
-    let ring = with_class!(class, E => E::build(ring.clone(), Backend::active()).erased());
-    is_field(&*ring, |element| !is_zero(&ring.inverse(element)))
+    let ring = ring_of(class, Outline::of(&ring.format), ring.clone(), Backend::active());
+    let ring = Scalars(&ring);
+    is_field(ring, |element| !is_zero(&ring.inverse(element)))
 }
 
 /// Whether the constants of a type make a field.
-pub fn check_declared(ring: &dyn Scalars) -> Result<(), FieldError> {
+pub fn check_declared(ring: Scalars<'_>) -> Result<(), FieldError> {
     let format = &ring.description().format;
     if !is_prime(format.prime()) {
         return Err(FieldError::NotPrime);

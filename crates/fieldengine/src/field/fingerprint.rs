@@ -6,7 +6,7 @@ use alloc::{format, string::String, vec::Vec};
 use sha2::{Digest, Sha256};
 
 /// A hash of the field's size and of the products of its basis, which fix what each integer means.
-pub fn fingerprint(field: &dyn Scalars) -> String {
+pub fn fingerprint(field: Scalars<'_>) -> String {
     let description = field.description();
     let (format, degree) = (&description.format, description.format.degree());
     let unit = |index: usize| {

@@ -1,22 +1,22 @@
 //! The public value.
 
 use super::checks::{check_class, check_declared, check_degree, describe, stand_in_for};
-use super::description::Description;
-use super::error::FieldError;
 use super::fingerprint::fingerprint;
-use super::format::Format;
 use super::generator::{default_generator, is_non_square};
-use super::limb::Limb;
-use super::scalars::{OnBytes, Scalars};
-use crate::engine::Engine;
-use crate::engine::built_in::BuiltIn;
+use super::scalars::Scalars;
+use crate::elements::description::Description;
+use crate::elements::error::FieldError;
+use crate::elements::format::Format;
+use crate::elements::limb::Limb;
+use crate::engine::built_in::ring_of;
 use crate::engine::class::Class;
 use crate::engine::kind::Outline;
+use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
-use crate::with_class;
+use crate::ring::Ring;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
+use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
-use core::{any::Any, fmt};
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
@@ -30,7 +30,7 @@ use once_cell::race::OnceBox;
 pub struct FiniteField(Arc<FieldState>);
 
 struct FieldState {
-    engine: Arc<dyn Scalars>,
+    ring: Ring,
     /// `None` for an engine of another crate.
     class: Option<Class>,
     /// As its owner gave it.
@@ -103,7 +103,7 @@ impl FiniteField {
             return Err(FieldError::InvalidGenerator);
         }
         let root = self.root_from(&generator);
-        Ok(Self::assemble(self.0.engine.clone(), self.0.class, Some(root)).with_verdict(Ok(())))
+        Ok(Self::assemble(self.0.ring.clone(), self.0.class, Some(root)).with_verdict(Ok(())))
     }
 
     /// The prime p.
@@ -119,7 +119,7 @@ impl FiniteField {
     /// The coefficients of the modulus, constant term first. That of a prime field is `u`. `None` for
     /// an arkworks tower whose coordinates are not those of the powers of one element.
     pub fn modulus(&self) -> Option<&[BigUint]> {
-        let description = self.0.engine.description();
+        let description = self.0.ring.description();
         description.basis.is_none().then_some(&description.modulus)
     }
 
@@ -186,8 +186,7 @@ impl FiniteField {
 
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
         let class = check_class(description.format.prime(), description.format.degree())?;
-        Ok(with_class!(class, E => Self::built_in::<E>(description, Backend::active(), root))
-            .with_verdict(Ok(())))
+        Ok(Self::built_in(class, description, Backend::active(), root).with_verdict(Ok(())))
     }
 
     /// Spares [`Self::check`] its work, unless it has a verdict already.
@@ -196,9 +195,9 @@ impl FiniteField {
         self
     }
 
-    fn assemble(engine: Arc<dyn Scalars>, class: Option<Class>, root: Option<BigUint>) -> Self {
+    fn assemble(ring: Ring, class: Option<Class>, root: Option<BigUint>) -> Self {
         Self(Arc::new(FieldState {
-            engine,
+            ring,
             class,
             declared_root: root,
             two_adic_root: OnceBox::new(),
@@ -216,33 +215,35 @@ impl FiniteField {
 /// The seam to the other crates of this workspace.
 #[doc(hidden)]
 impl FiniteField {
-    /// A field that is not yet checked, on an engine of a class that holds it.
-    pub fn built_in<E: BuiltIn>(
+    /// A field that is not yet checked, on an engine of a `class` that holds it.
+    pub fn built_in(
+        class: Class,
         description: Description,
         backend: Backend,
         root: Option<BigUint>,
     ) -> Self {
-        Self::built_in_as::<E>(Outline::of(&description.format), description, backend, root)
+        Self::built_in_as(class, Outline::of(&description.format), description, backend, root)
     }
 
-    /// The same with its `outline`, which as a constant links only the field's own kernels.
+    /// The same with its `outline`. As constants, that and the class link only the field's own kernels.
     #[inline(always)]
-    pub fn built_in_as<E: BuiltIn>(
+    pub fn built_in_as(
+        class: Class,
         outline: Outline,
         description: Description,
         backend: Backend,
         root: Option<BigUint>,
     ) -> Self {
-        let stand_in = stand_in_for(&description, E::CLASS);
+        let stand_in = stand_in_for(&description, class);
         let is_reducible = stand_in.is_some();
-        let engine = E::build_as(outline, stand_in.unwrap_or(description), backend);
-        let field = Self::assemble(engine.erased(), Some(E::CLASS), root);
+        let ring = ring_of(class, outline, stand_in.unwrap_or(description), backend);
+        let field = Self::assemble(ring, Some(class), root);
         if is_reducible { field.with_verdict(Err(FieldError::ReducibleModulus)) } else { field }
     }
 
     /// A field on an engine of another crate.
     pub fn foreign<E: Engine>(engine: E, root: Option<BigUint>) -> Self {
-        Self::assemble(Arc::new(OnBytes(engine)), None, root)
+        Self::assemble(Ring::converting(engine), None, root)
     }
 
     /// Refuses a type whose constants make no field. Only the first call takes time.
@@ -256,7 +257,7 @@ impl FiniteField {
         if self.0.class.is_some() {
             return Ok(self.clone());
         }
-        Self::of_description(self.0.engine.description().clone(), self.0.declared_root.clone())
+        Self::of_description(self.0.ring.description().clone(), self.0.declared_root.clone())
     }
 
     /// The class of its engine, unless that is foreign.
@@ -265,21 +266,21 @@ impl FiniteField {
         self.0.class
     }
 
-    /// Its engine, under the type that it was made with.
-    pub fn engine<E: Engine>(&self) -> &E {
-        let engine: &dyn Any = &*self.0.engine;
-        &engine.downcast_ref::<OnBytes<E>>().expect("a field has one engine").0
+    /// Its arithmetic.
+    #[inline]
+    pub fn ring(&self) -> &Ring {
+        &self.0.ring
     }
 
     /// Its arithmetic on bytes.
-    pub fn scalars(&self) -> &dyn Scalars {
-        &*self.0.engine
+    pub fn scalars(&self) -> Scalars<'_> {
+        Scalars(&self.0.ring)
     }
 
     /// The bytes of its elements.
     #[inline]
     pub fn format(&self) -> &Format {
-        &self.0.engine.description().format
+        self.0.ring.format()
     }
 
     /// The name that stored values know it by.
@@ -308,8 +309,7 @@ impl FiniteField {
 /// Fields are equal if their elements mean the same: they have one prime and one modulus.
 impl PartialEq for FiniteField {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-            || self.0.engine.description() == other.0.engine.description()
+        Arc::ptr_eq(&self.0, &other.0) || self.0.ring.description() == other.0.ring.description()
     }
 }
 
@@ -331,7 +331,7 @@ impl fmt::Display for FiniteField {
 
 impl fmt::Debug for FiniteField {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let description = self.0.engine.description();
+        let description = self.0.ring.description();
         write!(formatter, "{self}")?;
         match self.degree() {
             1 => Ok(()),

@@ -1,13 +1,13 @@
 //! Rabin's test: a modulus of degree d is irreducible if and only if, modulo it, `u^(p^d) = u`, and
 //! `u^(p^i) - u` is a unit for each proper divisor i of d.
 
-use super::format::Format;
 use super::scalars::Scalars;
+use crate::elements::format::Format;
 use alloc::vec::Vec;
 
 /// For a `ring` of degree 2 or more, whose arithmetic must not rely on its being a field. `is_unit`
 /// may assume that it is a product of fields whose degrees divide its own.
-pub fn is_field(ring: &dyn Scalars, is_unit: impl Fn(&[u8]) -> bool) -> bool {
+pub fn is_field(ring: Scalars<'_>, is_unit: impl Fn(&[u8]) -> bool) -> bool {
     let format: &Format = &ring.description().format;
     let u = root_of_modulus(ring);
     let (mut conjugate, mut product) = (u.clone(), ring.unit());
@@ -20,7 +20,7 @@ pub fn is_field(ring: &dyn Scalars, is_unit: impl Fn(&[u8]) -> bool) -> bool {
     ring.pow(&conjugate, format.prime()) == u && is_unit(&product)
 }
 
-fn root_of_modulus(ring: &dyn Scalars) -> Vec<u8> {
+fn root_of_modulus(ring: Scalars<'_>) -> Vec<u8> {
     let format = &ring.description().format;
     match &ring.description().basis {
         Some(basis) => basis.from_powers[format.element_bytes()..2 * format.element_bytes()].into(),

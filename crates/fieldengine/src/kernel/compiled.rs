@@ -1,6 +1,6 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
-use super::backend::{Backend, LaneWord, Lanes, Target, Vector, with_target};
+use super::backend::{Backend, LaneWord, Lanes, SimdVector, Target, with_target};
 use super::few_rows_leaf::{Constraints, FewRowsLeaf};
 use super::interface::{SliceKernels, TransformDirection, TransformKernels, WideKernels};
 use super::leaf::{self, LeafProblem, LeafScratch};
@@ -37,9 +37,9 @@ pub fn residue_kernels(
         words: usize,
         system: impl Fn() -> ResidueSystem,
     ) -> Option<Box<dyn ResidueKernels>> {
-        if const { T::Vector::NATIVE_64 } {
+        if const { T::SimdVector::NATIVE_64 } {
             None
-        } else if T::Vector::NATIVE_52 || words == 1 {
+        } else if T::SimdVector::NATIVE_52 || words == 1 {
             Some(Box::new(Compiled(target, system())))
         } else {
             None
@@ -57,7 +57,7 @@ pub fn wide_kernels<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     where
         Compiled<T, M>: WideKernels + 'static,
     {
-        if const { T::Vector::NATIVE_52 } {
+        if const { T::SimdVector::NATIVE_52 } {
             Some(Box::new(Compiled(target, modulus)))
         } else {
             None
@@ -83,7 +83,7 @@ macro_rules! vectorise {
 
 impl<T: Target, M: Modulus> Compiled<T, M> {
     /// Whether the butterflies would be a copy of those without the 52-bit multiplier.
-    const SHARES_BUTTERFLIES: bool = T::Vector::NATIVE_52 && !M::BUTTERFLY_USES_52;
+    const SHARES_BUTTERFLIES: bool = T::SimdVector::NATIVE_52 && !M::BUTTERFLY_USES_52;
 
     fn basic(&self) -> Compiled<T::Basic, M> {
         Compiled(self.0.basic(), self.1)
@@ -188,7 +188,7 @@ impl<T: Target, M: Modulus> TransformKernels<M::Word> for Compiled<T, M> {
     }
 
     fn row_alignment(&self) -> usize {
-        T::Vector::row_part(1)
+        T::SimdVector::row_part(1)
     }
 }
 

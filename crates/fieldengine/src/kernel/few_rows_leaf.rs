@@ -3,7 +3,7 @@
 //! Of the rows that break a constraint, the shortest is the pivot. The others are scaled by its value
 //! and cleared with it, which takes no inversion. Multiplying the pivot by x only moves two offsets.
 
-use super::backend::{LaneWord, Vector};
+use super::backend::{LaneWord, SimdVector};
 use super::modulus::Modulus;
 use super::slices::{Combine, LaneUpdate};
 use alloc::{vec, vec::Vec};
@@ -62,7 +62,7 @@ impl<W: LaneWord> FewRowsLeaf<W> {
 
     /// Imposes as many of the wanted constraints as the degree allows, and returns their number.
     #[inline(always)]
-    pub fn solve<V: Vector, M: Modulus<Word = W>>(
+    pub fn solve<V: SimdVector, M: Modulus<Word = W>>(
         &mut self,
         zero: V,
         modulus: M,
@@ -111,7 +111,7 @@ impl<W: LaneWord> FewRowsLeaf<W> {
 impl<W: LaneWord> LeafRow<W> {
     /// Meets the current constraint, and moves on to the first of those that are `left`.
     #[inline(always)]
-    fn clear<V: Vector, M: Modulus<Word = W>>(
+    fn clear<V: SimdVector, M: Modulus<Word = W>>(
         &mut self,
         zero: V,
         modulus: M,
@@ -146,7 +146,7 @@ impl<W: LaneWord> LeafRow<W> {
 
 /// Combines at least `len` words, in whole vectors.
 #[inline(always)]
-fn update<V: Vector, M: Modulus>(
+fn update<V: SimdVector, M: Modulus>(
     zero: V,
     combine: Combine<M>,
     len: usize,

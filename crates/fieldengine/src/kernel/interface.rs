@@ -46,7 +46,7 @@ pub trait TransformKernels<W>: Send + Sync {
     fn row_alignment(&self) -> usize;
 }
 
-/// The slice operations of [`Engine`](crate::engine::Engine) modulo a word-sized prime.
+/// The slice operations of [`Engine`](crate::interface::engine::Engine) modulo a word-sized prime.
 pub trait SliceKernels<W>: Send + Sync {
     fn add(&self, out: &mut [W], other: &[W]);
     fn sub(&self, out: &mut [W], other: &[W]);

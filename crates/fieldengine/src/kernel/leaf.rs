@@ -8,7 +8,7 @@
 //! values at that constraint. After it, those are zero, and the slot holds the column of C that
 //! belongs to that step's pivot. The other columns of C are still multiples of unit vectors.
 
-use super::backend::{LaneWord, Vector};
+use super::backend::{LaneWord, SimdVector};
 use super::modulus::{Modulus, empty_sum};
 use alloc::{vec, vec::Vec};
 
@@ -55,7 +55,7 @@ impl LeafScratch {
 
 /// Imposes as many constraints as degree one allows, and returns their number.
 #[inline(always)]
-pub fn solve<V: Vector, M: Modulus>(
+pub fn solve<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     leaf: LeafProblem<'_, M::Word>,
@@ -158,6 +158,6 @@ fn shortest_breaking(values: &[u64], degrees: &[i64]) -> Option<usize> {
 
 /// `a b + c d`.
 #[inline(always)]
-fn combine<V: Vector, M: Modulus>(modulus: M, a: V, b: V, c: V, d: V) -> V {
+fn combine<V: SimdVector, M: Modulus>(modulus: M, a: V, b: V, c: V, d: V) -> V {
     modulus.reduce(modulus.accumulate(modulus.accumulate(empty_sum(a), a, b), c, d))
 }

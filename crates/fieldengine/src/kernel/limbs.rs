@@ -1,6 +1,6 @@
 //! Multi-word integers, one in each lane, as limbs of 52 bits. A limb may hold pending carries.
 
-use super::backend::{Lanes, MASK_52, Vector};
+use super::backend::{Lanes, MASK_52, SimdVector};
 use super::modulus::Montgomery;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
@@ -83,7 +83,7 @@ pub fn add_product<V: Lanes>(sum: &mut [V], factor: V, limbs: &[u64]) {
 /// Reads the first integers of `source`, each `words.len()` words long and `stride` apart, into `limbs`.
 /// Lanes past the end are zero; `words` is scratch space.
 #[inline(always)]
-pub fn load<V: Vector, const N: usize>(
+pub fn load<V: SimdVector, const N: usize>(
     zero: [V; N],
     source: &[u64],
     stride: usize,
@@ -107,7 +107,7 @@ pub fn load<V: Vector, const N: usize>(
 
 /// Undoes [`load`] for limbs without carries, dropping the integers that `out` has no room for.
 #[inline(always)]
-pub fn store<V: Vector, const N: usize>(
+pub fn store<V: SimdVector, const N: usize>(
     zero: [V; N],
     limbs: &[[V; N]],
     words: &mut [[V; N]],
@@ -135,7 +135,7 @@ pub fn store<V: Vector, const N: usize>(
 
 /// Puts word `w` of the first integers of `source` into one register of `words[w]`.
 #[inline(always)]
-fn gather<V: Vector, const N: usize>(
+fn gather<V: SimdVector, const N: usize>(
     zero: V,
     source: &[u64],
     stride: usize,
@@ -170,7 +170,7 @@ fn gather<V: Vector, const N: usize>(
 
 /// Undoes [`gather`].
 #[inline(always)]
-fn scatter<V: Vector, const N: usize>(
+fn scatter<V: SimdVector, const N: usize>(
     words: &[[V; N]],
     register: usize,
     stride: usize,
@@ -205,7 +205,7 @@ fn scatter<V: Vector, const N: usize>(
 
 /// The four columns of a table whose rows lie end to end in these vectors.
 #[inline(always)]
-fn columns_of_four<V: Vector>([a, b, c, d]: [V; 4]) -> [V; 4] {
+fn columns_of_four<V: SimdVector>([a, b, c, d]: [V; 4]) -> [V; 4] {
     let (first, second) = (a.unzip::<u64>(b), c.unzip::<u64>(d));
     let (even, odd) = (first.0.unzip::<u64>(second.0), first.1.unzip::<u64>(second.1));
     [even.0, odd.0, even.1, odd.1]
@@ -213,7 +213,7 @@ fn columns_of_four<V: Vector>([a, b, c, d]: [V; 4]) -> [V; 4] {
 
 /// Transposes the square of 64-bit lanes in the first vectors, by perfect shuffles.
 #[inline(always)]
-fn transposed<V: Vector>(mut rows: [V; MAX_LANES]) -> [V; MAX_LANES] {
+fn transposed<V: SimdVector>(mut rows: [V; MAX_LANES]) -> [V; MAX_LANES] {
     let half = V::lanes::<u64>() / 2;
     for _ in 0..V::lanes::<u64>().ilog2() {
         let old = rows;

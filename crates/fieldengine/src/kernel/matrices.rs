@@ -2,7 +2,7 @@
 //!
 //! A row seldom fills sixteen lanes, so entries are *spread*: each has a 64-bit lane, whatever its word.
 
-use super::backend::{LaneWord, Vector, unrolled};
+use super::backend::{LaneWord, SimdVector, unrolled};
 use super::modulus::Modulus;
 
 /// Rows of a product that are summed together, sharing their loads from the right factor.
@@ -30,7 +30,7 @@ pub struct Factors<'a, W> {
 
 /// Sets each matrix of `out` to the product of the two beside it.
 #[inline(always)]
-pub fn multiply<V: Vector, M: Modulus>(
+pub fn multiply<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     shape: ProductShape,
@@ -48,7 +48,7 @@ pub fn multiply<V: Vector, M: Modulus>(
 }
 
 #[inline(always)]
-fn multiply_all<V: Vector, M: Modulus>(
+fn multiply_all<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     shape: ProductShape,
@@ -73,7 +73,7 @@ fn multiply_all<V: Vector, M: Modulus>(
 }
 
 #[inline(always)]
-fn multiply_rows<V: Vector, M: Modulus, const N: usize>(
+fn multiply_rows<V: SimdVector, M: Modulus, const N: usize>(
     zeros: [V; N],
     modulus: M,
     ProductShape { inner, columns, .. }: ProductShape,
@@ -108,7 +108,7 @@ fn multiply_rows<V: Vector, M: Modulus, const N: usize>(
 /// A row holds one plane of `plane_len` words for each coordinate. Row `i plane_len + j` of `out` is
 /// row j of `matrix` times `u^i`, and `overflow` holds the coordinates of `u^degree`.
 #[inline(always)]
-pub fn expand<V: Vector, M: Modulus>(
+pub fn expand<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     plane_len: usize,
@@ -154,7 +154,7 @@ pub struct Elimination<'a, W> {
 
 /// Writes `row[pivot] c - c[pivot] row` for each of the `rows`.
 #[inline(always)]
-pub fn eliminate<V: Vector, M: Modulus>(
+pub fn eliminate<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     Elimination { degree, plane_len, pivot, values, scaling }: Elimination<'_, M::Word>,

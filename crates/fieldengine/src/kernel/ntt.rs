@@ -4,7 +4,7 @@
 //! `w_b` splits it into blocks `2b` and `2b + 1`, modulo `x^h - w_b` and `x^h + w_b`. The values
 //! come out in an order that depends on the back end, and the inverse takes them in that order.
 
-use super::backend::{LaneWord, Lanes, Vector, unrolled};
+use super::backend::{LaneWord, Lanes, SimdVector, unrolled};
 use super::modulus::Modulus;
 use super::twiddles::Twiddles;
 
@@ -45,7 +45,7 @@ pub struct Butterflies<'a, V, M: Modulus, const FORWARD: bool> {
     pub twiddles: &'a Twiddles<M::Word>,
 }
 
-impl<V: Vector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> {
+impl<V: SimdVector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWARD> {
     /// Whether more butterflies run side by side. With narrow vectors that would only spill registers.
     const IS_WIDE: bool = M::WAITS_ON_LATENCY && V::BYTES >= 32;
 

@@ -1,6 +1,6 @@
 //! Sums of pointwise products of transformed polynomials.
 
-use super::backend::Vector;
+use super::backend::SimdVector;
 use super::modulus::Modulus;
 use crate::heartbeat::spend;
 
@@ -24,7 +24,7 @@ pub struct Pointwise<'a, W> {
 }
 
 #[inline(always)]
-pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
+pub fn sum_products<V: SimdVector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
     // Each step of a 52-bit multiplier waits for the one before, unless there are many sums.
     if const { V::NATIVE_52 } && job.len >= 4 * V::lanes::<M::Word>() {
         sum_products_by([zero; 4], modulus, job);
@@ -34,7 +34,7 @@ pub fn sum_products<V: Vector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'
 }
 
 #[inline(always)]
-fn sum_products_by<V: Vector, M: Modulus, const N: usize>(
+fn sum_products_by<V: SimdVector, M: Modulus, const N: usize>(
     zeros: [V; N],
     modulus: M,
     job: Pointwise<'_, M::Word>,

@@ -1,6 +1,6 @@
 //! Between multi-word integers and their residues modulo the transform primes.
 
-use super::backend::{Lanes, Vector};
+use super::backend::{Lanes, SimdVector};
 use super::limbs::{self, LimbModulus, limb_count};
 use super::modulus::{Modulus, Prime50, empty_sum, splat_prepared};
 use alloc::{vec, vec::Vec};
@@ -68,7 +68,7 @@ impl ResidueSystem {
     /// them up to `filled`, a multiple of the lanes. The weights are below 2^50, so one sum
     /// holds four times [`Modulus::MAX_TERMS`] limbs.
     #[inline(always)]
-    pub fn split<V: Vector>(
+    pub fn split<V: SimdVector>(
         &self,
         zero: V,
         integers: &[u64],
@@ -90,7 +90,7 @@ impl ResidueSystem {
     }
 
     #[inline(always)]
-    fn split_registers<V: Vector, const N: usize>(
+    fn split_registers<V: SimdVector, const N: usize>(
         &self,
         zero: [V; N],
         integers: &[u64],
@@ -123,7 +123,7 @@ impl ResidueSystem {
     /// With `y_q = x q/M mod q`, the integer is the sum of `y_q M/q` less a multiple of M. It is
     /// below M/2, so a rough sum of the fractions `y_q/q` gives that multiple.
     #[inline(always)]
-    pub fn join<V: Vector>(
+    pub fn join<V: SimdVector>(
         &self,
         zero: V,
         planes: &[u64],

@@ -1,6 +1,6 @@
 //! Arithmetic on slices of word-sized residues. Inputs are at least as long as the output.
 
-use super::backend::{LaneWord, Lanes, Vector, unrolled};
+use super::backend::{LaneWord, Lanes, SimdVector, unrolled};
 use super::modulus::{Modulus, empty_sum, splat_prepared};
 
 /// An operation on an output's old value and `N` inputs, for any number of registers at once.
@@ -10,7 +10,7 @@ pub trait LaneUpdate<const N: usize>: Copy {
 
 /// Replaces each vector of `out` by `op` of it and of the vectors of `inputs` beside it.
 #[inline(always)]
-pub fn update<V: Vector, W: LaneWord, const N: usize>(
+pub fn update<V: SimdVector, W: LaneWord, const N: usize>(
     zero: V,
     out: &mut [W],
     mut inputs: [&[W]; N],
@@ -81,7 +81,7 @@ impl<M: Modulus> LaneUpdate<1> for Combine<M> {
 
 /// `out[i] += sum over t of weights[t] rows[t stride + i]`.
 #[inline(always)]
-pub fn add_weighted_rows<V: Vector, M: Modulus>(
+pub fn add_weighted_rows<V: SimdVector, M: Modulus>(
     zero: V,
     modulus: M,
     out: &mut [M::Word],
@@ -115,7 +115,12 @@ pub fn add_weighted_rows<V: Vector, M: Modulus>(
 
 /// The inner product of two slices of one length.
 #[inline(always)]
-pub fn dot<V: Vector, M: Modulus>(zero: V, modulus: M, a: &[M::Word], b: &[M::Word]) -> M::Word {
+pub fn dot<V: SimdVector, M: Modulus>(
+    zero: V,
+    modulus: M,
+    a: &[M::Word],
+    b: &[M::Word],
+) -> M::Word {
     let lanes = V::lanes::<M::Word>();
     let sums = modulus.sum_products(
         zero,

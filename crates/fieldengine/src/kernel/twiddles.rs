@@ -1,6 +1,6 @@
 //! The factors of a [transform](super::ntt)'s butterflies, by the number of their block.
 
-use super::backend::{LaneWord, Lanes, Vector};
+use super::backend::{LaneWord, Lanes, SimdVector};
 use alloc::vec::Vec;
 
 /// The twiddles `w_b`, or their inverses. A modulus prepares each as two words.
@@ -17,7 +17,7 @@ impl<W: LaneWord> Twiddles<W> {
 
     /// The twiddles of the descendants of `block` that are `depth` levels down, repeated.
     #[inline(always)]
-    pub(super) fn descendants<V: Vector>(&self, zero: V, block: usize, depth: u32) -> [V; 2] {
+    pub(super) fn descendants<V: SimdVector>(&self, zero: V, block: usize, depth: u32) -> [V; 2] {
         if depth == 0 {
             return self.splat(zero, block);
         }

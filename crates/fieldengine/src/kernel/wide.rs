@@ -3,7 +3,7 @@
 //! A residue takes the first `WORDS` of `STRIDE` words, lowest first. As limbs of 52 bits it takes
 //! `LIMBS`, which also give the radix R.
 
-use super::backend::{Lanes, MASK_52, Vector};
+use super::backend::{Lanes, MASK_52, SimdVector};
 use super::limbs::{self, LimbModulus};
 
 /// R is at least 16 p, so sixteen products of residues stay below p R.
@@ -36,7 +36,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     WideModulus<WORDS, LIMBS, STRIDE>
 {
     #[inline(always)]
-    pub fn update<V: Vector>(&self, zero: V, out: &mut [u64], update: WideUpdate<'_>) {
+    pub fn update<V: SimdVector>(&self, zero: V, out: &mut [u64], update: WideUpdate<'_>) {
         let (step, mut at) = (V::lanes::<u64>() * STRIDE, 0);
         // Two registers at once hide the multiplier's latency, where their limbs fit.
         while const { WORDS <= 4 } && at + step < out.len() {
@@ -51,7 +51,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
 
     /// `out[i] += sum over t of weights[t] rows[t row_stride + i]`.
     #[inline(always)]
-    pub fn add_weighted_rows<V: Vector>(
+    pub fn add_weighted_rows<V: SimdVector>(
         &self,
         zero: V,
         out: &mut [u64],
@@ -81,7 +81,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     }
 
     #[inline(always)]
-    fn update_at<V: Vector, const N: usize>(
+    fn update_at<V: SimdVector, const N: usize>(
         &self,
         zero: [V; N],
         out: &mut [u64],
@@ -100,7 +100,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     }
 
     #[inline(always)]
-    fn fetch<V: Vector, const N: usize>(
+    fn fetch<V: SimdVector, const N: usize>(
         zero: [V; N],
         operand: Operand<'_>,
         out: &[u64],
@@ -126,14 +126,14 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
     }
 
     #[inline(always)]
-    fn load<V: Vector, const N: usize>(zero: [V; N], elements: &[u64]) -> [[V; N]; LIMBS] {
+    fn load<V: SimdVector, const N: usize>(zero: [V; N], elements: &[u64]) -> [[V; N]; LIMBS] {
         let mut limbs = [zero; LIMBS];
         limbs::load(zero, elements, STRIDE, &mut [zero; WORDS], &mut limbs);
         limbs
     }
 
     #[inline(always)]
-    fn store<V: Vector, const N: usize>(zero: [V; N], value: [[V; N]; LIMBS], out: &mut [u64]) {
+    fn store<V: SimdVector, const N: usize>(zero: [V; N], value: [[V; N]; LIMBS], out: &mut [u64]) {
         limbs::store(zero, &value, &mut [zero; WORDS], out, STRIDE);
     }
 

@@ -4,9 +4,9 @@
 //! each column of C, and then for each column of L that is not zero. So the slots that a step changes
 //! are one run, which moves along the table.
 
-use super::layout::{Cell, MatrixLayout};
 use super::own_roots::PrimeField;
-use super::ring::LeafSolver;
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::LeafSolver;
 use crate::kernel::backend::LaneWord;
 use crate::kernel::matrices::Elimination;
 use alloc::{vec, vec::Vec};

@@ -4,9 +4,9 @@
 //! *run* for each entry: its values, room for as many more, and its leading coefficient. A series has
 //! the terms of one row after those of another. A leaf is as long as the shortest transform.
 
-use super::layout::Cell;
 use super::own_roots::PrimeField;
-use super::ring::{MatrixRing, NodeFactor, Series};
+use crate::interface::layout::Cell;
+use crate::interface::matrices::{MatrixRing, NodeFactor, Series};
 use crate::kernel::backend::LaneWord;
 use crate::kernel::few_rows_leaf::{Constraints, FewRowsLeaf};
 use crate::kernel::interface::TransformDirection;
@@ -142,7 +142,7 @@ impl<W: LaneWord> MatrixRing for FewRows<'_, W> {
         imposed
     }
 
-    /// As in [`MatrixLayout::cut_windows`](super::layout::Layout::cut_windows), each block has a window.
+    /// As in [`MatrixLayout::cut_windows`](crate::interface::layout::Layout::cut_windows), each block has a window.
     fn residual(
         &mut self,
         NodeFactor { degree, cells }: NodeFactor<'_>,

@@ -8,10 +8,8 @@
 
 pub mod extension_leaf;
 pub mod few_rows;
-pub mod layout;
 pub mod own_roots;
 pub mod packed_leaf;
-pub mod ring;
 pub mod several_primes;
 pub mod word_leaf;
 pub mod word_rings;

@@ -4,8 +4,8 @@
 //! product needs no inverse transform. Its parent wants the values at twice as many points, which
 //! take one inverse and one forward transform of size d (van der Hoeven's doubling).
 
-use super::layout::{Cell, MatrixLayout};
-use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::{LeafSolver, MatrixRing, NodeFactor, Series};
 use crate::kernel::backend::LaneWord;
 use crate::kernel::interface::{SliceKernels, TransformDirection};
 use crate::kernel::matrices::{Factors, ProductShape};

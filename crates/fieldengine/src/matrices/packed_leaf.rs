@@ -3,9 +3,9 @@
 //! The method is that of [`crate::kernel::leaf`], with the table turned round: each row of the basis
 //! is a run of one element for each slot, so that one call updates it.
 
-use super::layout::{Cell, MatrixLayout};
-use super::ring::LeafSolver;
-use crate::packed::interface::Arithmetic;
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::LeafSolver;
+use crate::interface::packed::Arithmetic;
 use alloc::{vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 

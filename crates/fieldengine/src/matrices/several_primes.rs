@@ -4,12 +4,12 @@
 //! then the others. A factor also holds one plane for each transform prime, with its leading
 //! coefficient and its values. All the work on one plane is done before the next, inside the cache.
 
-use super::layout::{Cell, MatrixLayout};
 use super::packed_leaf::PackedLeaf;
-use super::ring::{LeafSolver, MatrixRing, NodeFactor, Series};
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::{LeafSolver, MatrixRing, NodeFactor, Series};
+use crate::interface::packed::Arithmetic;
 use crate::kernel::interface::TransformDirection;
 use crate::kernel::matrices::{Factors, ProductShape};
-use crate::packed::interface::Arithmetic;
 use crate::transform::multi_prime::MultiPrime;
 use alloc::{boxed::Box, vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};

@@ -1,7 +1,7 @@
 //! Leaves over a prime of one word.
 
-use super::layout::{Cell, MatrixLayout};
-use super::ring::LeafSolver;
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::LeafSolver;
 use crate::kernel::backend::LaneWord;
 use crate::kernel::interface::SliceKernels;
 use crate::kernel::leaf::{LeafProblem, LeafScratch};

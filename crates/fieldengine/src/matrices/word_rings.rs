@@ -2,11 +2,11 @@
 
 use super::extension_leaf::ExtensionLeaf;
 use super::few_rows::FewRows;
-use super::layout::{Cell, MatrixLayout};
 use super::own_roots::{OwnRoots, PrimeField};
-use super::ring::MatrixRing;
 use super::several_primes::SeveralPrimes;
 use super::word_leaf::WordLeaf;
+use crate::interface::layout::{Cell, MatrixLayout};
+use crate::interface::matrices::MatrixRing;
 use crate::kernel::backend::LaneWord;
 use crate::thresholds::{FEW_ROWS, NATIVE_TWO_ADICITY};
 use crate::transform::multi_prime::MultiPrime;

@@ -1,13 +1,13 @@
 //! Binary fields of more than 16 bits: polynomials over GF(2), with carry-less products.
 
 use super::bit_polynomial::{self as bits, add_shifted};
-use super::interface::{Arithmetic, MAX_BINARY_DEGREE};
 use crate::binary::carryless::{BinaryModulus, LargeKernels, MAX_LEN, PIECE_BITS};
 use crate::binary::compiled::{self, InstructionSet};
 use crate::binary::products::Planes;
 use crate::binary::subfield::{self, Coordinates};
-use crate::field::description::Description;
-use crate::field::format::{read_words, write_words};
+use crate::elements::description::Description;
+use crate::elements::format::{read_words, write_words};
+use crate::interface::packed::{Arithmetic, MAX_BINARY_DEGREE};
 use crate::kernel::backend::Backend;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;

@@ -1,11 +1,11 @@
 //! Primes of more than 768 bits.
 
-use super::interface::Arithmetic;
-use crate::field::format::{Format, read_words, write_words};
+use crate::elements::format::{Format, read_words, write_words};
+use crate::interface::matrices::MatrixRing;
+use crate::interface::packed::Arithmetic;
 use crate::kernel::backend::Backend;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
-use crate::matrices::ring::MatrixRing;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;

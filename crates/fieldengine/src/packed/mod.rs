@@ -7,7 +7,6 @@ pub mod binary;
 #[cfg(kind = "binary768")]
 pub mod bit_polynomial;
 pub mod extension;
-pub mod interface;
 #[cfg(kind = "prime4096")]
 pub mod large_prime;
 pub mod wide;

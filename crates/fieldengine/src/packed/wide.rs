@@ -3,8 +3,9 @@
 //! Elsewhere, 64-bit products on scalars are faster than emulated lanes. The radix R has at least
 //! four spare bits, so there too sixteen products share one reduction.
 
-use super::interface::Arithmetic;
-use crate::field::format::{Format, read_words, write_words};
+use crate::elements::format::{Format, read_words, write_words};
+use crate::interface::matrices::MatrixRing;
+use crate::interface::packed::Arithmetic;
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::wide_kernels;
 use crate::kernel::interface::WideKernels;
@@ -13,7 +14,6 @@ use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
 use crate::kernel::wide::Operand::{Constant, Output, Slice};
 use crate::kernel::wide::{Operand, WideModulus, WideUpdate};
-use crate::matrices::ring::MatrixRing;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
 use crate::transform::batches::longest;

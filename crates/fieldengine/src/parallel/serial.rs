@@ -1,7 +1,5 @@
 //! Tasks in turn, on the calling thread.
 
-pub type SharedTask<'a> = dyn FnMut() + Send + 'a;
-
 #[cfg(feature = "std")]
 pub fn pool_size() -> usize {
     1
@@ -11,6 +9,6 @@ pub fn threads(_work: usize) -> usize {
     1
 }
 
-pub fn run(tasks: &mut [&mut SharedTask<'_>]) {
+pub fn run(tasks: &mut [&mut (dyn FnMut() + Send)]) {
     tasks.iter_mut().for_each(|task| task());
 }

@@ -1,10 +1,13 @@
 //! The shapes of work that can be shared out.
 
 #[cfg(not(feature = "parallel"))]
-use super::serial::{self as executor, SharedTask};
+use super::serial as executor;
 #[cfg(feature = "parallel")]
-use super::threaded::{self as executor, SharedTask};
+use super::threaded as executor;
 use alloc::vec::Vec;
+
+/// Called once. Trait objects keep rayon from being compiled again for every caller.
+type SharedTask<'a> = dyn FnMut() + Send + 'a;
 
 /// More tasks than threads even out their lengths.
 const TASKS_PER_THREAD: usize = 4;
@@ -55,13 +58,13 @@ pub fn for_chunks<T: Send>(
 }
 
 /// `task(0), .., task(count - 1)`.
-pub fn map<T: Send>(
+pub fn map<T: Default + Send>(
     work: usize,
     count: usize,
-    task: impl Fn(usize) -> Vec<T> + Sync,
-) -> Vec<Vec<T>> {
+    task: impl Fn(usize) -> T + Sync,
+) -> Vec<T> {
     let mut results = Vec::new();
-    results.resize_with(count, Vec::new);
+    results.resize_with(count, T::default);
     for_chunks(work, &mut results, 1, |index, result| result[0] = task(index));
     results
 }

@@ -3,9 +3,6 @@
 use crate::heartbeat::{self, Listener};
 use crate::thresholds::{PARALLEL_WORK, PARALLEL_WORK_OUTSIDE_POOL};
 
-/// Called once. Trait objects keep rayon from being compiled again for every caller.
-pub type SharedTask<'a> = dyn FnMut() + Send + 'a;
-
 /// The threads of the pool that this thread works in, or 1.
 pub fn pool_size() -> usize {
     rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads())
@@ -19,12 +16,12 @@ pub fn threads(work: usize) -> usize {
 }
 
 /// A worker that calls this runs the first task itself.
-pub fn run(tasks: &mut [&mut SharedTask<'_>]) {
+pub fn run(tasks: &mut [&mut (dyn FnMut() + Send)]) {
     // While this thread waits, rayon may give it any job of the pool.
     heartbeat::set_aside(|listener| share_out(listener, tasks));
 }
 
-fn share_out(listener: Option<Listener<'_>>, tasks: &mut [&mut SharedTask<'_>]) {
+fn share_out(listener: Option<Listener<'_>>, tasks: &mut [&mut (dyn FnMut() + Send)]) {
     if tasks.len() <= 1 {
         return heartbeat::with_listener(listener, || tasks.iter_mut().for_each(|task| task()));
     }

@@ -1,11 +1,10 @@
 //! Every kind of arithmetic, at both ends of each class of engine, on every back end.
 
 use crate::naive::Naive;
-use crate::{below, with_bits};
-use fieldengine::internal::{
-    BasisChange, BuiltIn, Class, Description, Elements, Engine, PackedEngine, Sums,
-};
-use fieldengine::{Backend, BigUint, FiniteField, with_class};
+use crate::{below, on_each_backend, scalars, with_bits};
+use fieldengine::internal::{BasisChange, Class, Description, Sums};
+use fieldengine::ring::{AsSlice, Ring, Scalar, Vector};
+use fieldengine::{Backend, BigUint, FiniteField};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -13,67 +12,78 @@ use rand_chacha::ChaCha8Rng;
 const LENGTHS: [usize; 7] = [0, 1, 2, 3, 4, 19, 259];
 
 /// Random elements, the first few of them extreme.
-fn elements<E: Engine>(engine: &E, len: usize, rng: &mut ChaCha8Rng) -> Elements<E> {
-    let format = &engine.description().format;
-    let largest = engine.import(&format.element_of(format.size() - 1u8).unwrap())[0];
-    let mut all = vec![engine.random(rng), largest, E::ZERO, engine.neg(engine.one())];
-    all.resize_with(len, || engine.random(rng));
-    all
+pub fn elements(ring: &Ring, len: usize, rng: &mut ChaCha8Rng) -> Vector {
+    let format = ring.format();
+    let largest = ring.import_one(&format.element_of(format.size() - 1u8).unwrap());
+    let mut all = vec![ring.random(rng), largest, ring.zero().clone(), ring.minus_one().clone()];
+    all.resize_with(len, || ring.random(rng));
+    all.into_iter().collect()
 }
 
-fn check_scalars<E: Engine>(engine: &E, rng: &mut ChaCha8Rng) {
-    let (naive, bytes) = (Naive(engine.description()), |a| engine.export(&[a]));
-    let values = elements(engine, 5, rng);
-    assert_eq!(engine.import(&engine.export(&values)), values);
-    assert_eq!(engine.description().format.to_integer(&bytes(engine.one())), 1u8.into());
-    for &a in &values {
-        for &b in &values[..3] {
+fn check_scalars(ring: &Ring, rng: &mut ChaCha8Rng) {
+    let (naive, values) = (Naive(ring.description()), elements(ring, 5, rng));
+    assert_eq!(ring.import(&ring.export(&values)), values);
+    assert_eq!(ring.format().to_integer(&ring.export(ring.one())), 1u8.into());
+    let values = scalars(&values);
+    for a in &values {
+        for b in &values[..3] {
+            let (a_bytes, b_bytes) = (ring.export(a), ring.export(b));
             // Comparing internal forms also shows that they are fully reduced.
-            assert_eq!([engine.add(a, b)], *engine.import(&naive.add(&bytes(a), &bytes(b))));
-            assert_eq!([engine.mul(a, b)], *engine.import(&naive.mul(&bytes(a), &bytes(b))));
-            assert_eq!(engine.sub(engine.add(a, b), b), a);
+            assert_eq!(ring.add(a, b), ring.import_one(&naive.add(&a_bytes, &b_bytes)));
+            assert_eq!(ring.mul(a, b), ring.import_one(&naive.mul(&a_bytes, &b_bytes)));
+            assert_eq!(ring.sub(&ring.add(a, b), b), *a);
         }
-        let unit = if a == E::ZERO { a } else { engine.one() };
-        assert_eq!(engine.mul(engine.inverse(a), a), unit);
+        assert_eq!(ring.mul(&ring.inverse(a), a), *if a.is_zero() { a } else { ring.one() });
     }
-    assert_eq!(engine.inverse(E::ZERO), E::ZERO);
+    assert!(ring.inverse(ring.zero()).is_zero());
 }
 
 /// Against the scalar operations, which were compared with big integers.
-fn check_slices<E: Engine>(engine: &E, len: usize, rng: &mut ChaCha8Rng) {
-    let [x, y] = [len, len + 40].map(|len| elements(engine, len, rng));
-    let weights = elements(engine, 10, rng);
-    let (a, b) = (weights[0], weights[1]);
-    let (add, mul) = (|a, b| engine.add(a, b), |a, b| engine.mul(a, b));
-    let check = |name, op: &dyn Fn(&mut [E::Element]), expected: &dyn Fn(usize) -> E::Element| {
-        let mut out = x.clone();
+fn check_slices(ring: &Ring, len: usize, rng: &mut ChaCha8Rng) {
+    let [start, other, weights] = [len, len + 40, 10].map(|len| elements(ring, len, rng));
+    let [x, y, w] = [&start, &other, &weights].map(scalars);
+    let (a, b) = (&w[0], &w[1]);
+    let (add, mul) = (|a: Scalar, b: Scalar| ring.add(&a, &b), |a, b| ring.mul(a, b));
+    let check = |name, op: &dyn Fn(&mut Vector), expected: &dyn Fn(usize) -> Scalar| {
+        let mut out = start.clone();
         op(&mut out);
-        assert!(out.into_iter().eq((0..len).map(expected)), "{name} at length {len}");
+        assert!(out == (0..len).map(expected).collect(), "{name} at length {len}");
     };
-    check("add", &|out| engine.add_assign(out, &y), &|i| add(x[i], y[i]));
-    check("sub", &|out| engine.sub_assign(out, &y), &|i| engine.sub(x[i], y[i]));
-    check("mul", &|out| engine.mul_assign(out, &y), &|i| mul(x[i], y[i]));
-    check("mul_add", &|out| engine.mul_add(out, &y, &y[1..]), &|i| add(mul(x[i], y[i]), y[i + 1]));
-    check("scale", &|out| engine.scale(out, a), &|i| mul(x[i], a));
-    check("add_scaled", &|out| engine.add_scaled(out, &y, a), &|i| add(x[i], mul(y[i], a)));
-    check("combine", &|out| engine.combine(out, &y, [a, b]), &|i| add(mul(x[i], a), mul(y[i], b)));
-    check("rows", &|out| engine.add_weighted_rows(out, &weights, &y, 3), &|i| {
-        (0..10).map(|term| mul(weights[term], y[3 * term + i])).fold(x[i], add)
+    check("add", &|out| ring.add_assign(out, &other), &|i| ring.add(&x[i], &y[i]));
+    check("sub", &|out| ring.sub_assign(out, &other), &|i| ring.sub(&x[i], &y[i]));
+    check("mul", &|out| ring.mul_assign(out, &other), &|i| mul(&x[i], &y[i]));
+    check("mul_add", &|out| ring.mul_add(out, &other, other.high(1)), &|i| {
+        ring.add(&mul(&x[i], &y[i]), &y[i + 1])
     });
-    assert_eq!(engine.dot(&x, &y[..len]), (0..len).map(|i| mul(x[i], y[i])).fold(E::ZERO, add));
+    check("scale", &|out| ring.scale(out, a), &|i| mul(&x[i], a));
+    check("add_scaled", &|out| ring.add_scaled(out, &other, a), &|i| {
+        ring.add(&x[i], &mul(&y[i], a))
+    });
+    check("combine", &|out| ring.combine(out, &other, [a, b]), &|i| {
+        add(mul(&x[i], a), mul(&y[i], b))
+    });
+    check("offsets", &|out| ring.offsets_from(out, &other, a), &|i| ring.sub(&y[i], a));
+    check(
+        "rows",
+        &|out| ring.add_weighted_rows(out, weights.as_slice(), other.as_slice(), 3),
+        &|i| (0..10).map(|term| mul(&w[term], &y[3 * term + i])).fold(x[i].clone(), add),
+    );
+    let products = (0..len).map(|i| mul(&x[i], &y[i]));
+    assert_eq!(ring.dot(&start, other.low(len)), products.fold(ring.zero().clone(), add));
 }
 
 /// A sum of two products, compared at a random point.
-fn check_products<E: Engine>(engine: &E, size: usize, rng: &mut ChaCha8Rng) {
-    let [a, b, c, d] = [size / 2, size / 2, 3, size - 2].map(|len| elements(engine, len, rng));
-    let (left, right) = (engine.transform(size, &[&a, &c]), engine.transform(size, &[&b, &d]));
-    let products = engine.convolve(&left, &right, &Sums::of([vec![], vec![(0, 0), (1, 1)]]));
-    let mut sum = vec![engine.one(); size];
-    engine.read(&products, 1, 0, &mut sum[..5]);
-    engine.read(&products, 1, 5, &mut sum[5..]);
-    for point in elements(engine, 2, rng) {
-        let [a, b, c, d, sum] = [&a, &b, &c, &d, &sum].map(|f| engine.evaluate(f, point));
-        assert_eq!(sum, engine.add(engine.mul(a, b), engine.mul(c, d)), "size {size}");
+fn check_products(ring: &Ring, size: usize, rng: &mut ChaCha8Rng) {
+    let factors = [size / 2, size / 2, 3, size - 2].map(|len| elements(ring, len, rng));
+    let [a, b, c, d] = factors.each_ref().map(Vector::as_slice);
+    let (left, right) = (ring.transform(size, &[a, c]), ring.transform(size, &[b, d]));
+    let products = ring.convolve(&left, &right, &Sums::of([vec![], vec![(0, 0), (1, 1)]]));
+    let mut sum = ring.repeated(ring.one(), size);
+    ring.read(&products, 1, 0, sum.part_mut(..5));
+    ring.read(&products, 1, 5, sum.part_mut(5..));
+    for point in scalars(&elements(ring, 2, rng)) {
+        let [a, b, c, d, sum] = [a, b, c, d, sum.as_slice()].map(|f| ring.value_at(f, &point));
+        assert_eq!(sum, ring.add(&ring.mul(&a, &b), &ring.mul(&c, &d)), "size {size}");
     }
 }
 
@@ -84,30 +94,25 @@ fn check(field: FiniteField, class: Class) {
         Class::Packed128 => (&LENGTHS[..5], &[32][..]),
         _ => (&LENGTHS[..], &[32, 64, 1024][..]),
     };
-    for backend in Backend::available() {
-        with_class!(class, E => {
-            let engine = E::build(field.scalars().description().clone(), backend);
-            let rng = &mut ChaCha8Rng::seed_from_u64(1);
-            check_scalars(&engine, rng);
-            lengths.iter().for_each(|&len| check_slices(&engine, len, rng));
-            sizes.iter().for_each(|&size| check_products(&engine, size, rng));
-        })
+    for ring in on_each_backend(&field) {
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        check_scalars(&ring, rng);
+        lengths.iter().for_each(|&len| check_slices(&ring, len, rng));
+        sizes.iter().for_each(|&size| check_products(&ring, size, rng));
     }
 }
 
 /// Wide slices, and conversions to the transform primes, go by runs of 4096 elements.
 #[test]
 fn slices_of_several_runs() {
-    let field = FiniteField::prime((BigUint::from(1u8) << 127u8) - 1u8).unwrap();
-    for backend in Backend::available() {
-        let engine = PackedEngine::<4>::build(field.scalars().description().clone(), backend);
+    for ring in on_each_backend(&FiniteField::prime(below(127, 1)).unwrap()) {
         let rng = &mut ChaCha8Rng::seed_from_u64(1);
         for len in [4096, 4097, 8200] {
-            check_slices(&engine, len, rng);
-            let values = elements(&engine, len, rng);
-            assert!(engine.import(&engine.export(&values)) == values);
+            check_slices(&ring, len, rng);
+            let values = elements(&ring, len, rng);
+            assert!(ring.import(&ring.export(&values)) == values);
         }
-        [4096, 8192, 16384].into_iter().for_each(|size| check_products(&engine, size, rng));
+        [4096, 8192, 16384].into_iter().for_each(|size| check_products(&ring, size, rng));
     }
 }
 
@@ -182,7 +187,7 @@ fn a_binary_field_can_have_a_basis_of_its_own() {
         let images: Vec<u8> = plain.elements_from_integers(images).unwrap();
         let basis = Some(BasisChange { to_powers: images.clone(), from_powers: images });
         let description = Description { basis, ..plain.scalars().description().clone() };
-        let field = with_class!(class, E => FiniteField::built_in::<E>(description, Backend::active(), None));
+        let field = FiniteField::built_in(class, description, Backend::active(), None);
         // (u + 1)^2 = u^2 + 1, and u (u + 1) = u^2 + (u + 1) + 1.
         let element = |integer: u32| field.elements_from_integers::<u8>([integer]).unwrap();
         assert_eq!(field.scalars().product(&element(2), &element(2)), element(5));

@@ -6,36 +6,7 @@ use super::typed_engine::TypedEngine;
 use arkworks::ff::{FftField, Field, PrimeField};
 use core::any::TypeId;
 use fieldengine::internal::{Class, FieldKind, MAX_PRIME_BITS, Outline, Registry};
-use fieldengine::{Backend, FiniteField, with_class};
-
-/// Evaluates `$body` with `$engine` bound to a reference to the engine for the type `$field`.
-///
-/// The body is compiled only for the engines that the type may get, which is one or two unless
-/// it has spare limbs.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! with_engine {
-    ($field:ty, $engine:ident => $body:expr) => {
-        $crate::with_engine!($field, $crate::Backend::active(), $engine => $body)
-    };
-    ($field:ty, $backend:expr, $engine:ident => $body:expr) => {{
-        let field = $crate::internal::field_on::<$field>($backend);
-        $crate::internal::fieldengine::with_class!(
-            field.class(),
-            class if $crate::internal::may_use::<$field>(class),
-            Chosen => {
-                let $engine = field.engine::<Chosen>();
-                $body
-            },
-            else if const { $crate::internal::is_foreign::<$field>() } {
-                let $engine = field.engine::<$crate::internal::TypedEngine<$field>>();
-                $body
-            } else {
-                unreachable!("a type gets one of the classes that it may use")
-            }
-        )
-    }};
-}
+use fieldengine::{Backend, FiniteField};
 
 /// The field of a type. It is made on first use, and kept for the life of the process.
 pub fn typed_field<F: Field>() -> &'static FiniteField {
@@ -49,17 +20,6 @@ pub fn field_on<F: Field>(backend: Backend) -> &'static FiniteField {
         FIELDS.get_or_build(key, || build(key.1))
     }
     cached((TypeId::of::<F>(), backend), build::<F>)
-}
-
-/// Whether a type may get the engine of this class.
-pub const fn may_use<F: Field>(class: Class) -> bool {
-    match classes::<F>() {
-        Some(Classes { safe, .. }) if has_spare_limbs::<F>() => {
-            !matches!(class, Class::SmallBinary | Class::Packed2) && class as u8 <= safe as u8
-        }
-        Some(Classes { likely, safe }) => class as u8 == likely as u8 || class as u8 == safe as u8,
-        None => false,
-    }
 }
 
 /// Whether a type gets a [`TypedEngine`].
@@ -147,12 +107,8 @@ fn build<F: Field>(backend: Backend) -> FiniteField {
     } else {
         describe::<F>()
     };
-    with_class!(
-        class_of::<F>(outline),
-        class if may_use::<F>(class),
-        Chosen => FiniteField::built_in_as::<Chosen>(outline, description, backend, root),
-        else unreachable!("the type's bytes hold its elements")
-    )
+    let class = class_of::<F>(outline).expect("the type's bytes hold its elements");
+    FiniteField::built_in_as(class, outline, description, backend, root)
 }
 
 #[inline(always)]

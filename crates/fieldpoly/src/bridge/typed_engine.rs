@@ -4,17 +4,17 @@
 //! field: the coordinates are multiplied as integer polynomials, and those whose `e_i e_j` are
 //! equal share a sum. That needs nothing but `Field`, so it works for any basis.
 
-use super::bytes::{append_from_bytes, prime_element, write_bytes};
+use super::bytes::{from_bytes, prime_element, to_bytes, write_bytes};
 use super::describe::{basis, describe};
-use super::prime::prime_bits;
+use super::prime::{is_binary, prime_bits};
 use alloc::{sync::Arc, vec, vec::Vec};
-use arkworks::ff::{AdditiveGroup, Field, PrimeField};
+use arkworks::ff::{AdditiveGroup, Field};
 use fieldengine::internal::{
-    Description, Engine, MultiPrime, Spectra, Sums, Tuning, scalar_tuning,
+    Description, Engine, MultiPrime, Spectra, Sums, Tuning, read_words, scalar_tuning,
 };
 use fieldengine::{Backend, heartbeat};
 
-/// Elements in arkworks' own form. Every algorithm is compiled for it in the crate that uses it.
+/// Elements in arkworks' own form. The ring's inner loops are compiled for it in the crate that uses it.
 #[derive(Clone)]
 pub struct TypedEngine<F>(Arc<TypedField<F>>);
 
@@ -68,8 +68,12 @@ impl<F: Field> Engine for TypedEngine<F> {
         scalar_tuning(self.0.multi_prime.prime_count() * Self::degree())
     }
 
-    fn append_elements(&self, bytes: &[u8], out: &mut Vec<F>) {
-        append_from_bytes(bytes, out);
+    fn read_bytes(&self, bytes: &[u8], zeros: &mut [F]) {
+        zeros.copy_from_slice(&from_bytes(bytes));
+    }
+
+    fn import(&self, bytes: &[u8]) -> Vec<F> {
+        from_bytes(bytes)
     }
 
     fn write_bytes(&self, elements: &[F], out: &mut [u8]) {
@@ -98,15 +102,23 @@ impl<F: Field> Engine for TypedEngine<F> {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[F]]) -> Spectra {
-        let degree = Self::degree();
-        let longest = polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
+        let bytes = Vec::from_iter(polynomials.iter().map(|polynomial| to_bytes(polynomial)));
+        self.transform_bytes(size, &Vec::from_iter(bytes.iter().map(Vec::as_slice)))
+    }
+
+    /// The bytes hold each coordinate as an integer already.
+    fn transform_bytes(&self, size: usize, polynomials: &[&[u8]]) -> Spectra {
+        let (degree, len) = (Self::degree(), self.0.description.format.element_bytes());
+        let longest = polynomials.iter().map(|bytes| bytes.len() / len).max().unwrap_or(0);
         self.0.multi_prime.transform(size, polynomials.len() * degree, longest, &|index, sink| {
-            let polynomial = polynomials[index / degree];
-            let mut integers = vec![0; polynomial.len() * Self::words()];
-            for (integer, element) in integers.chunks_exact_mut(Self::words()).zip(polynomial) {
-                let coordinate = element.to_base_prime_field_elements().nth(index % degree);
-                let words = coordinate.unwrap_or_default().into_bigint();
-                integer.copy_from_slice(&words.as_ref()[..Self::words()]);
+            let (elements, axis) = (polynomials[index / degree].chunks_exact(len), index % degree);
+            let mut integers = vec![0; elements.len() * Self::words()];
+            for (integer, element) in integers.chunks_exact_mut(Self::words()).zip(elements) {
+                if is_binary::<F>() {
+                    integer[0] = u64::from(element[axis / 8] >> (axis % 8) & 1);
+                } else {
+                    read_words(&element[axis * (len / degree)..][..len / degree], integer);
+                }
             }
             sink(&integers);
         })
@@ -126,7 +138,7 @@ impl<F: Field> Engine for TypedEngine<F> {
         for (sum, value) in (index * self.0.products.len()..).zip(&self.0.products) {
             self.0.multi_prime.read(products, sum, start, &mut integers);
             for (out, integer) in out.iter_mut().zip(integers.chunks_exact_mut(Self::words())) {
-                if self.characteristic() == 2 {
+                if is_binary::<F>() {
                     integer[0] %= 2;
                 }
                 let factor = prime_element(|words| words[..Self::words()].copy_from_slice(integer));

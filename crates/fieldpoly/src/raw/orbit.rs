@@ -1,86 +1,74 @@
 //! Points that lie in a geometric progression, so that one transform evaluates at all of them.
 
-use super::dense::{self, low, reversed};
-use super::poly_engine::PolyEngine;
-use super::product::middle;
+use super::chirp::Chirp;
+use super::dense;
+use super::lookup::Lookup;
 use super::vanishing::common_ratio;
 use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, matrix_points};
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
+use core::iter::successors;
 use fieldengine::heartbeat::{paced, spend};
-use fieldengine::internal::{Dft, Elements};
-use hashbrown::HashMap;
+use fieldengine::ring::{AsSlice, Ring, Scalar, Slice, Transform, Vector};
 
 /// Distinct points among `offset ratio^i`, for `i` below `size`.
-pub struct Orbit<E: PolyEngine> {
-    offset: E::Element,
+pub struct Orbit {
+    offset: Scalar,
     size: usize,
     /// Whether the progression is a whole coset: `ratio^size = 1`.
     is_closed: bool,
-    transform: OrbitTransform<E>,
+    transform: OrbitTransform,
     /// Each point's place among the transform's values; `None` if they are the same list.
     slots: Option<Vec<u32>>,
 }
 
-enum OrbitTransform<E: PolyEngine> {
-    Own(Arc<dyn Dft<E::Element>>),
-    Chirp(Chirp<E>),
+enum OrbitTransform {
+    Own(Transform),
+    Chirp(Chirp),
 }
 
-impl<E: PolyEngine> Orbit<E> {
+impl Orbit {
     /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
     /// well enough in any order. Repeated points fit neither.
-    #[inline(never)]
-    pub fn recognise(engine: &E, points: &[E::Element]) -> Option<Self> {
-        let smallest = points.len().next_power_of_two();
-        let worth_a_chirp = points.len() > matrix_points::<E::Element>();
-        if points.len() < 3
-            || points.contains(&E::ZERO)
-            || !(worth_a_chirp || engine.dft(smallest).is_some())
+    pub fn recognise(ring: &Ring, points: Slice<'_>) -> Option<Self> {
+        let (count, smallest) = (points.len(), points.len().next_power_of_two());
+        let worth_a_chirp = count > matrix_points(ring.stride());
+        if count < 3
+            || !(worth_a_chirp || ring.dft(smallest).is_some())
+            || !points.zeros().is_empty()
         {
             return None;
         }
-        let offset = points[0];
-        let ratio = common_ratio(engine, points).filter(|_| !points[1..].contains(&offset));
-        let normalised = || dense::scaled(engine, points.to_vec(), dense::inverse(engine, offset));
-        let group = match ratio {
-            Some(ratio) => two_group(engine, vec![ratio], DOMAIN_SLACK * smallest),
-            None => two_group(engine, normalised(), DOMAIN_SLACK * smallest),
+        let offset = points.get(0);
+        let returns = || points.high(1).agreement(ring.repeated(&offset, count).as_slice()) > 0;
+        let ratio = common_ratio(ring, points).filter(|_| !returns());
+        let generators = match &ratio {
+            Some(ratio) => ratio.as_slice().to_vector(),
+            None => dense::scaled(ring, points.to_vector(), &ring.inverse(&offset)),
         };
+        let group = two_group(ring, generators.as_slice(), DOMAIN_SLACK * smallest);
         if let Some((size, _)) = group
-            && let Some(dft) = engine.dft(size)
+            && let Some(dft) = ring.dft(size)
         {
-            let mut roots = dense::resized::<E>(vec![E::ZERO, engine.one()], size);
+            let mut roots = dense::padded(ring, ring.one().as_slice(), 1, size);
             dft.forward(&mut roots);
-            let slots = match ratio {
-                Some(ratio) => places_of_powers(engine, ratio, points.len(), &roots),
-                None => places::<E>(&normalised(), &roots)?,
+            let slots = match &ratio {
+                Some(ratio) => places_of_powers(ring, ratio, count, roots.as_slice()),
+                None => places(generators.as_slice(), roots.as_slice())?,
             };
             let transform = OrbitTransform::Own(dft);
             return Some(Self { offset, size, is_closed: true, transform, slots: Some(slots) });
         }
         match (group, ratio) {
             (_, Some(ratio)) if worth_a_chirp => {
-                let size = points.len();
-                let is_closed = engine.pow(ratio, size) == engine.one();
-                Some(Self {
-                    offset,
-                    size,
-                    is_closed,
-                    transform: OrbitTransform::Chirp(Chirp::new(engine, ratio, size)),
-                    slots: None,
-                })
+                let is_closed = ring.pow(&ratio, count) == *ring.one();
+                let transform = OrbitTransform::Chirp(Chirp::new(ring, &ratio, count));
+                Some(Self { offset, size: count, is_closed, transform, slots: None })
             }
-            (Some((size, generator)), None)
-                if worth_a_chirp && size <= CHIRP_SLACK * points.len() =>
-            {
-                let slots = Some(places::<E>(points, &engine.powers(offset, generator, size))?);
-                Some(Self {
-                    offset,
-                    size,
-                    is_closed: true,
-                    transform: OrbitTransform::Chirp(Chirp::new(engine, generator, size)),
-                    slots,
-                })
+            (Some((size, generator)), None) if worth_a_chirp && size <= CHIRP_SLACK * count => {
+                let slots =
+                    Some(places(points, ring.powers(&offset, &generator, size).as_slice())?);
+                let transform = OrbitTransform::Chirp(Chirp::new(ring, &generator, size));
+                Some(Self { offset, size, is_closed: true, transform, slots })
             }
             _ => None,
         }
@@ -92,228 +80,189 @@ impl<E: PolyEngine> Orbit<E> {
     }
 
     /// The orbit with the field's own transform, if that serves.
-    pub fn transform_domain(&self) -> Option<TransformDomain<'_, E>> {
+    pub fn transform_domain(&self) -> Option<TransformDomain<'_>> {
         match &self.transform {
-            OrbitTransform::Own(dft) => Some(TransformDomain { orbit: self, dft: &**dft }),
+            OrbitTransform::Own(dft) => Some(TransformDomain { orbit: self, dft }),
             OrbitTransform::Chirp(_) => None,
         }
     }
 
     /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
-    #[inline(never)]
-    pub fn evaluate(&self, engine: &E, polynomial: &[E::Element]) -> Elements<E> {
-        let dilated =
-            (self.offset != engine.one()).then(|| dense::dilate(engine, polynomial, self.offset));
-        let polynomial = dilated.as_deref().unwrap_or(polynomial);
-        let mut values = dense::fold(engine, polynomial, self.size);
+    pub fn evaluate(&self, ring: &Ring, polynomial: Slice<'_>) -> Vector {
+        let mut values = self.dilated(ring, polynomial, &self.offset);
         match &self.transform {
             OrbitTransform::Chirp(chirp) => {
-                values = chirp.transform(engine, low(&values, polynomial.len()))
+                values = chirp.transform(ring, values.low(polynomial.len()))
             }
             OrbitTransform::Own(dft) => dft.forward(&mut values),
         }
         match &self.slots {
-            Some(slots) => paced(slots).map(|&slot| values[slot as usize]).collect(),
+            Some(slots) => values.as_slice().gather(slots.iter().map(|&slot| slot as usize)),
             None => values,
         }
     }
 
     /// The sums of `weights[i] points[i]^u` for `u` below `count`: the transpose of evaluation.
     /// The count is at most `size` unless the orbit is closed.
-    #[inline(never)]
-    pub fn power_sums(&self, engine: &E, weights: &[E::Element], count: usize) -> Elements<E> {
-        let mut sums = dense::zeros::<E>(self.size);
-        match &self.slots {
-            Some(slots) => scatter(weights, slots, &mut sums),
-            None => sums.copy_from_slice(weights),
-        }
+    pub fn power_sums(&self, ring: &Ring, weights: Slice<'_>, count: usize) -> Vector {
+        let mut sums = match &self.slots {
+            Some(slots) => scattered(ring, weights, slots, self.size),
+            None => weights.to_vector(),
+        };
         match &self.transform {
-            OrbitTransform::Chirp(chirp) => sums = chirp.transform(engine, &sums),
-            OrbitTransform::Own(dft) => {
-                dft.inverse(&mut sums);
-                sums[1..].reverse();
-            }
+            OrbitTransform::Chirp(chirp) => sums = chirp.transform(ring, sums.as_slice()),
+            OrbitTransform::Own(dft) => transposed_transform(dft, &mut sums),
         }
-        self.continued(engine, sums, count)
+        self.continued(ring, sums, count)
+    }
+
+    /// `f(factor x)` modulo `x^size - 1`.
+    fn dilated(&self, ring: &Ring, polynomial: Slice<'_>, factor: &Scalar) -> Vector {
+        if factor == ring.one() {
+            return dense::fold(ring, polynomial, self.size);
+        }
+        let dilated = dense::dilate(ring, polynomial, factor);
+        if dilated.len() == self.size {
+            return dilated;
+        }
+        dense::fold(ring, dilated.as_slice(), self.size)
     }
 
     /// So many power sums, from one period of those for the offset 1.
-    #[inline(never)]
-    fn continued(&self, engine: &E, mut sums: Elements<E>, count: usize) -> Elements<E> {
-        sums.truncate(count);
-        sums.reserve_exact(count - sums.len());
-        while sums.len() < count {
-            sums.extend_from_within(..sums.len().min(count - sums.len()));
+    fn continued(&self, ring: &Ring, mut sums: Vector, count: usize) -> Vector {
+        let mut known = sums.len();
+        ring.reserve(&mut sums, count.saturating_sub(known));
+        ring.resize(&mut sums, count);
+        while known < count {
+            sums.part_mut(..).copy_within(0..known.min(count - known), known);
+            known *= 2;
         }
-        if self.offset == engine.one() { sums } else { dense::dilate(engine, &sums, self.offset) }
+        if self.offset == *ring.one() {
+            return sums;
+        }
+        dense::dilate(ring, sums.as_slice(), &self.offset)
     }
 }
 
 /// An orbit on which the field's own transform serves, which costs a fraction of a product.
-pub struct TransformDomain<'a, E: PolyEngine> {
-    orbit: &'a Orbit<E>,
-    dft: &'a dyn Dft<E::Element>,
+pub struct TransformDomain<'a> {
+    orbit: &'a Orbit,
+    dft: &'a Transform,
 }
 
-impl<E: PolyEngine> TransformDomain<'_, E> {
-    /// `1 / G'` at the roots of G, which are simple and all in the
-    /// coset, and zero elsewhere. They are in the transform's order.
-    pub fn residue_weights(&self, engine: &E, modulus: &[E::Element]) -> Elements<E> {
-        let values = self.transformed(engine, modulus, self.orbit.offset);
-        let mut slopes =
-            self.transformed(engine, &dense::derivative(engine, modulus), self.orbit.offset);
-        for (slope, value) in paced(slopes.iter_mut().zip(values)) {
-            if value != E::ZERO {
-                *slope = E::ZERO;
-            }
-        }
-        dense::invert_all(engine, &mut slopes);
-        slopes
+impl TransformDomain<'_> {
+    /// `1 / G'` at the roots of G, which are simple and all in the coset, and zero elsewhere. They are
+    /// in the transform's order.
+    pub fn residue_weights(&self, ring: &Ring, modulus: Slice<'_>) -> Vector {
+        let offset = &self.orbit.offset;
+        let roots = self.transformed(ring, modulus, offset).as_slice().zeros();
+        let slopes = self.transformed(ring, dense::derivative(ring, modulus).as_slice(), offset);
+        let mut slopes = slopes.as_slice().select(&roots, 1);
+        ring.invert_all(&mut slopes);
+        let mut weights = ring.zeros(self.orbit.size);
+        weights.part_mut(..).copy_each(slopes.as_slice(), paced(roots).zip(0..));
+        weights
     }
 
     /// The coefficients of `1/x, .., 1/x^count` in `A(factor x) / G`, from G's [`Self::residue_weights`].
     /// That is a sum of `residue / (x - point)`, so they are the residues' power sums.
     pub fn fraction(
         &self,
-        engine: &E,
-        numerator: &[E::Element],
-        factor: E::Element,
-        weights: &[E::Element],
+        ring: &Ring,
+        numerator: Slice<'_>,
+        factor: &Scalar,
+        weights: Slice<'_>,
         count: usize,
-    ) -> Elements<E> {
-        let mut sums = self.transformed(engine, numerator, engine.mul(self.orbit.offset, factor));
-        engine.mul_assign(&mut sums, weights);
-        self.dft.inverse(&mut sums);
-        sums[1..].reverse();
-        self.orbit.continued(engine, sums, count)
+    ) -> Vector {
+        let mut sums = self.transformed(ring, numerator, &ring.mul(&self.orbit.offset, factor));
+        ring.mul_assign(&mut sums, weights);
+        transposed_transform(self.dft, &mut sums);
+        self.orbit.continued(ring, sums, count)
     }
 
-    fn transformed(
-        &self,
-        engine: &E,
-        polynomial: &[E::Element],
-        factor: E::Element,
-    ) -> Elements<E> {
-        let mut values = dense::dilate(engine, polynomial, factor);
-        if values.len() != self.orbit.size {
-            values = dense::fold(engine, &values, self.orbit.size);
-        }
+    fn transformed(&self, ring: &Ring, polynomial: Slice<'_>, factor: &Scalar) -> Vector {
+        let mut values = self.orbit.dilated(ring, polynomial, factor);
         self.dft.forward(&mut values);
         values
     }
 }
 
-/// Writes each item to its slot.
+/// From weights at the roots of unity to their power sums.
+fn transposed_transform(dft: &Transform, weights: &mut Vector) {
+    dft.inverse(weights);
+    weights.part_mut(1..).reverse();
+}
+
+/// So many zeros, but for each item at its slot.
 ///
 /// Along a progression, points that are a sixteenth of the coset apart have neighbouring slots. So
 /// this takes a short run from each sixteenth in turn, which fills whole cache lines.
-fn scatter<T: Copy>(items: &[T], slots: &[u32], out: &mut [T]) {
+fn scattered(ring: &Ring, items: Slice<'_>, slots: &[u32], len: usize) -> Vector {
     const RUN: usize = 16;
-    let part = (out.len() / 16).next_multiple_of(RUN).max(RUN);
+    let (mut out, part) = (ring.zeros(len), (len / 16).next_multiple_of(RUN).max(RUN));
     for offset in (0..part).step_by(RUN) {
-        spend(16 * RUN * size_of::<T>());
-        for start in (offset..items.len()).step_by(part) {
-            for (&slot, &item) in low(&slots[start..], RUN).iter().zip(&items[start..]) {
-                out[slot as usize] = item;
-            }
-        }
+        spend(16 * RUN * ring.stride());
+        let starts = (offset..items.len()).step_by(part);
+        let runs = starts.flat_map(|start| slots[start..].iter().take(RUN).zip(start..));
+        out.part_mut(..).copy_each(items, runs.map(|(&slot, index)| (slot as usize, index)));
     }
+    out
 }
 
 /// The order and a generator of the group that `elements` generate, if the order is a power of
 /// two up to `limit`.
-#[inline(never)]
-fn two_group<E: PolyEngine>(
-    engine: &E,
-    elements: Elements<E>,
-    limit: usize,
-) -> Option<(usize, E::Element)> {
-    let one = engine.one();
-    if limit > u32::MAX as usize
-        || low(&elements, 3).iter().any(|&element| engine.pow(element, limit) != one)
-    {
+fn two_group(ring: &Ring, elements: Slice<'_>, limit: usize) -> Option<(usize, Scalar)> {
+    let has_order = |index| ring.pow(&elements.get(index), limit) == *ring.one();
+    if limit > u32::MAX as usize || !(0..elements.len().min(3)).all(has_order) {
         return None;
     }
-    let (mut powers, mut order, mut generator) = (elements.clone(), 1, one);
-    while let Some(survivor) = powers.iter().position(|&power| power != one) {
+    let ones = ring.repeated(ring.one(), elements.len());
+    let (mut powers, mut order, mut generator) = (elements.to_vector(), 1, ring.one().clone());
+    while let Some(survivor) = powers.as_slice().first_difference(ones.as_slice()) {
         if order == limit {
             return None;
         }
         let copy = powers.clone();
-        engine.mul_assign(&mut powers, &copy);
-        (order, generator) = (2 * order, elements[survivor]);
+        ring.mul_assign(&mut powers, copy);
+        (order, generator) = (2 * order, elements.get(survivor));
     }
     Some((order, generator))
 }
 
-/// The place of each point in `list`, unless one is repeated.
-fn places<E: PolyEngine>(points: &[E::Element], list: &[E::Element]) -> Option<Vec<u32>> {
-    let mut unused: HashMap<E::Element, u32> = paced(list).copied().zip(0..).collect();
-    paced(points).map(|point| unused.remove(point)).collect()
+/// The place of each point in a `list` of distinct ones, unless a point is repeated.
+fn places(points: Slice<'_>, list: Slice<'_>) -> Option<Vec<u32>> {
+    let mut unused = Lookup::new(list).ok()?;
+    paced(points.chunks(1)).map(|point| unused.take(point).map(|place| place as u32)).collect()
 }
 
 /// [`places`] for the first powers of a generator of the `roots`, without a hash table.
 ///
 /// In a transform's order, the root at a place is the product of the roots at the place's bits.
-#[inline(never)]
-fn places_of_powers<E: PolyEngine>(
-    engine: &E,
-    generator: E::Element,
-    count: usize,
-    roots: &[E::Element],
-) -> Vec<u32> {
+fn places_of_powers(ring: &Ring, generator: &Scalar, count: usize, roots: Slice<'_>) -> Vec<u32> {
     let size = roots.len();
-    let logarithm = |root| {
-        (0..size.ilog2()).fold(0, |known: usize, bit| {
-            let rest = engine.mul(root, engine.pow(generator, size - known));
-            known | usize::from(engine.pow(rest, size >> (bit + 1)) != engine.one()) << bit
-        })
+    // Entry i is the generator to the power `-2^i`.
+    let squares =
+        successors(Some(ring.pow(generator, size - 1)), |power| Some(ring.mul(power, power)));
+    let steps = Vec::from_iter(squares.take(size.ilog2() as usize));
+    let logarithm = |mut rest: Scalar| {
+        let mut known = 0;
+        for (bit, step) in steps.iter().enumerate() {
+            if rest != *ring.one() && ring.pow(&rest, size >> (bit + 1)) != *ring.one() {
+                (known, rest) = (known | 1 << bit, ring.mul(&rest, step));
+            }
+        }
+        known
     };
     let mut exponents = vec![0u32];
     while exponents.len() < size {
-        let (known, step) = (exponents.len(), logarithm(roots[exponents.len()]));
+        let (known, step) = (exponents.len(), logarithm(roots.get(exponents.len())));
         exponents.extend_from_within(..);
-        exponents[known..]
-            .iter_mut()
-            .for_each(|exponent| *exponent = ((*exponent as usize + step) & (size - 1)) as u32);
+        for exponent in &mut exponents[known..] {
+            *exponent = ((*exponent as usize + step) & (size - 1)) as u32;
+        }
     }
     let mut places = vec![0; size];
     paced(exponents).zip(0..).for_each(|(exponent, place)| places[exponent as usize] = place);
     places.truncate(count);
     places
-}
-
-/// Bluestein's transform: `i u = C(i + u, 2) - C(i, 2) - C(u, 2)` makes it a middle product.
-struct Chirp<E: PolyEngine> {
-    /// `ratio^C(i, 2)` for twice the size.
-    rising: Elements<E>,
-    /// `ratio^-C(i, 2)` for the size.
-    falling: Elements<E>,
-}
-
-impl<E: PolyEngine> Chirp<E> {
-    #[inline(never)]
-    fn new(engine: &E, ratio: E::Element, size: usize) -> Self {
-        let table = |ratio, len| {
-            let mut table = engine.powers(engine.one(), ratio, len);
-            let mut product = engine.one();
-            for entry in paced(&mut table) {
-                (*entry, product) = (product, engine.mul(product, *entry));
-            }
-            table
-        };
-        Self { rising: table(ratio, 2 * size - 1), falling: table(engine.inverse(ratio), size) }
-    }
-
-    /// The sums of `coefficients[u] ratio^(i u)` for `i` below the size.
-    #[inline(never)]
-    fn transform(&self, engine: &E, coefficients: &[E::Element]) -> Elements<E> {
-        let mut weighted = coefficients.to_vec();
-        engine.mul_assign(&mut weighted, &self.falling);
-        let start = weighted.len().saturating_sub(1);
-        let mut values =
-            middle(engine, &reversed(&weighted), &self.rising, start..start + self.falling.len());
-        engine.mul_assign(&mut values, &self.falling);
-        values
-    }
 }

@@ -1,7 +1,7 @@
 //! Stable sorting, compiled once.
 //!
-//! The standard library compiles a whole sort for each type of item and each comparison, and so for
-//! each engine. These sort indices through a pointer, which suits all but long lists of small items.
+//! The standard library compiles a whole sort for each type of item and each comparison.
+//! These sort indices through a pointer, which suits all but long lists of small items.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;

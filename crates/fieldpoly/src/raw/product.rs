@@ -1,56 +1,46 @@
 //! Products by name. Those of two polynomials have exactly the length that was asked for.
 
-use super::grid::Factor;
-use super::poly_engine::PolyEngine;
+use super::grid::{self, Factor};
 use super::schoolbook::product_len;
-use alloc::{vec, vec::Vec};
+use super::window;
 use core::ops::Range;
-use fieldengine::internal::Elements;
+use fieldengine::ring::{AsSlice, Ring, Slice, Vector};
 
 /// `a b`.
-pub fn mul<E: PolyEngine>(engine: &E, a: &[E::Element], b: &[E::Element]) -> Elements<E> {
-    middle(engine, a, b, 0..product_len(a.len(), b.len()))
+#[inline]
+pub fn mul(ring: &Ring, a: impl AsSlice, b: impl AsSlice) -> Vector {
+    let (a, b) = (a.as_slice(), b.as_slice());
+    window::product(ring, a, b, 0..product_len(a.len(), b.len()))
 }
 
 /// `a b mod x^len`.
-pub fn truncated<E: PolyEngine>(
-    engine: &E,
-    a: &[E::Element],
-    b: &[E::Element],
-    len: usize,
-) -> Elements<E> {
-    middle(engine, a, b, 0..len)
-}
-
-/// `base^exponent`.
-#[inline(never)]
-pub fn pow<E: PolyEngine>(engine: &E, base: &[E::Element], exponent: usize) -> Elements<E> {
-    if exponent <= 1 {
-        return if exponent == 0 { vec![engine.one()] } else { base.to_vec() };
-    }
-    let half = pow(engine, base, exponent / 2);
-    let square = mul(engine, &half, &half);
-    if exponent % 2 == 1 { mul(engine, &square, base) } else { square }
+#[inline]
+pub fn truncated(ring: &Ring, a: impl AsSlice, b: impl AsSlice, len: usize) -> Vector {
+    middle(ring, a, b, 0..len)
 }
 
 /// The coefficients of `a b` whose degrees are in `window`.
-pub fn middle<E: PolyEngine>(
-    engine: &E,
-    a: &[E::Element],
-    b: &[E::Element],
-    window: Range<usize>,
-) -> Elements<E> {
-    engine.middle_product(a, b, window)
+#[inline]
+pub fn middle(ring: &Ring, a: impl AsSlice, b: impl AsSlice, window: Range<usize>) -> Vector {
+    window::product(ring, a.as_slice(), b.as_slice(), window)
+}
+
+/// `base^exponent`.
+pub fn pow(ring: &Ring, base: Slice<'_>, exponent: usize) -> Vector {
+    if exponent <= 1 {
+        return if exponent == 0 { ring.one().as_slice() } else { base }.to_vector();
+    }
+    let half = pow(ring, base, exponent / 2);
+    let square = mul(ring, &half, &half);
+    if exponent % 2 == 1 { mul(ring, square, base) } else { square }
 }
 
 /// The coefficients in `window`, trimmed, of a row of polynomials times a column.
-#[inline(never)]
-pub fn inner<E: PolyEngine>(
-    engine: &E,
-    row: &mut Factor<'_, E>,
-    column: &mut Factor<'_, E>,
+pub fn inner(
+    ring: &Ring,
+    row: &mut Factor<'_>,
+    column: &mut Factor<'_>,
     window: Range<usize>,
-) -> Elements<E> {
-    let mut entries: Vec<_> = engine.matrix_product(row, column, window);
-    entries.pop().expect("a row times a column has one entry")
+) -> Vector {
+    grid::product(ring, row, column, window).pop().expect("a row times a column has one entry")
 }

@@ -3,133 +3,84 @@
 use super::dense::{self, trim};
 use super::division::{Divisor, quotient};
 use super::euclid::{gcd, monic_scale};
-use super::poly_engine::PolyEngine;
 use super::product;
 use crate::thresholds::SCALAR_MODULUS;
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::Elements;
+use fieldengine::ring::{AsSlice, Ring, Scalar, Slice, Vector};
 use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 /// The distinct roots of a trimmed, nonzero polynomial, in no particular order.
-#[inline(never)]
-pub fn roots<E: PolyEngine>(engine: &E, polynomial: &[E::Element]) -> Elements<E> {
+pub fn roots(ring: &Ring, polynomial: Slice<'_>) -> Vec<Scalar> {
     if polynomial.len() <= 1 {
         return Vec::new();
     }
-    let monic = dense::scaled(engine, polynomial.to_vec(), monic_scale(engine, polynomial));
-    if let Some(root) = sole_root(engine, &monic) {
+    let monic = dense::scaled(ring, polynomial.to_vector(), &monic_scale(ring, polynomial));
+    let monic = monic.as_slice();
+    if let Some(root) = sole_root(ring, monic) {
         return vec![root];
     }
-    let (size, x) = (engine.description().format.size(), [E::ZERO, engine.one()]);
-    let frobenius = pow_modulo(engine, E::ZERO, &size, &monic);
-    let mut pending = vec![gcd(engine, &monic, &dense::sub(engine, frobenius, &x))];
+    let size = ring.format().size();
+    let frobenius = pow_modulo(ring, ring.zero(), &size, monic);
+    let vanishing = dense::sub(ring, frobenius, dense::monomial(ring, 1).as_slice());
+    let mut pending = vec![gcd(ring, monic, vanishing.as_slice())];
     // The seed affects only the time taken. It follows the input, so no input suits a fixed one.
     let mut rng = ChaCha8Rng::from_seed(crate::fingerprint::of(&monic));
     let mut roots = Vec::new();
     while let Some(factor) = pending.pop() {
+        let factor = factor.as_slice();
         if factor.len() <= 2 {
-            roots.extend((factor.len() == 2).then(|| engine.neg(factor[0])));
+            roots.extend((factor.len() == 2).then(|| ring.neg(&factor.get(0))));
             continue;
         }
-        let part = gcd(engine, &factor, &splitter(engine, &size, engine.random(&mut rng), &factor));
-        pending.extend([quotient(engine, &factor, &part), part]);
+        let half = splitter(ring, &size, &ring.random(&mut rng), factor);
+        let part = gcd(ring, factor, half.as_slice());
+        pending.extend([quotient(ring, factor, part.as_slice()), part]);
     }
     roots
 }
 
 /// The root of a power of a linear polynomial: the usual case when roots are lifted.
-fn sole_root<E: PolyEngine>(engine: &E, monic: &[E::Element]) -> Option<E::Element> {
+fn sole_root(ring: &Ring, monic: Slice<'_>) -> Option<Scalar> {
     let degree = monic.len() - 1;
-    let opposite =
-        engine.mul(monic[degree - 1], dense::inverse(engine, engine.integer(degree as u64)));
-    let is_power = engine.pow(opposite, degree) == monic[0]
-        && product::pow(engine, &[opposite, engine.one()], degree) == monic;
-    is_power.then(|| engine.neg(opposite))
+    let opposite = ring.mul(&monic.get(degree - 1), &ring.inverse(&ring.integer(degree)));
+    let is_power = ring.pow(&opposite, degree) == monic.get(0)
+        && product::pow(ring, dense::linear(ring, &opposite).as_slice(), degree).as_slice()
+            == monic;
+    is_power.then(|| ring.neg(&opposite))
 }
 
 /// A polynomial that vanishes at about half of the field, chosen by `seed`, modulo `modulus`.
-#[inline(never)]
-fn splitter<E: PolyEngine>(
-    engine: &E,
-    size: &BigUint,
-    seed: E::Element,
-    modulus: &[E::Element],
-) -> Elements<E> {
-    if engine.characteristic() != 2 {
-        let character = pow_modulo(engine, seed, &(size >> 1), modulus);
-        return dense::sub(engine, character, &[engine.one()]);
+fn splitter(ring: &Ring, size: &BigUint, seed: &Scalar, modulus: Slice<'_>) -> Vector {
+    if ring.characteristic() != 2 {
+        let character = pow_modulo(ring, seed, &(size >> 1), modulus);
+        return dense::sub(ring, character, ring.one().as_slice());
     }
-    let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
-    let mut conjugate = vec![E::ZERO, seed];
+    let divisor = Divisor::new(ring, modulus.to_vector(), modulus.len());
+    let mut conjugate = dense::shifted_up(ring, seed.as_slice(), 1);
     let mut trace = conjugate.clone();
     for _ in 2..size.bits() {
-        conjugate = divisor.mul(engine, &conjugate, &conjugate);
-        dense::add_at(engine, &mut trace, 0, &conjugate);
+        conjugate = divisor.mul(ring, conjugate.as_slice(), conjugate.as_slice());
+        dense::add_at(ring, &mut trace, 0, conjugate.as_slice());
     }
-    trim::<E>(trace)
+    trim(trace)
 }
 
 /// A power of `x + constant` modulo a monic polynomial of degree 2 or more.
-#[inline(never)]
-fn pow_modulo<E: PolyEngine>(
-    engine: &E,
-    constant: E::Element,
-    exponent: &BigUint,
-    modulus: &[E::Element],
-) -> Elements<E> {
+fn pow_modulo(ring: &Ring, constant: &Scalar, exponent: &BigUint, modulus: Slice<'_>) -> Vector {
     if modulus.len() <= SCALAR_MODULUS {
-        return pow_modulo_short(engine, constant, exponent, modulus);
+        return trim(ring.power_modulo(constant, exponent, modulus));
     }
-    let divisor = Divisor::new(engine, modulus.to_vec(), modulus.len());
-    let mut power = vec![engine.one()];
+    let divisor = Divisor::new(ring, modulus.to_vector(), modulus.len());
+    let (base, mut power) = (dense::linear(ring, constant), dense::monomial(ring, 0));
     for bit in (0..exponent.bits()).rev() {
-        let square = product::mul(engine, &power, &power);
+        let square = product::mul(ring, &power, &power);
         power = if exponent.bit(bit) {
-            divisor.mul(engine, &square, &[constant, engine.one()])
+            divisor.mul(ring, square.as_slice(), base.as_slice())
         } else {
-            divisor.remainder(engine, &square)
+            divisor.remainder(ring, square.as_slice())
         };
     }
     power
-}
-
-/// [`pow_modulo`] on scalars and in place, since a short modulus would spend its time in calls.
-#[inline(never)]
-fn pow_modulo_short<E: PolyEngine>(
-    engine: &E,
-    constant: E::Element,
-    exponent: &BigUint,
-    modulus: &[E::Element],
-) -> Elements<E> {
-    let degree = modulus.len() - 1;
-    let add_product = |sum: &mut E::Element, a, b| *sum = engine.add(*sum, engine.mul(a, b));
-    let mut power = dense::resized::<E>(vec![engine.one()], degree);
-    let mut square = dense::zeros::<E>(2 * degree);
-    for bit in (0..exponent.bits()).rev() {
-        square.fill(E::ZERO);
-        for (i, &coefficient) in power.iter().enumerate() {
-            add_product(&mut square[2 * i], coefficient, coefficient);
-            let double = engine.add(coefficient, coefficient);
-            for j in i + 1..degree {
-                add_product(&mut square[i + j], double, power[j]);
-            }
-        }
-        if exponent.bit(bit) {
-            square.rotate_right(1);
-            for index in 1..2 * degree {
-                let lower = square[index];
-                add_product(&mut square[index - 1], lower, constant);
-            }
-        }
-        for start in (0..degree - usize::from(!exponent.bit(bit))).rev() {
-            let factor = engine.neg(square[start + degree]);
-            for (sum, &coefficient) in square[start..].iter_mut().zip(&modulus[..degree]) {
-                add_product(sum, factor, coefficient);
-            }
-        }
-        power.copy_from_slice(&square[..degree]);
-    }
-    trim::<E>(power)
 }

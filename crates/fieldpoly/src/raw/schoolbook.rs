@@ -1,8 +1,10 @@
 //! Products term by term, and the sizes of products.
 
-use super::dense::{self, high, low, resized};
 use core::ops::Range;
-use fieldengine::internal::Engine;
+use fieldengine::ring::{AsSlice, Ring, Slice, SliceMut};
+
+/// Coefficients of the short factor that share a pass; more would multiply more padding.
+const BAND: usize = 16;
 
 /// The number of coefficients in a product.
 #[inline]
@@ -12,62 +14,66 @@ pub fn product_len(a: usize, b: usize) -> usize {
 
 /// Drops the coefficients that do not reach the window, and the part of the window that none
 /// reaches. Returns the shorter factor first.
-pub(super) fn clip<'a, T>(
-    a: &'a [T],
-    b: &'a [T],
+#[inline]
+pub(super) fn clip<'a>(
+    a: Slice<'a>,
+    b: Slice<'a>,
     window: Range<usize>,
-) -> (&'a [T], &'a [T], Range<usize>) {
-    let (a, b) = (low(a, window.end), low(b, window.end));
+) -> (Slice<'a>, Slice<'a>, Range<usize>) {
+    let (a, b) = (a.low(window.end), b.low(window.end));
     let end = window.end.min(product_len(a.len(), b.len()));
     if end <= window.start {
-        return (&[], &[], 0..0);
+        return (a.low(0), b.low(0), 0..0);
     }
     let (skip_a, skip_b) =
         ((window.start + 1).saturating_sub(b.len()), (window.start + 1).saturating_sub(a.len()));
-    let (a, b) = (high(a, skip_a), high(b, skip_b));
+    let (a, b) = (a.high(skip_a), b.high(skip_b));
     let window = window.start - skip_a - skip_b..end - skip_a - skip_b;
     if a.len() <= b.len() { (a, b, window) } else { (b, a, window) }
 }
 
 /// Adds the coefficients of `a b` from degree `start` up to `out`, term by term.
-#[inline(never)]
-pub fn add_schoolbook<E: Engine>(
-    engine: &E,
-    out: &mut [E::Element],
-    a: &[E::Element],
-    b: &[E::Element],
-    start: usize,
-) {
-    /// Coefficients of the short factor that share a pass; more would multiply more padding.
-    const BAND: usize = 16;
+pub fn add_schoolbook(ring: &Ring, out: SliceMut<'_>, a: Slice<'_>, b: Slice<'_>, start: usize) {
     let (short, long, window) = clip(a, b, start..start + out.len());
     if window.is_empty() {
         return;
     }
-    let out = &mut out[..window.len()];
-    if let [factor] = *short {
-        return engine.add_scaled(out, &long[window.start..], factor);
+    let out = out.into_part(..window.len());
+    if short.len() == 1 {
+        return ring.add_scaled(out, long.part(window.start..), short.at(0));
     }
-    // Output i is the inner product of the reversed short factor with `padded[i..]`.
-    let weights = dense::reversed(short);
-    let padding = short.len() - 1 - window.start;
-    let padded = resized::<E>(dense::shifted_up::<E>(long, padding), out.len() + short.len() - 1);
+    let (padding, padded_len) = (short.len() - 1 - window.start, out.len() + short.len() - 1);
+    ring.with_zeros(short.len() + padded_len, |scratch| {
+        let (mut weights, mut padded) = scratch.split_at(short.len());
+        weights.copy_reversed(short);
+        let long = long.low(padded_len - padding);
+        padded.part_mut(padding..).copy_from(long);
+        let nonzero = padding..padding + long.len();
+        add_correlation(ring, out, weights.as_slice(), padded.as_slice(), nonzero);
+    });
+}
+
+/// Adds to `out[i]` the inner product of the `weights` with `padded[i..]`, which is zero outside a range.
+fn add_correlation(
+    ring: &Ring,
+    mut out: SliceMut<'_>,
+    weights: Slice<'_>,
+    padded: Slice<'_>,
+    nonzero: Range<usize>,
+) {
     if out.len() <= 2 {
-        for (index, out) in out.iter_mut().enumerate() {
-            *out = engine.add(*out, engine.dot(&weights, &padded[index..][..weights.len()]));
+        for index in 0..out.len() {
+            let term = ring.dot(weights, padded.part(index..index + weights.len()));
+            ring.add_assign(out.part_mut(index..=index), term);
         }
         return;
     }
     for (band, weights) in weights.chunks(BAND).enumerate() {
-        let first = padding.saturating_sub(band * BAND + weights.len() - 1);
-        let end = out.len().min((padding + long.len()).saturating_sub(band * BAND));
+        let first = nonzero.start.saturating_sub(band * BAND + weights.len() - 1);
+        let end = out.len().min(nonzero.end.saturating_sub(band * BAND));
         if first < end {
-            engine.add_weighted_rows(
-                &mut out[first..end],
-                weights,
-                &padded[band * BAND + first..],
-                1,
-            );
+            let rows = padded.part(band * BAND + first..);
+            ring.add_weighted_rows(out.part_mut(first..end), weights, rows, 1);
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Every engine on every back end, against arkworks' own arithmetic.
 
 use ark_ff::Field;
-use fieldengine::internal::{Class, Engine, SmallBinaryEngine, Sums};
-use fieldpoly::internal::{Represents, typed_field};
-use fieldpoly::raw::{PolyEngine, dense, product};
-use fieldpoly::{Backend, BinaryField, Gf2, Gf256, Gf65536, with_engine};
+use fieldengine::internal::{Class, Sums};
+use fieldpoly::internal::{
+    export_all, export_polynomial, field_on, import_all, import_one, typed_field, typed_ring,
+};
+use fieldpoly::raw::{AsSlice, Ring, Slice, Vector, product};
+use fieldpoly::{Backend, BinaryField, Gf2, Gf256, Gf65536};
 use rand::Rng;
 use testkit::*;
 
@@ -24,105 +26,106 @@ fn extremes<F: Field>(rng: &mut impl Rng, len: usize) -> Vec<F> {
     (0..len).map(element).collect()
 }
 
-fn check_slices<F: Field, E: PolyEngine>(engine: &E) {
+fn check_slices<F: Field>(ring: &Ring) {
     let rng = &mut rng(1);
     for len in LENGTHS.repeat(4) {
         let [x, y, z] = [(); 3].map(|()| extremes::<F>(rng, len));
         let (a, b) = (extremes::<F>(rng, 1)[0], F::rand(rng));
-        let [ex, ey, ez] = [&x, &y, &z].map(|vector| engine.import_all(vector));
-        let (ea, eb) = (engine.import_one(a), engine.import_one(b));
-        let check = |name: &str, op: &dyn Fn(&mut [E::Element]), expected: &dyn Fn(usize) -> F| {
+        let [ex, ey, ez] = [&x, &y, &z].map(|vector| import_all(ring, vector));
+        let (ea, eb) = (import_one(ring, a), import_one(ring, b));
+        let check = |name: &str, op: &dyn Fn(&mut Vector), expected: &dyn Fn(usize) -> F| {
             let mut out = ex.clone();
             op(&mut out);
             // Comparing internal forms also shows that they are fully reduced.
-            let expected: Vec<_> =
-                (0..len).map(|index| engine.import_one(expected(index))).collect();
+            let expected: Vector =
+                (0..len).map(|index| import_one(ring, expected(index))).collect();
             assert_eq!(out, expected, "{name} at length {len}");
         };
-        check("add", &|out| engine.add_assign(out, &ey), &|i| x[i] + y[i]);
-        check("sub", &|out| engine.sub_assign(out, &ey), &|i| x[i] - y[i]);
-        check("mul", &|out| engine.mul_assign(out, &ey), &|i| x[i] * y[i]);
-        check("mul_add", &|out| engine.mul_add(out, &ey, &ez), &|i| x[i] * y[i] + z[i]);
-        check("scale", &|out| engine.scale(out, ea), &|i| x[i] * a);
-        check("add_scaled", &|out| engine.add_scaled(out, &ey, ea), &|i| x[i] + a * y[i]);
-        check("combine", &|out| engine.combine(out, &ey, [ea, eb]), &|i| a * x[i] + b * y[i]);
-        check("invert_all", &|out| dense::invert_all(engine, out), &|i| {
-            x[i].inverse().unwrap_or(F::ZERO)
-        });
+        check("add", &|out| ring.add_assign(out, &ey), &|i| x[i] + y[i]);
+        check("sub", &|out| ring.sub_assign(out, &ey), &|i| x[i] - y[i]);
+        check("mul", &|out| ring.mul_assign(out, &ey), &|i| x[i] * y[i]);
+        check("mul_add", &|out| ring.mul_add(out, &ey, &ez), &|i| x[i] * y[i] + z[i]);
+        check("scale", &|out| ring.scale(out, &ea), &|i| x[i] * a);
+        check("add_scaled", &|out| ring.add_scaled(out, &ey, &ea), &|i| x[i] + a * y[i]);
+        check("combine", &|out| ring.combine(out, &ey, [&ea, &eb]), &|i| a * x[i] + b * y[i]);
+        check("invert_all", &|out| ring.invert_all(out), &|i| x[i].inverse().unwrap_or(F::ZERO));
         let rows = extremes::<F>(rng, 4 * len);
         check(
             "rows",
-            &|out| engine.add_weighted_rows(out, &ey, &engine.import_all(&rows), 3),
+            &|out| {
+                ring.add_weighted_rows(out, ey.as_slice(), import_all(ring, &rows).as_slice(), 3)
+            },
             &|i| x[i] + (0..len).map(|term| y[term] * rows[3 * term + i]).sum::<F>(),
         );
         let dot: F = x.iter().zip(&y).map(|(&x, &y)| x * y).sum();
-        assert_eq!(engine.dot(&ex, &ey), engine.import_one(dot));
-        assert_eq!(Represents::<F>::export_all(engine, &ex), x);
-        assert_eq!(engine.integer(u64::MAX), engine.import_one(F::from(u64::MAX)));
+        assert_eq!(ring.dot(&ex, &ey), import_one(ring, dot));
+        assert_eq!(export_all::<F>(ring, &ex), x);
+        assert_eq!(ring.integer(usize::MAX), import_one(ring, F::from(usize::MAX as u64)));
     }
 }
 
 /// Sums of the largest residue, long enough to overflow an accumulator that is not emptied in time.
-fn check_long_sums<F: Field, E: PolyEngine>(engine: &E) {
-    let size = engine.tuning().min_transform;
+fn check_long_sums<F: Field>(ring: &Ring) {
+    let size = ring.tuning().min_transform;
     for radix_bits in [0, 32, 64, 260] {
         let largest = -F::from(2u64).pow([radix_bits]).inverse().unwrap_or(F::ONE);
-        let run = engine.import_all(&[largest; 5000]);
-        let expected = |terms: usize| engine.import_one(largest.square() * F::from(terms as u64));
-        let mut out = vec![E::ZERO; 17];
-        engine.add_weighted_rows(&mut out, &run, &run, 0);
-        assert_eq!(out, [expected(5000); 17]);
-        let spectra = engine.transform(size, &[&run[..size]]);
-        let products = engine.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); 2100]]));
-        engine.read(&products, 0, 1, &mut out[..9]);
-        assert_eq!(out[..9], [expected(2100 * size); 9]);
+        let run = import_all(ring, &[largest; 5000]);
+        let expected = |terms: usize| import_one(ring, largest.square() * F::from(terms as u64));
+        let mut out = ring.zeros(17);
+        ring.add_weighted_rows(&mut out, run.as_slice(), run.as_slice(), 0);
+        assert_eq!(out, ring.repeated(&expected(5000), 17));
+        let spectra = ring.transform(size, &[run.low(size)]);
+        let products = ring.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); 2100]]));
+        ring.read(&products, 0, 1, out.part_mut(..9));
+        assert_eq!(out.low(9).to_vector(), ring.repeated(&expected(2100 * size), 9));
     }
 }
 
 /// Sizes on both sides of the in-register levels, the cached block and the field's own roots.
-fn check_products<F: Field, E: PolyEngine>(engine: &E) {
+fn check_products<F: Field>(ring: &Ring) {
     let rng = &mut rng(2);
     let largest = if F::extension_degree() > 2 { 12 } else { 14 };
-    for size in (engine.tuning().min_transform.ilog2()..=largest).map(|log| 1usize << log) {
+    for size in (ring.tuning().min_transform.ilog2()..=largest).map(|log| 1usize << log) {
         for (left_len, right_len) in [(size / 2, size / 2), (size - 2, 3)] {
             let (a, b) =
                 (extremes::<F>(rng, 64.min(left_len)), extremes::<F>(rng, 64.min(right_len)));
             let a = [random_elements(rng, left_len - a.len()), a].concat();
             let b = [b.clone(), random_elements(rng, right_len - b.len())].concat();
-            let [left, right] =
-                [&a, &b].map(|factor| engine.transform(size, &[&[], &engine.import_all(factor)]));
+            let [left, right] = [&a, &b].map(|factor| {
+                ring.transform(size, &[Slice::empty(), import_all(ring, factor).as_slice()])
+            });
             let products =
-                engine.convolve(&left, &right, &Sums::of([vec![(0, 1)], vec![(1, 1), (1, 0)]]));
-            let mut out = vec![E::ZERO; size];
-            engine.read(&products, 1, 0, &mut out);
+                ring.convolve(&left, &right, &Sums::of([vec![(0, 1)], vec![(1, 1), (1, 0)]]));
+            let mut out = ring.zeros(size);
+            ring.read(&products, 1, 0, &mut out);
             for degree in (0..size).step_by(size / 16 + 1).chain([1, size - 2, size - 1]) {
                 let terms =
                     (0..right_len.min(degree + 1)).filter(|index| degree - index < left_len);
                 let expected: F = terms.map(|index| a[degree - index] * b[index]).sum();
                 assert_eq!(
-                    out[degree],
-                    engine.import_one(expected),
+                    out.get(degree),
+                    import_one(ring, expected),
                     "degree {degree} of size {size}"
                 );
             }
-            let point = engine.random(rng);
-            let value =
-                |coefficients: &[F]| engine.evaluate(&engine.import_all(coefficients), point);
-            assert_eq!(engine.evaluate(&out, point), engine.mul(value(&a), value(&b)));
+            let point = ring.random(rng);
+            let value = |coefficients: &[F]| {
+                ring.value_at(import_all(ring, coefficients).as_slice(), &point)
+            };
+            assert_eq!(ring.value_at(out.as_slice(), &point), ring.mul(&value(&a), &value(&b)));
         }
     }
     let (a, b) = (extremes::<F>(rng, 70), extremes::<F>(rng, 90));
-    let found = product::mul(engine, &engine.import_all(&a), &engine.import_all(&b));
-    assert_eq!(engine.export_polynomial(&found), naive::mul(&poly(a), &poly(b)));
+    let found = product::mul(ring, import_all(ring, &a), import_all(ring, &b));
+    assert_eq!(export_polynomial(ring, &found), naive::mul(&poly(a), &poly(b)));
 }
 
 fn check<F: Field>() {
     for backend in Backend::available() {
-        with_engine!(F, backend, engine => {
-            check_slices::<F, _>(engine);
-            check_long_sums::<F, _>(engine);
-            check_products::<F, _>(engine);
-        });
+        let ring = field_on::<F>(backend).ring();
+        check_slices::<F>(ring);
+        check_long_sums::<F>(ring);
+        check_products::<F>(ring);
     }
 }
 
@@ -149,12 +152,12 @@ for_fields! {
 #[test]
 fn binary_sums_are_split_before_they_overflow() {
     let (size, terms, ones) = (1 << 12, 31_001, Gf65536::from_bits(u16::MAX));
-    let engine: &SmallBinaryEngine = typed_field::<Gf65536>().engine();
-    let spectra = engine.transform(size, &[&vec![ones.to_bits(); size - 1]]);
-    let products = engine.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
-    let mut out = [0];
-    engine.read(&products, 0, size - 2, &mut out);
-    assert_eq!(out, [ones.square().to_bits()]);
+    let ring = typed_ring::<Gf65536>();
+    let spectra = ring.transform(size, &[import_all(ring, &vec![ones; size - 1]).as_slice()]);
+    let products = ring.convolve(&spectra, &spectra, &Sums::of([vec![(0, 0); terms]]));
+    let mut out = ring.zeros(1);
+    ring.read(&products, 0, size - 2, &mut out);
+    assert_eq!(export_all::<Gf65536>(ring, out), [ones.square()]);
 }
 
 #[test]
@@ -174,11 +177,8 @@ fn the_test_template_has_a_field_for_every_engine() {
     macro_rules! classes_of {
         ($($name:ident = $field:ty,)*) => { [$(typed_field::<$field>().class()),*] };
     }
-    macro_rules! with_fallback {
-        ($($class:ident: $engine:ty,)*) => { [$(Some(Class::$class),)* None] };
-    }
     let covered = for_each_field!(classes_of! {});
-    for class in fieldengine::for_each_engine!(with_fallback! {}) {
+    for class in Class::ALL.map(Some).into_iter().chain([None]) {
         assert!(covered.contains(&class), "no field has the engine {class:?}");
     }
 }

@@ -25,7 +25,7 @@ fn points_of_every_kind<F: Field>() {
 fn hermite_points_of_every_kind<F: Field>() {
     let rng = &mut rng(2);
     let narrow = [(1, 1), (1, 40), (2, 3), (13, 2), (32, 1), (32, 5), (130, 2), (255, 3)];
-    let is_slow = size_of::<F>() > 32 || fieldpoly::internal::is_foreign::<F>();
+    let is_slow = size_of::<F>() > 32 || fieldpoly::internal::typed_field::<F>().class().is_none();
     // Then multiplicities around the characteristic 13.
     for (count, multiplicity) in narrow.into_iter().chain([(4, 12), (4, 13), (4, 14), (3, 70)]) {
         if is_slow && count * multiplicity > 160 {

@@ -1,11 +1,10 @@
 //! Resultants against Sylvester's determinant, and roots from part of a polynomial.
 
 use ark_ff::Field;
-use fieldpoly::internal::Represents;
+use fieldpoly::internal::{export_all, import_all, typed_ring};
 use fieldpoly::raw::bivariate::root_candidates_modulo;
 use fieldpoly::raw::resultant::resultant;
-use fieldpoly::raw::{self, PolyEngine};
-use fieldpoly::with_engine;
+use fieldpoly::raw::{self, Ring};
 use rand::Rng;
 use testkit::{check_seeds, naive, poly, random_poly, test_in_each_engine};
 
@@ -27,10 +26,15 @@ fn resultants_match_sylvester<F: Field>() {
         let cut = |entry: &Poly<F>| poly(entry.iter().copied().take(precision).collect());
         let mut expected: Bivariate<F> = determinant(&sylvester(&a, &b)).iter().map(cut).collect();
         while expected.pop_if(|entry| entry.is_empty()).is_some() {}
-        let found: Bivariate<F> = with_engine!(F, engine => {
-            let [a, b] = [&a, &b].map(|q| q.iter().map(|part| import(engine, part)).collect::<Vec<_>>());
-            resultant(engine, &a, &b, precision).iter().map(|entry| poly(engine.export_all(entry))).collect()
-        });
+        let ring = typed_ring::<F>();
+        let found: Bivariate<F> = {
+            let [a, b] =
+                [&a, &b].map(|q| q.iter().map(|part| import(ring, part)).collect::<Vec<_>>());
+            resultant(ring, &a, &b, precision)
+                .iter()
+                .map(|entry| poly(export_all(ring, entry)))
+                .collect()
+        };
         let opposite: Bivariate<F> = found.iter().map(|entry| -entry.clone()).collect();
         assert!(found == expected || opposite == expected, "degrees {} and {}", a.len(), b.len());
     });
@@ -40,16 +44,15 @@ fn a_double_root_takes_twice_the_precision<F: Field>() {
     let f = random_poly::<F>(&mut testkit::rng(1), 10);
     let factor = vec![-f.clone(), poly(vec![F::ONE])];
     let square = mul(&factor, &factor);
-    with_engine!(F, engine => {
-        let roots = |q, precision| root_candidates_modulo(engine, &import(engine, q), precision, 10);
-        let expected = Some(vec![engine.import_all(&f)]);
-        assert_eq!([roots(&factor, 9), roots(&square, 18)], [None, None]);
-        assert_eq!([roots(&factor, 10), roots(&square, 19)], [expected.clone(), expected]);
-    });
+    let ring = typed_ring::<F>();
+    let roots = |q, precision| root_candidates_modulo(ring, &import(ring, q), precision, 10);
+    let expected = Some(vec![import_all(ring, &f)]);
+    assert_eq!([roots(&factor, 9), roots(&square, 18)], [None, None]);
+    assert_eq!([roots(&factor, 10), roots(&square, 19)], [expected.clone(), expected]);
 }
 
-fn import<F: Field, E: PolyEngine>(engine: &E, q: &Bivariate<F>) -> Vec<raw::Poly<E>> {
-    q.iter().map(|entry| raw::Poly::new(engine.import_all(entry))).collect()
+fn import<F: Field>(ring: &Ring, q: &Bivariate<F>) -> Vec<raw::Poly> {
+    q.iter().map(|entry| raw::Poly::new(import_all(ring, entry))).collect()
 }
 
 fn sylvester<F: Field>(a: &[Bivariate<F>], b: &[Bivariate<F>]) -> Vec<Vec<Bivariate<F>>> {

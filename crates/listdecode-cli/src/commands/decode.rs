@@ -74,7 +74,7 @@ fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Writ
         Guarantee::Sampled { failure_bits, .. } => Some(failure_bits),
         _ => None,
     };
-    let answer = Answer {
+    let answer = DecodingKeys {
         errors: list.plan().errors(),
         plan: list.plan().into(),
         guarantee: if failure_bits.is_some() { "sampled" } else { "exact" },
@@ -85,7 +85,7 @@ fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Writ
 }
 
 #[derive(Serialize)]
-struct Answer<Entries> {
+struct DecodingKeys<Entries> {
     errors: usize,
     plan: PlanKeys,
     guarantee: &'static str,

@@ -1,9 +1,10 @@
-//! `plan`: a code's radius against its cost.
+//! `plan`: a code's radius against its cost, and the route of a decode.
 
 use std::io::{self, Write};
 
 use indicatif::HumanBytes;
 use listdecode::runtime::Word;
+use listdecode::steps::{Route, Step};
 use listdecode::{Method, Plan, Planner};
 use serde::Serialize;
 
@@ -32,7 +33,7 @@ pub(super) fn read(
     let word = document.optional("received", |node| read_word(node, &notation, &code))?;
     let decoder = settings.decoder(&code);
     let planner = for_words(decoder.planner(), word.as_ref(), flags);
-    let auto = for_words(decoder.with_method(Method::Auto).planner(), word.as_ref(), flags);
+    let auto = for_words(decoder.clone().with_method(Method::Auto).planner(), word.as_ref(), flags);
     let shape = Shape {
         blocks: code.blocks(),
         width: code.width(),
@@ -48,7 +49,8 @@ pub(super) fn read(
             guaranteed_radius,
             certified_radius: auto.certified_radius().or(guaranteed_radius),
         };
-        let report = Report { shape, reach, chosen, table: planner.table() };
+        let route = decoder.route(&chosen);
+        let report = Report { shape, reach, chosen, route, table: planner.table() };
         if as_json { report.write_json(output) } else { Ok(report.write_table(output)?) }
     }))
 }
@@ -88,24 +90,33 @@ struct Report {
     reach: Reach,
     /// What `decode` would run, given the same document and flags.
     chosen: Plan,
+    route: Route,
     table: Vec<Plan>,
 }
 
 impl Report {
     fn write_json(self, output: &mut dyn Write) -> Result<()> {
         #[derive(Serialize)]
-        struct Answer {
+        struct PlanningKeys {
             #[serde(flatten)]
             shape: Shape,
             #[serde(flatten)]
             reach: Reach,
             plan: PlanKeys,
+            route: Vec<&'static str>,
             table: Vec<PlanKeys>,
         }
+        let route = self.route.steps().map(Step::name).collect();
         let table = self.table.iter().map(PlanKeys::from).collect();
         json::write(
             output,
-            &Answer { shape: self.shape, reach: self.reach, plan: (&self.chosen).into(), table },
+            &PlanningKeys {
+                shape: self.shape,
+                reach: self.reach,
+                plan: (&self.chosen).into(),
+                route,
+                table,
+            },
         )
     }
 
@@ -138,7 +149,12 @@ impl Report {
             output,
             "\n* is the plan that `decode` takes. The list size is a bound; \
              work (field multiplications),\n  time and memory are estimates."
-        )
+        )?;
+        writeln!(output, "\nIts route, which ends at the first step that proves the list:")?;
+        for (step, number) in self.route.steps().zip(1..) {
+            writeln!(output, "  {number}. {step}")?;
+        }
+        Ok(())
     }
 }
 

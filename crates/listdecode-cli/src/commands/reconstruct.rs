@@ -146,7 +146,7 @@ fn write(
     } else {
         Secret::Decimal(notation.array(recovered.secret()))
     };
-    let answer = Answer {
+    let answer = ReconstructionKeys {
         verdict: "recovered",
         secret,
         wrong: (0..shares.len()).filter(|&share| cheaters.contains(shares[share].0)).collect(),
@@ -174,7 +174,7 @@ fn write_verdict(error: listdecode::Error, place: &str, output: &mut dyn Write) 
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct ReconstructionKeys<'a> {
     verdict: &'static str,
     secret: Secret<'a>,
     wrong: Vec<usize>,

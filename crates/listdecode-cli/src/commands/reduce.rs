@@ -27,11 +27,11 @@ pub(super) fn read(document: &Object<'_>, notation: Notation) -> Result<Job> {
         let basis = popov_form(notation.field(), &rows, &shift)
             .map_err(|error| Error::at("rows", error))?;
         let rows = basis.iter().map(|row| Array(row.iter().map(|entry| notation.array(entry))));
-        json::write(output, &Answer { rows: rows.collect::<Vec<_>>() })
+        json::write(output, &ReductionKeys { rows: rows.collect::<Vec<_>>() })
     }))
 }
 
 #[derive(Serialize)]
-struct Answer<Rows> {
+struct ReductionKeys<Rows> {
     rows: Rows,
 }

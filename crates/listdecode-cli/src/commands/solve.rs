@@ -64,7 +64,7 @@ fn write(space: Option<&AffineSpace>, notation: &Notation, output: &mut dyn Writ
             .map(|vector| notation.array(vector))
             .collect(),
     });
-    json::write(output, &Answer { solutions })
+    json::write(output, &SolutionKeys { solutions })
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -74,7 +74,7 @@ enum Kind {
 }
 
 #[derive(Serialize)]
-struct Answer<Space> {
+struct SolutionKeys<Space> {
     solutions: Option<Space>,
 }
 

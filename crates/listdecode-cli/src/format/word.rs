@@ -58,18 +58,18 @@ pub(crate) struct Blocks<'a, W> {
 impl<W: Borrow<Word>> Serialize for Blocks<'_, W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_seq(self.word.borrow().byte_blocks().map(|block| match block {
-            Block::Symbols(symbols) => Entry::Block(self.notation.array(symbols)),
-            Block::Candidates(blocks) => Entry::Candidates {
+            Block::Symbols(symbols) => WrittenBlock::Block(self.notation.array(symbols)),
+            Block::Candidates(blocks) => WrittenBlock::Candidates {
                 any: Array(blocks.iter().map(|block| self.notation.array(block))),
             },
-            _ => Entry::Erased,
+            _ => WrittenBlock::Erased,
         }))
     }
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Entry<Block, Blocks> {
+enum WrittenBlock<Block, Blocks> {
     Block(Block),
     Erased,
     Candidates { any: Blocks },

@@ -82,6 +82,18 @@ fn a_punctured_cyclic_code_passes_through_the_pipe() {
 }
 
 #[test]
+fn plan_prints_the_route() {
+    let code = json!({"family": "reed-solomon", "blocks": 60, "dimension": 40});
+    let document = json!({"field": "goldilocks", "code": code});
+    let route =
+        |errors| answer(&format!("plan --json --errors {errors}"), &document)["route"].take();
+    assert_eq!(route(10), json!(["berlekamp-massey"]));
+    assert_eq!(route(11), json!(["berlekamp-massey", "direct search"]));
+    let steps = "  1. berlekamp-massey (wrong symbols: at most 9)\n  2. direct search\n";
+    assert!(text("plan --errors 11", document.to_string()).ends_with(steps));
+}
+
+#[test]
 fn the_certified_method_answers_or_is_undecided() {
     let code = json!({"family": "interleaved", "blocks": 100, "width": 12, "dimension": 480});
     let mut word = answer(

@@ -1,13 +1,13 @@
 //! The outcome of planning.
 
-use super::bounds::Shape;
-use super::cost;
-use super::hidden::Hidden;
-use super::steps::Steps;
-use super::time;
-use crate::error::Resource;
-use crate::limits::Limits;
-use crate::method::{Algorithm, Method};
+use super::cost::Cost;
+use super::methods::interleaved::fewest_rows;
+use super::methods::of_algorithm::with_rules;
+use super::methods::rules::Rules;
+use super::methods::unique::Unique;
+use super::monomials::Hidden;
+use super::shape::Shape;
+use crate::types::method::{Algorithm, Method};
 use core::time::Duration;
 
 /// What a decode will do, and what it will cost.
@@ -32,14 +32,7 @@ impl Plan {
 
     /// The method, which is never [`Method::Auto`]. Only [`Method::Certified`] may be undecided.
     pub fn method(&self) -> Method {
-        match self.algorithm {
-            Algorithm::Unique => Method::Unique,
-            Algorithm::Johnson { .. } => Method::Johnson,
-            Algorithm::Capacity { .. } => Method::Capacity,
-            Algorithm::DirectSearch | Algorithm::Wu { .. } => Method::Wu,
-            Algorithm::Subsets => Method::Subsets,
-            Algorithm::Interleaved { .. } | Algorithm::HiddenDerivative { .. } => Method::Certified,
-        }
+        with_rules(self.algorithm, |rules| rules.method())
     }
 
     /// The method with its parameters.
@@ -50,33 +43,24 @@ impl Plan {
     /// A far cheaper certified plan that runs first, if there is one. It decides ordinary words, and
     /// this plan is the guarantee for the others.
     pub fn first_attempt(&self) -> Option<Self> {
-        Some(Self { algorithm: self.attempt?.algorithm(), attempt: None, ..*self })
+        Some(Self::new(self.shape, self.attempt?.algorithm(), self.agreement))
     }
 
     /// No word has a longer list; `u64::MAX` if the bound is larger.
     pub fn list_bound(&self) -> u64 {
-        match self.algorithm {
-            Algorithm::Unique => 1,
-            Algorithm::Johnson { y_degree, .. } | Algorithm::Wu { y_degree, .. } => y_degree as u64,
-            Algorithm::DirectSearch => self.shape.line_bound(self.agreement),
-            Algorithm::Capacity { order } => self.shape.plain().list_bound(self.agreement, order),
-            Algorithm::Interleaved { .. }
-            | Algorithm::HiddenDerivative { .. }
-            | Algorithm::Subsets => self.shape.packing_bound(self.agreement),
-        }
+        with_rules(self.algorithm, |rules| rules.list_bound(&self.shape, self.agreement))
     }
 
     /// An estimate of the field multiplications for an ordinary word, were there no
     /// [first attempt](Self::first_attempt). Releases may refine it.
     pub fn work(&self) -> u64 {
-        cost::Lattice::of(&self.shape, self.algorithm).work().saturating_add(self.steps().work)
+        self.cost().work()
     }
 
     /// A bound on the bytes that a decode allocates besides its list, on any points and on up to eight
     /// threads. A large decode takes at least a third of it. Releases may refine it.
     pub fn memory(&self) -> u64 {
-        let lattice = cost::Lattice::of(&self.shape, self.algorithm).memory(self.shape.field);
-        let own = lattice.saturating_add(self.steps().memory);
+        let own = self.cost().memory();
         self.first_attempt().map_or(own, |attempt| own.max(attempt.memory()))
     }
 
@@ -87,19 +71,28 @@ impl Plan {
     /// Where a certified method decides ordinary words, as a [first attempt](Self::first_attempt) or
     /// on an interleaved code, a word that it cannot decide may take far longer.
     pub fn time(&self) -> Duration {
-        let usual = self.by_equations().or(self.first_attempt()).unwrap_or(*self);
-        time::estimate(&usual.shape, usual.algorithm, &usual.steps())
+        self.by_equations().or(self.first_attempt()).unwrap_or(*self).cost().time()
+    }
+
+    /// A plan without a first attempt.
+    pub(crate) fn new(shape: Shape, algorithm: Algorithm, agreement: usize) -> Self {
+        Self { shape, algorithm, agreement, attempt: None }
+    }
+
+    /// What its own algorithm costs.
+    pub(crate) fn cost(&self) -> Cost {
+        with_rules(self.algorithm, |rules| rules.cost(&self.shape, self.agreement))
     }
 
     /// Whether unique decoding reaches the radius.
     pub(crate) fn is_unique(&self) -> bool {
-        self.shape.agreement(Algorithm::Unique) <= self.agreement
+        Unique.agreement(&self.shape) <= self.agreement
     }
 
     /// The mixtures of rows that an interleaved decode starts with: one more than the radius needs,
     /// or a single one if a plain decoder is the cheaper.
     pub(crate) fn usual_mixtures(&self) -> usize {
-        match self.shape.rows_for(self.agreement) {
+        match fewest_rows(&self.shape, self.agreement) {
             Some(rows) if self.method() == Method::Certified || self.by_equations().is_some() => {
                 rows + 1
             }
@@ -109,36 +102,17 @@ impl Plan {
 
     /// The certified plan for so many rows of an interleaved word.
     pub(crate) fn with_rows(&self, rows: usize) -> Self {
-        Self { algorithm: Algorithm::Interleaved { rows }, attempt: None, ..*self }
+        Self::new(self.shape, Algorithm::Interleaved { rows }, self.agreement)
     }
 
     /// Such a plan for this radius, if it takes less of everything than this guarantee, and so fits
     /// any limits that this does.
     fn by_equations(&self) -> Option<Self> {
-        let rows = self.shape.rows_for(self.agreement).filter(|&rows| rows >= 2)?;
+        let rows = fewest_rows(&self.shape, self.agreement).filter(|&rows| rows >= 2)?;
         let plan = self.with_rows(rows);
-        let lattice_rows = |plan: &Self| cost::Lattice::of(&plan.shape, plan.algorithm).rows;
         let is_less = plan.work() < self.work()
             && plan.memory() <= self.memory()
-            && lattice_rows(&plan) <= lattice_rows(self);
+            && plan.cost().rows() <= self.cost().rows();
         is_less.then_some(plan)
-    }
-
-    /// The first of the limits that it exceeds.
-    pub(crate) fn excess(&self, limits: &Limits) -> Option<Resource> {
-        let (lattice, steps) = (cost::Lattice::of(&self.shape, self.algorithm), self.steps());
-        if lattice.rows > limits.lattice_rows as u128 {
-            Some(Resource::LatticeRows)
-        } else if lattice.work().saturating_add(steps.work) > limits.work {
-            Some(Resource::Work)
-        } else if lattice.memory(self.shape.field).saturating_add(steps.memory) > limits.memory {
-            Some(Resource::Memory)
-        } else {
-            None
-        }
-    }
-
-    fn steps(&self) -> Steps {
-        Steps::of(&self.shape, self.algorithm, self.agreement)
     }
 }

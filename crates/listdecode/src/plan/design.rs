@@ -1,7 +1,7 @@
 //! Planning the other way: from what must be corrected to a code.
 
 use super::planner::Planner;
-use crate::error::{Error, Obstacle};
+use crate::types::error::{Error, Obstacle};
 use alloc::vec::Vec;
 use codes::internal::Settings;
 use codes::{DEFAULT_MAX_SYMBOLS, Family};

@@ -1,14 +1,23 @@
-//! Choosing a method and its parameters, before any work is done.
+//! Every choice of a decode, made before any work is done.
+//!
+//! The planner turns a radius into a `Plan`: an algorithm that guarantees it. `route` turns that into
+//! the steps that run: cheap ones that may prove the list, and then the guarantee.
 
-pub mod bounds;
 pub mod choice;
-mod cost;
+pub mod cost;
 pub mod design;
-pub mod hidden;
+pub mod facts;
+mod lattice;
+pub mod methods;
+pub mod monomials;
 pub mod planner;
 pub mod profile;
-pub mod search;
+pub mod record;
+pub mod route;
+#[cfg(test)]
+mod route_tests;
+mod search;
+pub mod shape;
 pub mod steps;
 #[cfg(test)]
 mod tests;
-mod time;

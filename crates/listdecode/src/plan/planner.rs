@@ -1,17 +1,18 @@
 //! From a radius to a plan, or to a refusal that says what would work.
 
-use super::bounds::Shape;
 use super::choice::Plan;
-use super::cost::Lattice;
+use super::methods::of_algorithm::with_rules;
+use super::methods::rules::Rules;
+use super::methods::scope::Scope;
+use super::methods::unique::Unique;
 use super::profile::FieldProfile;
-use super::search::Search;
-use crate::error::{Doubt, Error, Obstacle};
-use crate::limits::Limits;
-use crate::method::{Algorithm, Method, Radius};
+use super::shape::Shape;
+use crate::types::error::{Doubt, Error, Obstacle};
+use crate::types::limits::Limits;
+use crate::types::method::{Algorithm, Method, Radius};
 use alloc::{vec, vec::Vec};
-use arkworks::ff::Field;
 use codes::internal::Blocks;
-use codes::{Family, Word, runtime};
+use codes::{Family, runtime};
 use fieldengine::FiniteField;
 
 /// A moderate radius may cost this many times unique decoding, or [`MODERATE_WORK`] in any case.
@@ -27,10 +28,10 @@ const MAX_LAYERS: usize = 1 << 20;
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Planner {
-    shape: Shape,
+    pub(crate) shape: Shape,
     /// What rules out capacity decoding of a positive order.
     obstacle: Option<Obstacle>,
-    has_plain_routes: bool,
+    has_plain_methods: bool,
     pub(crate) method: Method,
     pub(crate) limits: Limits,
 }
@@ -47,11 +48,6 @@ impl Planner {
         self.shape.layers = candidates.clamp(1, MAX_LAYERS);
         self.shape.candidates = self.shape.present.saturating_mul(self.shape.layers);
         self
-    }
-
-    /// For words with the erasures and sets of this one. This is how a decoder plans.
-    pub fn for_word<F: Field>(self, word: &Word<F>) -> Self {
-        self.for_blocks(word.as_blocks())
     }
 
     /// [`Self::for_word`] for a word over a field that is given at run time.
@@ -91,23 +87,25 @@ impl Planner {
     /// # Errors
     /// As for [`Self::plan`] at radius 0.
     pub fn largest_radius(&self) -> Result<usize, Error> {
-        self.plan(0).map(|_| self.search().largest(self.method).unwrap_or(0))
+        self.plan(0).map(|_| self.scope().largest(self.method).unwrap_or(0))
     }
 
     /// The largest radius of [`Method::Certified`] within the limits, whatever the planner's method;
     /// `None` if [`Method::Auto`] guarantees as much.
     pub fn certified_radius(&self) -> Option<usize> {
-        let largest = |method| self.search().largest(method);
+        let largest = |method| self.scope().largest(method);
         largest(Method::Certified).filter(|&reach| Some(reach) > largest(Method::Auto))
     }
 
     /// Radius against cost: each plan that is the cheapest for some radius, at the largest such
     /// radius, ascending. It is empty if there is no plan.
     pub fn table(&self) -> Vec<Plan> {
-        let at_full_reach = |plan: Plan| match plan.algorithm {
-            // Its cost grows with each further error.
-            Algorithm::Subsets => plan,
-            _ => Plan { agreement: self.shape.agreement(plan.algorithm), ..plan },
+        let at_full_reach = |plan: Plan| {
+            // The cost of subsets grows with each further error.
+            if plan.method() == Method::Subsets {
+                return plan;
+            }
+            Plan { agreement: with_rules(plan.algorithm, |own| own.agreement(&self.shape)), ..plan }
         };
         let from = |errors: usize| self.cheapest(errors).ok().map(at_full_reach);
         let plans = core::iter::successors(from(0), |plan| from(plan.errors() + 1));
@@ -119,8 +117,10 @@ impl Planner {
     pub fn radius_of(&self, algorithm: Algorithm) -> Option<usize> {
         let is_obstructed =
             self.obstacle.is_some() && matches!(algorithm, Algorithm::Capacity { order: 1.. });
-        let applies = !is_obstructed && self.shape.allows(algorithm, MAX_LAYERS);
-        applies.then(|| self.shape.present.checked_sub(self.shape.agreement(algorithm)))?
+        with_rules(algorithm, |rules| {
+            let applies = !is_obstructed && rules.applies(&self.shape, MAX_LAYERS);
+            applies.then(|| self.shape.present.checked_sub(rules.agreement(&self.shape)))?
+        })
     }
 
     pub(crate) fn for_code(code: &runtime::Code) -> Self {
@@ -134,7 +134,7 @@ impl Planner {
         };
         let mut planner = Self::new(field, code.blocks(), code.width(), dimension, obstacle);
         planner.shape.is_interleaved = code.family() == Family::Interleaved;
-        planner.has_plain_routes = true;
+        planner.has_plain_methods = true;
         planner
     }
 
@@ -144,13 +144,16 @@ impl Planner {
         if self.radius_of(algorithm) < Some(errors) {
             return Err(self.refusal(errors, Obstacle::Bound));
         }
-        let found = self.search().admit(algorithm, self.shape.present - errors);
-        found.map_err(|obstacle| self.refusal(errors, obstacle))
+        let agreement = self.shape.present - errors;
+        match with_rules(algorithm, |rules| self.scope().admit(rules, agreement)) {
+            Ok(_) => Ok(Plan::new(self.shape, algorithm, agreement)),
+            Err(obstacle) => Err(self.refusal(errors, obstacle)),
+        }
     }
 
     /// The error of a certified plan that found no proof.
     pub(crate) fn undecided(plan: &Plan, limits: Limits, doubt: Doubt) -> Error {
-        let guaranteed = Search::after(plan, limits).largest(Method::Auto);
+        let guaranteed = Scope::after(plan, limits).largest(Method::Auto);
         Error::Undecided { errors: plan.errors(), guaranteed, doubt }
     }
 
@@ -182,20 +185,17 @@ impl Planner {
         Self {
             shape,
             obstacle,
-            has_plain_routes: false,
+            has_plain_methods: false,
             method: Method::Auto,
             limits: Limits::default(),
         }
     }
 
     pub(super) fn moderate_work(&self) -> u64 {
-        Lattice::of(&self.shape, Algorithm::Unique)
-            .work()
-            .saturating_mul(MODERATE_FACTOR)
-            .max(MODERATE_WORK)
+        Unique.lattice(&self.shape).work().saturating_mul(MODERATE_FACTOR).max(MODERATE_WORK)
     }
 
-    fn for_blocks<T: Copy + PartialEq>(self, blocks: &Blocks<T>) -> Self {
+    pub(crate) fn for_blocks<T: Copy + PartialEq>(self, blocks: &Blocks<T>) -> Self {
         let (mut erased, mut sets, mut in_sets, mut largest) = (0, 0, 0, 1);
         for (_, candidates) in blocks.irregular() {
             let Some(set) = candidates else {
@@ -212,12 +212,12 @@ impl Planner {
 
     /// The searches are cheapest where the lists are longest, so they have no say in this.
     fn moderate_radius(&self) -> usize {
-        let search = Search { has_plain_routes: false, ..self.search() };
+        let scope = Scope { has_plain_methods: false, ..self.scope() };
         let is_search = matches!(self.method, Method::Wu | Method::Subsets);
         let method = if is_search { Method::Auto } else { self.method };
-        let least = search.cheapest(method, 0).map_or(0, |plan| plan.work());
+        let least = scope.cheapest(method, 0).map_or(0, |plan| plan.work());
         let budget = least.max(self.moderate_work());
-        let within = |method| search.largest_where(method, &|plan| plan.work() <= budget);
+        let within = |method| scope.largest_where(method, &|plan| plan.work() <= budget);
         let radius =
             if is_search { within(method).min(within(self.method)) } else { within(method) };
         // Without a spare block, any blocks that fix a message would put it on the list.
@@ -231,18 +231,18 @@ impl Planner {
     }
 
     fn refusal(&self, errors: usize, obstacle: Obstacle) -> Error {
-        let search = self.search();
-        let with = |method| search.cheapest(method, errors);
+        let scope = self.scope();
+        let with = |method| scope.cheapest(method, errors);
         let alternative =
             with(Method::Auto).or_else(|_| with(Method::Certified)).ok().map(|plan| plan.method());
         let mut methods = vec![Method::Unique, Method::Johnson];
         methods.extend(self.obstacle.is_none().then_some(Method::Capacity));
-        methods.extend(if search.is_plain() { &[Method::Wu, Method::Subsets][..] } else { &[] });
-        let reach = |method| Some((method, search.largest(method)?));
+        methods.extend(if scope.is_plain() { &[Method::Wu, Method::Subsets][..] } else { &[] });
+        let reach = |method| Some((method, scope.largest(method)?));
         Error::RadiusTooLarge {
             method: self.method,
             errors,
-            largest: search.largest(self.method),
+            largest: scope.largest(self.method),
             obstacle,
             alternative,
             certified: self.certified_radius(),
@@ -251,17 +251,17 @@ impl Planner {
     }
 
     pub(super) fn cheapest(&self, errors: usize) -> Result<Plan, Obstacle> {
-        self.search().cheapest(self.method, errors)
+        self.scope().cheapest(self.method, errors)
     }
 
     /// A method that is named runs alone.
     fn with_attempt(&self, plan: Plan) -> Plan {
         let may_choose = matches!(self.method, Method::Auto | Method::Certified);
-        if may_choose { self.search().with_attempt(plan) } else { plan }
+        if may_choose { self.scope().with_attempt(plan) } else { plan }
     }
 
-    fn search(&self) -> Search {
-        let Self { shape, obstacle, limits, has_plain_routes, .. } = *self;
-        Search { shape, obstacle, limits, has_plain_routes }
+    fn scope(&self) -> Scope {
+        let Self { shape, obstacle, limits, has_plain_methods, .. } = *self;
+        Scope { shape, obstacle, limits, has_plain_methods }
     }
 }

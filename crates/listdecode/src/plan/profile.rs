@@ -5,7 +5,7 @@ use fieldengine::internal::Class;
 
 /// The facts about a field that the estimates depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct FieldProfile {
+pub struct FieldProfile {
     pub prime_bits: usize,
     pub extension_degree: usize,
     /// That of the prime field.

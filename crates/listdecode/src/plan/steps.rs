@@ -1,95 +1,147 @@
-//! Estimates for the steps that are no lattice: the searches, and the resultant.
-//!
-//! They count what a step costs in time, as so many of a lattice's multiplications.
+//! The steps that a decode can take.
 
-use super::bounds::Shape;
-use crate::method::Algorithm;
+use super::monomials::Hidden;
+use core::fmt;
 
-/// Finding one slope or divided difference, and looking it up among the others.
-const VALUE: u128 = 16;
-/// Choosing one point, apart from its values.
-const CHOICE: u128 = 128;
-/// Making the code of a subset, apart from its symbols.
-const SUBSET: u128 = 1 << 13;
-/// What each symbol costs in a subset's interpolation and encoding, for each level of a transform.
-const SYMBOL: u128 = 8;
-/// What finding roots costs, for each bit of the field and each term of a square.
-const ROOT: u128 = 16;
-/// What a lattice and the roots of its equation cost, however small they are.
-pub(crate) const SET_UP: u64 = 1 << 18;
+/// The most shortcuts on one route.
+const MAX_SHORTCUTS: usize = 5;
 
-/// Work and memory.
-#[derive(Default)]
-pub(crate) struct Steps {
-    pub work: u64,
-    pub memory: u64,
+/// What a decode does: the shortcuts in order until one proves the list, and else the last step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Route {
+    /// Where every step gets its syndromes.
+    pub source: Source,
+    shortcuts: [Option<Shortcut>; MAX_SHORTCUTS],
+    /// The step that guarantees the radius.
+    pub last: Finish,
 }
 
-impl Steps {
-    /// What the algorithm does besides its lattice.
-    pub fn of(shape: &Shape, algorithm: Algorithm, agreement: usize) -> Self {
-        match algorithm {
-            Algorithm::DirectSearch => Self::direct_search(&shape.plain()),
-            Algorithm::Subsets if shape.plain().width == 1 => {
-                Self::differences(&shape.plain(), agreement)
+/// The way from a word to its syndromes, and from a locator back to its message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The stored matrices of a short Reed-Solomon code.
+    Matrices,
+    /// Power series, from the polynomial that interpolates the word.
+    Series,
+}
+
+/// A cheap step that either proves the list, or gives up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    /// Interpolation through blocks that were right in an earlier word of the batch.
+    EarlierWords,
+    /// A test of whether the word has any error.
+    Codeword,
+    /// Berlekamp and Massey's algorithm, for up to so many wrong symbols.
+    BerlekampMassey(usize),
+    /// Unique decoding by a lattice.
+    UniqueLattice,
+    /// The plan's first attempt.
+    HiddenDerivative,
+}
+
+/// A step that needs no other after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the parameters are those of `Algorithm`")]
+pub enum Finish {
+    /// Berlekamp and Massey's algorithm, for so many wrong symbols as the radius allows.
+    BerlekampMassey(usize),
+    UniqueLattice,
+    Johnson {
+        multiplicity: usize,
+        y_degree: usize,
+        by: Interpolation,
+    },
+    Capacity {
+        order: usize,
+    },
+    DirectSearch,
+    Wu {
+        multiplicity: usize,
+        y_degree: usize,
+    },
+    /// The search over subsets, for blocks of one value.
+    Differences,
+    /// The same for any blocks.
+    Subsets,
+    HiddenDerivative(Hidden),
+    /// Mixtures of an interleaved word's rows, each of which has a route of its own.
+    Rows,
+}
+
+/// The form of Guruswami and Sudan's interpolation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interpolation {
+    /// An interpolant basis, with re-encoding.
+    Points,
+    /// A system of congruences, for any moduli.
+    Congruences,
+}
+
+/// Any step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// One that may give up.
+    Try(Shortcut),
+    /// The last.
+    Finish(Finish),
+}
+
+impl Route {
+    /// A route without shortcuts.
+    pub fn new(source: Source, last: Finish) -> Self {
+        Self { source, shortcuts: [None; MAX_SHORTCUTS], last }
+    }
+
+    /// Adds a shortcut after the others. There is room for one of each kind.
+    pub fn push(&mut self, shortcut: Shortcut) {
+        self.shortcuts[self.tries().count()] = Some(shortcut);
+    }
+
+    /// The shortcuts, in order.
+    pub fn tries(&self) -> impl Iterator<Item = Shortcut> {
+        self.shortcuts.iter().map_while(|shortcut| *shortcut)
+    }
+
+    /// All the steps, in order.
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        self.tries().map(Step::Try).chain([Step::Finish(self.last)])
+    }
+}
+
+impl Step {
+    /// A name without parameters, for programs to read.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Try(Shortcut::EarlierWords) => "earlier words",
+            Self::Try(Shortcut::Codeword) => "codeword test",
+            Self::Try(Shortcut::BerlekampMassey(_)) | Self::Finish(Finish::BerlekampMassey(_)) => {
+                "berlekamp-massey"
             }
-            Algorithm::Subsets => Self::subsets(shape, agreement),
-            Algorithm::HiddenDerivative { z_degree, total_degree, .. } => {
-                let plain = shape.plain();
-                let resultant =
-                    Self::resultant(&plain, z_degree, total_degree, 2 * plain.dimension);
-                let roots = Self::roots(shape, z_degree.saturating_mul(total_degree)).work;
-                let work = resultant.work.saturating_add(roots).saturating_add(2 * SET_UP);
-                Self { work, ..resultant }
+            Self::Try(Shortcut::UniqueLattice) | Self::Finish(Finish::UniqueLattice) => {
+                "unique lattice"
             }
-            Algorithm::Johnson { y_degree: y_degree @ 2.., .. }
-            | Algorithm::Wu { y_degree, .. } => Self::roots(shape, y_degree),
-            _ => Self::default(),
+            Self::Try(Shortcut::HiddenDerivative) | Self::Finish(Finish::HiddenDerivative(_)) => {
+                "hidden derivative"
+            }
+            Self::Finish(Finish::Johnson { .. }) => "guruswami-sudan",
+            Self::Finish(Finish::Capacity { .. }) => "capacity",
+            Self::Finish(Finish::DirectSearch) => "direct search",
+            Self::Finish(Finish::Wu { .. }) => "wu",
+            Self::Finish(Finish::Differences | Finish::Subsets) => "subsets",
+            Self::Finish(Finish::Rows) => "interleaved rows",
         }
     }
+}
 
-    /// For two equations of these degrees, modulo `x^precision`.
-    pub fn resultant(shape: &Shape, z_degree: usize, y_degree: usize, precision: usize) -> Self {
-        let (side, field) = (z_degree as u128, shape.field);
-        let len = (4 * side * y_degree as u128 * precision as u128).max(1);
-        let matrix = (side * side).saturating_mul(len);
-        let work = matrix.saturating_mul(side * (side + 3 * u128::from(len.ilog2())) / 2);
-        Self::new(work, matrix.saturating_mul(field.element_bytes() + field.transformed_bytes(len)))
-    }
-
-    /// Finding the roots in the field of one polynomial, by powers as high as the field is large.
-    fn roots(shape: &Shape, degree: usize) -> Self {
-        Self::new(ROOT * shape.field.bits() * (degree as u128 + 2).pow(2), 0)
-    }
-
-    /// At its one radius, so that smaller ones cost no more.
-    fn direct_search(shape: &Shape) -> Self {
-        let points = shape.candidates as u128;
-        let errors = shape.candidates.saturating_sub(shape.agreement(Algorithm::DirectSearch));
-        let is_level = (shape.candidates + shape.dimension) % 2 == 1;
-        let runs = (errors.saturating_sub(1) / 2).max(1) as u128;
-        let values = if is_level { points } else { points + points * points / (2 * runs) };
-        Self::new(VALUE * values, 0)
-    }
-
-    fn differences(shape: &Shape, agreement: usize) -> Self {
-        let ends = shape.selections(shape.overlap(), shape.present - agreement);
-        let spare = (agreement - shape.dimension) as u128 * shape.layers as u128;
-        let values = u128::from(ends) * spare + u128::from(shape.subsets(agreement));
-        let choice = CHOICE + shape.overlap() as u128 * shape.layers as u128;
-        let work = VALUE * values + choice * u128::from(shape.choices(agreement));
-        let vectors = if shape.dimension > 2 { shape.candidates } else { 0 } + shape.dimension;
-        Self::new(work, vectors as u128 * shape.candidates as u128 * shape.field.element_bytes())
-    }
-
-    fn subsets(shape: &Shape, agreement: usize) -> Self {
-        let symbols = (shape.blocks * shape.width) as u128;
-        let each = SUBSET + SYMBOL * symbols * u128::from(symbols.ilog2() + 1).pow(2);
-        Self::new(each * u128::from(shape.subsets(agreement)), 0)
-    }
-
-    fn new(work: u128, memory: u128) -> Self {
-        let [work, memory] = [work, memory].map(|size| size.try_into().unwrap_or(u64::MAX));
-        Self { work, memory }
+impl fmt::Display for Step {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())?;
+        if let Self::Try(Shortcut::BerlekampMassey(most))
+        | Self::Finish(Finish::BerlekampMassey(most)) = self
+        {
+            write!(formatter, " (wrong symbols: at most {most})")?;
+        }
+        Ok(())
     }
 }

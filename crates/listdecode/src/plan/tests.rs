@@ -1,7 +1,9 @@
 //! The search and the estimates, on shapes too many or too large to build codes for.
 
-use super::bounds::Shape;
-use super::hidden::Hidden;
+use super::methods::rules::Rules;
+use super::methods::unique::Unique;
+use super::monomials::Hidden;
+use super::shape::Shape;
 use crate::{Algorithm, Limits, Method, Obstacle, Plan, Planner, Radius};
 use fieldpoly::internal::typed_field;
 use rand::Rng;
@@ -27,10 +29,10 @@ fn the_bounds_hold_to_the_last_block() {
         assert_eq!(shape.excludes_others(wrong, errors), wrong + errors < 15);
     }
     assert!(!Shape { layers: 2, ..shape }.excludes_others(0, 0));
-    assert_eq!(Shape { candidates: 0, ..shape }.agreement(Algorithm::Unique), 6);
+    assert_eq!(Unique.agreement(&Shape { candidates: 0, ..shape }), 6);
     assert_eq!([10, 11].map(|agreement| shape.is_within_johnson_bound(agreement)), [false, true]);
     // eta = (12 - 20 / 3) / 8.
-    assert_eq!(shape.slack(12, 2), super::bounds::Slack { numerator: 16, denominator: 24 });
+    assert_eq!(shape.slack(12, 2), super::shape::Slack { numerator: 16, denominator: 24 });
 }
 
 #[test]

@@ -1,8 +1,7 @@
 //! Having a code chosen.
 
-use crate::error::Error;
-use crate::pipeline::compiled::any_core;
 use crate::plan::design::design;
+use crate::types::error::Error;
 use codes::runtime::Code;
 use fieldengine::FiniteField;
 
@@ -16,5 +15,5 @@ pub fn design_code(
     error_fraction: f64,
     dimension: usize,
 ) -> Result<Code, Error> {
-    Ok(Code::new(design(field, rate, error_fraction, dimension)?, any_core(field))?)
+    Ok(Code::new(design(field, rate, error_fraction, dimension)?)?)
 }

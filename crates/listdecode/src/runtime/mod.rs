@@ -19,19 +19,14 @@
 //!
 //! Plans, limits, errors and the other types that hold no elements are those of the crate's root.
 
-pub(crate) mod decoder;
 mod design;
-pub(crate) mod list;
-pub(crate) mod online;
-pub(crate) mod origin;
-pub(crate) mod shares;
 mod sharing;
 
-pub use decoder::Decoder;
+pub use crate::decoder::decode::Decoder;
+pub use crate::decoder::list::{Decoded, List};
+pub use crate::decoder::shares::decode_shares;
+pub use crate::sharing::online::OnlineDecoder;
 pub use design::design_code;
-pub use list::{Decoded, List};
-pub use online::OnlineDecoder;
-pub use shares::decode_shares;
 pub use sharing::{Collector, Sharing, SharingBuilder};
 
 pub use codes::runtime::{

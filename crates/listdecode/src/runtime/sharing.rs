@@ -1,13 +1,12 @@
 //! Secret sharing over a field that is given at run time.
 
-use crate::error::Error;
-use crate::limits::Limits;
 use crate::sharing::collector::Collection;
 use crate::sharing::form::Bytes;
-use crate::sharing::lagrange::any_core;
 use crate::sharing::recovered::Recovered;
-use crate::sharing::scheme::{Scheme, Settings, default_limits};
+use crate::sharing::scheme::{Scheme, SharingSettings, default_limits};
 use crate::sharing::{deal, verdict};
+use crate::types::error::Error;
+use crate::types::limits::Limits;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use fieldengine::{FieldError, FiniteField, Limb};
@@ -36,7 +35,7 @@ pub struct Sharing(Arc<Scheme>);
 #[derive(Clone)]
 #[must_use]
 pub struct SharingBuilder {
-    settings: Settings,
+    settings: SharingSettings,
     /// The first fault in a slice of points.
     fault: Option<FieldError>,
 }
@@ -116,7 +115,7 @@ impl SharingBuilder {
         }
     }
 
-    fn checked(self) -> Result<Settings, FieldError> {
+    fn checked(self) -> Result<SharingSettings, FieldError> {
         self.fault.map_or(Ok(self.settings), Err)
     }
 }
@@ -124,7 +123,7 @@ impl SharingBuilder {
 impl Sharing {
     /// Starts a sharing in which so many shares fix the secret, and fewer say nothing of it.
     pub fn with_threshold(field: &FiniteField, threshold: usize) -> SharingBuilder {
-        SharingBuilder { settings: Settings::new(field, any_core, threshold), fault: None }
+        SharingBuilder { settings: SharingSettings::new(field, threshold), fault: None }
     }
 
     /// The field.
@@ -234,7 +233,7 @@ impl<L: Limb> Collector<L> {
 }
 
 fn form(scheme: &Scheme) -> Bytes<'_> {
-    Bytes { field: &scheme.field, core: scheme.core() }
+    Bytes { field: &scheme.field }
 }
 
 fn points_of<L: Limb, V>(

@@ -1,13 +1,13 @@
 //! Vector shares of known parties that arrive one at a time. `schedule.rs` says when to decode them.
 
-use super::error::SharingError;
 use super::form::{Form, Pass};
 use super::nearest::{Candidate, nearest};
 use super::recovered::Recovered;
 use super::roster::Roster;
 use super::schedule::{Schedule, Standing};
 use super::scheme::Scheme;
-use crate::error::Error;
+use crate::types::error::Error;
+use crate::types::sharing_error::SharingError;
 use alloc::{collections::BTreeMap, sync::Arc, vec::Vec};
 use core::{fmt, mem::take};
 
@@ -78,7 +78,7 @@ impl<Item: Copy + PartialEq> Collection<Item> {
         self.schedule.receive(party, |candidate| {
             let share_of = |party: &usize| self.shares[party].as_slice();
             let sources: Vec<_> = candidate.basis_parties.iter().map(share_of).collect();
-            let transfer = &*candidate.basis.clone().transfer(self.scheme.point(party), self.width);
+            let transfer = &candidate.basis.transfer(self.scheme.point(party), self.width);
             let mut pass =
                 Pass { transfer, sources: &sources, checked: &[vector], outputs: &mut [] };
             form.run(&mut pass, 0).is_ok()

@@ -1,9 +1,10 @@
 //! Dealing: the polynomials take the secret at its points, and random values at the first parties'.
 
-use super::error::SharingError;
 use super::form::{Form, Pass};
+use super::lagrange::Basis;
 use super::scheme::Scheme;
-use crate::random::uniform;
+use crate::algebra::random::uniform;
+use crate::types::sharing_error::SharingError;
 use alloc::{boxed::Box, vec, vec::Vec};
 use hashbrown::HashSet;
 use rand::RngCore;
@@ -26,7 +27,8 @@ pub fn deal<V: Form>(
     let (width, share_len) = (form.count(secret) / parts, secret.len() / parts);
     let free = scheme.threshold - parts;
     let transfer = scheme.dealing.get_or_init(|| {
-        let basis = form.core().basis(&[&scheme.at[..], &scheme.points_of(0..free)].concat());
+        let basis =
+            Basis::new(&scheme.field, &[&scheme.at[..], &scheme.points_of(0..free)].concat());
         Box::new(basis.transfer(&scheme.points_of(free..scheme.parties()), width))
     });
 
@@ -37,8 +39,7 @@ pub fn deal<V: Form>(
     let sources: Vec<_> =
         secret.chunks(share_len).chain(shares.iter().map(Vec::as_slice)).collect();
     let mut others = vec![V::ZERO; (scheme.parties() - free) * share_len];
-    let mut pass =
-        Pass { transfer: &**transfer, sources: &sources, checked: &[], outputs: &mut others };
+    let mut pass = Pass { transfer, sources: &sources, checked: &[], outputs: &mut others };
     form.run(&mut pass, 0).expect("nothing is checked");
     shares.extend(others.chunks(share_len).map(<[_]>::to_vec));
     Ok(shares)

@@ -1,6 +1,6 @@
 //! Shares in the caller's own memory, which are converted a strip at a time or not at all.
 
-use super::lagrange::{SharingCore, Transfer};
+use super::lagrange::{Transfer, sums};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 use fieldengine::FiniteField;
@@ -17,7 +17,6 @@ pub trait Form: Sized {
     const ZERO: Self::Item;
 
     fn field(&self) -> &FiniteField;
-    fn core(&self) -> &dyn SharingCore;
     /// The items in an element.
     fn element_len(&self) -> usize;
     fn to_bytes(items: &[Self::Item]) -> Cow<'_, [u8]>;
@@ -50,7 +49,7 @@ pub trait Form: Sized {
 /// One application of a transfer, whose first targets are checked and whose others are written.
 /// All its vectors are equally long.
 pub struct Pass<'a, Item> {
-    pub transfer: &'a dyn Transfer,
+    pub transfer: &'a Transfer,
     /// The vectors at the basis.
     pub sources: &'a [&'a [Item]],
     pub checked: &'a [&'a [Item]],
@@ -61,7 +60,6 @@ pub struct Pass<'a, Item> {
 /// The form of the run-time face.
 pub struct Bytes<'a> {
     pub field: &'a FiniteField,
-    pub core: &'a dyn SharingCore,
 }
 
 impl Form for Bytes<'_> {
@@ -70,10 +68,6 @@ impl Form for Bytes<'_> {
 
     fn field(&self) -> &FiniteField {
         self.field
-    }
-
-    fn core(&self) -> &dyn SharingCore {
-        self.core
     }
 
     fn element_len(&self) -> usize {
@@ -89,10 +83,10 @@ impl Form for Bytes<'_> {
     }
 }
 
-/// [`SharingCore::sums`] of a face's vectors.
+/// [`sums`] of a face's vectors.
 pub fn sums_on_engine<V: Form>(form: &V, vectors: &[&[V::Item]], is_weighted: bool) -> Vec<u8> {
     let bytes: Vec<_> = vectors.iter().map(|vector| V::to_bytes(vector)).collect();
-    form.core().sums(&borrow(&bytes), is_weighted)
+    sums(form.field().ring(), &borrow(&bytes), is_weighted)
 }
 
 /// [`Form::run`] by the transfer itself.

@@ -5,15 +5,12 @@
 
 pub mod collector;
 pub mod deal;
-pub mod error;
 pub mod form;
 pub mod lagrange;
 mod nearest;
+pub mod online;
 pub mod recovered;
 pub mod roster;
 pub mod schedule;
 pub mod scheme;
-pub mod typed;
-mod typed_form;
-pub mod value;
 pub mod verdict;

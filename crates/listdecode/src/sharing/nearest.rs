@@ -11,7 +11,7 @@ use super::form::{Form, Pass, sums_on_engine};
 use super::lagrange::Basis;
 use super::roster::Roster;
 use super::scheme::Scheme;
-use crate::error::Error;
+use crate::types::error::Error;
 use alloc::{sync::Arc, vec, vec::Vec};
 use codes::runtime::Word;
 
@@ -25,7 +25,7 @@ pub struct Candidate<Item> {
     pub wrong_parties: Vec<usize>,
     /// Right parties that fix it, and the basis at their points.
     pub basis_parties: Vec<usize>,
-    pub basis: Arc<dyn Basis>,
+    pub basis: Arc<Basis>,
 }
 
 /// The sharing with at most `radius` wrong shares, which is at most half the spare ones.
@@ -35,7 +35,7 @@ pub fn nearest<V: Form>(
     roster: &Roster<'_, V::Item>,
     radius: usize,
 ) -> Result<Option<Candidate<V::Item>>, Error> {
-    let mut search = Search::new(scheme, form, roster);
+    let mut search = LiarSearch::new(scheme, form, roster);
     let spare = roster.parties.len() - scheme.threshold;
     if roster.width == 1 && spare.saturating_mul(scheme.threshold) > MAX_SCALAR_WEIGHTS {
         let is_decoded = search.accuse(&search.column(0), radius)?;
@@ -62,7 +62,7 @@ pub fn with_wrong_places<V: Form>(
     roster: &Roster<'_, V::Item>,
     wrong: &[usize],
 ) -> Candidate<V::Item> {
-    let mut search = Search::new(scheme, form, roster);
+    let mut search = LiarSearch::new(scheme, form, roster);
     for &place in wrong {
         search.is_wrong[place] = true;
     }
@@ -75,7 +75,7 @@ enum Checks {
     None,
 }
 
-struct Search<'a, V: Form> {
+struct LiarSearch<'a, V: Form> {
     scheme: &'a Scheme,
     form: &'a V,
     roster: &'a Roster<'a, V::Item>,
@@ -86,7 +86,7 @@ struct Search<'a, V: Form> {
     secret: Vec<V::Item>,
 }
 
-impl<'a, V: Form> Search<'a, V> {
+impl<'a, V: Form> LiarSearch<'a, V> {
     fn new(scheme: &'a Scheme, form: &'a V, roster: &'a Roster<'a, V::Item>) -> Self {
         let is_wrong = vec![false; roster.parties.len()];
         let secret = vec![V::ZERO; scheme.secret_parts() * roster.vectors[0].len()];
@@ -111,8 +111,8 @@ impl<'a, V: Form> Search<'a, V> {
         }
         let mut targets = scheme.points_of(trusted.drain(scheme.threshold..));
         targets.extend(&scheme.at);
-        let basis = form.core().basis(&scheme.points_of(trusted.iter().copied()));
-        let transfer = &*basis.clone().transfer(&targets, roster.width - first);
+        let basis = Basis::new(&scheme.field, &scheme.points_of(trusted.iter().copied()));
+        let transfer = &basis.transfer(&targets, roster.width - first);
 
         let (sources, checked) = vectors.split_at(scheme.threshold);
         form.run(&mut Pass { transfer, sources, checked, outputs: &mut self.secret }, first)?;

@@ -1,8 +1,8 @@
 //! Who sent what.
 
-use super::error::SharingError;
 use super::form::Form;
 use super::scheme::Scheme;
+use crate::types::sharing_error::SharingError;
 use alloc::vec::Vec;
 
 /// One share from each of some parties.

@@ -1,10 +1,10 @@
 //! The parties and the parameters of a sharing.
 
-use super::error::SharingError;
-use super::lagrange::{SharingCore, Transfer};
-use crate::error::Error;
-use crate::limits::Limits;
-use crate::runtime::decoder::Decoder;
+use super::lagrange::Transfer;
+use crate::decoder::decode::Decoder;
+use crate::types::error::Error;
+use crate::types::limits::Limits;
+use crate::types::sharing_error::SharingError;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use codes::runtime::Code;
 use codes::{DEFAULT_MAX_SYMBOLS, Family};
@@ -18,13 +18,10 @@ pub fn default_limits() -> Limits {
     Limits::default().max_work(1 << 32)
 }
 
-pub type FindCore = fn(&FiniteField) -> &dyn SharingCore;
-
 /// What a builder was told. Elements are bytes, and lie in the field.
 #[derive(Clone)]
-pub struct Settings {
+pub struct SharingSettings {
     pub field: FiniteField,
-    pub core: FindCore,
     pub threshold: usize,
     pub parties: Option<usize>,
     pub points: Option<Vec<u8>>,
@@ -42,18 +39,16 @@ pub struct Scheme {
     pub limits: Limits,
     pub points: Vec<u8>,
     /// From the secret and the first shares to the others.
-    pub dealing: OnceBox<Box<dyn Transfer>>,
-    core: FindCore,
+    pub dealing: OnceBox<Transfer>,
     party_at: HashMap<Vec<u8>, usize>,
     /// That of one column of all the parties.
     decoder: OnceBox<Decoder>,
 }
 
-impl Settings {
-    pub fn new(field: &FiniteField, core: FindCore, threshold: usize) -> Self {
+impl SharingSettings {
+    pub fn new(field: &FiniteField, threshold: usize) -> Self {
         Self {
             field: field.clone(),
-            core,
             threshold,
             parties: None,
             points: None,
@@ -93,7 +88,6 @@ impl Settings {
             limits: self.limits,
             points,
             dealing: OnceBox::new(),
-            core: self.core,
             party_at,
             decoder: OnceBox::new(),
         })
@@ -124,10 +118,6 @@ impl Settings {
 }
 
 impl Scheme {
-    pub fn core(&self) -> &dyn SharingCore {
-        (self.core)(&self.field)
-    }
-
     pub fn parties(&self) -> usize {
         self.party_at.len()
     }
@@ -176,11 +166,11 @@ impl Scheme {
         settings.width = (width > 1).then_some(width);
         settings.dimension = Some(self.threshold.saturating_mul(width));
         settings.max_symbols = usize::MAX;
-        Ok(Decoder::on_core(&Code::new(settings, self.core())?, self.core()))
+        Ok(Decoder::new(&Code::new(settings)?))
     }
 }
 
-impl fmt::Debug for Settings {
+impl fmt::Debug for SharingSettings {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("SharingBuilder")

@@ -9,8 +9,8 @@ use super::nearest::{Candidate, nearest, with_wrong_places};
 use super::recovered::Recovered;
 use super::roster::Roster;
 use super::scheme::Scheme;
-use crate::error::{Doubt, Error, Resource};
-use crate::method::Method;
+use crate::types::error::{Doubt, Error, Resource};
+use crate::types::method::Method;
 use alloc::vec::Vec;
 use codes::runtime::Word;
 

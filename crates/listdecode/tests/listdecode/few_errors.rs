@@ -1,13 +1,13 @@
 //! The ways around the lattice: short codes, small radii, and words with few errors.
 
-use std::ops::ControlFlow;
-
 use ark_ff::Field;
-use listdecode::{Channel, Code, Decoder, Error, Guarantee, Method, Stage, Word};
+use listdecode::steps::{Finish, Route, Shortcut, Source, Step};
+use listdecode::{Channel, Code, Decoder, Error, Method, Word};
 use testkit::{BabyBear, F7, poly, random_elements, random_poly, rng, test_in_each_engine};
-use verify::{crafted, reference};
+use verify::crafted;
+use verify::reference::{self, Entry};
 
-use crate::support::{build, decode, noisy, send};
+use crate::support::{build, decode, decode_along, noisy, send};
 
 test_in_each_engine!(short_codes_correct_every_mix_of_errors_and_erasures);
 
@@ -23,27 +23,60 @@ fn points<F: Field>(count: usize) -> Vec<F> {
     points
 }
 
-/// Decodes to the unique radius, with errors up to one past it.
+/// Decodes to the unique radius by each way that suits the code, with errors up to one past it.
 fn check_mixes<F: Field>(code: &Code<F>) {
     let decoder = Decoder::new(code).with_method(Method::Unique);
     let spare = code.blocks() - code.dimension().div_ceil(code.width());
     for erasures in [0, spare.min(1), spare / 3, spare] {
         let radius = decoder.planner().erasures(erasures).largest_radius().unwrap();
-        for errors in [0, radius.min(1), radius / 5, radius / 2, radius, radius + 1] {
+        for errors in [0, radius.min(1), radius / 5, radius / 2, radius] {
             let message = random_poly(&mut rng(errors as u64), code.dimension());
             let (word, entry) =
                 send(code, message, Channel::new(1).errors(errors).erasures(erasures));
-            let list = decode(&decoder, &word, radius);
-            if errors <= radius {
-                assert_eq!(list, [entry], "{code:?}, {errors} errors, {erasures} erasures");
-            } else {
-                assert!(list.iter().all(|(_, wrong)| wrong.len() <= radius));
-            }
-            if (1..=radius).contains(&errors) {
-                assert_eq!(decode(&decoder, &word, errors - 1), []);
+            assert_list(&decoder, &word, radius, &[entry]);
+            if errors > 0 {
+                assert_list(&decoder, &word, errors - 1, &[]);
             }
         }
+        let (word, close) = between_neighbours(code, erasures, radius);
+        // Only an odd distance has no word that is too far from both.
+        assert_eq!(close.len(), (spare - erasures + 1) % 2);
+        assert_list(&decoder, &word, radius, &close);
     }
+}
+
+/// The decoder's own route must give the list, and so must each last step by itself.
+fn assert_list<F: Field>(decoder: &Decoder<F>, word: &Word<F>, radius: usize, list: &[Entry<F>]) {
+    let code = decoder.code();
+    assert_eq!(decode(decoder, word, radius), list, "{code:?} at {radius}");
+    let recurrence = Finish::BerlekampMassey(radius * code.width());
+    let mut ways = vec![(Source::Series, recurrence), (Source::Series, Finish::UniqueLattice)];
+    ways.extend(
+        (code.width() == 1 && code.blocks() <= 300).then_some((Source::Matrices, recurrence)),
+    );
+    for (source, last) in ways {
+        let (found, step) = decode_along(decoder, Route::new(source, last), word, radius);
+        assert_eq!((&found[..], step), (list, Step::Finish(last)), "{code:?} by {source:?}");
+    }
+}
+
+/// A word that is one error past the radius from a message, on the way to one of that message's nearest
+/// neighbours. So its list is that neighbour, or nothing.
+fn between_neighbours<F: Field>(
+    code: &Code<F>,
+    erasures: usize,
+    radius: usize,
+) -> (Word<F>, Vec<Entry<F>>) {
+    let shared = code.dimension().div_ceil(code.width()) - 1;
+    let message = random_poly::<F>(&mut rng(1), code.dimension());
+    let neighbour = &message + &crafted::vanishing_on(code, 0..shared);
+    let [mut symbols, target] = [&message, &neighbour].map(|f| reference::encode(code, f));
+    let moved = ..(shared + radius + 1) * code.width();
+    symbols[moved].copy_from_slice(&target[moved]);
+    let mut word = Word::new(code.width(), symbols).unwrap();
+    (code.blocks() - erasures..code.blocks()).for_each(|block| word.erase(block).unwrap());
+    let wrong = reference::wrong_blocks(&word, &target);
+    (word, Vec::from_iter((wrong.len() <= radius).then_some((neighbour, wrong))))
 }
 
 fn short_codes_correct_every_mix_of_errors_and_erasures<F: Field>() {
@@ -61,7 +94,7 @@ fn short_codes_correct_every_mix_of_errors_and_erasures<F: Field>() {
 }
 
 #[test]
-fn every_family_corrects_them_on_both_sides_of_the_lattice() {
+fn every_family_corrects_them_with_and_without_a_lattice() {
     for blocks in [64, 65, 300, 4096] {
         check_mixes::<BabyBear>(&build(Code::reed_solomon().blocks(blocks), blocks / 4));
     }
@@ -130,15 +163,11 @@ fn few_errors_skip_the_work_at_any_radius() {
     for (code, radius) in cases {
         let message = random_poly(&mut rng(1), code.dimension());
         let (word, entry) = send(&code, message, Channel::new(1).errors(2).erasures(1));
-        let mut stages = Vec::new();
-        let list = Decoder::new(&code).decode_with_progress(&word, radius - 1, |progress| {
-            stages.push(progress.stage());
-            ControlFlow::Continue(())
-        });
-        let list = list.unwrap();
-        assert_eq!((reference::entries(&list), list.guarantee()), (vec![entry], Guarantee::Exact));
-        // Building the tables may repeat the first report, but a lattice would make dozens.
-        assert!(stages.len() <= 3 && stages.iter().all(|&stage| stage == Stage::Interpolate));
+        let decoder = Decoder::new(&code);
+        let route = decoder.route(&decoder.planner().for_word(&word).plan(radius - 1).unwrap());
+        let (list, step) = decode_along(&decoder, route, &word, radius - 1);
+        assert_eq!(list, [entry]);
+        assert!(matches!(step, Step::Try(Shortcut::BerlekampMassey(_))), "{code:?}: {step}");
     }
 }
 

@@ -23,6 +23,7 @@ mod recovery;
 mod reencoding;
 mod refusals;
 mod results;
+mod routes;
 mod runtime;
 mod shares;
 mod sharing;

@@ -7,7 +7,7 @@ use ark_ff::{
     AdditiveGroup, Field, Fp, Fp2, Fp2Config, Fp4, Fp4Config, MontBackend, MontConfig, MontFp,
 };
 use fieldengine::Backend;
-use fieldengine::internal::{Description, SmallBinaryEngine};
+use fieldengine::internal::{Class, Description};
 use listdecode::runtime::{FieldError, FiniteField, field_of};
 use listdecode::{Code, CodeError, Error, Gf2, OnlineDecoder, Sharing, design_code};
 use testkit::{BabyBear4, F13Cubic, F257, P127, P127Squared};
@@ -85,8 +85,7 @@ fn a_composite_modulus_is_refused() {
 fn a_residue_as_nonresidue_is_refused() {
     assert_refused::<Fp2<Split>>(FieldError::ReducibleModulus);
     assert_refused::<Fp4<SplitTower>>(FieldError::ReducibleModulus);
-    // This type has an engine of its own, for which a code would compile the whole decoder.
-    assert_eq!(field_of::<Fp2<WideSplit>>().err(), Some(FieldError::ReducibleModulus));
+    assert_refused::<Fp2<WideSplit>>(FieldError::ReducibleModulus);
 }
 
 /// Such a small ring would get tables of logarithms, which it does not have.
@@ -103,7 +102,7 @@ fn both_faces_refuse_the_same_small_binary_moduli() {
     for modulus in (2_u32..512).chain([0x10145, 0x1071F, 0x1100B]) {
         let bits = (0..=modulus.ilog2()).map(|bit| (modulus >> bit & 1).into());
         let ring = Description::extension(2_u8.into(), bits.collect());
-        let typed = FiniteField::built_in::<SmallBinaryEngine>(ring, Backend::active(), None);
+        let typed = FiniteField::built_in(Class::SmallBinary, ring, Backend::active(), None);
         assert_eq!(typed.check().err(), FiniteField::binary(modulus).err(), "{modulus:#X}");
     }
 }

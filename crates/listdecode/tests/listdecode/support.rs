@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
+use listdecode::steps::{Route, Step};
 use listdecode::{
     Channel, Code, CodeBuilder, Decoder, Error, Limits, List, Method, Planner, Progress, Word,
 };
@@ -60,6 +61,19 @@ pub fn send<F: Field>(
 #[track_caller]
 pub fn decode<F: Field>(decoder: &Decoder<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
     reference::entries(&decoder.decode(word, errors).unwrap())
+}
+
+/// [`decode`] along this route, and the step that found the list.
+#[track_caller]
+pub fn decode_along<F: Field>(
+    decoder: &Decoder<F>,
+    route: Route,
+    word: &Word<F>,
+    errors: usize,
+) -> (Vec<Entry<F>>, Step) {
+    let (list, step) = decoder.decode_along(route, word, errors).unwrap();
+    assert_eq!(list.guarantee(), listdecode::Guarantee::Exact);
+    (reference::entries(&list), step)
 }
 
 /// Checks the variant of an error, and its message.

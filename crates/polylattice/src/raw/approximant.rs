@@ -8,12 +8,11 @@ use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
 use fieldengine::parallel;
-use fieldpoly::raw::dense::{self, high, low, trimmed};
-use fieldpoly::raw::grid::Factor;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::grid::{self, Factor};
+use fieldpoly::raw::{AsSlice, Poly, Ring, SliceMut};
 
+pub(crate) use super::halves::ApproximantSolver;
 pub use super::halves::Observer;
-pub(crate) use super::halves::Solver;
 
 /// The size of a basis from which its memory matters more than the last of its speed.
 const MAX_UNFACTORED_BYTES: usize = 32 << 20;
@@ -27,16 +26,10 @@ const MIN_FACTORED_ROWS: usize = 4;
 
 /// The whole basis at one order. `degrees` goes in as the shift, and comes out as the rows'
 /// shifted degrees.
-#[inline(never)]
-pub(crate) fn basis<E: PolyEngine>(
-    engine: &E,
-    series: Matrix<E>,
-    order: usize,
-    degrees: &mut Vec<i64>,
-) -> Matrix<E> {
+pub(crate) fn basis(ring: &Ring, series: Matrix, order: usize, degrees: &mut Vec<i64>) -> Matrix {
     let orders = vec![order; series.columns];
-    let mut solver = Solver {
-        engine,
+    let mut solver = ApproximantSolver {
+        ring,
         degrees,
         max_degree: i64::MAX,
         observer: &mut |_| ControlFlow::Continue(()),
@@ -44,33 +37,31 @@ pub(crate) fn basis<E: PolyEngine>(
     let factored =
         solver.factored_basis(series, orders).continue_value().expect("this observer never stops");
     let mut factors = factored.factors.into_iter().rev();
-    let last = factors.next().unwrap_or_else(|| Matrix::identity(engine, degrees.len()));
-    factors.fold(last, |product, factor| product.mul(engine, &factor))
+    let last = factors.next().unwrap_or_else(|| Matrix::identity(ring, degrees.len()));
+    factors.fold(last, |product, factor| product.mul(ring, &factor))
 }
 
 /// A basis as a product of ever smaller factors, the first on the right. Callers that need few
 /// rows never pay for the largest matrix products.
-pub(crate) struct FactoredBasis<E: PolyEngine> {
-    factors: Vec<Matrix<E>>,
+pub(crate) struct FactoredBasis {
+    factors: Vec<Matrix>,
     rows: usize,
 }
 
-impl<E: PolyEngine> FactoredBasis<E> {
-    #[inline(never)]
-    pub fn row(&self, engine: &E, index: usize) -> Matrix<E> {
-        let unit = Matrix::unit_rows(engine, self.rows, index..index + 1);
-        self.factors.iter().rev().fold(unit, |row, factor| row.mul(engine, factor))
+impl FactoredBasis {
+    pub fn row(&self, ring: &Ring, index: usize) -> Matrix {
+        let unit = Matrix::unit_rows(ring, self.rows, index..index + 1);
+        self.factors.iter().rev().fold(unit, |row, factor| row.mul(ring, factor))
     }
 }
 
-impl<E: PolyEngine> Solver<'_, '_, E> {
+impl ApproximantSolver<'_, '_> {
     /// The basis up to these `orders`.
-    #[inline(never)]
     pub fn factored_basis(
         &mut self,
-        series: Matrix<E>,
+        series: Matrix,
         orders: Vec<usize>,
-    ) -> ControlFlow<(), FactoredBasis<E>> {
+    ) -> ControlFlow<(), FactoredBasis> {
         let series = series.entries.into_iter().map(Poly::into_coefficients).collect();
         let (mut factors, longest) = (Vec::new(), longest_factor(self, &orders));
         let mut rest = Rest { series, orders, start: None };
@@ -98,10 +89,9 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
 /// Where few rows are wanted of a large basis of one column, a bound on the order of its factors.
 /// Several small ones need far less memory for their transforms than one large one. They also give
 /// a second thread long stretches of work, in their residuals.
-#[inline(never)]
-fn longest_factor<E: PolyEngine>(solver: &Solver<'_, '_, E>, orders: &[usize]) -> Option<usize> {
+fn longest_factor(solver: &ApproximantSolver<'_, '_>, orders: &[usize]) -> Option<usize> {
     let (&[order], true) = (orders, solver.max_degree < i64::MAX) else { return None };
-    let (rows, tuning) = (solver.degrees.len(), solver.engine.tuning());
+    let (rows, tuning) = (solver.degrees.len(), solver.ring.tuning());
     let coefficients = order.saturating_mul(rows);
     if coefficients.saturating_mul(tuning.bytes) > MAX_UNFACTORED_BYTES {
         return Some(order / LEAST_SMALL_FACTORS);
@@ -112,12 +102,7 @@ fn longest_factor<E: PolyEngine>(solver: &Solver<'_, '_, E>, orders: &[usize]) -
 }
 
 /// The order of the next factor.
-#[inline(never)]
-fn next_order<E: PolyEngine>(
-    solver: &Solver<'_, '_, E>,
-    rest: &Rest<E>,
-    longest: Option<usize>,
-) -> usize {
+fn next_order(solver: &ApproximantSolver<'_, '_>, rest: &Rest, longest: Option<usize>) -> usize {
     let (whole, wants_few_rows) = (highest(&rest.orders), solver.max_degree < i64::MAX);
     if !wants_few_rows && whole <= solver.balanced_order(&rest.orders) {
         return whole;
@@ -143,75 +128,76 @@ fn next_order<E: PolyEngine>(
 ///
 /// A basis is mostly one thread's work. So as soon as its own terms are known, the next one starts,
 /// beside the remainder of this residual.
-#[inline(never)]
-fn advance_in_place<E: PolyEngine>(
-    solver: &mut Solver<'_, '_, E>,
-    basis: &Matrix<E>,
-    rest: &mut Rest<E>,
+fn advance_in_place(
+    solver: &mut ApproximantSolver<'_, '_>,
+    basis: &Matrix,
+    rest: &mut Rest,
     done: usize,
     next: usize,
 ) -> ControlFlow<()> {
-    let (engine, order) = (solver.engine, rest.orders[0]);
+    let (ring, order) = (solver.ring, rest.orders[0]);
     if order == 0 || basis.rows == 0 {
         return ControlFlow::Continue(());
     }
     let mut strips = Vec::with_capacity(rest.series.len());
     for entry in &mut rest.series {
         let len = entry.len();
-        dense::resize::<E>(entry, len.max(order));
-        strips.push(Strip { terms: entry, len });
+        ring.resize(entry, len.max(order));
+        strips.push(Strip { terms: entry.part_mut(..), len });
     }
     let mut factor = basis.factor();
-    overwrite(engine, &mut factor, &mut strips, done, next);
+    overwrite(ring, &mut factor, &mut strips, done, next);
 
-    let (mut near, mut far) = (Vec::new(), Vec::new());
+    let (mut heads, mut far) = (Vec::new(), Vec::new());
     for Strip { terms, len } in strips {
-        let (head, terms) = terms.split_at_mut(next);
-        near.push(trimmed::<E>(head));
+        let (head, terms) = terms.split_at(next);
+        heads.push(head);
         far.push(Strip { terms, len: len.saturating_sub(next) });
     }
-    let work = far.len().saturating_mul(order - next).saturating_mul(engine.tuning().butterfly);
+    let near = Vec::from_iter(heads.iter().map(|head| head.as_slice().trimmed()));
+    let work = far.len().saturating_mul(order - next).saturating_mul(ring.tuning().butterfly);
     let (solved, ()) = parallel::join(
         work,
         || solver.solve(&near[..basis.rows], &[next], None),
-        move || overwrite(engine, &mut factor, &mut far, done, order - next),
+        move || overwrite(ring, &mut factor, &mut far, done, order - next),
     );
     rest.start = Some(Partial { order: next, basis: solved? });
 
     rest.series.truncate(basis.rows);
     for entry in &mut rest.series {
-        entry.truncate(trimmed::<E>(&entry[..order]).len());
+        entry.truncate(entry.part(..order).trimmed().len());
         entry.shrink_to_fit();
     }
     ControlFlow::Continue(())
 }
 
 /// A series of `len` terms, with room for its residual.
-struct Strip<'a, T> {
-    terms: &'a mut [T],
+struct Strip<'a> {
+    terms: SliceMut<'a>,
     len: usize,
 }
 
 /// Writes `count` terms of `basis series / x^done` over the series. The basis is no longer than
 /// `done`, so a block never overwrites what a later one reads.
-#[inline(never)]
-fn overwrite<E: PolyEngine>(
-    engine: &E,
-    basis: &mut Factor<'_, E>,
-    series: &mut [Strip<'_, E::Element>],
+fn overwrite(
+    ring: &Ring,
+    basis: &mut Factor<'_>,
+    series: &mut [Strip<'_>],
     done: usize,
     count: usize,
 ) {
-    let step = basis.prepare_for_blocks(engine);
+    let step = basis.prepare_for_blocks(ring);
     for start in (0..count).step_by(step) {
         let len = step.min(count - start);
-        let old = series.iter().map(|strip| high(low(strip.terms, strip.len), start));
-        let mut old = Factor::new(series.len(), 1, old.map(|terms| low(terms, done + len)));
-        let products = engine.matrix_product(basis, &mut old, done..done + len);
+        let old = series.iter().map(|strip| strip.terms.as_slice().low(strip.len).high(start));
+        let mut old =
+            Factor::new(series.len(), 1, old.map(|terms| terms.low(done + len)).collect());
+        let products = grid::product(ring, basis, &mut old, done..done + len);
         for (strip, product) in series.iter_mut().zip(products) {
-            let (terms, zeros) = strip.terms[start..][..len].split_at_mut(product.len());
-            terms.copy_from_slice(&product);
-            zeros.fill(E::ZERO);
+            let (mut terms, mut zeros) =
+                strip.terms.part_mut(start..start + len).split_at(product.len());
+            terms.copy_from(product);
+            zeros.set_zero();
         }
     }
 }

@@ -8,9 +8,8 @@
 
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::{Arena, Cell, MatrixPolynomials, MatrixRing, NodeFactor, Series};
-use fieldpoly::raw::dense::{self, low, valuation};
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldengine::internal::{Arena, Cell, MatrixRing, NodeFactor, Series};
+use fieldpoly::raw::{Poly, Ring, Slice};
 
 /// The work goes on while leaves impose at least this share of the most that they can.
 const LEAST_SHARE: Share = Share { numerator: 5, denominator: 8 };
@@ -24,35 +23,31 @@ struct Share {
 
 /// A basis for the first constraints of an `order`, and their number, which is at least one. `None`
 /// if the field has no such polynomials, or the rows are not in step.
-#[inline(never)]
-pub fn basis<E: PolyEngine>(
-    engine: &E,
-    series: &[&[E::Element]],
+pub fn basis(
+    ring: &Ring,
+    series: &[Slice<'_>],
     order: usize,
     degrees: &mut [i64],
-) -> Option<(Matrix<E>, usize)> {
-    if !are_in_step::<E>(series, degrees) {
+) -> Option<(Matrix, usize)> {
+    if !are_in_step(series, degrees) {
         return None;
     }
-    let MatrixPolynomials { mut ring, cells, cells_mut } =
-        engine.matrix_polynomials(degrees.len())?;
-    let order = order.min(ring.max_degree().saturating_mul(degrees.len()));
-    let series: Vec<&[Cell]> = series.iter().map(|entry| cells(low(entry, order))).collect();
-    let (mut node, solved) = solve(&mut *ring, &series, order, degrees);
+    let mut matrices = ring.matrix_ring(degrees.len())?;
+    let order = order.min(matrices.max_degree().saturating_mul(degrees.len()));
+    let series = Vec::from_iter(series.iter().map(|entry| entry.low(order)));
+    let (mut node, solved) = solve(&mut *matrices, &series, order, degrees);
 
     let side = degrees.len();
-    let mut entries = vec![dense::zeros::<E>(solved.degree + 1); side * side];
-    let mut cells: Vec<_> = entries.iter_mut().map(|entry| cells_mut(entry)).collect();
-    ring.store(solved.degree, node.cells_mut(), &mut cells);
+    let mut entries = vec![ring.zeros(solved.degree + 1); side * side];
+    matrices.store_vectors(solved.degree, node.cells_mut(), &mut entries);
     let entries = Poly::each(entries);
     Some((Matrix { rows: side, columns: side, entries }, solved.order))
 }
 
 /// Whether enough of the rows that break a constraint are about as short as the shortest.
-fn are_in_step<E: PolyEngine>(series: &[&[E::Element]], degrees: &[i64]) -> bool {
+fn are_in_step(series: &[Slice<'_>], degrees: &[i64]) -> bool {
     let rows = series.iter().zip(degrees);
-    let breaking =
-        rows.filter(|(entry, _)| valuation::<E>(entry).is_some()).map(|(_, &degree)| degree);
+    let breaking = rows.filter(|(entry, _)| !entry.is_zero()).map(|(_, &degree)| degree);
     let least = breaking.clone().min().unwrap_or(0);
     let in_step = breaking.filter(|degree| degree.abs_diff(least) <= PATIENCE as u64).count();
     LEAST_SHARE.denominator * in_step >= LEAST_SHARE.numerator * degrees.len()
@@ -68,7 +63,7 @@ struct Solved {
 /// The node of the basis.
 fn solve(
     ring: &mut dyn MatrixRing,
-    series: &[&[Cell]],
+    series: &[Slice<'_>],
     order: usize,
     degrees: &mut [i64],
 ) -> (Arena, Solved) {
@@ -88,7 +83,7 @@ fn solve(
     // Three blocks fit the gaps that other work left in the heap better than one.
     let [mut node, mut loaded, mut scratch] =
         [node_cells, node_cells, recursion.scratch_cells(degree)].map(Arena::new);
-    recursion.ring.load(degree, series, loaded.cells_mut());
+    recursion.ring.load_slices(degree, series, loaded.cells_mut());
     let series = Series { degree, cells: loaded.cells() };
     let solved = recursion.solve(series, degree, node.cells_mut(), scratch.cells_mut());
     (node, solved)

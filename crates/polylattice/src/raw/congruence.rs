@@ -7,18 +7,15 @@
 //! part of `A_j / G`, a series in `z = 1/x`, and h is a polynomial. A short R means that the left
 //! side starts late. So, reversed at its own degree, `(Q, h)` is an approximant of `(S, 1)`.
 
-use super::approximant::{FactoredBasis, Observer, Solver};
+use super::approximant::{ApproximantSolver, FactoredBasis, Observer};
 use super::expansion::{Expanded, Expander};
 use super::matrix::Matrix;
 use super::shift::short_rows;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::ops::ControlFlow;
-use fieldengine::internal::Elements;
 use fieldengine::parallel;
-use fieldpoly::raw::dense::low;
 use fieldpoly::raw::division::Divisor;
-use fieldpoly::raw::tasks;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::{Poly, Ring, Vector};
 
 /// The most of the `A_j` that are computed at a time, unless two are larger.
 const MAX_NUMERATOR_BYTES: usize = 4 << 20;
@@ -28,56 +25,55 @@ const MAX_NUMERATOR_BYTES: usize = 4 << 20;
 const LANE_BYTES: usize = 2 << 20;
 
 /// A system that is being set up.
-pub struct Congruences<'a, E: PolyEngine> {
-    engine: &'a E,
+pub struct Congruences<'a> {
+    ring: &'a Ring,
     weights: Vec<usize>,
     max_degree: usize,
-    columns: Vec<Column<E>>,
-    recovery: Recovery<'a, E>,
+    columns: Vec<CongruenceColumn>,
+    recovery: Recovery<'a>,
 }
 
 /// A reduced basis of the solutions whose weighted degree is within the bound, shortest first.
-pub struct ShortSolutions<'a, E: PolyEngine> {
-    engine: &'a E,
+pub struct ShortSolutions<'a> {
+    ring: &'a Ring,
     /// Those of the multipliers, and then of each congruence's h.
     weights: Vec<usize>,
-    recovery: Recovery<'a, E>,
-    basis: FactoredBasis<E>,
+    recovery: Recovery<'a>,
+    basis: FactoredBasis,
     rows: Vec<ShortRow>,
 }
 
 /// Computes the `A_j` of a congruence in turn, or at least their [low terms](Congruences::remainder_len).
-pub type Numerators<'a, E> =
-    Box<dyn Fn() -> Box<dyn Iterator<Item = Poly<E>> + 'a> + Send + Sync + 'a>;
+pub type Numerators<'a> = Box<dyn Fn() -> Box<dyn Iterator<Item = Poly> + 'a> + Send + Sync + 'a>;
 
 /// One solution.
-pub struct Solution<E: PolyEngine> {
+pub struct Solution {
     /// R.
-    pub remainder: Poly<E>,
+    pub remainder: Poly,
     /// The `Q_j`.
-    pub multipliers: Vec<Poly<E>>,
+    pub multipliers: Vec<Poly>,
 }
 
 /// One congruence, as a column of the approximant problem.
-struct Column<E: PolyEngine> {
+struct CongruenceColumn {
     /// The first multiplier that it involves.
     first: usize,
     /// The `S_j` from there on.
-    series: Vec<Poly<E>>,
+    series: Vec<Poly>,
     order: usize,
 }
 
 /// An approximant holds the `Q_j` and h, but not R. This is what R is computed from afterwards.
 /// R is short, so only the low coefficients of the first congruence are kept for it.
-struct Recovery<'a, E: PolyEngine> {
+struct Recovery<'a> {
     /// The `A_j`, truncated.
-    numerators: Vec<Poly<E>>,
+    numerators: Vec<Poly>,
     /// What gives those instead, where that is cheap.
-    source: Option<Numerators<'a, E>>,
+    source: Option<Numerators<'a>>,
     /// G, truncated.
-    modulus: Poly<E>,
+    modulus: Poly,
     /// The polynomial part of each `A_j / G`.
-    quotients: Vec<Poly<E>>,
+    quotients: Vec<Poly>,
 }
 
 struct ShortRow {
@@ -85,10 +81,10 @@ struct ShortRow {
     index: usize,
 }
 
-impl<'a, E: PolyEngine> Congruences<'a, E> {
+impl<'a> Congruences<'a> {
     /// For ascending `weights`, the first at most `max_degree`. Only solutions of weighted degree
     /// up to that are wanted, and it is below the degree of the first modulus.
-    pub fn new(engine: &'a E, mut weights: Vec<usize>, max_degree: usize) -> Self {
+    pub fn new(ring: &'a Ring, mut weights: Vec<usize>, max_degree: usize) -> Self {
         weights.retain(|&weight| weight <= max_degree);
         let recovery = Recovery {
             numerators: Vec::new(),
@@ -96,7 +92,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
             modulus: Poly::ZERO,
             quotients: Vec::new(),
         };
-        Self { engine, weights, max_degree, columns: Vec::new(), recovery }
+        Self { ring, weights, max_degree, columns: Vec::new(), recovery }
     }
 
     /// The number of multipliers that can be nonzero.
@@ -114,17 +110,17 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     /// the first congruence that is all of them.
     pub fn push(
         &mut self,
-        modulus: &Divisor<E>,
+        modulus: &Divisor,
         first: usize,
-        numerators: &mut dyn Iterator<Item = Poly<E>>,
+        numerators: &mut dyn Iterator<Item = Poly>,
     ) {
         let order = self.terms(modulus, first);
         let series = self.expand(modulus, first, order, numerators);
-        self.columns.push(Column { first, series, order });
+        self.columns.push(CongruenceColumn { first, series, order });
     }
 
     /// The terms that the next congruence needs of the series of multiplier `first`.
-    pub fn terms(&self, modulus: &Divisor<E>, first: usize) -> usize {
+    pub fn terms(&self, modulus: &Divisor, first: usize) -> usize {
         modulus.degree() + self.exactness() - (self.weights[first] + 1)
     }
 
@@ -135,37 +131,35 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
 
     /// [`Self::push`] for all the multipliers, when they have one weight and the caller has each
     /// `A_j / G`: its polynomial part among the `quotients`, and `S_j / z` among the `series`.
-    #[inline(never)]
     pub fn push_expanded(
         &mut self,
-        modulus: &Divisor<E>,
-        numerators: Numerators<'a, E>,
-        quotients: Vec<Poly<E>>,
-        series: Vec<Elements<E>>,
+        modulus: &Divisor,
+        numerators: Numerators<'a>,
+        quotients: Vec<Poly>,
+        series: Vec<Vector>,
     ) {
         let order = self.terms(modulus, 0);
         if self.columns.is_empty() {
-            let modulus = Poly::from_slice(low(modulus.polynomial(), self.remainder_len()));
+            let modulus = Poly::from_slice(modulus.polynomial().low(self.remainder_len()));
             self.recovery =
                 Recovery { numerators: Vec::new(), source: Some(numerators), modulus, quotients };
         }
         let series = Poly::each(series);
-        self.columns.push(Column { first: 0, series, order });
+        self.columns.push(CongruenceColumn { first: 0, series, order });
     }
 
     /// So many terms of the series. It also keeps what R is computed from.
-    #[inline(never)]
     fn expand(
         &mut self,
-        modulus: &Divisor<E>,
+        modulus: &Divisor,
         first: usize,
         order: usize,
-        numerators: &mut dyn Iterator<Item = Poly<E>>,
-    ) -> Vec<Poly<E>> {
-        let (engine, has_remainder) = (self.engine, self.columns.is_empty());
+        numerators: &mut dyn Iterator<Item = Poly>,
+    ) -> Vec<Poly> {
+        let (ring, has_remainder) = (self.ring, self.columns.is_empty());
         let (weights, remainder_len) = (&self.weights[first..], self.remainder_len());
-        let work = engine.tuning().transforms_work(weights.len(), order + 1);
-        let lane_bytes = order.saturating_mul(engine.tuning().bytes).max(1);
+        let work = ring.tuning().transforms_work(weights.len(), order + 1);
+        let lane_bytes = order.saturating_mul(ring.tuning().bytes).max(1);
         let threads =
             parallel::threads(work).min(weights.len()).min(LANE_BYTES / lane_bytes).max(1);
         let mut lanes: Vec<_> =
@@ -183,8 +177,8 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
                 lane.load(numerator);
             }
             // A heavier multiplier is shorter, so its series starts later.
-            tasks::for_chunks(work, lanes, 1, &|index, lane| {
-                lane[0].expand(engine, order, batch[index] - weights[0])
+            parallel::for_chunks(work, lanes, 1, |index, lane| {
+                lane[0].expand(ring, order, batch[index] - weights[0])
             });
             for lane in lanes {
                 let Expanded { quotient, fraction } = lane.take();
@@ -193,7 +187,7 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
             }
         }
         if has_remainder {
-            self.recovery.modulus = Poly::from_slice(low(modulus.polynomial(), remainder_len));
+            self.recovery.modulus = Poly::from_slice(modulus.polynomial().low(remainder_len));
         }
         series
     }
@@ -204,9 +198,8 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     }
 
     /// Reduces the system.
-    #[inline(never)]
-    pub fn solve(self, observer: &mut Observer<'_>) -> ControlFlow<(), ShortSolutions<'a, E>> {
-        let Self { engine, mut weights, max_degree, columns, recovery } = self;
+    pub fn solve(self, observer: &mut Observer<'_>) -> ControlFlow<(), ShortSolutions<'a>> {
+        let Self { ring, mut weights, max_degree, columns, recovery } = self;
         let (multipliers, max_degree) = (weights.len(), max_degree as i64);
         let orders = columns.iter().map(|column| column.order).collect();
 
@@ -216,18 +209,18 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
             for (row, fraction) in (column.first..).zip(column.series) {
                 series.row_mut(row)[index] = fraction;
             }
-            series.row_mut(multipliers + index)[index] = Poly::one(engine);
+            series.row_mut(multipliers + index)[index] = Poly::one(ring);
             weights.push(weights[column.first] + 1);
         }
 
         let mut degrees: Vec<i64> = weights.iter().map(|&weight| weight as i64).collect();
-        let mut solver = Solver { engine, degrees: &mut degrees, max_degree, observer };
+        let mut solver = ApproximantSolver { ring, degrees: &mut degrees, max_degree, observer };
         let basis = solver.factored_basis(series, orders)?;
         let mut rows = Vec::new();
         for index in short_rows(&degrees, max_degree) {
             rows.push(ShortRow { weighted_degree: degrees[index], index });
         }
-        ControlFlow::Continue(ShortSolutions { engine, weights, recovery, basis, rows })
+        ControlFlow::Continue(ShortSolutions { ring, weights, recovery, basis, rows })
     }
 
     /// A congruence without R must hold exactly, which takes so many more terms of its series.
@@ -236,44 +229,40 @@ impl<'a, E: PolyEngine> Congruences<'a, E> {
     }
 }
 
-impl<E: PolyEngine> ShortSolutions<'_, E> {
+impl ShortSolutions<'_> {
     /// The solutions, each computed when it is asked for.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Solution<E>> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Solution> {
         self.rows.iter().map(|row| self.solution(row))
     }
 
-    #[inline(never)]
-    fn solution(&self, row: &ShortRow) -> Solution<E> {
-        let (engine, recovery) = (self.engine, &self.recovery);
-        let approximant = self.basis.row(engine, row.index);
+    fn solution(&self, row: &ShortRow) -> Solution {
+        let (ring, recovery) = (self.ring, &self.recovery);
+        let approximant = self.basis.row(ring, row.index);
         let mut multipliers = Vec::new();
         let unknowns = approximant.entries.into_iter().zip(&self.weights);
         for (entry, &weight) in unknowns.take(recovery.quotients.len() + 1) {
-            multipliers.push(entry.reversed(row.weighted_degree - weight as i64));
+            multipliers.push(entry.reciprocal(ring, row.weighted_degree - weight as i64));
         }
         let h = multipliers.pop().expect("the first congruence has an h");
 
         // R = -(sum Q_j A_j + (h - sum Q_j quotient_j) G), of which only the low terms are nonzero.
         multipliers
-            .push(h.sub(engine, &Poly::inner_product(engine, &multipliers, &recovery.quotients)));
+            .push(h.sub(ring, &Poly::inner_product(ring, &multipliers, &recovery.quotients)));
         let (mut remainder, len) = (Poly::ZERO, row.weighted_degree as usize + 1);
         let mut factors = recovery.numerators().chain([Cow::Borrowed(&recovery.modulus)]);
-        for left in
-            multipliers.chunks((MAX_NUMERATOR_BYTES / (len * size_of::<E::Element>())).max(2))
-        {
+        for left in multipliers.chunks((MAX_NUMERATOR_BYTES / (len * ring.stride())).max(2)) {
             let right: Vec<_> = factors.by_ref().take(left.len()).collect();
-            let sum =
-                Poly::truncated_inner_product(engine, left, right.iter().map(Cow::as_ref), len);
-            remainder = remainder.sub(engine, &sum);
+            let sum = Poly::truncated_inner_product(ring, left, right.iter().map(Cow::as_ref), len);
+            remainder = remainder.sub(ring, &sum);
         }
         multipliers.pop();
         Solution { remainder, multipliers }
     }
 }
 
-impl<E: PolyEngine> Recovery<'_, E> {
+impl Recovery<'_> {
     /// The `A_j` in turn.
-    fn numerators(&self) -> Box<dyn Iterator<Item = Cow<'_, Poly<E>>> + '_> {
+    fn numerators(&self) -> Box<dyn Iterator<Item = Cow<'_, Poly>> + '_> {
         match &self.source {
             Some(source) => Box::new(source().take(self.quotients.len()).map(Cow::Owned)),
             None => Box::new(self.numerators.iter().map(Cow::Borrowed)),

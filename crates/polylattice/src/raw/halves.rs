@@ -7,11 +7,9 @@ use super::matrix::Matrix;
 use super::{balanced, iterative};
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
-use fieldengine::internal::Elements;
 use fieldengine::parallel;
-use fieldpoly::raw::PolyEngine;
-use fieldpoly::raw::dense::{self, high, low, valuation};
-use fieldpoly::raw::grid::{Factor, WHOLE};
+use fieldpoly::raw::grid::{self, Factor, WHOLE};
+use fieldpoly::raw::{AsSlice, Ring, Slice, Vector};
 
 /// Above this order a residual is shared out well enough by itself, and may be computed in bands.
 const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
@@ -19,8 +17,8 @@ const MAX_OVERLAPPED_ORDER: usize = 1 << 18;
 /// Hears of each further stretch of the order that is done, and may stop the work.
 pub type Observer<'a> = dyn FnMut(usize) -> ControlFlow<()> + Send + 'a;
 
-pub struct Solver<'a, 'o, E: PolyEngine> {
-    pub engine: &'a E,
+pub struct ApproximantSolver<'a, 'o> {
+    pub ring: &'a Ring,
     /// The shifted degree of each row of the basis so far.
     pub degrees: &'a mut Vec<i64>,
     /// Rows above this degree are dropped. They only ever change rows that are longer still.
@@ -29,32 +27,31 @@ pub struct Solver<'a, 'o, E: PolyEngine> {
 }
 
 /// A basis up to some order; `None` is the identity.
-pub type Basis<E> = Option<Matrix<E>>;
+pub type BasisSoFar = Option<Matrix>;
 
 /// A basis for the low `order` terms of a problem.
-pub struct Partial<E: PolyEngine> {
+pub struct Partial {
     pub order: usize,
-    pub basis: Basis<E>,
+    pub basis: BasisSoFar,
 }
 
 /// What a basis leaves of a problem, and maybe a start on that.
-pub struct Rest<E: PolyEngine> {
-    pub series: Vec<Elements<E>>,
+pub struct Rest {
+    pub series: Vec<Vector>,
     pub orders: Vec<usize>,
-    pub start: Option<Partial<E>>,
+    pub start: Option<Partial>,
 }
 
-impl<E: PolyEngine> Solver<'_, '_, E> {
+impl ApproximantSolver<'_, '_> {
     /// A basis up to these `orders`, of which `start` may have solved some.
-    #[inline(never)]
     pub fn solve(
         &mut self,
-        series: &[&[E::Element]],
+        series: &[Slice<'_>],
         orders: &[usize],
-        mut start: Option<Partial<E>>,
-    ) -> ControlFlow<(), Basis<E>> {
+        mut start: Option<Partial>,
+    ) -> ControlFlow<(), BasisSoFar> {
         let series = live_terms(series, orders, 0);
-        if start.is_none() && series.iter().all(|entry| valuation::<E>(entry).is_none()) {
+        if start.is_none() && series.iter().all(|entry| entry.is_zero()) {
             (self.observer)(highest(orders))?;
             return ControlFlow::Continue(None);
         }
@@ -67,7 +64,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             }
             (self.observer)(highest(orders))?;
             return ControlFlow::Continue(Some(iterative::basis(
-                self.engine,
+                self.ring,
                 &series,
                 orders,
                 self.degrees,
@@ -86,7 +83,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
             return ControlFlow::Continue(first.or(second));
         };
         ControlFlow::Continue(Some(Matrix::product(
-            self.engine,
+            self.ring,
             &mut second.factor(),
             first_factor,
             WHOLE,
@@ -94,20 +91,19 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     }
 
     /// As much of one column as [`balanced`] does well, if that is any of it.
-    #[inline(never)]
     fn solve_balanced(
         &mut self,
-        series: &[&[E::Element]],
+        series: &[Slice<'_>],
         order: usize,
-    ) -> ControlFlow<(), Option<Partial<E>>> {
+    ) -> ControlFlow<(), Option<Partial>> {
         // A degree just above a power of two would leave the largest transforms half empty.
         let (rows, degree) = (self.degrees.len(), order.div_ceil(self.degrees.len()));
-        if degree < self.engine.tuning().least_balanced_degree(rows) {
+        if degree < self.ring.tuning().least_balanced_degree(rows) {
             return ControlFlow::Continue(None);
         }
         let room = degree.next_power_of_two();
         let order = if 3 * degree >= 2 * room { order } else { (room / 2 - 1) * rows };
-        let Some((basis, order)) = balanced::basis(self.engine, series, order, self.degrees) else {
+        let Some((basis, order)) = balanced::basis(self.ring, series, order, self.degrees) else {
             return ControlFlow::Continue(None);
         };
         (self.observer)(order)?;
@@ -120,7 +116,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     /// The highest order that is given to [`balanced`] in one piece, which may be 0.
     pub fn balanced_order(&self, orders: &[usize]) -> usize {
         let rows = self.degrees.len();
-        if orders.len() == 1 { rows * self.engine.tuning().balanced_degree(rows) } else { 0 }
+        if orders.len() == 1 { rows * self.ring.tuning().balanced_degree(rows) } else { 0 }
     }
 
     /// The order of the low part, which includes any `start`. `None` if that is the whole, or if the
@@ -128,11 +124,10 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     ///
     /// It is the order of a base case times a power of two, so that on typical input every product
     /// just fits its transform, whatever the total order.
-    pub fn split(&self, orders: &[usize], start: &Option<Partial<E>>) -> Option<usize> {
+    pub fn split(&self, orders: &[usize], start: &Option<Partial>) -> Option<usize> {
         let (rows, order) = (self.degrees.len(), highest(orders));
         let columns = orders.iter().filter(|&&order| order > 0).count();
-        let iterative =
-            self.engine.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1);
+        let iterative = self.ring.tuning().iterative_degree(rows) * rows / columns.min(rows).max(1);
         let balanced = self.balanced_order(orders).saturating_sub(rows);
         let base = if order > balanced { balanced.max(iterative) } else { iterative }.max(1);
         let aligned = (order > base).then(|| base << ((order - 1) / base).ilog2());
@@ -143,39 +138,38 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
     ///
     /// The recursion's small problems cannot be shared between threads. So with threads, one works
     /// on the blocks of the residual that are known, while the others compute as many more.
-    #[inline(never)]
     pub fn rest(
         &mut self,
-        basis: Option<&mut Factor<'_, E>>,
-        series: &[&[E::Element]],
+        basis: Option<&mut Factor<'_>>,
+        series: &[Slice<'_>],
         orders: &[usize],
         done: usize,
-    ) -> ControlFlow<(), Rest<E>> {
+    ) -> ControlFlow<(), Rest> {
         let orders: Vec<_> = orders.iter().map(|order| order.saturating_sub(done)).collect();
-        let (engine, columns, order) = (self.engine, orders.len(), highest(&orders));
+        let (ring, columns, order) = (self.ring, orders.len(), highest(&orders));
         let live = live_terms(series, &orders, done);
         let Some(basis) = basis else {
             let mut series = Vec::with_capacity(live.len());
             for entry in live {
-                series.push(high(entry, done).to_vec());
+                series.push(entry.high(done).to_vector());
             }
             return ControlFlow::Continue(Rest { series, orders, start: None });
         };
-        let mut live = Factor::of_slices(series.len() / columns, columns, live);
-        let work = series.len().saturating_mul(order).saturating_mul(engine.tuning().butterfly);
+        let mut live = Factor::new(series.len() / columns, columns, live);
+        let work = series.len().saturating_mul(order).saturating_mul(ring.tuning().butterfly);
         let is_balanced = basis.longest() * self.degrees.len() <= 2 * done * columns;
         let mut known = if is_balanced && parallel::threads(work) > 1 && done < MAX_OVERLAPPED_ORDER
         {
-            order.min(basis.prepare_for_blocks(engine))
+            order.min(basis.prepare_for_blocks(ring))
         } else {
             order
         };
         let mut blocks = |range: Range<usize>| {
-            engine.matrix_product(basis, &mut live, done + range.start..done + range.end)
+            grid::product(ring, basis, &mut live, done + range.start..done + range.end)
         };
         let (mut series, mut start) = (blocks(0..known), None);
         if known < order {
-            series.iter_mut().for_each(|entry| entry.reserve_exact(order - entry.len()));
+            series.iter_mut().for_each(|entry| ring.reserve(entry, order - entry.len()));
         }
         while known < order {
             let mut low_parts = core::iter::successors(Some(order), |&order| {
@@ -189,7 +183,7 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
                 || blocks(more.clone()),
             );
             for (entry, tail) in series.iter_mut().zip(tails).filter(|(_, tail)| !tail.is_empty()) {
-                dense::resize::<E>(entry, known);
+                ring.resize(entry, known);
                 entry.extend(tail);
             }
             (known, start) = (more.end, Some(Partial { order: ready, basis: solved? }));
@@ -199,11 +193,10 @@ impl<E: PolyEngine> Solver<'_, '_, E> {
 }
 
 /// The terms that matter when `done` of them are behind, and each column has these `orders` to go.
-#[inline(never)]
-fn live_terms<'a, T>(series: &[&'a [T]], orders: &[usize], done: usize) -> Vec<&'a [T]> {
+fn live_terms<'a>(series: &[Slice<'a>], orders: &[usize], done: usize) -> Vec<Slice<'a>> {
     let mut live = Vec::with_capacity(series.len());
     for (entry, &order) in series.iter().zip(orders.iter().cycle()) {
-        live.push(if order > 0 { low(entry, done + order) } else { &[] });
+        live.push(entry.low(if order > 0 { done + order } else { 0 }));
     }
     live
 }
@@ -216,7 +209,6 @@ pub fn lower(orders: &[usize], split: usize) -> Vec<usize> {
     orders.iter().map(|&order| order.min(split)).collect()
 }
 
-#[inline(never)]
-pub fn borrow<T>(entries: &[Vec<T>]) -> Vec<&[T]> {
-    entries.iter().map(Vec::as_slice).collect()
+pub fn borrow(entries: &[Vector]) -> Vec<Slice<'_>> {
+    entries.iter().map(Vector::as_slice).collect()
 }

@@ -3,16 +3,16 @@
 //! A short row times a column is a polynomial of bounded degree, so it is zero once it vanishes to
 //! a higher order. The short kernel vectors are therefore the short rows of an approximant basis.
 
-use super::approximant::{Observer, Solver};
+use super::approximant::{ApproximantSolver, Observer};
 use super::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::{Poly, Ring};
 
 /// One row of a reduced basis of the kernel.
-pub struct KernelVector<E: PolyEngine> {
+pub struct KernelVector {
     /// One for each entry of a column.
-    pub entries: Vec<Poly<E>>,
+    pub entries: Vec<Poly>,
     /// The largest sum of an entry's degree and its shift.
     pub degree: usize,
 }
@@ -21,14 +21,13 @@ pub struct KernelVector<E: PolyEngine> {
 /// orthogonal to all the `columns`. Their values at any point are linearly independent.
 ///
 /// Each column has as many entries as the `shift`, and no shift is above `max_degree`.
-#[inline(never)]
-pub fn short_kernel<E: PolyEngine>(
-    engine: &E,
-    columns: Vec<Vec<Poly<E>>>,
+pub fn short_kernel(
+    ring: &Ring,
+    columns: Vec<Vec<Poly>>,
     shift: &[usize],
     max_degree: usize,
     observer: &mut Observer<'_>,
-) -> ControlFlow<(), Vec<KernelVector<E>>> {
+) -> ControlFlow<(), Vec<KernelVector>> {
     let mut series = Matrix::zero(shift.len(), columns.len());
     let mut orders = vec![0; columns.len()];
     for (index, column) in columns.into_iter().enumerate() {
@@ -39,13 +38,13 @@ pub fn short_kernel<E: PolyEngine>(
     }
     let mut degrees: Vec<i64> = shift.iter().map(|&weight| weight as i64).collect();
     let mut solver =
-        Solver { engine, degrees: &mut degrees, max_degree: max_degree as i64, observer };
+        ApproximantSolver { ring, degrees: &mut degrees, max_degree: max_degree as i64, observer };
     let basis = solver.factored_basis(series, orders)?;
 
     let mut kernel = Vec::new();
     for (index, &degree) in degrees.iter().enumerate() {
         if degree <= max_degree as i64 {
-            let entries = basis.row(engine, index).entries;
+            let entries = basis.row(ring, index).entries;
             kernel.push(KernelVector { entries, degree: degree as usize });
         }
     }

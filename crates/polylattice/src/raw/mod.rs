@@ -1,4 +1,4 @@
-//! The algorithms, on an engine's own elements. They state their preconditions and do not check them.
+//! The algorithms, on the elements of a ring. They state their preconditions and do not check them.
 
 pub mod approximant;
 mod balanced;

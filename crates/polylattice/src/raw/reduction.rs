@@ -11,36 +11,33 @@
 use super::matrix::Matrix;
 use super::{cancellation, relations, shift};
 use alloc::{vec, vec::Vec};
-use fieldpoly::raw::PolyEngine;
-use fieldpoly::raw::order;
+use fieldpoly::raw::{Ring, order};
 
 /// Pivot degrees up to this many times their average are reached sooner by cancelling.
 const CANCELLED_IMBALANCE: usize = 2;
 
 /// A bound on the degrees in the Popov form for every shift: that on the degree of a minor.
-pub fn degree_bound<E: PolyEngine>(matrix: &Matrix<E>) -> usize {
+pub fn degree_bound(matrix: &Matrix) -> usize {
     matrix.rows.min(matrix.columns).saturating_mul(matrix.longest())
 }
 
 /// A basis whose pivots are in distinct columns, ordered by them.
-#[inline(never)]
-pub fn weak_popov<E: PolyEngine>(engine: &E, mut matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
+pub fn weak_popov(ring: &Ring, mut matrix: Matrix, shift: &[i64]) -> Matrix {
     if is_unbalanced(&matrix, shift) {
-        matrix = cancellation::weak_popov(engine, matrix, &vec![0; shift.len()]);
-        matrix = generic_popov(engine, matrix, shift);
+        matrix = cancellation::weak_popov(ring, matrix, &vec![0; shift.len()]);
+        matrix = generic_popov(ring, matrix, shift);
     }
-    cancellation::weak_popov(engine, matrix, shift)
+    cancellation::weak_popov(ring, matrix, shift)
 }
 
 /// The weak Popov basis whose pivots are monic and of larger degree than the rest of their columns.
-pub fn popov<E: PolyEngine>(engine: &E, matrix: Matrix<E>, shift: &[i64]) -> Matrix<E> {
-    cancellation::normalise(engine, weak_popov(engine, matrix, shift), shift)
+pub fn popov(ring: &Ring, matrix: Matrix, shift: &[i64]) -> Matrix {
+    cancellation::normalise(ring, weak_popov(ring, matrix, shift), shift)
 }
 
 /// Whether the shift is wider than the rows are long, and they are further from reduced with it than
 /// without. It starts at 0.
-#[inline(never)]
-fn is_unbalanced<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> bool {
+fn is_unbalanced(matrix: &Matrix, shift: &[i64]) -> bool {
     let (mut rows, mut plain, mut shifted) = (0, 0, 0);
     for row in 0..matrix.rows {
         let degrees =
@@ -56,12 +53,11 @@ fn is_unbalanced<E: PolyEngine>(matrix: &Matrix<E>, shift: &[i64]) -> bool {
 
 /// From a basis in weak Popov form for no shift, to one that is in Popov form for `shift` if the
 /// lattice is generic. Its pivots are then in the columns of highest shift.
-#[inline(never)]
-fn generic_popov<E: PolyEngine>(engine: &E, basis: Matrix<E>, shift: &[i64]) -> Matrix<E> {
+fn generic_popov(ring: &Ring, basis: Matrix, shift: &[i64]) -> Matrix {
     let chosen = highest_columns(shift, basis.rows);
     let mut target = vec![-(basis.longest() as i64); basis.columns];
     chosen.iter().for_each(|&column| target[column] = 0);
-    let mut basis = cancellation::weak_popov(engine, basis, &target);
+    let mut basis = cancellation::weak_popov(ring, basis, &target);
     let pivots = cancellation::pivots(&basis, &target);
     if !pivots.iter().map(|pivot| &pivot.column).eq(&chosen) {
         return basis;
@@ -76,12 +72,12 @@ fn generic_popov<E: PolyEngine>(engine: &E, basis: Matrix<E>, shift: &[i64]) -> 
     target.fill(-((highest + basis.longest()) as i64));
     chosen.iter().zip(&opposite).for_each(|(&column, &by)| target[column] = by);
     if highest * basis.rows > CANCELLED_IMBALANCE * (volume + basis.rows) {
-        let Some(reduced) = relations::reduce(engine, &basis, &chosen, &opposite) else {
+        let Some(reduced) = relations::reduce(ring, &basis, &chosen, &opposite) else {
             return basis;
         };
         basis = reduced;
     }
-    cancellation::normalise(engine, cancellation::weak_popov(engine, basis, &target), &target)
+    cancellation::normalise(ring, cancellation::weak_popov(ring, basis, &target), &target)
 }
 
 /// So many columns of highest shift, ascending. Ties go to the last, as a pivot does.

@@ -57,7 +57,7 @@ impl Gfni {
 }
 
 impl Isa for Gfni {
-    type Vector = __m512i;
+    type SimdVector = __m512i;
     const BYTES: usize = 64;
 
     #[inline(always)]

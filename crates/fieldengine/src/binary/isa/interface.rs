@@ -5,38 +5,38 @@ pub const MAX_BYTES: usize = 64;
 
 /// Proof that the CPU has an instruction set, with its operations on vectors of bits.
 pub trait Isa: Copy + Send + Sync + 'static {
-    type Vector: Copy;
+    type SimdVector: Copy;
     const BYTES: usize;
 
     /// Runs a kernel that is compiled for these instructions.
     fn enable<R>(self, kernel: impl FnOnce() -> R) -> R;
 
     /// The first bytes of a slice, with zeros for any that it lacks.
-    fn load(self, bytes: &[u8]) -> Self::Vector;
+    fn load(self, bytes: &[u8]) -> Self::SimdVector;
     /// Writes as many of the first bytes as fit.
-    fn store(self, vector: Self::Vector, out: &mut [u8]);
-    fn splat(self, word: u64) -> Self::Vector;
+    fn store(self, vector: Self::SimdVector, out: &mut [u8]);
+    fn splat(self, word: u64) -> Self::SimdVector;
 
-    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
+    fn and(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
     /// Shifts each 64-bit word, by fewer than 64 bits.
-    fn shift_up(self, words: Self::Vector, bits: u32) -> Self::Vector;
-    fn shift_down(self, words: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_up(self, words: Self::SimdVector, bits: u32) -> Self::SimdVector;
+    fn shift_down(self, words: Self::SimdVector, bits: u32) -> Self::SimdVector;
     /// The low and the high words of the carry-less products of 64-bit words.
-    fn carryless(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    fn carryless(self, a: Self::SimdVector, b: Self::SimdVector) -> [Self::SimdVector; 2];
 
     /// Swaps the odd runs of `RUN` bytes in the first vector with the even ones in the second. It
     /// does nothing if a run is a whole vector or more.
-    fn exchange<const RUN: usize>(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
+    fn exchange<const RUN: usize>(self, pair: [Self::SimdVector; 2]) -> [Self::SimdVector; 2];
 
     #[inline(always)]
-    fn zero(self) -> Self::Vector {
+    fn zero(self) -> Self::SimdVector {
         self.splat(0)
     }
 
     /// [`Self::load`] from an offset, which may be past the end.
     #[inline(always)]
-    fn load_at(self, bytes: &[u8], offset: usize) -> Self::Vector {
+    fn load_at(self, bytes: &[u8], offset: usize) -> Self::SimdVector {
         match bytes.get(offset..offset + Self::BYTES) {
             Some(whole) => self.load(whole),
             None => self.load(bytes.get(offset..).unwrap_or(&[])),
@@ -45,7 +45,7 @@ pub trait Isa: Copy + Send + Sync + 'static {
 
     /// [`Self::store`] at an offset, which may be past the end.
     #[inline(always)]
-    fn store_at(self, vector: Self::Vector, out: &mut [u8], offset: usize) {
+    fn store_at(self, vector: Self::SimdVector, out: &mut [u8], offset: usize) {
         if let Some(rest) = out.get_mut(offset..) {
             self.store(vector, rest);
         }
@@ -67,34 +67,34 @@ pub trait ByteMaps: Isa {
     /// Adds the image of each lane to a sum, which [`Self::finish`] reads.
     fn add_image(
         self,
-        sum: [Self::Vector; 2],
-        lanes: Self::Vector,
+        sum: [Self::SimdVector; 2],
+        lanes: Self::SimdVector,
         map: Self::Loaded,
-    ) -> [Self::Vector; 2];
-    fn finish(self, sum: [Self::Vector; 2]) -> Self::Vector;
+    ) -> [Self::SimdVector; 2];
+    fn finish(self, sum: [Self::SimdVector; 2]) -> Self::SimdVector;
 
     /// The part of a map from low bytes to low bytes, for [`Self::map_bytes`].
     fn load_byte_map(self, map: &Self::Map) -> Self::Loaded;
     /// Applies that to every byte.
-    fn map_bytes(self, bytes: Self::Vector, map: Self::Loaded) -> Self::Vector;
+    fn map_bytes(self, bytes: Self::SimdVector, map: Self::Loaded) -> Self::SimdVector;
 
     /// Shifts each lane up by one bit.
-    fn double(self, lanes: Self::Vector) -> Self::Vector;
+    fn double(self, lanes: Self::SimdVector) -> Self::SimdVector;
     /// Fills each lane with its top bit.
-    fn spread_top(self, lanes: Self::Vector) -> Self::Vector;
+    fn spread_top(self, lanes: Self::SimdVector) -> Self::SimdVector;
 }
 
 /// An instruction set that multiplies bytes.
 pub trait ByteProducts: Isa {
     /// Products in AES's field.
-    fn mul_bytes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_bytes(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
     /// Swaps the bytes of each 16-bit lane.
-    fn swap_bytes(self, lanes: Self::Vector) -> Self::Vector;
+    fn swap_bytes(self, lanes: Self::SimdVector) -> Self::SimdVector;
     /// Repeats two such lanes.
-    fn splat_pair(self, lanes: u32) -> Self::Vector;
+    fn splat_pair(self, lanes: u32) -> Self::SimdVector;
 }
 
-type FieldVector<F> = <<F as TransformField>::Isa as Isa>::Vector;
+type FieldVector<F> = <<F as TransformField>::Isa as Isa>::SimdVector;
 
 /// A field with a Cantor basis, in the lanes of an instruction set.
 ///

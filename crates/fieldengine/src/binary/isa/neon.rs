@@ -50,7 +50,7 @@ fn cast<A: bytemuck::Pod, B: bytemuck::Pod>(vector: A) -> B {
 }
 
 impl Isa for Pmull {
-    type Vector = uint8x16_t;
+    type SimdVector = uint8x16_t;
     const BYTES: usize = 16;
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 pub struct PlainWords;
 
 impl Isa for PlainWords {
-    type Vector = u64;
+    type SimdVector = u64;
     const BYTES: usize = 8;
 
     #[inline(always)]

@@ -57,7 +57,7 @@ impl Shuffles {
 }
 
 impl Isa for Shuffles {
-    type Vector = __m256i;
+    type SimdVector = __m256i;
     const BYTES: usize = 32;
 
     #[inline(always)]

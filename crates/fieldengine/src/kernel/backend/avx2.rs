@@ -2,7 +2,7 @@
 
 use super::floats::{self, Floats};
 use super::lanes::Lanes;
-use super::vector::{Target, Vector};
+use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
 use core::arch::x86_64::*;
 
@@ -20,7 +20,7 @@ impl Avx2 {
 }
 
 impl Target for Avx2 {
-    type Vector = Avx2Register;
+    type SimdVector = Avx2Register;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -81,7 +81,7 @@ impl Avx2Register {
     }
 }
 
-impl Vector for Avx2Register {
+impl SimdVector for Avx2Register {
     const BYTES: usize = 32;
 
     #[inline(always)]

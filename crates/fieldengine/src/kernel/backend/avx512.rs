@@ -3,7 +3,7 @@
 use super::floats::{self, Floats};
 use super::lanes::{Lanes, shoup_by_halves};
 use super::shuffle::Shuffle;
-use super::vector::{Target, Vector};
+use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
 use core::arch::x86_64::*;
 
@@ -25,7 +25,7 @@ impl<const IFMA: bool> Avx512<IFMA> {
 }
 
 impl<const IFMA: bool> Target for Avx512<IFMA> {
-    type Vector = Avx512Register<IFMA>;
+    type SimdVector = Avx512Register<IFMA>;
     type Basic = Avx512<false>;
 
     fn basic(self) -> Self::Basic {
@@ -89,7 +89,7 @@ impl<const IFMA: bool> Avx512Register<IFMA> {
     }
 }
 
-impl<const IFMA: bool> Vector for Avx512Register<IFMA> {
+impl<const IFMA: bool> SimdVector for Avx512Register<IFMA> {
     const BYTES: usize = 64;
     const HAS_MASKS: bool = true;
 

@@ -27,5 +27,5 @@ pub use lanes::{Lanes, MASK_52};
 pub use selector::Backend;
 pub(crate) use selector::with_target;
 pub(crate) use unrolled::unrolled;
-pub use vector::{Target, Vector};
+pub use vector::{SimdVector, Target};
 pub use word::{LaneWord, wide};

@@ -1,7 +1,7 @@
 //! NEON, on little-endian 64-bit ARM. This module is compiled only where the target has it.
 
 use super::lanes::Lanes;
-use super::vector::{Target, Vector};
+use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
 use bytemuck::{bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 use core::arch::aarch64::*;
@@ -10,7 +10,7 @@ use core::arch::aarch64::*;
 pub struct Neon;
 
 impl Target for Neon {
-    type Vector = NeonRegister;
+    type SimdVector = NeonRegister;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -41,7 +41,7 @@ impl NeonRegister {
     }
 }
 
-impl Vector for NeonRegister {
+impl SimdVector for NeonRegister {
     const BYTES: usize = 16;
 
     #[inline(always)]

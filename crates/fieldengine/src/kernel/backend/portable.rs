@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::unrolled::unrolled;
-use super::vector::{Target, Vector};
+use super::vector::{SimdVector, Target};
 use super::word::{LaneWord, wide};
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -14,7 +14,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 pub struct Portable<const LANES: usize>;
 
 impl<const LANES: usize> Target for Portable<LANES> {
-    type Vector = PortableRegister<LANES>;
+    type SimdVector = PortableRegister<LANES>;
     type Basic = Self;
 
     fn basic(self) -> Self {
@@ -22,7 +22,7 @@ impl<const LANES: usize> Target for Portable<LANES> {
     }
 
     #[inline(always)]
-    fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R {
+    fn enable<R>(self, kernel: impl FnOnce(Self::SimdVector) -> R) -> R {
         kernel(PortableRegister([0; LANES]))
     }
 }
@@ -61,7 +61,7 @@ impl<const LANES: usize> PortableRegister<LANES> {
 
 const LOW_HALF: u64 = u32::MAX as u64;
 
-impl<const LANES: usize> Vector for PortableRegister<LANES> {
+impl<const LANES: usize> SimdVector for PortableRegister<LANES> {
     const BYTES: usize = 8 * LANES;
 
     #[inline(always)]

@@ -91,7 +91,15 @@ impl fmt::Display for Backend {
 /// kinds of AVX-512. NEON has no 64-bit product, so it leaves those words to the scalar unit.
 macro_rules! with_target {
     ($backend:expr, $bits:expr, $uses_52:expr, $target:ident => $body:expr) => {{
-        use $crate::kernel::backend::*;
+        #[cfg(all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little"
+        ))]
+        use $crate::kernel::backend::neon;
+        use $crate::kernel::backend::portable;
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        use $crate::kernel::backend::{avx2, avx512};
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         let _ = $uses_52;
         let vectorised = match $backend {

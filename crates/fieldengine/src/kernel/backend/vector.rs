@@ -6,7 +6,7 @@ use super::word::LaneWord;
 
 /// Proof that the CPU has an instruction set.
 pub trait Target: Copy + Send + Sync + 'static {
-    type Vector: Vector;
+    type SimdVector: SimdVector;
     /// The same without the 52-bit multiplier.
     type Basic: Target;
 
@@ -14,11 +14,11 @@ pub trait Target: Copy + Send + Sync + 'static {
 
     /// Runs `kernel`, compiled for this instruction set, on the zero vector. The kernel and all
     /// that it calls must be `#[inline(always)]`, or they are compiled without it.
-    fn enable<R>(self, kernel: impl FnOnce(Self::Vector) -> R) -> R;
+    fn enable<R>(self, kernel: impl FnOnce(Self::SimdVector) -> R) -> R;
 }
 
 /// A register.
-pub trait Vector: Lanes {
+pub trait SimdVector: Lanes {
     const BYTES: usize;
     /// Whether part of a vector is loaded and stored as fast as the whole.
     const HAS_MASKS: bool = false;

@@ -1,10 +1,10 @@
 //! The operations, each on whole planes where its slices are long enough.
 
 use super::planes::Extension;
-use crate::engine::capabilities::Dft;
-use crate::engine::interface::Engine;
-use crate::matrices::ring::MatrixRing;
-use crate::packed::interface::Arithmetic;
+use crate::interface::capabilities::Dft;
+use crate::interface::engine::Engine;
+use crate::interface::matrices::MatrixRing;
+use crate::interface::packed::Arithmetic;
 use crate::table::transposed;
 use crate::thresholds::{self, EXTENSION_CHUNK, Tuning};
 use crate::transform::spectra::{Spectra, Sums};

@@ -1,7 +1,7 @@
 //! The field, and its elements as one plane for each coordinate.
 
-use crate::engine::interface::{Elements, Engine};
-use crate::field::description::Description;
+use crate::elements::description::Description;
+use crate::interface::engine::{Elements, Engine};
 use crate::table::transposed;
 use crate::thresholds::{EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN};
 use alloc::{sync::Arc, vec, vec::Vec};

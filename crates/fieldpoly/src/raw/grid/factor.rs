@@ -1,15 +1,16 @@
 //! One factor of a matrix product, and its transforms.
 
 use crate::raw::schoolbook::product_len;
-use alloc::vec::Vec;
-use core::ops::{Deref, Range};
-use fieldengine::internal::{Engine, Spectra};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use fieldengine::internal::Spectra;
+use fieldengine::ring::{AsSlice, Ring, Slice};
 
 /// A borrowed matrix of polynomials, which keeps its last transform for the next product.
-pub struct Factor<'a, E: Engine> {
+pub struct Factor<'a> {
     pub(super) rows: usize,
     pub(super) columns: usize,
-    pub(super) entries: Vec<&'a [E::Element]>,
+    pub(super) entries: Vec<Slice<'a>>,
     pub(super) longest: usize,
     transformed: Option<Chunks>,
 }
@@ -43,45 +44,26 @@ impl Chunks {
     }
 }
 
-impl<'a, E: Engine> Factor<'a, E> {
+impl<'a> Factor<'a> {
     /// The matrix with these entries, row by row.
-    pub fn new(
-        rows: usize,
-        columns: usize,
-        entries: impl IntoIterator<Item = &'a [E::Element]>,
-    ) -> Self {
-        let mut slices = Vec::with_capacity(rows * columns);
-        for entry in entries {
-            slices.push(entry);
-        }
-        Self::of_slices(rows, columns, slices)
-    }
-
-    /// [`Self::new`] without a copy.
-    #[inline(never)]
-    pub fn of_slices(rows: usize, columns: usize, entries: Vec<&'a [E::Element]>) -> Self {
+    pub fn new(rows: usize, columns: usize, entries: Vec<Slice<'a>>) -> Self {
         debug_assert_eq!(entries.len(), rows * columns);
         let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
         Self { rows, columns, entries, longest, transformed: None }
     }
 
     /// The matrix whose entries, row by row, are these vectors.
-    #[inline(never)]
-    pub fn of(
-        rows: usize,
-        columns: usize,
-        entries: &'a [impl Deref<Target = [E::Element]>],
-    ) -> Self {
-        Self::new(rows, columns, entries.iter().map(Deref::deref))
+    pub fn of(rows: usize, columns: usize, entries: &'a [impl AsSlice]) -> Self {
+        Self::new(rows, columns, entries.iter().map(AsSlice::as_slice).collect())
     }
 
     /// A matrix of one row.
-    pub fn row(entries: &'a [impl Deref<Target = [E::Element]>]) -> Self {
+    pub fn row(entries: &'a [impl AsSlice]) -> Self {
         Self::of(1, entries.len(), entries)
     }
 
     /// A matrix of one column.
-    pub fn column(entries: &'a [impl Deref<Target = [E::Element]>]) -> Self {
+    pub fn column(entries: &'a [impl AsSlice]) -> Self {
         Self::of(entries.len(), 1, entries)
     }
 
@@ -101,30 +83,24 @@ impl<'a, E: Engine> Factor<'a, E> {
     }
 
     /// A matrix of one entry.
-    #[inline(never)]
-    pub fn single(entry: &'a [E::Element]) -> Self {
-        Self::new(1, 1, [entry])
+    pub fn single(entry: Slice<'a>) -> Self {
+        Self::new(1, 1, vec![entry])
     }
 
     /// Transforms the entries for many short windows of a product, none of which would repay that
     /// alone. Returns the length of a window that takes one transform.
-    pub fn prepare_for_blocks(&mut self, engine: &E) -> usize {
-        let size = (2 * self.longest).next_power_of_two().max(engine.tuning().min_transform);
+    pub fn prepare_for_blocks(&mut self, ring: &Ring) -> usize {
+        let size = (2 * self.longest).next_power_of_two().max(ring.tuning().min_transform);
         let cut = Cut { size, chunk: self.longest.max(1) };
-        self.transform(engine, cut);
+        self.transform(ring, cut);
         cut.hop(self.longest)
     }
 
     /// Runs of so many rows.
-    #[inline(never)]
     pub(super) fn bands(&self, rows: usize) -> Vec<Self> {
         let mut bands = Vec::new();
         for entries in self.entries.chunks(rows * self.columns) {
-            bands.push(Self::of_slices(
-                entries.len() / self.columns,
-                self.columns,
-                entries.to_vec(),
-            ));
+            bands.push(Self::new(entries.len() / self.columns, self.columns, entries.to_vec()));
         }
         bands
     }
@@ -135,8 +111,7 @@ impl<'a, E: Engine> Factor<'a, E> {
         })
     }
 
-    #[inline(never)]
-    pub(super) fn transform(&mut self, engine: &E, cut: Cut) {
+    pub(super) fn transform(&mut self, ring: &Ring, cut: Cut) {
         if self.has_transform(cut) {
             return;
         }
@@ -147,14 +122,12 @@ impl<'a, E: Engine> Factor<'a, E> {
         for entry in &self.entries {
             let mut rest = *entry;
             while !rest.is_empty() {
-                let chunk;
-                (chunk, rest) = rest.split_at(rest.len().min(cut.chunk));
-                chunks.push(chunk);
+                chunks.push(rest.low(cut.chunk));
+                rest = rest.high(cut.chunk);
             }
             bounds.push(chunks.len());
         }
-        self.transformed =
-            Some(Chunks { cut, bounds, spectra: engine.transform(cut.size, &chunks) });
+        self.transformed = Some(Chunks { cut, bounds, spectra: ring.transform(cut.size, &chunks) });
     }
 
     pub(super) fn chunks(&self) -> &Chunks {
@@ -175,9 +148,9 @@ pub(super) fn pairs(
 
 /// The number of coefficients of entry `index` of the product that can lie in `window`.
 #[inline]
-pub(super) fn entry_len<E: Engine>(
-    left: &Factor<'_, E>,
-    right: &Factor<'_, E>,
+pub(super) fn entry_len(
+    left: &Factor<'_>,
+    right: &Factor<'_>,
     index: usize,
     window: &Range<usize>,
 ) -> usize {

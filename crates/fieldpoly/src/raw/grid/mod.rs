@@ -10,5 +10,4 @@ mod overlap_save;
 mod plan;
 
 pub use factor::Factor;
-pub use multiply::WHOLE;
-pub(super) use multiply::product;
+pub use multiply::{WHOLE, product};

@@ -1,42 +1,39 @@
 //! The product, by the method that the plan picks.
 
 use super::factor::{Factor, entry_len, pairs};
-use super::plan::{self, Plan};
+use super::plan::{self, ProductPlan};
 use super::{overlap_add, overlap_save};
-use crate::raw::dense::{self, add_at, trim, trimmed};
+use crate::raw::dense::{add_at, trim};
 use crate::raw::schoolbook::{add_schoolbook, product_len};
 use crate::thresholds::BAND_BYTES;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use fieldengine::internal::{Elements, Engine};
+use fieldengine::ring::{AsSlice, Ring, Vector};
 
 /// The entries of `left right`, row by row: their coefficients in `window`, trimmed.
-#[inline(never)]
-pub fn product<E: Engine>(
-    engine: &E,
-    left: &mut Factor<'_, E>,
-    right: &mut Factor<'_, E>,
+pub fn product(
+    ring: &Ring,
+    left: &mut Factor<'_>,
+    right: &mut Factor<'_>,
     window: Range<usize>,
-) -> Vec<Elements<E>> {
+) -> Vec<Vector> {
     debug_assert_eq!(left.columns, right.rows);
     let window = window.start..window.end.min(product_len(left.longest, right.longest));
     if window.is_empty() {
-        return vec![Vec::new(); left.rows * right.columns];
+        return vec![Vector::EMPTY; left.rows * right.columns];
     }
-    let tuning = engine.tuning();
+    let tuning = ring.tuning();
     let bytes =
         left.columns.saturating_mul(left.longest + right.longest).saturating_mul(tuning.bytes);
     if left.rows * right.columns == 1 && left.columns > 2 && bytes > 2 * BAND_BYTES {
-        return vec![inner_product_by_halves(engine, left, right, window)];
+        return vec![inner_product_by_halves(ring, left, right, window)];
     }
-    let mut entries = match plan::cheapest(engine, left, right, &window) {
-        Plan::Schoolbook => schoolbook(engine, left, right, window),
-        Plan::OverlapAdd(cut) => overlap_add::product(engine, left, right, window, cut),
-        Plan::OverlapSave(cut) => overlap_save::product(engine, left, right, window, cut),
+    let mut entries = match plan::cheapest(ring, left, right, &window) {
+        ProductPlan::Schoolbook => schoolbook(ring, left, right, window),
+        ProductPlan::OverlapAdd(cut) => overlap_add::product(ring, left, right, window, cut),
+        ProductPlan::OverlapSave(cut) => overlap_save::product(ring, left, right, window, cut),
     };
-    for entry in &mut entries {
-        entry.truncate(trimmed::<E>(entry).len());
-    }
+    entries.iter_mut().for_each(Vector::trim);
     entries
 }
 
@@ -44,35 +41,36 @@ pub fn product<E: Engine>(
 pub const WHOLE: Range<usize> = 0..usize::MAX;
 
 /// A row times a column, with fewer transforms in memory at once.
-#[inline(never)]
-fn inner_product_by_halves<E: Engine>(
-    engine: &E,
-    row: &Factor<'_, E>,
-    column: &Factor<'_, E>,
+fn inner_product_by_halves(
+    ring: &Ring,
+    row: &Factor<'_>,
+    column: &Factor<'_>,
     window: Range<usize>,
-) -> Elements<E> {
-    let (mut sum, half) = (Vec::new(), row.columns.div_ceil(2));
+) -> Vector {
+    let (mut sum, half) = (Vector::EMPTY, row.columns.div_ceil(2));
     for (row, column) in row.entries.chunks(half).zip(column.entries.chunks(half)) {
-        let (mut row, mut column) = (
-            Factor::of_slices(1, row.len(), row.to_vec()),
-            Factor::of_slices(row.len(), 1, column.to_vec()),
+        let (mut row, mut column) =
+            (Factor::new(1, row.len(), row.to_vec()), Factor::new(row.len(), 1, column.to_vec()));
+        add_at(
+            ring,
+            &mut sum,
+            0,
+            product(ring, &mut row, &mut column, window.clone())[0].as_slice(),
         );
-        add_at(engine, &mut sum, 0, &product(engine, &mut row, &mut column, window.clone())[0]);
     }
-    trim::<E>(sum)
+    trim(sum)
 }
 
-#[inline(never)]
-fn schoolbook<E: Engine>(
-    engine: &E,
-    left: &Factor<'_, E>,
-    right: &Factor<'_, E>,
+fn schoolbook(
+    ring: &Ring,
+    left: &Factor<'_>,
+    right: &Factor<'_>,
     window: Range<usize>,
-) -> Vec<Elements<E>> {
+) -> Vec<Vector> {
     let entry = |index| {
-        let mut out = dense::zeros::<E>(entry_len(left, right, index, &window));
+        let mut out = ring.zeros(entry_len(left, right, index, &window));
         for (a, b) in pairs(left.columns, right.columns, index) {
-            add_schoolbook(engine, &mut out, left.entries[a], right.entries[b], window.start);
+            add_schoolbook(ring, out.part_mut(..), left.entries[a], right.entries[b], window.start);
         }
         out
     };

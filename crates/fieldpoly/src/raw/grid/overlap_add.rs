@@ -1,24 +1,23 @@
 //! Both factors in chunks whose products fit a transform; the overlapping results are added up.
 
 use super::factor::{Cut, Factor, entry_len, pairs};
-use crate::raw::{dense, tasks};
 use crate::thresholds::{BAND_BYTES, BANDS_AT_ONCE};
 use alloc::vec::Vec;
 use core::ops::Range;
-use fieldengine::internal::{Elements, Engine, Sums};
+use fieldengine::internal::Sums;
 use fieldengine::parallel;
+use fieldengine::ring::{Ring, Vector};
 
 /// A large factor is transformed in bands of rows, or of columns under a single row, to save memory.
-#[inline(never)]
-pub fn product<E: Engine>(
-    engine: &E,
-    left: &mut Factor<'_, E>,
-    right: &mut Factor<'_, E>,
+pub fn product(
+    ring: &Ring,
+    left: &mut Factor<'_>,
+    right: &mut Factor<'_>,
     window: Range<usize>,
     cut: Cut,
-) -> Vec<Elements<E>> {
+) -> Vec<Vector> {
     let row_bytes =
-        (left.columns.max(right.columns) * cut.size).saturating_mul(engine.tuning().bytes);
+        (left.columns.max(right.columns) * cut.size).saturating_mul(ring.tuning().bytes);
     let band = BAND_BYTES.div_ceil(row_bytes).max(2);
     if left.rows == 1 && right.columns > band && !right.has_transform(cut) {
         let mut products = Vec::with_capacity(right.columns);
@@ -28,55 +27,53 @@ pub fn product<E: Engine>(
             for row in right.entries.chunks(right.columns) {
                 entries.extend_from_slice(&row[first..][..columns]);
             }
-            let mut part = Factor::of_slices(right.rows, columns, entries);
-            products.append(&mut whole_product(engine, left, &mut part, window.clone(), cut));
+            let mut part = Factor::new(right.rows, columns, entries);
+            products.append(&mut whole_product(ring, left, &mut part, window.clone(), cut));
         }
         return products;
     }
-    let work = engine.tuning().transforms_work(5 * left.entries.len(), cut.size) / 2;
+    let work = ring.tuning().transforms_work(5 * left.entries.len(), cut.size) / 2;
     let threads = parallel::threads(work).min(left.rows);
     if threads == 1 && left.rows <= band || left.has_transform(cut) {
-        return whole_product(engine, left, right, window, cut);
+        return whole_product(ring, left, right, window, cut);
     }
     // A thread takes its rows from start to finish, so their transforms stay in its own cache.
-    right.transform(engine, cut);
+    right.transform(ring, cut);
     let threads = threads.min(BANDS_AT_ONCE * band);
     let band = band.min(BANDS_AT_ONCE * band / threads).min(left.rows.div_ceil(threads));
     let bands = left.bands(band);
     let share = bands.len().div_ceil(threads);
-    let products = tasks::map(work, bands.len().div_ceil(share), &|index| {
+    let products = parallel::map(work, bands.len().div_ceil(share), |index| {
         let mut entries = Vec::new();
-        for band in dense::low(&bands[index * share..], share) {
-            let mut band = Factor::of_slices(band.rows, left.columns, band.entries.clone());
-            band.transform(engine, cut);
-            entries.append(&mut transformed_product(engine, &band, right, window.clone(), cut));
+        for band in bands[index * share..].iter().take(share) {
+            let mut band = Factor::new(band.rows, left.columns, band.entries.clone());
+            band.transform(ring, cut);
+            entries.append(&mut transformed_product(ring, &band, right, window.clone(), cut));
         }
         entries
     });
-    dense::joined(products)
+    products.into_iter().flatten().collect()
 }
 
-#[inline(never)]
-fn whole_product<E: Engine>(
-    engine: &E,
-    left: &mut Factor<'_, E>,
-    right: &mut Factor<'_, E>,
+fn whole_product(
+    ring: &Ring,
+    left: &mut Factor<'_>,
+    right: &mut Factor<'_>,
     window: Range<usize>,
     cut: Cut,
-) -> Vec<Elements<E>> {
-    left.transform(engine, cut);
-    right.transform(engine, cut);
-    transformed_product(engine, left, right, window, cut)
+) -> Vec<Vector> {
+    left.transform(ring, cut);
+    right.transform(ring, cut);
+    transformed_product(ring, left, right, window, cut)
 }
 
-#[inline(never)]
-fn transformed_product<E: Engine>(
-    engine: &E,
-    left: &Factor<'_, E>,
-    right: &Factor<'_, E>,
+fn transformed_product(
+    ring: &Ring,
+    left: &Factor<'_>,
+    right: &Factor<'_>,
     window: Range<usize>,
     cut: Cut,
-) -> Vec<Elements<E>> {
+) -> Vec<Vector> {
     let (left_chunks, right_chunks) = (left.chunks(), right.chunks());
     let outputs = left.rows * right.columns;
     let first_block = (window.start + cut.chunk).saturating_sub(cut.size) / cut.chunk;
@@ -110,22 +107,22 @@ fn transformed_product<E: Engine>(
         entries.push((len, first_sum..sums.count()));
     }
 
-    let products = engine.convolve(&left_chunks.spectra, &right_chunks.spectra, &sums);
-    let work = (sums.count() * cut.size).saturating_mul(engine.tuning().conversion) / 10;
-    tasks::map(work, outputs, &|index| {
+    let products = ring.convolve(&left_chunks.spectra, &right_chunks.spectra, &sums);
+    let work = (sums.count() * cut.size).saturating_mul(ring.tuning().conversion) / 10;
+    parallel::map(work, outputs, |index| {
         let (len, own_sums) = entries[index].clone();
-        let mut out = dense::zeros::<E>(len);
-        let mut overlap = Vec::new();
+        let mut out = ring.zeros(len);
+        let mut overlap = Vector::EMPTY;
         let mut written = 0;
         for sum in own_sums {
             let (degree, start) = (degrees[sum], degrees[sum].max(window.start));
             let part = start - window.start..len.min(degree + cut.size - window.start);
             let shared = part.start..written.clamp(part.start, part.end);
-            overlap.clear();
-            overlap.extend_from_slice(&out[shared.clone()]);
-            engine.read(&products, sum, start - degree, &mut out[part.clone()]);
+            overlap.truncate(0);
+            overlap.extend(out.part(shared.clone()));
+            ring.read(&products, sum, start - degree, out.part_mut(part.clone()));
             if !overlap.is_empty() {
-                engine.add_assign(&mut out[shared], &overlap);
+                ring.add_assign(out.part_mut(shared), &overlap);
             }
             written = part.end;
         }

@@ -2,43 +2,42 @@
 //! block of the result where its cyclic product does not wrap.
 
 use super::factor::{Cut, Factor, entry_len, pairs};
-use crate::raw::dense::{self, high, low, shifted_up};
-use crate::raw::tasks;
+use crate::raw::dense::shifted_up;
 use crate::thresholds::BAND_BYTES;
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
-use fieldengine::internal::{Elements, Engine, Sums};
+use fieldengine::internal::Sums;
+use fieldengine::parallel;
+use fieldengine::ring::{AsSlice, Ring, Slice, Vector};
 
-#[inline(never)]
-pub fn product<E: Engine>(
-    engine: &E,
-    left: &mut Factor<'_, E>,
-    right: &Factor<'_, E>,
+pub fn product(
+    ring: &Ring,
+    left: &mut Factor<'_>,
+    right: &Factor<'_>,
     window: Range<usize>,
     cut: Cut,
-) -> Vec<Elements<E>> {
+) -> Vec<Vector> {
     // Each band transforms the windows again, so only a huge factor is cut, and into few bands.
-    let band = (8 * BAND_BYTES / (left.columns * cut.size).saturating_mul(engine.tuning().bytes))
+    let band = (8 * BAND_BYTES / (left.columns * cut.size).saturating_mul(ring.tuning().bytes))
         .max(left.rows.div_ceil(4));
     if left.rows <= band || left.has_transform(cut) {
-        return whole_product(engine, left, right, window, cut);
+        return whole_product(ring, left, right, window, cut);
     }
     let mut products = Vec::with_capacity(left.rows * right.columns);
     for mut band in left.bands(left.rows.div_ceil(left.rows.div_ceil(band))) {
-        products.append(&mut whole_product(engine, &mut band, right, window.clone(), cut));
+        products.append(&mut whole_product(ring, &mut band, right, window.clone(), cut));
     }
     products
 }
 
-#[inline(never)]
-fn whole_product<E: Engine>(
-    engine: &E,
-    left: &mut Factor<'_, E>,
-    right: &Factor<'_, E>,
+fn whole_product(
+    ring: &Ring,
+    left: &mut Factor<'_>,
+    right: &Factor<'_>,
     window: Range<usize>,
     cut: Cut,
-) -> Vec<Elements<E>> {
-    left.transform(engine, cut);
+) -> Vec<Vector> {
+    left.transform(ring, cut);
     let (left_chunks, hop) = (left.chunks(), cut.hop(left.longest));
     // Chunk c meets the window that lies c blocks further back.
     let history = left.longest.div_ceil(cut.chunk) - 1;
@@ -46,12 +45,11 @@ fn whole_product<E: Engine>(
     let group = if history > 0 {
         blocks
     } else {
-        BAND_BYTES.div_ceil((right.entries.len() * cut.size).saturating_mul(engine.tuning().bytes))
+        BAND_BYTES.div_ceil((right.entries.len() * cut.size).saturating_mul(ring.tuning().bytes))
     };
     let outputs = left.rows * right.columns;
-    let mut entries: Vec<_> = (0..outputs)
-        .map(|index| dense::zeros::<E>(entry_len(left, right, index, &window)))
-        .collect();
+    let mut entries: Vec<_> =
+        (0..outputs).map(|index| ring.zeros(entry_len(left, right, index, &window))).collect();
 
     for first in (0..blocks).step_by(group) {
         let count = group.min(blocks - first);
@@ -61,13 +59,13 @@ fn whole_product<E: Engine>(
             for position in 0..history + count {
                 let end =
                     (window.start + (first + position + 1) * hop).saturating_sub(history * hop);
-                let coefficients = ending_at::<E>(entry, end, hop + cut.chunk - 1);
+                let coefficients = ending_at(ring, *entry, end, hop + cut.chunk - 1);
                 slots.push(coefficients.is_some().then_some(windows.len()));
                 windows.extend(coefficients);
             }
         }
         let spectra =
-            engine.transform(cut.size, &windows.iter().map(AsRef::as_ref).collect::<Vec<_>>());
+            ring.transform(cut.size, &windows.iter().map(Window::as_slice).collect::<Vec<_>>());
 
         let mut sums = Sums::with_capacity(outputs * count, outputs * count * left.columns);
         let mut sum_of_block = Vec::with_capacity(outputs * count);
@@ -87,13 +85,13 @@ fn whole_product<E: Engine>(
             }
         }
 
-        let products = engine.convolve(&left_chunks.spectra, &spectra, &sums);
-        let work = (sums.count() * hop).saturating_mul(engine.tuning().conversion) / 10;
-        tasks::for_chunks(work, &mut entries, 1, &|index, entry| {
-            let blocks = entry[0].chunks_mut(hop).skip(first);
+        let products = ring.convolve(&left_chunks.spectra, &spectra, &sums);
+        let work = (sums.count() * hop).saturating_mul(ring.tuning().conversion) / 10;
+        parallel::for_chunks(work, &mut entries, 1, |index, entry| {
+            let blocks = entry[0].part_mut(..).chunks(hop).skip(first);
             for (out, sum) in blocks.zip(&sum_of_block[index * count..][..count]) {
                 if let Some(sum) = *sum {
-                    engine.read(&products, sum, cut.chunk - 1, out);
+                    ring.read(&products, sum, cut.chunk - 1, out);
                 }
             }
         });
@@ -101,16 +99,30 @@ fn whole_product<E: Engine>(
     entries
 }
 
+/// Some coefficients of a polynomial.
+enum Window<'a> {
+    Within(Slice<'a>),
+    /// One that starts before the constant term.
+    Padded(Vector),
+}
+
+impl Window<'_> {
+    fn as_slice(&self) -> Slice<'_> {
+        match self {
+            Self::Within(coefficients) => *coefficients,
+            Self::Padded(coefficients) => coefficients.as_slice(),
+        }
+    }
+}
+
 /// The `len` coefficients before degree `end`, unless the polynomial has none of them.
-fn ending_at<E: Engine>(
-    polynomial: &[E::Element],
-    end: usize,
-    len: usize,
-) -> Option<Cow<'_, [E::Element]>> {
-    let present = high(low(polynomial, end), end.saturating_sub(len));
-    match present {
-        [] => None,
-        _ if end < len => Some(Cow::Owned(shifted_up::<E>(present, len - end))),
-        _ => Some(Cow::Borrowed(present)),
+fn ending_at<'a>(ring: &Ring, polynomial: Slice<'a>, end: usize, len: usize) -> Option<Window<'a>> {
+    let present = polynomial.low(end).high(end.saturating_sub(len));
+    if present.is_empty() {
+        None
+    } else if end < len {
+        Some(Window::Padded(shifted_up(ring, present, len - end)))
+    } else {
+        Some(Window::Within(present))
     }
 }

@@ -3,36 +3,36 @@
 use super::factor::{Cut, Factor};
 use crate::thresholds::{PRODUCT_OVERHEAD, SCHOOLBOOK_OVERHEAD};
 use core::ops::Range;
-use fieldengine::internal::{Engine, Tuning};
+use fieldengine::internal::Tuning;
+use fieldengine::ring::Ring;
 
 /// Transforms above this many times the shorter factor gain nothing.
 const MAX_OVERSIZE: usize = 16;
 
 #[derive(Clone, Copy)]
-pub enum Plan {
+pub enum ProductPlan {
     Schoolbook,
     OverlapAdd(Cut),
     OverlapSave(Cut),
 }
 
-#[inline(never)]
-pub fn cheapest<E: Engine>(
-    engine: &E,
-    left: &Factor<'_, E>,
-    right: &Factor<'_, E>,
+pub fn cheapest(
+    ring: &Ring,
+    left: &Factor<'_>,
+    right: &Factor<'_>,
     window: &Range<usize>,
-) -> Plan {
-    let (tuning, wraps) = (&engine.tuning(), engine.products_wrap());
-    let problem = Problem { tuning, left, right, window };
+) -> ProductPlan {
+    let (tuning, wraps) = (ring.tuning(), ring.products_wrap());
+    let operands = Operands { tuning, left, right, window };
     let (shorter, len) = (left.longest.min(right.longest), left.longest + right.longest - 1);
     let mut size = len.min(MAX_OVERSIZE * shorter).next_power_of_two().max(tuning.min_transform);
-    let mut best = (problem.schoolbook_cost(), Plan::Schoolbook);
+    let mut best = (operands.schoolbook_cost(), ProductPlan::Schoolbook);
     let mut previous = f64::INFINITY;
     while size >= tuning.min_transform {
-        let add = problem.overlap_add(size);
-        let save = wraps.then(|| problem.overlap_save(size));
+        let add = operands.overlap_add(size);
+        let save = wraps.then(|| operands.overlap_save(size));
         let mut option = save.filter(|save| save.0 < add.0).unwrap_or(add);
-        option.0 *= engine.transform_surcharge(size) as f64;
+        option.0 *= ring.transform_surcharge(size) as f64;
         if option.0 < best.0 {
             best = option;
         } else if option.0 > 1.3 * previous {
@@ -44,10 +44,10 @@ pub fn cheapest<E: Engine>(
     best.1
 }
 
-struct Problem<'p, 'l, 'r, E: Engine> {
+struct Operands<'p, 'l, 'r> {
     tuning: &'p Tuning,
-    left: &'p Factor<'l, E>,
-    right: &'p Factor<'r, E>,
+    left: &'p Factor<'l>,
+    right: &'p Factor<'r>,
     window: &'p Range<usize>,
 }
 
@@ -59,7 +59,7 @@ struct Totals {
     pairs: f64,
 }
 
-impl<E: Engine> Problem<'_, '_, '_, E> {
+impl Operands<'_, '_, '_> {
     fn schoolbook_cost(&self) -> f64 {
         // A share of the overhead for each entry, whose product is the overhead for each pair.
         let share = (SCHOOLBOOK_OVERHEAD / self.tuning.schoolbook).isqrt();
@@ -68,7 +68,7 @@ impl<E: Engine> Problem<'_, '_, '_, E> {
             * self.tuning.schoolbook as f64
     }
 
-    fn overlap_add(&self, size: usize) -> (f64, Plan) {
+    fn overlap_add(&self, size: usize) -> (f64, ProductPlan) {
         let shorter = self.left.longest.min(self.right.longest);
         let cut = Cut { size, chunk: (size + 1).saturating_sub(shorter).max(size / 2) };
         let chunks = |len| count_chunks(len, cut.chunk);
@@ -79,10 +79,13 @@ impl<E: Engine> Problem<'_, '_, '_, E> {
         let new = |factor_has: bool, count: f64| if factor_has { 0.0 } else { count };
         let forward = new(self.left.has_transform(cut), totals.left)
             + new(self.right.has_transform(cut), totals.right);
-        (self.cost(size, forward + blocks * self.outputs(), totals.pairs), Plan::OverlapAdd(cut))
+        (
+            self.cost(size, forward + blocks * self.outputs(), totals.pairs),
+            ProductPlan::OverlapAdd(cut),
+        )
     }
 
-    fn overlap_save(&self, size: usize) -> (f64, Plan) {
+    fn overlap_save(&self, size: usize) -> (f64, ProductPlan) {
         let longest = self.left.longest;
         let cut = Cut { size, chunk: if longest < size - size / 8 { longest } else { size / 2 } };
         let hop = cut.hop(longest);
@@ -94,7 +97,7 @@ impl<E: Engine> Problem<'_, '_, '_, E> {
         let blocks = blocks as f64;
         (
             self.cost(size, forward + blocks * self.outputs(), totals.pairs * blocks),
-            Plan::OverlapSave(cut),
+            ProductPlan::OverlapSave(cut),
         )
     }
 

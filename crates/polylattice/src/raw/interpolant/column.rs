@@ -1,25 +1,25 @@
 //! One column of an interpolation problem, and what a basis leaves of it.
 
 use super::fractions::Fractions;
-use super::poles::{self, Pole};
+use super::poles::Poles;
 use crate::raw::matrix::Matrix;
 use alloc::{vec, vec::Vec};
 use fieldpoly::raw::grid::Factor;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::{AsSlice, Poly, Ring, Slice};
 
 /// A fraction for each row, over the product of the poles' factors.
 ///
 /// It stands for as many conditions as that denominator has degree, and needs at least so many terms.
 /// With [`spare_terms`] more it seldom has to compute any.
-pub struct Column<E: PolyEngine> {
-    pub poles: Vec<Pole<E::Element>>,
-    pub fractions: Fractions<E>,
+pub struct Column {
+    pub poles: Poles,
+    pub fractions: Fractions,
 }
 
-impl<E: PolyEngine> Column<E> {
+impl Column {
     /// The number of linear conditions.
     pub fn conditions(&self) -> usize {
-        poles::degree(&self.poles)
+        self.poles.degree()
     }
 }
 
@@ -45,28 +45,26 @@ pub(super) fn typical_degree(shift: &[i64], conditions: usize) -> usize {
 }
 
 /// Replaces each column by the fractional part of `basis` times it.
-#[inline(never)]
-pub fn multiply<E: PolyEngine>(engine: &E, basis: &mut Factor<'_, E>, columns: &mut [Column<E>]) {
+pub fn multiply(ring: &Ring, basis: &mut Factor<'_>, columns: &mut [Column]) {
     let degree = basis.longest().saturating_sub(1);
     for column in columns.iter_mut() {
         let needed = column.conditions() + degree;
         if column.fractions.terms < needed {
-            let denominator = poles::denominator(engine, &column.poles);
-            column.fractions = column.fractions.extended(engine, &denominator, needed);
+            let denominator = column.poles.denominator(ring);
+            column.fractions = column.fractions.extended(ring, &denominator, needed);
         }
     }
 
     let (rows, count) = (basis.column_count(), columns.len());
-    let mut entries = vec![&[][..]; rows * count];
+    let mut entries = vec![Slice::empty(); rows * count];
     let mut end = degree;
     for (index, Column { fractions, .. }) in columns.iter().enumerate() {
         end = end.max(fractions.terms);
         for (row, entry) in fractions.entries.iter().enumerate() {
-            entries[row * count + index] = &entry[..];
+            entries[row * count + index] = entry.as_slice();
         }
     }
-    let product =
-        Matrix::product(engine, basis, &mut Factor::of_slices(rows, count, entries), degree..end);
+    let product = Matrix::product(ring, basis, &mut Factor::new(rows, count, entries), degree..end);
 
     for Column { fractions, .. } in columns.iter_mut() {
         *fractions = Fractions { terms: fractions.terms - degree, entries: Vec::new() };

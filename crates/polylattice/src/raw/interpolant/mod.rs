@@ -16,6 +16,6 @@ mod solver;
 pub use column::{Column, multiply, spare_terms};
 pub use fractions::Fractions;
 pub use local::{Local, columns, independent};
-pub use poles::{Pole, denominator};
+pub use poles::Poles;
 pub use power_sums::PowerSums;
 pub use solver::{Interpolants, solve};

@@ -6,62 +6,57 @@
 
 use super::fractions::Fractions;
 use alloc::{vec, vec::Vec};
-use fieldengine::internal::Elements;
-use fieldpoly::raw::dense::{self, high};
-use fieldpoly::raw::points::Points;
-use fieldpoly::raw::{Poly, PolyEngine};
+use fieldpoly::raw::points::PointSet;
+use fieldpoly::raw::{AsSlice, Poly, Ring, Scalar, Slice, Vector, dense};
 
 /// The sums `b^p / (x - a)^o` over some points `(a, b)`.
-pub struct PowerSums<E: PolyEngine> {
+pub struct PowerSums {
     /// Those of order one, for each power.
-    simple: Fractions<E>,
+    simple: Fractions,
     /// Row c holds `C(u, c)`, with u descending as the terms do.
-    binomials: Vec<Elements<E>>,
+    binomials: Vec<Vector>,
 }
 
-impl<E: PolyEngine> PowerSums<E> {
+impl PowerSums {
     /// Ready for so many `terms`, up to this power of the `values` and this order.
-    #[inline(never)]
     pub fn new(
-        engine: &E,
-        points: &Points<E>,
-        values: &[E::Element],
+        ring: &Ring,
+        points: &PointSet,
+        values: Slice<'_>,
         max_power: usize,
         max_order: usize,
         terms: usize,
     ) -> Self {
-        let mut residues = vec![engine.one(); values.len()];
+        let mut residues = ring.repeated(ring.one(), values.len());
         let mut numerators = Vec::with_capacity(max_power + 1);
         for _ in 0..=max_power {
-            numerators.push(Poly::new(points.sum_fractions(engine, &residues)));
-            engine.mul_assign(&mut residues, values);
+            numerators.push(Poly::new(points.sum_fractions(ring, residues.as_slice())));
+            ring.mul_assign(&mut residues, values);
         }
-        let denominator = Poly::from_slice(points.vanishing(engine));
+        let denominator = Poly::from_slice(points.vanishing(ring));
 
-        let mut binomials = vec![vec![engine.one(); terms]];
-        for order in 1..max_order {
-            let mut row = dense::zeros::<E>(terms);
-            for index in (1..terms).rev() {
-                row[index - 1] = engine.add(row[index], binomials[order - 1][index]);
-            }
-            binomials.push(row);
+        let mut binomials = vec![ring.repeated(ring.one(), terms)];
+        let mut ascending = binomials[0].clone();
+        for _ in 1..max_order {
+            ascending = dense::padded(ring, ascending.as_slice(), 1, terms);
+            ring.running_sums(&mut ascending);
+            binomials.push(ascending.reversed());
         }
-        Self { simple: Fractions::new(engine, &numerators, &denominator, terms), binomials }
+        Self { simple: Fractions::new(ring, &numerators, &denominator, terms), binomials }
     }
 
     /// `factor` times the sum with this power and order, as an entry of [`Fractions`] with these `terms`.
-    #[inline(never)]
     pub fn entry(
         &self,
-        engine: &E,
-        factor: E::Element,
+        ring: &Ring,
+        factor: &Scalar,
         power: usize,
         order: usize,
         terms: usize,
-    ) -> Poly<E> {
+    ) -> Poly {
         let unused = self.simple.terms - terms;
-        let mut entry = high(&self.simple.entries[power], unused + order - 1).to_vec();
-        engine.mul_assign(&mut entry, &self.binomials[order - 1][unused..]);
-        Poly::new(dense::scaled(engine, entry, factor))
+        let mut entry = self.simple.entries[power].high(unused + order - 1).to_vector();
+        ring.mul_assign(&mut entry, self.binomials[order - 1].part(unused..));
+        Poly::new(dense::scaled(ring, entry, factor))
     }
 }

@@ -1,0 +1,44 @@
+//! Cyclic codes, as generalised Reed-Solomon codes.
+//!
+//! A codeword `c_0, .., c_(n-1)` is the polynomial `sum c_i x^(n-1-i)`, a multiple of the generator
+//! `g = (x - alpha^b) .. (x - alpha^(b+n-k-1))`. So `sum c_i a_i^(b+u) = 0` for u below n - k, at the
+//! points `a_i = alpha^(n-1-i)`. Those are the parity checks of the words `c_i = v_i f(a_i)` with f
+//! of degree below k, where `1 / v_i` is `a_i^b` times the product of `a_i - a_j` over all other j.
+//!
+//! The decoders see only that code, and find f.
+
+use crate::definition::Cyclic;
+use alloc::vec::Vec;
+use fieldpoly::raw::Ring;
+
+/// The points and the multipliers of the symbols that are sent, as bytes.
+pub struct Evaluations {
+    pub points: Vec<u8>,
+    pub multipliers: Vec<u8>,
+}
+
+/// Takes linear time. With `P_m` the product of `alpha^d - 1` for d from 1 to m, the differences
+/// at `alpha^e` multiply to `alpha^(e (e - 1) / 2) P_e` times `(-alpha^e)^(n-1-e) P_(n-1-e)`.
+pub fn evaluations(ring: &Ring, cyclic: &Cyclic) -> Evaluations {
+    let (alpha, length, one) = (&ring.import_one(&cyclic.alpha), cyclic.length, ring.one());
+    let mut points = ring.powers(one, alpha, length);
+    let mut products = ring.zeros(length);
+    ring.offsets_from(&mut products, &points, one);
+    products.set(0, one);
+    ring.running_products(&mut products);
+    points.reverse();
+
+    // From e to e + 1, the other factors and `alpha^(e b)` grow by `-alpha^(b + n - 2 - e)`.
+    let mut multipliers = points.clone();
+    ring.scale(&mut multipliers, ring.neg(&ring.pow(alpha, cyclic.first_root)));
+    multipliers.set(0, ring.pow(ring.minus_one(), length - 1));
+    ring.running_products(&mut multipliers);
+    ring.mul_assign(&mut multipliers, &products);
+    ring.mul_assign(&mut multipliers, products.reversed());
+    ring.invert_all(&mut multipliers);
+    multipliers.reverse();
+    Evaluations {
+        points: ring.export(cyclic.puncture(points)),
+        multipliers: ring.export(cyclic.puncture(multipliers)),
+    }
+}

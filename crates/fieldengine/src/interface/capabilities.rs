@@ -1,0 +1,16 @@
+//! Operations that only some fields have. An engine hands each out with all that its use needs.
+
+/// A field's own transform, on slices of the size that it was asked for.
+pub trait Dft<Element>: Send + Sync {
+    /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own
+    /// that permutes the bits of the exponent.
+    fn forward(&self, coefficients: &mut [Element]);
+    /// Undoes [`Self::forward`] but for a factor of the length.
+    fn inverse(&self, values: &mut [Element]);
+}
+
+/// A matrix over a binary field of up to 8 bits, with a byte for each element.
+pub trait ByteRows: Send + Sync {
+    /// `out[i] += sum over t of weights[t] rows[start + t stride + i]`.
+    fn add_weighted(&self, out: &mut [u16], weights: &[u16], start: usize, stride: usize);
+}

@@ -1,0 +1,12 @@
+//! What the methods share.
+
+pub mod congruences;
+pub mod correction;
+pub mod flat;
+pub mod key_equation;
+pub mod linear_equations;
+pub mod locator;
+pub mod multiplicities;
+pub mod random;
+pub mod syndromes;
+pub mod tally;

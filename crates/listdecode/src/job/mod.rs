@@ -1,0 +1,9 @@
+//! What a method reads and finds: the word, the code's tables, and the check that every message passes.
+
+pub mod check;
+pub mod matrices;
+pub mod moduli;
+pub mod outcome;
+pub mod received;
+pub mod tables;
+pub mod word_job;

@@ -1,0 +1,121 @@
+//! A word in its ring's own elements.
+
+use alloc::vec::Vec;
+use codes::internal::Blocks;
+use fieldengine::heartbeat::spend;
+use fieldpoly::raw::{AsSlice, Ring, Slice, Vector};
+
+pub struct Received {
+    width: usize,
+    /// The plain blocks, with zeros for the others.
+    symbols: Vector,
+    /// The other blocks, ascending: their candidates end to end, or `None` if erased.
+    irregular: Vec<(usize, Option<Vector>)>,
+}
+
+impl Received {
+    pub fn import(ring: &Ring, word: &Blocks<u8>) -> Self {
+        let mut irregular = Vec::new();
+        for (block, candidates) in word.irregular() {
+            irregular.push((block, candidates.map(|set| ring.import(&set.concat()))));
+        }
+        Self { width: word.width(), symbols: ring.import(word.items()), irregular }
+    }
+
+    /// A word without erasures or sets of candidates.
+    pub fn plain(width: usize, symbols: Vector) -> Self {
+        Self { width, symbols, irregular: Vec::new() }
+    }
+
+    /// All symbols, with zeros in the blocks that are not plain.
+    pub fn symbols(&self) -> Slice<'_> {
+        self.symbols.as_slice()
+    }
+
+    /// The blocks that are not plain. In a word of one layer, they have no candidate.
+    pub fn irregular_blocks(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.irregular.iter().map(|(block, _)| *block)
+    }
+
+    /// Each block that is not erased, with its candidates end to end.
+    pub fn present(&self) -> impl Iterator<Item = (usize, Slice<'_>)> {
+        let mut irregular = self.irregular.iter().peekable();
+        self.symbols.chunks(self.width).enumerate().filter_map(move |(block, plain)| {
+            spend(plain.memory().len());
+            match irregular.next_if(|(index, _)| *index == block) {
+                Some((_, candidates)) => Some((block, candidates.as_ref()?.as_slice())),
+                None => Some((block, plain)),
+            }
+        })
+    }
+
+    /// Those of them that have any candidate.
+    pub fn usable(&self) -> impl Iterator<Item = (usize, Slice<'_>)> {
+        self.present().filter(|(_, candidates)| !candidates.is_empty())
+    }
+
+    /// The number of blocks that have no candidate.
+    pub fn unusable_count(&self) -> usize {
+        self.irregular.iter().filter(|(_, set)| set.as_ref().is_none_or(Vector::is_empty)).count()
+    }
+
+    /// The blocks with more than `depth` candidates, and a word that has that candidate in them.
+    pub fn layer(&self, ring: &Ring, depth: usize) -> (Vec<usize>, Vector) {
+        let (width, count) = (self.width, self.symbols.len() / self.width);
+        let mut symbols =
+            if depth == 0 { self.symbols.clone() } else { ring.zeros(self.symbols.len()) };
+        // Plain blocks have only a first candidate.
+        let plain_end = if depth == 0 { count } else { 0 };
+        let (mut blocks, mut next) = (Vec::with_capacity(plain_end), 0);
+        for (block, candidates) in &self.irregular {
+            blocks.extend(next..plain_end.min(*block));
+            next = block + 1;
+            if let Some(set) = candidates.as_ref().filter(|set| set.len() > depth * width) {
+                blocks.push(*block);
+                symbols.part_mut(block * width..).copy_from(set.run(depth, width));
+            }
+        }
+        blocks.extend(next..plain_end);
+        (blocks, symbols)
+    }
+
+    /// The symbols of these blocks, with zeros for those that are not plain.
+    pub fn select(&self, blocks: &[usize]) -> Vector {
+        self.symbols().select(blocks, self.width)
+    }
+
+    /// The blocks that are not erased and have no candidate in common with the `codeword`, ascending.
+    pub fn wrong_blocks(&self, codeword: Slice<'_>) -> Vec<usize> {
+        if self.width == 1 && self.irregular.is_empty() {
+            return self.symbols().differences(codeword);
+        }
+        let mut wrong = Vec::new();
+        if self.width == 1 {
+            let mut differences = self.symbols().differences(codeword).into_iter().peekable();
+            for (block, candidates) in &self.irregular {
+                wrong.extend(core::iter::from_fn(|| differences.next_if(|plain| plain < block)));
+                differences.next_if_eq(block);
+                if candidates
+                    .as_ref()
+                    .is_some_and(|set| self.misses(set.as_slice(), codeword, *block))
+                {
+                    wrong.push(*block);
+                }
+            }
+            wrong.extend(differences);
+            return wrong;
+        }
+        for (block, candidates) in self.present() {
+            if self.misses(candidates, codeword, block) {
+                wrong.push(block);
+            }
+        }
+        wrong
+    }
+
+    /// Whether a `block` of the `codeword` is none of the `candidates`.
+    fn misses(&self, candidates: Slice<'_>, codeword: Slice<'_>, block: usize) -> bool {
+        let sent = codeword.run(block, self.width).memory();
+        !candidates.memory().chunks_exact(sent.len()).any(|candidate| candidate == sent)
+    }
+}

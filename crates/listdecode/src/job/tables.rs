@@ -1,0 +1,79 @@
+//! What the words of a code share.
+
+use super::matrices::Matrices;
+use super::moduli::Moduli;
+use crate::plan::facts::{Facts, Reuse};
+use crate::types::error::Error;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use codes::Family;
+use codes::internal::Settings;
+use codes::runtime::Code;
+use once_cell::race::{OnceBool, OnceBox};
+
+/// A code, and its decoder's tables. Each is built when it is first needed.
+pub struct CodeTables {
+    pub code: Code,
+    pub moduli: Moduli,
+    facts: OnceBox<Facts>,
+    matrices: OnceBox<Matrices>,
+    /// Those of an interleaved code's whole rows.
+    rows: OnceBox<Arc<Self>>,
+    has_seen_word: OnceBool,
+}
+
+impl CodeTables {
+    pub fn new(code: Code) -> Self {
+        Self {
+            moduli: Moduli::new(code.width()),
+            code,
+            facts: OnceBox::new(),
+            matrices: OnceBox::new(),
+            rows: OnceBox::new(),
+            has_seen_word: OnceBool::new(),
+        }
+    }
+
+    pub fn facts(&self, reuse: Reuse) -> Facts {
+        Facts { reuse, ..*self.facts.get_or_init(|| Box::new(Facts::of(&self.code))) }
+    }
+
+    /// Notes that so many `words` come in one call, and says what company they are in.
+    pub fn admit(&self, words: usize) -> Reuse {
+        let is_first = self.has_seen_word.get().is_none() && self.has_seen_word.set(true).is_ok();
+        if words > 1 {
+            Reuse::Batch
+        } else if is_first {
+            Reuse::FirstWord
+        } else {
+            Reuse::LaterWord
+        }
+    }
+
+    /// For a code whose route goes by matrices.
+    pub fn matrices(&self) -> &Matrices {
+        self.matrices.get_or_init(|| Box::new(Matrices::new(&self.code)))
+    }
+
+    /// For an interleaved code: the tables of the plain code of this dimension on these ascending
+    /// blocks, of which there are at least as many.
+    pub fn of_rows(&self, blocks: &[usize], dimension: usize) -> Result<Arc<Self>, Error> {
+        let code = &self.code;
+        if blocks.len() < code.blocks() || dimension != code.dimension().div_ceil(code.width()) {
+            return self.build_rows(blocks, dimension);
+        }
+        self.rows.get_or_try_init(|| self.build_rows(blocks, dimension).map(Box::new)).cloned()
+    }
+
+    fn build_rows(&self, blocks: &[usize], dimension: usize) -> Result<Arc<Self>, Error> {
+        let field = self.code.field();
+        let (all, len) = (&self.code.definition().points, field.format().element_bytes());
+        let mut points = Vec::with_capacity(blocks.len() * len);
+        for block in blocks {
+            points.extend_from_slice(&all[block * len..][..len]);
+        }
+        let mut settings = Settings::new(field, Family::ReedSolomon);
+        (settings.points, settings.dimension) = (Some(points), Some(dimension));
+        settings.max_symbols = blocks.len();
+        Ok(Arc::new(Self::new(Code::new(settings)?)))
+    }
+}

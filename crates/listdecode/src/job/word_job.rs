@@ -1,0 +1,93 @@
+//! One word, and all that its steps share.
+
+use super::received::Received;
+use super::tables::CodeTables;
+use crate::plan::choice::Plan;
+use crate::plan::steps::Route;
+use crate::types::settings::Settings;
+use alloc::vec::Vec;
+use codes::internal::Encoder;
+use core::cell::{OnceCell, RefCell};
+use fieldpoly::raw::{Poly, Ring, Slice, Vector};
+
+/// One word of a code, with its plan and its route. What is computed of the word is kept for later steps.
+pub struct Job<'a> {
+    pub ring: &'a Ring,
+    pub code: &'a dyn Encoder,
+    pub tables: &'a CodeTables,
+    pub settings: &'a Settings,
+    pub word: Received,
+    pub plan: &'a Plan,
+    pub route: &'a Route,
+    /// Whether the caller wants the message with these wrong blocks. A search over subsets, whose
+    /// list chance alone can make long, leaves the others out.
+    pub is_wanted: &'a dyn Fn(&[usize]) -> bool,
+    /// As many as any step has asked for.
+    pub syndromes: RefCell<Vector>,
+    layers: OnceCell<Vec<Layer>>,
+}
+
+/// The word's first candidates, or its second ones, and so on. An ordinary word is one layer.
+#[derive(Clone)]
+pub struct Layer {
+    /// The blocks that have so many.
+    pub blocks: Vec<usize>,
+    /// A polynomial whose codeword has those candidates in those blocks.
+    pub interpolant: Poly,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(
+        tables: &'a CodeTables,
+        settings: &'a Settings,
+        word: Received,
+        plan: &'a Plan,
+        route: &'a Route,
+    ) -> Self {
+        Self {
+            ring: tables.code.field().ring(),
+            code: tables.code.encoder(),
+            tables,
+            settings,
+            word,
+            plan,
+            route,
+            is_wanted: &|_| true,
+            syndromes: RefCell::new(Vector::EMPTY),
+            layers: OnceCell::new(),
+        }
+    }
+
+    /// Whether enough blocks have a candidate for any message to be close. Every step relies on that.
+    pub fn has_enough_blocks(&self) -> bool {
+        self.plan.shape.blocks - self.word.unusable_count() >= self.plan.agreement
+    }
+
+    pub fn layers(&self) -> &[Layer] {
+        self.layers.get_or_init(|| self.interpolate())
+    }
+
+    /// [`Self::layers`] for a step that frees them on its way.
+    pub fn take_layers(&mut self) -> Vec<Layer> {
+        self.layers.take().unwrap_or_else(|| self.interpolate())
+    }
+
+    /// That of the first layer.
+    pub fn interpolant(&self) -> &Poly {
+        &self.layers()[0].interpolant
+    }
+
+    /// The roots of the moduli, for a step that no route takes without them.
+    pub fn points(&self) -> Slice<'a> {
+        self.code.roots().expect("the route is for a code that knows its points")
+    }
+
+    fn interpolate(&self) -> Vec<Layer> {
+        let mut layers = Vec::with_capacity(self.plan.shape.layers);
+        for depth in 0..self.plan.shape.layers {
+            let (blocks, symbols) = self.word.layer(self.ring, depth);
+            layers.push(Layer { blocks, interpolant: self.code.interpolate(symbols) });
+        }
+        layers
+    }
+}

@@ -1,0 +1,4 @@
+//! Folded and multiplicity codes, towards capacity.
+
+pub mod decode;
+mod prune;

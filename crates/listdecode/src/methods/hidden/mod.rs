@@ -1,0 +1,5 @@
+//! Reed-Solomon codes past the Johnson bound, by a hidden derivative.
+
+pub mod decode;
+mod descent;
+mod equations;

@@ -1,0 +1,5 @@
+//! Any code to the Johnson radius, after Guruswami and Sudan.
+
+mod by_congruences;
+mod by_points;
+pub mod decode;

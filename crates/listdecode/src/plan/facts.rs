@@ -1,0 +1,96 @@
+//! What a route depends on besides its plan. None of it changes a list.
+
+use codes::runtime::Code;
+use fieldpoly::raw::{AsSlice, Ring, Slice};
+
+/// So many points tell the layout. A wrong guess only costs time.
+const SAMPLED_POINTS: usize = 8;
+
+/// The code's points, the engine's costs, and the company that a word is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Facts {
+    pub layout: Layout,
+    /// The memory that an element takes.
+    pub element_bytes: usize,
+    pub costs: UnitCosts,
+    pub reuse: Reuse,
+}
+
+/// How the points of the blocks lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// The roots of the moduli are not known.
+    NoPoints,
+    Scattered,
+    /// In a geometric progression, so that evaluating is one product.
+    Progression,
+    /// In one that the field's own transform evaluates on.
+    TransformDomain,
+    /// At all the points of that transform.
+    WholeCoset,
+}
+
+/// Those of the engine's tuning that a route weighs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnitCosts {
+    pub schoolbook: usize,
+    pub butterfly: usize,
+    pub pointwise: usize,
+}
+
+/// Whether other words share the cost of the tables that this one builds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reuse {
+    /// It may be the decoder's only word.
+    FirstWord,
+    LaterWord,
+    /// It is one of several in a call, which may also share their wrong blocks.
+    Batch,
+}
+
+impl Facts {
+    /// For a first word. It takes a few field operations, however long the code is.
+    pub fn of(code: &Code) -> Self {
+        let ring = code.field().ring();
+        let tuning = ring.tuning();
+        let roots = code.encoder().roots();
+        let layout = roots.map_or(Layout::NoPoints, |roots| layout(ring, roots, code.blocks()));
+        Self {
+            layout,
+            element_bytes: ring.stride(),
+            costs: UnitCosts {
+                schoolbook: tuning.schoolbook,
+                butterfly: tuning.butterfly,
+                pointwise: tuning.pointwise,
+            },
+            reuse: Reuse::FirstWord,
+        }
+    }
+}
+
+/// The first root of each of the first `blocks` stands for all.
+fn layout(ring: &Ring, roots: Slice<'_>, blocks: usize) -> Layout {
+    let step = roots.len() / blocks;
+    let points = roots.low(SAMPLED_POINTS * step).every(step);
+    if blocks < 3 || !is_progression(ring, points.as_slice()) {
+        return Layout::Scattered;
+    }
+    let size = roots.len().next_power_of_two();
+    if ring.pow(&points.get(0), size) != ring.pow(&points.get(1), size) || ring.dft(size).is_none()
+    {
+        Layout::Progression
+    } else if roots.len() < size {
+        Layout::TransformDomain
+    } else {
+        Layout::WholeCoset
+    }
+}
+
+/// Whether the square of each point is the product of its neighbours.
+fn is_progression(ring: &Ring, points: Slice<'_>) -> bool {
+    let inner = points.part(1..points.len() - 1);
+    let (mut squares, mut products) = (inner.to_vector(), points.high(2).to_vector());
+    ring.mul_assign(&mut squares, inner);
+    ring.mul_assign(&mut products, points);
+    squares == products
+}

@@ -1,0 +1,155 @@
+//! From a plan to the steps that run. Every choice between two ways to one list is made here, or in
+//! the `finish` of the plan's own method.
+//!
+//! The cheapest step that can prove the list goes first. Most proofs are the code's distance: a
+//! message can be so close to the word that no other is within the radius.
+
+use super::choice::Plan;
+use super::facts::{Facts, Layout, Reuse, UnitCosts};
+use super::methods::of_algorithm::with_rules;
+use super::methods::rules::Rules;
+use super::methods::unique::Unique;
+use super::shape::{Shape, first_where};
+use super::steps::{Finish, Route, Shortcut, Source};
+
+/// The longest code with matrices, and the most memory for a square matrix of its length.
+const MAX_MATRIX_BLOCKS: usize = 256;
+const MAX_MATRIX_BYTES: usize = 2 << 20;
+/// Points in a geometric progression have a faster way: one product, or the field's own transform.
+const MAX_MATRIX_BYTES_IN_PROGRESSION: usize = 512 << 10;
+const MAX_MATRIX_BLOCKS_WITH_TRANSFORM: usize = 64;
+/// From this length the matrices cost more than they save on one word.
+const MIN_DEFERRED_BLOCKS: usize = 128;
+/// On elements this small, a whole decode by matrices is as fast as a guess from earlier words.
+const SMALL_ELEMENT_BYTES: usize = 2;
+
+/// Berlekamp-Massey, as a shortcut, may cost one part in so many of the plan.
+const SHORTCUT_SHARE: u128 = 96;
+/// A lattice's work runs this much faster than its estimate, beside that of Berlekamp-Massey.
+const LATTICE_ADVANTAGE: u128 = 3;
+/// The fixed cost of taking in a syndrome, in the units of an engine's tuning.
+const SYNDROME_OVERHEAD: u128 = 1000;
+/// Preparing the syndromes costs about as much as taking in so many.
+const SET_UP_SYNDROMES: u128 = 16;
+
+/// The steps for a word of this plan.
+pub fn route(plan: &Plan, facts: &Facts) -> Route {
+    let shape = &plan.shape;
+    if shape.is_by_rows() {
+        return Route::new(Source::Series, Finish::Rows);
+    }
+    let source = if suits_matrices(shape, facts) { Source::Matrices } else { Source::Series };
+    let mut route = Route::new(source, with_rules(plan.algorithm, |own| own.finish(shape, facts)));
+    // With sets of candidates, the distance excludes nothing.
+    if shape.layers == 1 {
+        let is_guess_faster = source == Source::Series || facts.element_bytes > SMALL_ELEMENT_BYTES;
+        if facts.reuse == Reuse::Batch && is_guess_faster {
+            route.push(Shortcut::EarlierWords);
+        }
+        match source {
+            Source::Matrices => add_steps_by_matrices(&mut route, plan),
+            Source::Series => add_steps_by_series(&mut route, plan, facts.costs),
+        }
+    }
+    if plan.attempt.is_some() && !matches!(route.last, Finish::BerlekampMassey(_)) {
+        route.push(Shortcut::HiddenDerivative);
+    }
+    route
+}
+
+/// Whether stored matrices beat products of polynomials.
+fn suits_matrices(shape: &Shape, facts: &Facts) -> bool {
+    let blocks = shape.blocks;
+    let is_worth_building = facts.reuse != Reuse::FirstWord || blocks < MIN_DEFERRED_BLOCKS;
+    if shape.width > 1 || shape.layers > 1 || blocks > MAX_MATRIX_BLOCKS || !is_worth_building {
+        return false;
+    }
+    let bytes = blocks * blocks * facts.element_bytes;
+    match facts.layout {
+        Layout::NoPoints => false,
+        Layout::Scattered => bytes <= MAX_MATRIX_BYTES,
+        Layout::Progression => bytes <= MAX_MATRIX_BYTES_IN_PROGRESSION,
+        Layout::TransformDomain | Layout::WholeCoset => {
+            bytes <= MAX_MATRIX_BYTES_IN_PROGRESSION && blocks <= MAX_MATRIX_BLOCKS_WITH_TRANSFORM
+        }
+    }
+}
+
+/// On a short code, Berlekamp-Massey is the cheapest way to any errors that it can find.
+fn add_steps_by_matrices(route: &mut Route, plan: &Plan) {
+    if plan.is_unique() {
+        route.last = Finish::BerlekampMassey(wrong_symbols(plan));
+    } else {
+        route.push(Shortcut::BerlekampMassey(conclusive_symbols(plan)));
+    }
+}
+
+/// No errors, a few, or as many as can end a decode. Each step is taken only if the one before
+/// leaves it something to find.
+fn add_steps_by_series(route: &mut Route, plan: &Plan, costs: UnitCosts) {
+    let shape = &plan.shape;
+    route.push(Shortcut::Codeword);
+
+    let own_cost = lattice_cost(plan.work(), costs);
+    let unique_cost = lattice_cost(Unique.cost(shape, plan.agreement).work(), costs);
+    let (budget, conclusive) =
+        (unique_cost.min(own_cost / SHORTCUT_SHARE), conclusive_symbols(plan));
+    let is_too_dear = |errors| recurrence_cost(shape, errors, costs) > budget;
+    let affordable = first_where(0, conclusive + 1, is_too_dear).checked_sub(1);
+    let errors = wrong_symbols(plan);
+    if plan.is_unique() && LATTICE_ADVANTAGE * recurrence_cost(shape, errors, costs) <= own_cost {
+        route.last = Finish::BerlekampMassey(errors);
+    }
+    if let Some(few) = affordable
+        && route.last != Finish::BerlekampMassey(few)
+    {
+        route.push(Shortcut::BerlekampMassey(few));
+    }
+
+    let is_decodable = Unique.agreement(shape) <= shape.candidates;
+    if affordable != Some(conclusive) && is_decodable && is_dear_on_few_errors(route.last) {
+        route.push(Shortcut::UniqueLattice);
+    }
+}
+
+/// Whether a step costs far more than unique decoding on a word that has few errors. The others pay
+/// only for the errors that are there.
+fn is_dear_on_few_errors(step: Finish) -> bool {
+    match step {
+        Finish::Johnson { .. }
+        | Finish::HiddenDerivative(_)
+        | Finish::Differences
+        | Finish::Subsets => true,
+        Finish::BerlekampMassey(_)
+        | Finish::UniqueLattice
+        | Finish::Capacity { .. }
+        | Finish::DirectSearch
+        | Finish::Wu { .. }
+        | Finish::Rows => false,
+    }
+}
+
+/// The most symbols that may be wrong in the blocks that have a candidate.
+fn wrong_symbols(plan: &Plan) -> usize {
+    plan.shape.candidates.saturating_sub(plan.agreement) * plan.shape.width
+}
+
+/// The most with which a message still excludes all others.
+fn conclusive_symbols(plan: &Plan) -> usize {
+    let blocks = plan.agreement - plan.shape.overlap() - 1;
+    wrong_symbols(plan).min(blocks * plan.shape.width)
+}
+
+/// What Berlekamp-Massey costs to rule out so many wrong symbols, in the units of an engine's tuning.
+fn recurrence_cost(shape: &Shape, errors: usize, costs: UnitCosts) -> u128 {
+    let levels = u128::from((shape.unknown_symbols() + 1).ilog2());
+    let [erased, errors] = [shape.unknown_symbols(), errors].map(|symbols| symbols as u128);
+    let erasures = erased * levels * levels * costs.butterfly as u128;
+    let syndrome = 3 * (erased + errors / 2) * costs.schoolbook as u128 + SYNDROME_OVERHEAD;
+    erasures + (2 * errors + SET_UP_SYNDROMES) * syndrome
+}
+
+/// The same for the `work` of a plan, which is in transforms and pointwise products.
+fn lattice_cost(work: u64, costs: UnitCosts) -> u128 {
+    u128::from(work) * (costs.butterfly + costs.pointwise) as u128 * 3 / 8
+}

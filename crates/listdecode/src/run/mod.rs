@@ -1,0 +1,6 @@
+//! Running routes: a batch of words, the loop over one word's steps, and the reductions to other words.
+
+pub mod batch;
+mod experience;
+mod interleaved;
+mod word;

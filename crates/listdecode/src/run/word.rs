@@ -1,0 +1,118 @@
+//! The loop that takes a word along its route, and what each step calls.
+
+use super::experience::TrustedBlocks;
+use super::interleaved::rounds;
+use crate::algebra::locator::nearest;
+use crate::job::check::{check, compare, excludes_others, settle};
+use crate::job::outcome::{Outcome, check_list_size};
+use crate::job::word_job::Job;
+use crate::methods::subsets::{differences, interpolation};
+use crate::methods::wu::{direct_search, fit};
+use crate::methods::{capacity, hidden, johnson, unique};
+use crate::plan::steps::{Finish, Shortcut, Step};
+use crate::types::error::{Error, Resource};
+use crate::types::guarantee::Guarantee;
+use crate::types::progress::{Reporter, Stage};
+use alloc::vec::Vec;
+
+/// Exactly the messages within the plan's radius, and the step that found them.
+pub fn decode(
+    job: &mut Job<'_>,
+    trusted: Option<&TrustedBlocks>,
+    reporter: &mut Reporter<'_>,
+) -> Result<(Outcome, Step), Error> {
+    let (mut outcome, step) =
+        reporter.never_back(|reporter| follow_route(job, trusted, reporter))?;
+    check_list_size(outcome.hits.len(), job.plan, &job.settings.limits)?;
+    if outcome.hits.iter().any(|hit| excludes_others(job, hit)) {
+        outcome.guarantee = Guarantee::Exact;
+    }
+    Ok((outcome, step))
+}
+
+fn follow_route(
+    job: &mut Job<'_>,
+    trusted: Option<&TrustedBlocks>,
+    reporter: &mut Reporter<'_>,
+) -> Result<(Outcome, Step), Error> {
+    reporter.start(Stage::Interpolate)?;
+    let last = job.route.last;
+    if !job.has_enough_blocks() {
+        return Ok((check(job, Vec::new(), Guarantee::Exact, reporter)?, Step::Finish(last)));
+    }
+    for shortcut in job.route.tries() {
+        if let Some(outcome) = try_shortcut(job, shortcut, trusted, reporter)? {
+            return Ok((outcome, Step::Try(shortcut)));
+        }
+    }
+    Ok((finish(job, last, reporter)?, Step::Finish(last)))
+}
+
+/// The list, if this step proves it complete.
+fn try_shortcut(
+    job: &Job<'_>,
+    shortcut: Shortcut,
+    trusted: Option<&TrustedBlocks>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Option<Outcome>, Error> {
+    let hit = match shortcut {
+        Shortcut::EarlierWords => trusted.and_then(|trusted| trusted.guess(job)),
+        Shortcut::Codeword => {
+            let is_message = job.interpolant().len() <= job.plan.shape.dimension;
+            is_message.then(|| compare(job, job.interpolant().clone()))
+        }
+        Shortcut::BerlekampMassey(errors) => {
+            reporter.preliminary(|reporter| nearest(job, errors, reporter))?
+        }
+        Shortcut::UniqueLattice => reporter
+            .preliminary(|reporter| unique::candidate(job, job.layers().to_vec(), reporter))?
+            .map(|candidate| compare(job, candidate)),
+        Shortcut::HiddenDerivative => match job.plan.attempt {
+            Some(hidden) => return hidden::decode::attempt(job, hidden, reporter),
+            None => None,
+        },
+    };
+    Ok(hit.and_then(|hit| settle(job, hit)))
+}
+
+fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Result<Outcome, Error> {
+    match step {
+        Finish::BerlekampMassey(errors) => {
+            let hit = nearest(job, errors, reporter)?;
+            reporter.report(Stage::Check, 1, 1)?;
+            Ok(Outcome::exact(hit))
+        }
+        Finish::UniqueLattice => unique::decode(job, reporter),
+        Finish::Johnson { multiplicity, y_degree, by } => {
+            johnson::decode::decode(job, multiplicity, y_degree, by, reporter)
+        }
+        Finish::Capacity { order } => match capacity::decode::decode(job, order, reporter) {
+            Err(error @ Error::LimitExceeded { resource: Resource::Work, .. }) => {
+                without_pruning(job, reporter)?.ok_or(error)
+            }
+            found => found,
+        },
+        Finish::DirectSearch => direct_search::decode(job, reporter),
+        Finish::Wu { multiplicity, y_degree } => fit::decode(job, multiplicity, y_degree, reporter),
+        Finish::Differences => differences::decode(job, reporter),
+        Finish::Subsets => interpolation::decode(job, reporter),
+        Finish::HiddenDerivative(hidden) => hidden::decode::decode(job, hidden, reporter),
+        Finish::Rows => {
+            rounds::decode(job, |row, reporter| Ok(decode(row, None, reporter)?.0), reporter)
+        }
+    }
+}
+
+/// The list of a word whose pruning was too dear, if one message excludes all others. A batch might
+/// have guessed that message, and a word has the same result in a batch as alone.
+fn without_pruning(
+    job: &mut Job<'_>,
+    reporter: &mut Reporter<'_>,
+) -> Result<Option<Outcome>, Error> {
+    if job.plan.shape.layers > 1 {
+        return Ok(None);
+    }
+    let layers = job.take_layers();
+    let candidate = reporter.held_at(Stage::Prune, |held| unique::candidate(job, layers, held))?;
+    Ok(candidate.and_then(|candidate| settle(job, compare(job, candidate))))
+}

@@ -1,0 +1,12 @@
+//! The face over arkworks types. It converts, and calls the same code as the run-time face.
+
+pub mod decoder;
+pub mod design;
+mod form;
+pub mod list;
+pub mod online;
+mod planner;
+pub mod share_value;
+pub mod shares;
+pub mod sharing;
+mod stored;
