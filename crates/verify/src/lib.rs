@@ -5,9 +5,9 @@
 pub mod algebraic;
 pub mod crafted;
 pub mod exhaustive;
+pub mod forced;
 pub mod planted;
 pub mod reference;
-pub mod routes;
 mod run;
 mod sample;
 mod search;

@@ -9,7 +9,7 @@ use listdecode::{Algorithm, BinaryField, Code, CodeBuilder};
 use testkit::{
     BabyBear, BabyBear4, Bls, BlsBase, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly,
 };
-use verify::routes::{self, Rate};
+use verify::forced::{self, Rate};
 use verify::{Run, algebraic, exhaustive, planted};
 
 /// A long run that compares fewer lists with exhaustive search fails.
@@ -46,7 +46,7 @@ fn main() -> ExitCode {
     let run = &mut Run::new(seed, filter.unwrap_or_default());
     random_codes(run, if long { 12 } else { 1 });
     sweeps(run, long);
-    forced_routes(run, if long { 20 } else { 1 });
+    forced_algorithms(run, if long { 20 } else { 1 });
     algebraic_words(run, if long { 10 } else { 1 });
     let searched = run.total().decodes();
     large_codes(run, if long { 10 } else { 1 });
@@ -83,11 +83,11 @@ fn random_codes(run: &mut Run, scale: usize) {
     group::<F257>(run, "f257", 3 * scale, 257usize.pow(2));
 }
 
-fn forced_routes(run: &mut Run, scale: usize) {
+fn forced_algorithms(run: &mut Run, scale: usize) {
     fn group<F: Field>(run: &mut Run, field: &str, codes: usize, max_blocks: usize) {
         for (name, rate) in [("any-rate", Rate::Any), ("low-rate", Rate::Low)] {
-            run.group(&format!("routes/{name}/{field}"), codes, |rng, tally| {
-                routes::random_code::<F>(rate, max_blocks, 24, rng, tally)
+            run.group(&format!("forced/{name}/{field}"), codes, |rng, tally| {
+                forced::random_code::<F>(rate, max_blocks, 24, rng, tally)
             });
         }
     }

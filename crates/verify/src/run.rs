@@ -9,6 +9,10 @@ use ark_ff::Field;
 use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Word};
 use rand_chacha::ChaCha8Rng;
 
+/// A group fails if more of its certified decodes are undecided than one in so many, and a few.
+const UNDECIDED_SHARE: u64 = 4;
+const FREE_UNDECIDED: u64 = 2;
+
 /// Groups of cases. Each case has its own generator, so a filtered run replays it.
 pub struct Run {
     seed: u64,
@@ -57,6 +61,11 @@ impl Run {
                 tally.failures += 1;
             }
         }
+        if tally.undecided > tally.most_undecided() {
+            let (undecided, most) = (tally.undecided, tally.most_undecided());
+            eprintln!("FAILED: {group} left {undecided} words undecided, and may leave {most}");
+            tally.failures += 1;
+        }
         if tally.decodes() + tally.failures > 0 {
             println!("{group:28} {tally} {:8.1}", start.elapsed().as_secs_f64());
         }
@@ -97,7 +106,7 @@ impl Tally {
         self.undecided
     }
 
-    /// The cases that panicked.
+    /// The cases that panicked, and the groups that left too many words undecided.
     pub fn failures(&self) -> u64 {
         self.failures
     }
@@ -148,6 +157,11 @@ impl Tally {
         self.undecided += 1;
     }
 
+    fn most_undecided(&self) -> u64 {
+        let [.., certified] = self.decodes;
+        FREE_UNDECIDED + (certified + self.undecided) / UNDECIDED_SHARE
+    }
+
     fn add(&mut self, other: Self) {
         self.decodes.iter_mut().zip(other.decodes).for_each(|(sum, count)| *sum += count);
         self.past_johnson += other.past_johnson;
@@ -172,5 +186,16 @@ impl fmt::Display for Tally {
             self.failures,
         ];
         self.decodes.iter().chain(&others).try_for_each(|count| write!(formatter, "{count:10}"))
+    }
+}
+
+#[test]
+fn a_group_fails_if_it_leaves_too_many_words_undecided() {
+    for (certified, undecided, failures) in [(0, 2, 0), (0, 3, 1), (30, 12, 0), (30, 13, 1)] {
+        let mut run = Run::new(0, String::new());
+        run.group("group", 1, |_, tally| {
+            (tally.decodes[6], tally.undecided) = (certified, undecided)
+        });
+        assert_eq!(run.total().failures(), failures, "{certified} and {undecided}");
     }
 }
