@@ -49,7 +49,7 @@ enum Task {
     Interop,
     /// Check the whole workspace with another toolchain, such as the oldest that it claims
     Toolchain(toolchain::Options),
-    /// Check that the imports between the files of a crate have no cycle
+    /// Check that imports have no cycle and keep to the layers, and that types have names of their own
     Imports,
     /// Package every crate, then use the packages and a git URL from outside the checkout
     Package,
