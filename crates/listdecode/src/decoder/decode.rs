@@ -34,7 +34,7 @@ pub struct Decoder {
     planner: Planner,
     settings: Settings,
     /// That of the first word. Most later words have its shape and its radius, and need no search.
-    usual_plan: OnceBox<(Radius, Plan)>,
+    usual_plan: Arc<OnceBox<(Radius, Plan)>>,
 }
 
 impl Decoder {
@@ -44,7 +44,7 @@ impl Decoder {
             tables: Arc::new(CodeTables::new(code.clone())),
             planner: Planner::for_code(code),
             settings: Settings::default(),
-            usual_plan: OnceBox::new(),
+            usual_plan: Arc::default(),
         }
     }
 
@@ -52,7 +52,7 @@ impl Decoder {
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
         self.planner.method = method;
-        Self { usual_plan: OnceBox::new(), ..self }
+        Self { usual_plan: Arc::default(), ..self }
     }
 
     /// Prunes this way in capacity decoding.
@@ -73,7 +73,7 @@ impl Decoder {
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
         (self.planner.limits, self.settings.limits) = (limits, limits);
-        Self { usual_plan: OnceBox::new(), ..self }
+        Self { usual_plan: Arc::default(), ..self }
     }
 
     /// The code.

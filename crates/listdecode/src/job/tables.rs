@@ -34,7 +34,7 @@ impl CodeTables {
     }
 
     pub fn facts(&self, reuse: Reuse) -> Facts {
-        Facts { reuse, ..*self.facts.get_or_init(|| Box::new(Facts::of(&self.code))) }
+        Facts { reuse, ..*self.facts.get_or_init(|| Box::new(Facts::of(self.code.definition()))) }
     }
 
     /// Notes that so many `words` come in one call, and says what company they are in.

@@ -1,6 +1,7 @@
 //! What a route depends on besides its plan. None of it changes a list.
 
-use codes::runtime::Code;
+use codes::Family;
+use codes::internal::Definition;
 use fieldpoly::raw::{AsSlice, Ring, Slice};
 
 /// So many points tell the layout. A wrong guess only costs time.
@@ -49,14 +50,12 @@ pub enum Reuse {
 }
 
 impl Facts {
-    /// For a first word. It takes a few field operations, however long the code is.
-    pub fn of(code: &Code) -> Self {
-        let ring = code.field().ring();
+    /// For a first word. It takes a few field operations and builds no table, however long the code is.
+    pub fn of(code: &Definition) -> Self {
+        let ring = code.field.ring();
         let tuning = ring.tuning();
-        let roots = code.encoder().roots();
-        let layout = roots.map_or(Layout::NoPoints, |roots| layout(ring, roots, code.blocks()));
         Self {
-            layout,
+            layout: layout(ring, code),
             element_bytes: ring.stride(),
             costs: UnitCosts {
                 schoolbook: tuning.schoolbook,
@@ -68,18 +67,23 @@ impl Facts {
     }
 }
 
-/// The first root of each of the first `blocks` stands for all.
-fn layout(ring: &Ring, roots: Slice<'_>, blocks: usize) -> Layout {
-    let step = roots.len() / blocks;
-    let points = roots.low(SAMPLED_POINTS * step).every(step);
-    if blocks < 3 || !is_progression(ring, points.as_slice()) {
+fn layout(ring: &Ring, code: &Definition) -> Layout {
+    let roots = match code.family {
+        Family::Ideal | Family::Interleaved if code.width > 1 => return Layout::NoPoints,
+        Family::Ideal => return Layout::Scattered,
+        Family::Folded => code.blocks * code.width,
+        _ => code.blocks,
+    };
+    let sampled = code.blocks.min(SAMPLED_POINTS) * ring.format().element_bytes();
+    let points = ring.import(&code.points[..sampled]);
+    if code.blocks < 3 || !is_progression(ring, points.as_slice()) {
         return Layout::Scattered;
     }
-    let size = roots.len().next_power_of_two();
-    if ring.pow(&points.get(0), size) != ring.pow(&points.get(1), size) || ring.dft(size).is_none()
-    {
+    let size = roots.next_power_of_two();
+    let is_coset = ring.pow(&points.get(0), size) == ring.pow(&points.get(1), size);
+    if !is_coset || ring.dft(size).is_none() {
         Layout::Progression
-    } else if roots.len() < size {
+    } else if roots < size {
         Layout::TransformDomain
     } else {
         Layout::WholeCoset

@@ -142,7 +142,7 @@ fn guruswami_sudan_goes_by_points_where_those_are_faster() {
 #[test]
 fn the_layout_is_read_from_the_points() {
     fn layout<F: ark_ff::Field>(builder: CodeBuilder<F>) -> Layout {
-        Facts::of(builder.dimension(1).build().unwrap().as_runtime()).layout
+        Facts::of(builder.dimension(1).build().unwrap().as_runtime().definition()).layout
     }
     let at = |points: [u64; 4]| Code::reed_solomon().points(points.map(BabyBear::from));
     assert_eq!(layout(at([1, 2, 3, 4])), Layout::Scattered);

@@ -3,7 +3,7 @@
 use super::monomials::Hidden;
 use core::fmt;
 
-/// The most shortcuts on one route.
+/// One for each kind of [`Shortcut`].
 const MAX_SHORTCUTS: usize = 5;
 
 /// What a decode does: the shortcuts in order until one proves the list, and else the last step.

@@ -1,6 +1,6 @@
 //! The same codes and decoders over a field that is given at run time.
 //!
-//! Use this when the field is not known until then, or when its type is not one of arkworks 0.6. A
+//! Use this when the field is not known until then, or when its type is not one of arkworks 0.5 or 0.6. A
 //! [`FiniteField`] is a value, and elements cross in slices of bytes or words, laid out as [`Limb`]
 //! describes. Each item is the namesake of one at the crate's root, whose page has the details.
 //! Both run the same machine code, and read and write the same stored forms.

@@ -37,15 +37,15 @@ pub struct Basis {
 
 /// The linear map from the values at a basis to those at some targets.
 pub struct Transfer {
-    basis: Arc<Basis>,
+    ring: Ring,
     way: Way,
 }
 
 enum Way {
     /// A weight for each point of the basis, target after target.
     Weights(Vector),
-    /// The distinct targets, and where among them each target is.
-    Polynomials { targets: Box<PointSet>, places: Vec<usize> },
+    /// The basis, the distinct targets, and where among them each target is.
+    Polynomials { basis: Arc<Basis>, targets: Box<PointSet>, places: Vec<usize> },
 }
 
 /// For each of some vectors of one length, the sum of its elements. With `is_weighted` the sums
@@ -85,9 +85,9 @@ impl Basis {
         let way = if is_small || side <= SIDE_PER_COLUMN {
             Way::Weights(self.weights(targets.as_slice()))
         } else {
-            by_polynomials(&self.ring, targets.as_slice())
+            by_polynomials(self.clone(), targets.as_slice())
         };
-        Transfer { basis: self.clone(), way }
+        Transfer { ring: self.ring.clone(), way }
     }
 
     fn prepared(&self) -> &PointSet {
@@ -130,21 +130,21 @@ impl Basis {
     }
 }
 
-fn by_polynomials(ring: &Ring, targets: Slice<'_>) -> Way {
+fn by_polynomials(basis: Arc<Basis>, targets: Slice<'_>) -> Way {
     let values = Vec::from_iter(targets.chunks(1));
     let (mut distinct, mut places) = (Vec::new(), vec![0; values.len()]);
     for equal in order::ascending(&values).chunk_by(|&a, &b| values[a] == values[b]) {
         equal.iter().for_each(|&target| places[target] = distinct.len());
         distinct.push(equal[0]);
     }
-    let points = PointSet::new(ring, targets.gather(distinct.into_iter()));
-    Way::Polynomials { targets: Box::new(points.expect("they are distinct")), places }
+    let points = PointSet::new(&basis.ring, targets.gather(distinct.into_iter()));
+    Way::Polynomials { basis, targets: Box::new(points.expect("they are distinct")), places }
 }
 
 impl Transfer {
     /// The vector at each target, end to end, from equally long `vectors` at the basis.
     pub fn apply(&self, vectors: &[&[u8]]) -> Vec<u8> {
-        let ring = &self.basis.ring;
+        let ring = &self.ring;
         let columns = ring.format().count(vectors[0]);
         // Each row is cleared just before it is written, while it is in the cache.
         let mut rows = ring.with_capacity(vectors.len() * columns);
@@ -156,10 +156,10 @@ impl Transfer {
             Way::Weights(weights) => {
                 weighted_sums(ring, weights, &PackedRows::new(ring, rows, columns), vectors)
             }
-            Way::Polynomials { targets, places } => {
+            Way::Polynomials { basis, targets, places } => {
                 let mut images = ring.with_capacity(columns * places.len());
                 for column in rows.as_slice().transposed(columns).chunks(vectors.len()) {
-                    let polynomial = self.basis.prepared().interpolate(ring, column.to_vector());
+                    let polynomial = basis.prepared().interpolate(ring, column.to_vector());
                     let values = targets.evaluate(ring, polynomial.as_slice());
                     images.extend(values.as_slice().gather(places.iter().copied()));
                 }
@@ -171,7 +171,7 @@ impl Transfer {
     /// A weight for each point of the basis, target after target, if it works by those.
     pub fn weights(&self) -> Option<Vec<u8>> {
         let Way::Weights(weights) = &self.way else { return None };
-        Some(self.basis.ring.export(weights))
+        Some(self.ring.export(weights))
     }
 }
 

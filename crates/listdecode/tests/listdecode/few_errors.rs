@@ -100,6 +100,8 @@ fn every_family_corrects_them_with_and_without_a_lattice() {
     }
     check_mixes::<fieldpoly::Gf256>(&build(Code::reed_solomon().blocks(255), 223));
     check_mixes::<fieldpoly::Gf256>(&build(Code::reed_solomon().blocks(256), 31));
+    let linear = (1..=30).map(|constant| poly(vec![BabyBear::from(constant), BabyBear::ONE]));
+    check_mixes(&build(Code::ideal().moduli(linear), 9));
     for (blocks, width, dimension) in [(9, 3, 8), (40, 5, 51), (500, 8, 1000)] {
         let monic = |block: u64| [random_elements(&mut rng(block), width), vec![BabyBear::ONE]];
         let moduli = (0..blocks as u64).map(|block| poly(monic(block).concat()));

@@ -130,7 +130,7 @@ pub fn prune(
             normals.part_mut(index * unknowns + axis..).spread(slopes.as_slice(), rows * unknowns);
         }
         let mut target = row.values.clone();
-        ring.sub_assign(&mut target, values.next()?);
+        ring.sub_assign(&mut target, values.next().expect("each row has an offset"));
         targets.part_mut(index..).spread(target.as_slice(), rows);
     }
 
