@@ -240,25 +240,31 @@ fn places(points: Slice<'_>, list: Slice<'_>) -> Option<Vec<u32>> {
 /// In a transform's order, the root at a place is the product of the roots at the place's bits.
 fn places_of_powers(ring: &Ring, generator: &Scalar, count: usize, roots: Slice<'_>) -> Vec<u32> {
     let size = roots.len();
-    // Entry i is the generator to the power `-2^i`.
-    let squares =
-        successors(Some(ring.pow(generator, size - 1)), |power| Some(ring.mul(power, power)));
-    let steps = Vec::from_iter(squares.take(size.ilog2() as usize));
-    let logarithm = |mut rest: Scalar| {
-        let mut known = 0;
-        for (bit, step) in steps.iter().enumerate() {
-            if rest != *ring.one() && ring.pow(&rest, size >> (bit + 1)) != *ring.one() {
-                (known, rest) = (known | 1 << bit, ring.mul(&rest, step));
-            }
-        }
-        known
+    let bits = size.ilog2() as usize;
+    let squares = |first: Scalar| {
+        Vec::from_iter(successors(Some(first), |power| Some(ring.mul(power, power))).take(bits))
     };
-    let mut exponents = vec![0u32];
-    while exponents.len() < size {
-        let (known, step) = (exponents.len(), logarithm(roots.get(exponents.len())));
+    // The transform permutes the bits of the exponent, so the roots at the places 1, 2, 4, .. are the
+    // repeated squares of one of them. Only that one needs a logarithm.
+    let single_bits = Vec::from_iter((0..bits).map(|bit| roots.get(1 << bit)));
+    let is_primitive = |root: &&Scalar| ring.pow(root, size / 2) != *ring.one();
+    let primitive = single_bits.iter().rfind(is_primitive).expect("the transform has such a root");
+    let (mut logarithm, mut rest) = (0u64, primitive.clone());
+    for (bit, step) in squares(ring.pow(generator, size - 1)).iter().enumerate() {
+        if ring.pow(&rest, size >> (bit + 1)) != *ring.one() {
+            (logarithm, rest) = (logarithm | 1 << bit, ring.mul(&rest, step));
+        }
+    }
+
+    let (chain, mut exponents) = (squares(primitive.clone()), Vec::with_capacity(size));
+    exponents.push(0u32);
+    for root in &single_bits {
+        let squarings = chain.iter().position(|square| square == root).expect("it is one of them");
+        let known = exponents.len();
         exponents.extend_from_within(..);
         for exponent in &mut exponents[known..] {
-            *exponent = ((*exponent as usize + step) & (size - 1)) as u32;
+            *exponent =
+                ((u64::from(*exponent) + (logarithm << squarings)) & (size as u64 - 1)) as u32;
         }
     }
     let mut places = vec![0; size];

@@ -97,7 +97,9 @@ pub fn run_on_engine<V: Form>(
 ) -> Result<(), usize> {
     let (width, element_bytes) =
         (form.count(pass.sources[0]), form.field().format().element_bytes());
-    let strip = (STRIP_BYTES / element_bytes / pass.sources.len() / STRIP_UNIT).max(1) * STRIP_UNIT;
+    // A ring holds an element of one byte in two.
+    let held_bytes = element_bytes.max(2);
+    let strip = (STRIP_BYTES / held_bytes / pass.sources.len() / STRIP_UNIT).max(1) * STRIP_UNIT;
     for start in (first..width).step_by(strip) {
         let columns = start..width.min(start + strip);
         let strip_of = |vector| V::to_bytes(form.columns(vector, columns.clone()));
