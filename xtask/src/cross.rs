@@ -123,7 +123,7 @@ impl Target {
                 ("LINKER", Some("i686-linux-gnu-gcc")),
                 ("RUNNER", Some("qemu-i386 -L /usr/i686-linux-gnu")),
             ],
-            Self::Wasm32 => &[("LINKER", None), ("RUNNER", Some("node run.js"))],
+            Self::Wasm32 => &[("LINKER", None), ("RUNNER", Some("node run.mjs"))],
             Self::Aarch64 => &[
                 ("LINKER", Some("aarch64-linux-gnu-gcc")),
                 ("RUNNER", Some("qemu-aarch64 -L /usr/aarch64-linux-gnu")),
@@ -186,5 +186,5 @@ fn write_program(shell: &Shell, folder: &Path) -> Result<()> {
         format!("\n[lib]\npath = {library:?}\n\n[[bin]]\nname = \"checks\"\npath = {program:?}\n");
     shell.write_file(folder.join("Cargo.toml"), manifest + &targets)?;
     shell.copy_file(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-    Ok(shell.copy_file(fixtures.join("cross_run.js"), folder.join("run.js"))?)
+    Ok(shell.copy_file(fixtures.join("cross_run.mjs"), folder.join("run.mjs"))?)
 }

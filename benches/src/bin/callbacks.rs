@@ -104,7 +104,8 @@ fn measure(
     })?;
     calls.push(now());
     let time = now() - start;
-    let silence = calls.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(time);
+    let silence =
+        calls.array_windows().map(|&[earlier, later]| later - earlier).max().unwrap_or(time);
 
     let (deadline, mut told) = (now() + time / 3, Duration::ZERO);
     let outcome = cancelled(&mut |_| {

@@ -19,6 +19,11 @@ use arkworks_06 as chosen;
 #[cfg(not(any(feature = "arkworks-05", feature = "arkworks-06")))]
 use resolved as chosen;
 
+// Dependencies that only some features read.
+#[cfg(feature = "arkworks-05")]
+use arkworks_05 as _;
+use {ark_ff as _, ark_poly as _, ark_serialize as _};
+
 #[doc(hidden)]
 pub use chosen::{ff, poly, serialize};
 

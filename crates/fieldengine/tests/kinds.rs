@@ -2,6 +2,8 @@
 //!
 //! This is a program of its own, so that it also builds with `--cfg fieldengine_only`.
 
+use std::assert_matches;
+
 use fieldengine::{BigUint, FieldError, FiniteField};
 
 macro_rules! named {
@@ -18,7 +20,7 @@ fn is_left_out(kind: &str) -> bool {
 fn check(field: Result<FiniteField, FieldError>, needs: &[&str]) {
     if let Some(kind) = needs.iter().find(|kind| is_left_out(kind)) {
         let error = field.unwrap_err();
-        assert!(matches!(error, FieldError::EngineLeftOut { .. }));
+        assert_matches!(error, FieldError::EngineLeftOut { .. });
         assert!(error.to_string().contains(&format!("fieldengine_only=\"{kind}\"")), "{error}");
         return;
     }

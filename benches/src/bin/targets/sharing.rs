@@ -103,7 +103,8 @@ fn times(parties: usize, seconds: f64) -> Result<Times> {
     one_wrong[0].1[SECRETS / 2] += Bls::ONE;
     let mut spoiled = all.clone();
     for column in 0..SECRETS {
-        spoiled[column * liars / SECRETS * 2].1[column] += Bls::from(rng.r#gen::<u64>());
+        let (_, share) = &mut spoiled[column * liars / SECRETS * 2];
+        share[column] += Bls::from(rng.r#gen::<u64>());
     }
     let vectors: Vec<_> = first.iter().map(|(_, share)| &share[..]).collect();
 

@@ -1,5 +1,7 @@
 //! Points and blocks, in the forms that callers hold them.
 
+use std::assert_matches;
+
 use codes::runtime::{self, FiniteField};
 use codes::{Code, Error, Word};
 use fieldpoly::Gf256;
@@ -54,8 +56,8 @@ fn words_from_options_and_pairs() {
     assert_refused!(Word::from_pairs(2, 1, [(2, a)]), NoSuchBlock, absent);
     let narrow = "block 1 has 1 symbols, but the width is 2";
     assert_refused!(Word::from_options(2, [None, Some(a)]), BlockWidth, narrow);
-    assert!(matches!(Word::from_pairs(usize::MAX, 0, [(0, a)]), Err(Error::ZeroSetting { .. })));
-    assert!(matches!(Word::from_pairs(usize::MAX, 2, [(0, a)]), Err(Error::TooLong { .. })));
+    assert_matches!(Word::from_pairs(usize::MAX, 0, [(0, a)]), Err(Error::ZeroSetting { .. }));
+    assert_matches!(Word::from_pairs(usize::MAX, 2, [(0, a)]), Err(Error::TooLong { .. }));
 }
 
 #[test]
@@ -68,5 +70,5 @@ fn words_from_options_and_pairs_at_run_time() {
     let pairs = [(2, [0x84_u8, 3]), (0, [7, 0])];
     assert_eq!(runtime::Word::from_pairs(&field, 3, 1, pairs), Ok(expected));
     let outside = runtime::Word::from_options(&field, 1, [Some(929_u16)]);
-    assert!(matches!(outside, Err(Error::Field(_))));
+    assert_matches!(outside, Err(Error::Field(_)));
 }

@@ -3,6 +3,8 @@
 // The `MontConfig` derive tests for an `asm` feature of the crate that it expands in.
 #![allow(unexpected_cfgs)]
 
+use std::assert_matches;
+
 use ark_ff::{
     AdditiveGroup, Field, Fp2, Fp2Config, Fp4, Fp4Config, Fp64, MontBackend, MontConfig, MontFp,
 };
@@ -47,9 +49,9 @@ fn a_generator_of_low_order_is_not_used() {
     }
     let domain = Radix2EvaluationDomain::<BadGenerator>::new(8).unwrap();
     let outcome = Code::reed_solomon().domain(&domain).dimension(2).build();
-    assert!(matches!(outcome, Err(Error::RepeatedPoint { first: 0, second: 1, .. })));
+    assert_matches!(outcome, Err(Error::RepeatedPoint { first: 0, second: 1, .. }));
     let outcome = Code::folded().domain(&domain).width(2).dimension(2).build();
-    assert!(matches!(outcome, Err(Error::LowOrder { .. })));
+    assert_matches!(outcome, Err(Error::LowOrder { .. }));
 }
 
 /// A subfield is passed over only if none of its elements would do.

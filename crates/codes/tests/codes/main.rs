@@ -22,7 +22,7 @@ fn elements<F: Field>(integers: impl IntoIterator<Item = u64>) -> Vec<F> {
 macro_rules! assert_refused {
     ($outcome:expr, $variant:ident, $message:expr) => {{
         let error = $outcome.unwrap_err();
-        assert!(matches!(error, codes::Error::$variant { .. }), "{error:?}");
+        std::assert_matches!(error, codes::Error::$variant { .. });
         assert_eq!(error.to_string(), $message);
     }};
 }

@@ -1,5 +1,7 @@
 //! The solver against dense linear algebra.
 
+use std::assert_matches;
+
 use ark_ff::{AdditiveGroup, Field};
 use ark_poly::univariate::DensePolynomial;
 use diffsolve::{AffineSpace, Equation, Error};
@@ -73,18 +75,18 @@ fn a_leading_coefficient_that_vanishes_on_the_whole_field() {
 fn refusals() {
     let trivial = Equation::<F13>::new(poly(vec![]), vec![]);
     for error in [trivial.polynomial_solutions(14), trivial.series_solutions(14)] {
-        assert!(matches!(
+        assert_matches!(
             error,
             Err(Error::SmallCharacteristic { characteristic: 13, terms: 14, .. })
-        ));
+        );
     }
     // Every polynomial is a solution: an offset and ten directions.
     assert!(trivial.clone().with_max_coefficients(110).polynomial_solutions(10).is_ok());
     let error = trivial.with_max_coefficients(109).polynomial_solutions(10);
-    assert!(matches!(error, Err(Error::TooLarge { coefficients: 110, limit: 109, .. })));
+    assert_matches!(error, Err(Error::TooLarge { coefficients: 110, limit: 109, .. }));
     let trivial = Equation::<BabyBear>::new(poly(vec![]), vec![poly(vec![BabyBear::ZERO])]);
-    assert!(matches!(trivial.series_solutions(1 << 30), Err(Error::TooLarge { .. })));
-    assert!(matches!(trivial.polynomial_solutions(1 << 14), Err(Error::TooLarge { .. })));
+    assert_matches!(trivial.series_solutions(1 << 30), Err(Error::TooLarge { .. }));
+    assert_matches!(trivial.polynomial_solutions(1 << 14), Err(Error::TooLarge { .. }));
 }
 
 /// As many of these terms as the characteristic allows.
@@ -135,5 +137,5 @@ fn a_field_can_be_given_at_run_time() {
         assert_eq!(space.contains(&[3u16, 1, 77]), Ok(false));
     }
     let refusal = Equation::new::<u16>(&field, &[929], &[[1]]).unwrap_err();
-    assert!(matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. })));
+    assert_matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. }));
 }

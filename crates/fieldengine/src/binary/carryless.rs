@@ -84,7 +84,9 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
             return words;
         }
         let mut lanes = [[0u64; MAX_BYTES / 8]; STRIDE];
-        for (lane, element) in elements.chunks_exact(STRIDE).take(I::BYTES / 8).enumerate() {
+        for (lane, element) in
+            elements.as_chunks::<STRIDE>().0.iter().take(I::BYTES / 8).enumerate()
+        {
             lanes.iter_mut().zip(element).for_each(|(lanes, &word)| lanes[lane] = word);
         }
         for (word, lanes) in words.iter_mut().zip(&lanes) {
@@ -112,7 +114,9 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
         for (word, lanes) in words.into_iter().zip(&mut lanes) {
             self.isa.store(word, cast_slice_mut(lanes));
         }
-        for (lane, element) in out.chunks_exact_mut(STRIDE).take(I::BYTES / 8).enumerate() {
+        for (lane, element) in
+            out.as_chunks_mut::<STRIDE>().0.iter_mut().take(I::BYTES / 8).enumerate()
+        {
             element.iter_mut().zip(&lanes).for_each(|(word, lanes)| *word = lanes[lane]);
         }
     }
@@ -213,7 +217,7 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> LargeKernels for Carryless<I
                         Some(own) => self.add_scaled(&mut sum, &self.load(out), own),
                         None => sum[0] = self.load(out),
                     }
-                    for (term, weight) in weights.chunks_exact(STRIDE).enumerate() {
+                    for (term, weight) in weights.as_chunks::<STRIDE>().0.iter().enumerate() {
                         let row = &rows[term * stride * STRIDE + index * Self::GROUP..];
                         self.add_scaled(&mut sum, &self.load(row), weight);
                     }

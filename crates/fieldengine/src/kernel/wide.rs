@@ -62,7 +62,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>
         let zero = [zero];
         for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
             let mut weight_limbs = [[0; LIMBS]; MAX_TERMS];
-            for (limbs, weight) in weight_limbs.iter_mut().zip(weights.chunks_exact(STRIDE)) {
+            for (limbs, weight) in weight_limbs.iter_mut().zip(weights.as_chunks::<STRIDE>().0) {
                 *limbs = Self::split(weight);
             }
             for at in (0..out.len()).step_by(V::lanes::<u64>() * STRIDE) {

@@ -108,7 +108,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORD
         {
             return vector.update(out, WideUpdate { products, addend });
         }
-        for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
+        for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
             let fetch = |operand| match operand {
                 Output => &*out,
                 Slice(elements) => &elements[index * STRIDE..],
@@ -144,7 +144,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {
         for (integer, bytes) in
-            zeros.chunks_exact_mut(STRIDE).zip(bytes.chunks_exact(self.element_bytes))
+            zeros.as_chunks_mut::<STRIDE>().0.iter_mut().zip(bytes.chunks_exact(self.element_bytes))
         {
             read_words(bytes, &mut integer[..WORDS]);
         }
@@ -169,7 +169,9 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn add_assign(&self, out: &mut [u64], other: &[u64]) {
-        for (out, other) in out.chunks_exact_mut(STRIDE).zip(other.chunks_exact(STRIDE)) {
+        for (out, other) in
+            out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(other.as_chunks::<STRIDE>().0)
+        {
             let mut sum = first::<WORDS>(out);
             multiword::add_modulo(&mut sum, &other[..WORDS], &self.prime);
             out[..WORDS].copy_from_slice(&sum);
@@ -177,7 +179,9 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn sub_assign(&self, out: &mut [u64], other: &[u64]) {
-        for (out, other) in out.chunks_exact_mut(STRIDE).zip(other.chunks_exact(STRIDE)) {
+        for (out, other) in
+            out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(other.as_chunks::<STRIDE>().0)
+        {
             let mut difference = first::<WORDS>(out);
             multiword::sub_modulo(&mut difference, &other[..WORDS], &self.prime);
             out[..WORDS].copy_from_slice(&difference);
@@ -215,7 +219,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
         for (a, b) in a.chunks(MAX_TERMS * STRIDE).zip(b.chunks(MAX_TERMS * STRIDE)) {
             let mut sum = ProductSum::ZERO;
-            for (a, b) in a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE)) {
+            for (a, b) in a.as_chunks::<STRIDE>().0.iter().zip(b.as_chunks::<STRIDE>().0) {
                 sum.add_product(a, b);
             }
             multiword::add_modulo(&mut zero[..WORDS], &self.reduce(sum), &self.prime);
@@ -243,9 +247,11 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
             return vector.add_weighted_rows(out, weights, rows, row_stride);
         }
         for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
-            for (index, out) in out.chunks_exact_mut(STRIDE).enumerate() {
+            for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
                 let mut sum = ProductSum::ZERO;
-                for (weight, term) in weights.chunks_exact(STRIDE).zip(burst * MAX_TERMS..) {
+                for (weight, term) in
+                    weights.as_chunks::<STRIDE>().0.iter().zip(burst * MAX_TERMS..)
+                {
                     sum.add_product(weight, &rows[(term * row_stride + index) * STRIDE..]);
                 }
                 let mut value = self.reduce(sum);
@@ -261,8 +267,12 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
             if WORDS == STRIDE {
                 return sink(polynomials[index]);
             }
-            let integers: Vec<[u64; WORDS]> =
-                polynomials[index].chunks_exact(STRIDE).map(first).collect();
+            let integers: Vec<[u64; WORDS]> = polynomials[index]
+                .as_chunks::<STRIDE>()
+                .0
+                .iter()
+                .map(|element| first(element))
+                .collect();
             sink(integers.as_flattened());
         })
     }
@@ -277,7 +287,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         }
         let mut integers = vec![[0; WORDS]; out.len() / STRIDE];
         self.multi_prime.read(products, index, start, integers.as_flattened_mut());
-        for (out, integer) in out.chunks_exact_mut(STRIDE).zip(integers) {
+        for (out, integer) in out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(integers) {
             out[..WORDS].copy_from_slice(&integer);
         }
     }

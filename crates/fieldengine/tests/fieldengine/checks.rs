@@ -1,5 +1,7 @@
 //! What makes a field, and what is refused.
 
+use std::assert_matches;
+
 use crate::{below, with_bits};
 use fieldengine::{BigUint, FieldError, FiniteField};
 
@@ -47,22 +49,22 @@ fn as_many_moduli_are_accepted_as_are_irreducible() {
 #[test]
 fn each_refusal_names_its_cause() {
     use FieldError::*;
-    assert!(matches!(
+    assert_matches!(
         FiniteField::prime(below(4253, 1)),
         Err(PrimeTooLarge { bits: 4253, limit: 4096, .. })
-    ));
-    assert!(matches!(
+    );
+    assert_matches!(
         FiniteField::binary(with_bits(&[769, 0])),
         Err(DegreeTooLarge { degree: 769, limit: 768, .. })
-    ));
-    assert!(matches!(
+    );
+    assert_matches!(
         FiniteField::extension(3u8, [1u8; 258]),
         Err(DegreeTooLarge { limit: 256, .. })
-    ));
-    assert!(matches!(
+    );
+    assert_matches!(
         FiniteField::extension(7u8, [1u8, 7, 1]),
         Err(InvalidCoefficient { index: 1, .. })
-    ));
+    );
     for modulus in [&[][..], &[0u8], &[1], &[1, 0], &[2, 0, 2]] {
         assert_eq!(FiniteField::extension(7u8, modulus.to_vec()), Err(InvalidModulus));
     }

@@ -1,5 +1,7 @@
 //! Series inverses and division with remainder.
 
+use std::assert_matches;
+
 use crate::{Poly, affordable, monomial, padded, sizes, small};
 use ark_ff::Field;
 use fieldpoly::{Error, div_rem, inverse_series, mul_truncated};
@@ -50,5 +52,5 @@ fn refusals() {
     assert_eq!(inverse_series(&zero, 4), Err(Error::ZeroConstantTerm));
     assert_eq!(inverse_series(&monomial::<BabyBear>(1), 0), Err(Error::ZeroConstantTerm));
     let error = inverse_series(&one, usize::MAX).unwrap_err();
-    assert!(matches!(error, Error::TooLong { len: usize::MAX, limit, .. } if limit == 1 << 28));
+    assert_matches!(error, Error::TooLong { len: usize::MAX, limit, .. } if limit == 1 << 28);
 }

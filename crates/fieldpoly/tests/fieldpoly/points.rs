@@ -1,5 +1,7 @@
 //! Evaluation and interpolation, with and without derivatives, on every kind of point set.
 
+use std::assert_matches;
+
 use crate::{
     affordable, distinct_elements, padded, sizes, small, taylor_terms, value_at, with_roots,
 };
@@ -55,7 +57,7 @@ fn repeats_are_named<F: Field>() {
     for order in [1, 2, 64, 255, 256] {
         let Some(ratio) = root_of_unity::<F>(rng, order) else { continue };
         let error = Points::new(&progression(F::ONE, ratio, 2 * order + 1)).unwrap_err();
-        assert!(matches!(error, Error::RepeatedPoint { first: 0, second, .. } if second == order));
+        assert_matches!(error, Error::RepeatedPoint { first: 0, second, .. } if second == order);
     }
 }
 
@@ -106,13 +108,13 @@ fn refusals() {
     assert_eq!(Points::<BabyBear>::new(&[]).err(), Some(Error::Empty));
     assert_eq!(HermitePoints::<BabyBear>::new(&[], 2).err(), Some(Error::Empty));
     assert_eq!(HermitePoints::new(&two, 0).err(), Some(Error::Empty));
-    assert!(matches!(HermitePoints::new(&two, usize::MAX), Err(Error::TooLong { .. })));
+    assert_matches!(HermitePoints::new(&two, usize::MAX), Err(Error::TooLong { .. }));
     let huge = Radix2EvaluationDomain::<testkit::Goldilocks>::new(1 << 30).unwrap();
-    assert!(matches!(Points::from_domain(&huge), Err(Error::TooLong { .. })));
+    assert_matches!(Points::from_domain(&huge), Err(Error::TooLong { .. }));
     let error = Points::new(&two).unwrap().interpolate(&[BabyBear::ZERO; 3]).unwrap_err();
     assert_eq!(error.to_string(), "expected 2 values, found 3");
     let error = HermitePoints::new(&two, 2).unwrap().interpolate(&two).unwrap_err();
-    assert!(matches!(error, Error::WrongCount { expected: 4, found: 2, .. }));
+    assert_matches!(error, Error::WrongCount { expected: 4, found: 2, .. });
 }
 
 fn check_points<F: Field>(rng: &mut impl Rng, kind: &str, list: &[F]) {

@@ -1,5 +1,7 @@
 //! Remainders and the Chinese remainder theorem.
 
+use std::assert_matches;
+
 use crate::{Poly, distinct_elements, monic, padded, small, with_roots};
 use ark_ff::Field;
 use fieldpoly::{Error, ProductTree};
@@ -47,11 +49,11 @@ fn refusals() {
     assert_eq!(ProductTree::<BabyBear>::new(&[]).err(), Some(Error::Empty));
     for invalid in [small(&[]), small(&[1]), padded(&small(&[1])), small(&[1, 2])] {
         let error = ProductTree::new(&[x.clone(), invalid]).unwrap_err();
-        assert!(matches!(error, Error::InvalidModulus { index: 1, .. }));
+        assert_matches!(error, Error::InvalidModulus { index: 1, .. });
     }
     let tree = ProductTree::new(&[small(&[5, 1]), x.clone(), small(&[7, 1]), small(&[0, 1, 1])]);
     let error = tree.as_ref().unwrap().chinese_remainder(&[]).unwrap_err();
-    assert!(matches!(error, Error::WrongCount { expected: 4, found: 0, .. }));
+    assert_matches!(error, Error::WrongCount { expected: 4, found: 0, .. });
     let error = tree.unwrap().chinese_remainder(&vec![x; 4]).unwrap_err();
-    assert!(matches!(error, Error::CommonFactor { first: 1, second: 3, .. }));
+    assert_matches!(error, Error::CommonFactor { first: 1, second: 3, .. });
 }

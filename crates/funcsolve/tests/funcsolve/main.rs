@@ -1,5 +1,7 @@
 //! The solver against dense linear algebra.
 
+use std::assert_matches;
+
 use ark_ff::{AdditiveGroup, Field};
 use ark_poly::univariate::DensePolynomial;
 use funcsolve::{AffineSpace, Equation, Error};
@@ -106,9 +108,9 @@ fn refusals() {
     let limited = |limit| trivial(F13::from(2)).with_max_coefficients(limit);
     assert!(limited(110).polynomial_solutions(10).is_ok());
     let error = limited(109).polynomial_solutions(10);
-    assert!(matches!(error, Err(Error::TooLarge { coefficients: 110, limit: 109, .. })));
+    assert_matches!(error, Err(Error::TooLarge { coefficients: 110, limit: 109, .. }));
     let trivial = Equation::new(BabyBear::from(31), poly(vec![]), vec![]);
-    assert!(matches!(trivial.series_solutions(usize::MAX), Err(Error::TooLarge { .. })));
+    assert_matches!(trivial.series_solutions(usize::MAX), Err(Error::TooLarge { .. }));
 }
 
 /// A gamma, and as many of these terms as its order allows.
@@ -149,5 +151,5 @@ fn a_field_can_be_given_at_run_time() {
         assert_eq!(space.contains(&[3u16, 1, 77]), Ok(false));
     }
     let refusal = Equation::new::<u16>(&field, &[2], &[929], &[[1]]).unwrap_err();
-    assert!(matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. })));
+    assert_matches!(refusal, Error::Field(FieldError::OutsideField { index: 0, .. }));
 }

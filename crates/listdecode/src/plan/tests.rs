@@ -7,6 +7,7 @@ use super::shape::Shape;
 use crate::{Algorithm, Limits, Method, Obstacle, Plan, Planner, Radius};
 use fieldpoly::internal::typed_field;
 use rand::Rng;
+use std::assert_matches;
 use testkit::{BabyBear, check_seeds};
 
 fn planner(
@@ -121,7 +122,7 @@ fn nothing_overflows_at_absurd_sizes() {
 fn the_automatic_method_names_the_limit_that_stops_johnson_decoding() {
     let mut planner = Planner::new(typed_field::<BabyBear>(), 250, 1, 70, Some(Obstacle::Family));
     planner.limits = Limits::default().max_lattice_rows(8);
-    assert!(matches!(planner.cheapest(111), Err(Obstacle::Limit(_))));
+    assert_matches!(planner.cheapest(111), Err(Obstacle::Limit(_)));
     assert_eq!(planner.cheapest(119), Err(Obstacle::Bound));
 }
 

@@ -1,5 +1,6 @@
 //! Plain codes past half the distance and past the Johnson bound, on codes too long to search.
 
+use std::assert_matches;
 use std::ops::ControlFlow;
 
 use ark_ff::Field;
@@ -34,7 +35,7 @@ fn the_hidden_derivative_decides_any_number_of_errors_and_messages() {
         let decoder = certified(&code).with_limits(Limits::default().max_work(1 << 28));
         for errors in [0, 13, 14, 30, 36, 40, 43, 44] {
             let (word, entry) = noisy(&code, errors, errors as u64);
-            assert!(matches!(algorithm(&decoder, &word, 43), Algorithm::HiddenDerivative { .. }));
+            assert_matches!(algorithm(&decoder, &word, 43), Algorithm::HiddenDerivative { .. });
             assert_eq!(
                 decode(&decoder, &word, 43),
                 Vec::from_iter((errors <= 43).then_some(entry))
@@ -61,7 +62,7 @@ fn the_hidden_derivative_takes_erasures_sets_and_interleaved_rows() {
     let decoder = certified(&code).with_limits(limits);
     let (word, entry) =
         send(&code, random_poly(&mut rng(1), 8), Channel::new(1).errors(43).erasures(6));
-    assert!(matches!(algorithm(&decoder, &word, 43), Algorithm::HiddenDerivative { .. }));
+    assert_matches!(algorithm(&decoder, &word, 43), Algorithm::HiddenDerivative { .. });
     assert_eq!(decode(&decoder, &word, 43), [entry]);
 
     // Two candidates in each of 32 blocks are the 64 points of the code above.
@@ -72,7 +73,7 @@ fn the_hidden_derivative_takes_erasures_sets_and_interleaved_rows() {
         word.set_candidates(block, set).unwrap();
     }
     let decoder = certified(&code).with_limits(limits);
-    assert!(matches!(algorithm(&decoder, &word, 11), Algorithm::HiddenDerivative { .. }));
+    assert_matches!(algorithm(&decoder, &word, 11), Algorithm::HiddenDerivative { .. });
     assert_eq!(
         decode(&decoder, &word, 11),
         reference::among(&code, &word, vec![first.0, second.0], 11)
@@ -168,7 +169,7 @@ fn wu_lists_what_johnson_decoding_lists() {
         let split = Word::new(1, symbols).unwrap();
         assert_eq!(decode(&wu, &split, errors).len(), 2);
         for word in [split, noisy(&code, errors, 1).0, noisy(&code, errors - 1, 2).0] {
-            assert!(matches!(algorithm(&wu, &word, errors), Algorithm::Wu { .. }));
+            assert_matches!(algorithm(&wu, &word, errors), Algorithm::Wu { .. });
             assert_eq!(decode(&wu, &word, errors), decode(&johnson, &word, errors));
         }
     }
@@ -225,11 +226,11 @@ fn each_route_reports_in_order_and_can_be_cancelled() {
 fn each_route_keeps_to_the_limit_on_the_list() {
     for (decoder, word, errors) in routes() {
         let outcome = decoder.with_limits(Limits::default().max_list_size(0)).decode(&word, errors);
-        assert!(matches!(outcome, Err(Error::LimitExceeded { resource: Resource::ListSize, .. })));
+        assert_matches!(outcome, Err(Error::LimitExceeded { resource: Resource::ListSize, .. }));
     }
     // This list would have millions of messages.
     let code = reed_solomon(64, 5);
     let decoder = Decoder::new(&code).with_limits(Limits::default().max_list_size(100));
     let outcome = decoder.with_method(Method::Subsets).decode(&noisy(&code, 59, 1).0, 59);
-    assert!(matches!(outcome, Err(Error::LimitExceeded { resource: Resource::ListSize, .. })));
+    assert_matches!(outcome, Err(Error::LimitExceeded { resource: Resource::ListSize, .. }));
 }

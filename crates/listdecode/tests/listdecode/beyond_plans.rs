@@ -1,5 +1,7 @@
 //! What the planner chooses for plain codes past half the distance, and what it refuses.
 
+use std::assert_matches;
+
 use listdecode::{Algorithm, Code, Decoder, Error, Limits, Method, Obstacle, Planner, Radius};
 use rand::Rng;
 use testkit::{BabyBear, check_seeds};
@@ -63,10 +65,10 @@ fn a_refusal_names_the_reach_of_each_method() {
     let folded = build(Code::<BabyBear>::folded().blocks(16).width(4), 16);
     let wide = Decoder::new(&folded).with_method(Method::Wu).planner();
     for planner in [wide, planner(64, 8, Method::Wu).candidates_per_block(2)] {
-        assert!(matches!(
+        assert_matches!(
             planner.plan(0),
             Err(Error::RadiusTooLarge { obstacle: Obstacle::NotPlain, .. })
-        ));
+        );
     }
 }
 

@@ -1,5 +1,7 @@
 //! Decoding past the Johnson bound: the candidate space, and the ways to prune it.
 
+use std::assert_matches;
+
 use listdecode::{Algorithm, Code, Decoder, Guarantee, Method, Pruning, Word};
 use testkit::{BabyBear, random_elements, random_poly, rng};
 use verify::crafted::{self, Crafted, CrowdedSpace};
@@ -102,7 +104,7 @@ fn the_automatic_choice_samples_where_lines_have_many_directions() {
         assert_eq!(decoder.candidate_space(&word, errors).unwrap().unwrap().dimension(), 3);
 
         let list = decoder.decode(&word, errors).unwrap();
-        assert!(matches!(list.guarantee(), Guarantee::Sampled { .. }), "{code:?}");
+        assert_matches!(list.guarantee(), Guarantee::Sampled { .. });
         assert_eq!(list.only().unwrap().message(), &messages[0]);
         assert_eq!(decode(&decoder.with_pruning(Pruning::Exact), &word, errors), entries(&list));
     }

@@ -1,5 +1,7 @@
 //! Shares that arrive one at a time, against a search over subsets after each arrival.
 
+use std::assert_matches;
+
 use crate::sharing::{Share, sharings, spoiled};
 use ark_ff::Field;
 use ark_poly::Polynomial;
@@ -115,11 +117,8 @@ fn a_malformed_share_changes_nothing() {
     let sharing = runtime::Sharing::with_threshold(&field, 1).parties(3).liars(1).build().unwrap();
     let mut collector = sharing.collector::<u16>(2).unwrap();
     assert_eq!(collector.add(0, &[256, 1]), Ok(None));
-    assert!(matches!(collector.add(1, &[257, 1]), Err(Error::Code(_))));
-    assert!(matches!(
-        collector.add(1, &[1]),
-        Err(Error::Sharing(SharingError::ShareLength { .. }))
-    ));
-    assert!(matches!(collector.add(3, &[1, 1]), Err(Error::Sharing(_))));
+    assert_matches!(collector.add(1, &[257, 1]), Err(Error::Code(_)));
+    assert_matches!(collector.add(1, &[1]), Err(Error::Sharing(SharingError::ShareLength { .. })));
+    assert_matches!(collector.add(3, &[1, 1]), Err(Error::Sharing(_)));
     assert_eq!(collector.add(1, &[256, 1]).unwrap().unwrap().secret(), &[256, 1]);
 }

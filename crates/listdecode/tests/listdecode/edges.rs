@@ -1,5 +1,7 @@
 //! The ways in which decoders commonly fail, each in every method and family.
 
+use std::assert_matches;
+
 use ark_ff::{AdditiveGroup, Field};
 use listdecode::{Channel, Code, CodeBuilder, Decoder, Error, Word};
 use testkit::{BabyBear, F257, poly, random_elements, random_poly, rng};
@@ -46,7 +48,7 @@ fn each_number_of_erasures_up_to_the_most_and_then_one_more() {
             assert!(decode(decoder, &word, errors).contains(&entry));
         }
         let (word, _) = send(code, message, Channel::new(2).erasures(code.distance()));
-        assert!(matches!(decoder.decode(&word, 0), Err(Error::TooFewBlocks { .. })));
+        assert_matches!(decoder.decode(&word, 0), Err(Error::TooFewBlocks { .. }));
     });
 }
 

@@ -1,5 +1,7 @@
 //! Interleaved codes, against a search over subsets of blocks.
 
+use std::assert_matches;
+
 use crate::support::{build, decode, noisy};
 use ark_ff::Field;
 use ark_poly::univariate::DensePolynomial;
@@ -67,7 +69,7 @@ fn decided_lists_are_those_of_a_search_over_subsets<F: Field>() {
             }
             match sure {
                 Ok(list) => assert_eq!(reference::entries(&list), expected),
-                Err(error) => assert!(matches!(error, Error::RadiusTooLarge { .. })),
+                Err(error) => assert_matches!(error, Error::RadiusTooLarge { .. }),
             }
         }
     });

@@ -1,5 +1,7 @@
 //! What a list and its entries give beside the message.
 
+use std::assert_matches;
+
 use ark_ff::{AdditiveGroup, Field};
 use listdecode::{Channel, Code, Decoded, Decoder, Error, List, Word, decode_shares, runtime};
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -60,7 +62,7 @@ fn a_locator_takes_blocks_in_any_order() {
     let code = &families()[1];
     assert_eq!(code.locator(&[5; 12]), Ok(reference::modulus(code, 5)));
     assert_eq!(code.locator(&[7, 2]), code.locator(&[2, 7]));
-    assert!(matches!(code.locator(&[12]), Err(listdecode::CodeError::NoSuchBlock { .. })));
+    assert_matches!(code.locator(&[12]), Err(listdecode::CodeError::NoSuchBlock { .. }));
 }
 
 #[test]

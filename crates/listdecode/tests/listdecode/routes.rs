@@ -1,5 +1,7 @@
 //! Each step of a route, forced: it gives the whole list, or gives way to the next.
 
+use std::assert_matches;
+
 use ark_ff::Field;
 use listdecode::steps::{Finish, Interpolation, Route, Shortcut, Source, Step};
 use listdecode::{Algorithm, Channel, Code, Decoder, Method, Word};
@@ -89,7 +91,7 @@ fn every_last_step_finds_both_of_two_messages() {
     for by in [Interpolation::Points, Interpolation::Congruences] {
         steps.push((Finish::Johnson { multiplicity: 2, y_degree: 5, by }, decoder.clone()));
     }
-    assert!(matches!(steps[..2], [(Finish::Wu { .. }, _), (Finish::Differences, _)]));
+    assert_matches!(steps[..2], [(Finish::Wu { .. }, _), (Finish::Differences, _)]);
     for (last, decoder) in steps {
         for source in SOURCES {
             let route = after(Shortcut::BerlekampMassey(8), source, last);

@@ -1,5 +1,7 @@
 //! The run-time API against the typed one, and on fields that no type here has.
 
+use std::assert_matches;
+
 use ark_ff::Field;
 use listdecode::runtime::{self, BigUint, FieldError, FiniteField, field_of};
 use listdecode::{
@@ -153,7 +155,7 @@ fn sets_batches_and_spaces() {
             [&second, &first].map(|word| word.symbols::<u16>()[4 * block..][..4].to_vec());
         both.set_candidates(block, &candidates).unwrap();
     }
-    assert!(matches!(both.byte_block(0), Some(Block::Candidates([_, _]))));
+    assert_matches!(both.byte_block(0), Some(Block::Candidates([_, _])));
     let decoder = runtime::Decoder::new(&code);
     let messages =
         |list: runtime::List| list.iter().map(|found| found.message::<u16>()).collect::<Vec<_>>();
@@ -178,7 +180,7 @@ fn shares_at_once_and_as_they_arrive() {
     let list = runtime::decode_shares(&field, &points, &values, 2, 4).unwrap();
     assert_eq!((list[0].message::<u32>(), list[0].wrong()), (vec![7, 0], &[2][..]));
     let uneven = runtime::decode_shares(&field, &points, &values[1..], 2, 4);
-    assert!(matches!(uneven, Err(Error::ShareCount { points: 5, values: 4, .. })));
+    assert_matches!(uneven, Err(Error::ShareCount { points: 5, values: 4, .. }));
 
     let mut online = runtime::OnlineDecoder::new(&field, 2, 1).unwrap();
     assert!(online.add(&[1u32], &[257]).is_err());
@@ -201,17 +203,17 @@ fn what_is_outside_the_field_is_refused() {
     let refusal = builder().points(&[1u16, 929]).gamma(&[2u16, 3]).build().unwrap_err();
     assert_eq!(refusal.to_string(), "in `points`, element 1 is outside the field");
     let refusal = builder().points(&[1u16]).gamma(&[2u16, 3]).build().unwrap_err();
-    assert!(matches!(
+    assert_matches!(
         refusal,
         CodeError::InvalidSetting { setting: "gamma", cause: SliceLength { .. }, .. }
-    ));
+    );
 
     let code = builder().blocks(2).build().unwrap();
-    assert!(matches!(code.encode(&[929u32]), Err(CodeError::Field(OutsideField { .. }))));
-    assert!(matches!(code.encode(&[1u8]), Err(CodeError::Field(SliceLength { .. }))));
+    assert_matches!(code.encode(&[929u32]), Err(CodeError::Field(OutsideField { .. })));
+    assert_matches!(code.encode(&[1u8]), Err(CodeError::Field(SliceLength { .. })));
     let mut word = code.encode(&[1u32]).unwrap();
-    assert!(matches!(word.set_block(0, &[1u16, 1000]), Err(CodeError::Field(_))));
-    assert!(matches!(word.set_block(0, &[1u16]), Err(CodeError::BlockWidth { found: 1, .. })));
+    assert_matches!(word.set_block(0, &[1u16, 1000]), Err(CodeError::Field(_)));
+    assert_matches!(word.set_block(0, &[1u16]), Err(CodeError::BlockWidth { found: 1, .. }));
     let foreign = runtime::Word::new(&FiniteField::prime(937u32).unwrap(), 2, &[1u16; 4]).unwrap();
     assert_eq!(runtime::Decoder::new(&code).decode(&foreign, 0), Err(DifferentFields.into()));
 }

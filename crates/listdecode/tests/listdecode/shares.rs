@@ -1,5 +1,7 @@
 //! Decoding from (point, value) pairs.
 
+use std::assert_matches;
+
 use ark_poly::{Polynomial, univariate::DensePolynomial};
 use listdecode::{Decoder, Radius, decode_shares};
 use rand::seq::SliceRandom;
@@ -71,7 +73,7 @@ fn refusals() {
     assert_refused!(decode_shares(&shares, 2, 4), TooFewBlocks, too_few(3));
     assert_refused!(decode_shares(&shares[..0], 4, 0), TooFewBlocks, too_few(0));
     assert_refused!(decode_shares(&shares, 0, 2), Code, "`dimension` must not be zero or empty");
-    assert!(matches!(decode_shares(&shares, 2, 0), Err(listdecode::Error::RadiusTooLarge { .. })));
+    assert_matches!(decode_shares(&shares, 2, 0), Err(listdecode::Error::RadiusTooLarge { .. }));
 
     let unknown =
         |share| format!("share {share} is not at a point of a Reed-Solomon code of this decoder");

@@ -1,5 +1,7 @@
 //! Dealing and reconstruction, against the rule applied to every subset of the shares.
 
+use std::assert_matches;
+
 use ark_ff::Field;
 use listdecode::{Error, Gf256, Recovered, Sharing, SharingError, runtime};
 use rand::{Rng, seq::SliceRandom, seq::index::sample};
@@ -146,9 +148,9 @@ fn one_wrong_share_of_three_is_never_a_secret() {
     let shares = [(1, 12), (2, 14), (3, 99)].map(|(x, y)| (Bls::from(x), Bls::from(y)));
     let builder = Sharing::with_threshold(2);
     let inconsistent = builder.clone().reconstruct_by_point(&shares);
-    assert!(matches!(inconsistent, Err(Error::Inconsistent { liars: 0, .. })));
+    assert_matches!(inconsistent, Err(Error::Inconsistent { liars: 0, .. }));
     let ambiguous = builder.liars(1).reconstruct_by_point(&shares);
-    assert!(matches!(ambiguous, Err(Error::Ambiguous { liars: 1, .. })));
+    assert_matches!(ambiguous, Err(Error::Ambiguous { liars: 1, .. }));
 }
 
 #[test]
@@ -159,7 +161,7 @@ fn a_party_that_sends_two_values_is_a_cheater_and_a_repeat_counts_once() {
         Sharing::with_threshold(2).reconstruct_by_point(&shares).unwrap();
     assert_eq!((*found.secret(), found.cheaters(), found.liars()), (0.into(), &[4.into()][..], 1));
     let strict = Sharing::with_threshold(2).liars(0).reconstruct_by_point(&shares);
-    assert!(matches!(strict, Err(Error::Inconsistent { .. })));
+    assert_matches!(strict, Err(Error::Inconsistent { .. }));
 }
 
 #[test]
@@ -202,31 +204,28 @@ fn malformed_input_is_named() {
     assert_eq!(fault(of(0).parties(3).build()), Fault::ZeroThreshold);
     assert_eq!(fault(of(2).build()), Fault::Parties);
     assert_eq!(fault(of(2).parties(2).points([x(1), x(2)]).build()), Fault::Parties);
-    assert!(matches!(
-        fault(of(2).parties(13).build()),
-        Fault::TooManyParties { available: 12, .. }
-    ));
-    assert!(matches!(fault(of(4).parties(3).build()), Fault::BelowThreshold { parties: 3, .. }));
+    assert_matches!(fault(of(2).parties(13).build()), Fault::TooManyParties { available: 12, .. });
+    assert_matches!(fault(of(4).parties(3).build()), Fault::BelowThreshold { parties: 3, .. });
     let repeated = of(2).points([x(1), x(2), x(14)]).build();
-    assert!(matches!(fault(repeated), Fault::RepeatedPoint { first: 0, second: 2, .. }));
+    assert_matches!(fault(repeated), Fault::RepeatedPoint { first: 0, second: 2, .. });
 
     let sharing = of(2).parties(3).build().unwrap();
     let unknown = sharing.reconstruct(&[(0, x(1)), (3, x(1))]);
-    assert!(matches!(fault(unknown), Fault::UnknownParty { share: 1, .. }));
+    assert_matches!(fault(unknown), Fault::UnknownParty { share: 1, .. });
     let unknown = sharing.reconstruct_by_point(&[(x(0), x(1))]);
-    assert!(matches!(fault(unknown), Fault::UnknownParty { share: 0, .. }));
+    assert_matches!(fault(unknown), Fault::UnknownParty { share: 0, .. });
     let repeat = sharing.reconstruct(&[(0, x(1)), (0, x(1))]);
-    assert!(matches!(fault(repeat), Fault::BelowThreshold { parties: 1, .. }));
+    assert_matches!(fault(repeat), Fault::BelowThreshold { parties: 1, .. });
     let ragged = sharing.reconstruct(&[(0, vec![x(1)]), (1, vec![])]);
-    assert!(matches!(fault(ragged), Fault::ShareLength { share: 1, width: 1, found: 0, .. }));
-    assert!(matches!(fault(sharing.reconstruct(&[(0, vec![]), (1, vec![])])), Fault::Empty { .. }));
+    assert_matches!(fault(ragged), Fault::ShareLength { share: 1, width: 1, found: 0, .. });
+    assert_matches!(fault(sharing.reconstruct(&[(0, vec![]), (1, vec![])])), Fault::Empty { .. });
     assert_eq!(fault(sharing.collector(1)), Fault::UnknownLiars);
 
     let exposed = of(2).points([x(1), x(0)]).build().unwrap().deal(x(1), rng);
-    assert!(matches!(fault(exposed), Fault::ExposedSecret { party: 1, .. }));
+    assert_matches!(fault(exposed), Fault::ExposedSecret { party: 1, .. });
     let packed = of(3).parties(4).at([x(11), x(12)]).build().unwrap();
-    assert!(matches!(fault(packed.deal([x(1); 3], rng)), Fault::SecretLength { points: 2, .. }));
-    assert!(matches!(fault(packed.reconstruct(&[(0, x(1))])), Fault::SecretLength { .. }));
+    assert_matches!(fault(packed.deal([x(1); 3], rng)), Fault::SecretLength { points: 2, .. });
+    assert_matches!(fault(packed.reconstruct(&[(0, x(1))])), Fault::SecretLength { .. });
     let twice = of(3).parties(4).at([x(11), x(11)]).build().unwrap();
     assert_eq!(fault(twice.deal([x(1); 2], rng)), Fault::SecretPoints);
 }

@@ -80,7 +80,7 @@ pub fn decode_along<F: Field>(
 macro_rules! assert_refused {
     ($outcome:expr, $variant:ident, $message:expr) => {{
         let error = $outcome.unwrap_err();
-        assert!(matches!(error, listdecode::Error::$variant { .. }), "{error:?}");
+        std::assert_matches!(error, listdecode::Error::$variant { .. });
         assert_eq!(error.to_string(), $message);
     }};
 }

@@ -1,5 +1,7 @@
 //! Files that format version 1 wrote. They must never be edited or regenerated.
 
+use std::assert_matches;
+
 use crate::samples::{self, elements};
 use ark_ff::Field;
 use listdecode::{Algorithm, Code, Gf256, Guarantee, List, Plan, Word};
@@ -56,7 +58,7 @@ fn lists() {
     assert_eq!(exact.to_bytes(), bytes("list-exact"));
 
     let sampled = List::<F257>::from_bytes(&bytes("list-sampled")).unwrap();
-    assert!(matches!(sampled.guarantee(), Guarantee::Sampled { failure_bits: 128, .. }));
+    assert_matches!(sampled.guarantee(), Guarantee::Sampled { failure_bits: 128, .. });
     let entries: Vec<_> = sampled.iter().map(|one| (one.message().to_vec(), one.wrong())).collect();
     assert_eq!(entries, [(elements(&[4, 0, 256]), &[0][..]), (vec![], &[2, 23][..])]);
     assert_eq!(sampled.to_bytes(), bytes("list-sampled"));

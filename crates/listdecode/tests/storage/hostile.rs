@@ -1,5 +1,7 @@
 //! Damaged and crafted bytes.
 
+use std::assert_matches;
+
 use crate::golden::bytes;
 use crate::samples;
 use ark_ff::{AdditiveGroup, Field};
@@ -15,8 +17,8 @@ fn the_header_names_its_faults() {
     let word = bytes("word");
     let load = |bytes: &[u8]| Word::<F257>::from_bytes(bytes).unwrap_err();
     assert_eq!(load(b"{\"version\":1}"), StorageError::UnknownFormat);
-    assert!(matches!(load(&patched(&word, 4, 2)), StorageError::UnknownVersion { found: 2, .. }));
-    assert!(matches!(load(&bytes("folded")), StorageError::WrongKind { expected: "word", .. }));
+    assert_matches!(load(&patched(&word, 4, 2)), StorageError::UnknownVersion { found: 2, .. });
+    assert_matches!(load(&bytes("folded")), StorageError::WrongKind { expected: "word", .. });
     assert_eq!(Word::<F17>::from_bytes(&word), Err(StorageError::WrongField));
     assert_eq!(load(&[&word[..], &[0]].concat()), StorageError::TrailingBytes);
     for len in 0..word.len() {
@@ -28,11 +30,11 @@ fn the_header_names_its_faults() {
 fn arkworks_validates_even_when_told_not_to() {
     let mut word = Word::new(1, vec![-F257::ONE]).unwrap().to_bytes();
     let load = |bytes: &[u8]| Word::<F257>::deserialize_uncompressed_unchecked(bytes);
-    assert!(matches!(load(&word[..20]), Err(SerializationError::IoError(_))));
+    assert_matches!(load(&word[..20]), Err(SerializationError::IoError(_)));
     let low_byte = word.len() - 10;
     word[low_byte] += 1;
-    assert!(matches!(load(&word), Err(SerializationError::InvalidData)));
-    assert!(matches!(Word::<F257>::from_bytes(&word), Err(StorageError::Invalid { .. })));
+    assert_matches!(load(&word), Err(SerializationError::InvalidData));
+    assert_matches!(Word::<F257>::from_bytes(&word), Err(StorageError::Invalid { .. }));
 }
 
 /// An extreme integer at every offset, so in every length and size. What opens is then used.
@@ -100,7 +102,7 @@ fn a_few_bytes_do_not_build_a_long_code() {
         for width in (1 << 28) - 20..=1 << 28 {
             assert_eq!(Decoder::new(&load(width).unwrap()).code().symbol_count() as u64, width);
         }
-        assert!(matches!(load((1 << 28) + 1), Err(StorageError::Code(CodeError::TooLong { .. }))));
+        assert_matches!(load((1 << 28) + 1), Err(StorageError::Code(CodeError::TooLong { .. })));
     }
 }
 

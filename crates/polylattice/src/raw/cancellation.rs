@@ -25,7 +25,7 @@ pub fn weak_popov(ring: &Ring, mut matrix: Matrix, shift: &[i64]) -> Matrix {
         let mut pivots = pivots(&matrix, shift);
         order::sort_by_key(&mut pivots, |pivot| pivot.column);
         matrix = matrix.select_rows(&pivots.iter().map(|pivot| pivot.row).collect::<Vec<_>>());
-        if pivots.windows(2).all(|pair| pair[0].column != pair[1].column) {
+        if pivots.array_windows().all(|[first, second]| first.column != second.column) {
             return matrix;
         }
         let degrees = pivots.iter().map(|pivot| pivot.shifted_degree).collect();

@@ -3,6 +3,8 @@
 //! Approximants in weak Popov form are a basis exactly when their pivot degrees, which add up to
 //! the degree of the determinant, add up to the rank of the constraints.
 
+use std::assert_matches;
+
 use crate::inputs::{kinds, matrix, shifts, with_lengths};
 use crate::{Poly, Rows, reference};
 use ark_ff::Field;
@@ -44,11 +46,11 @@ fn high_orders<F: Field>() {
 fn refusals() {
     let column = |rows| matrix(&vec![vec![Poly::<F13>::default()]; rows]);
     let error = approximant_basis(&column(3), 5, &[0]).unwrap_err();
-    assert!(matches!(error, Error::ShiftLength { expected: 3, found: 1, .. }));
+    assert_matches!(error, Error::ShiftLength { expected: 3, found: 1, .. });
     let error = approximant_basis(&column(2), usize::MAX, &[0, 0]).unwrap_err();
-    assert!(matches!(error, Error::TooLarge { coefficients: usize::MAX, .. }));
+    assert_matches!(error, Error::TooLarge { coefficients: usize::MAX, .. });
     let error = approximant_basis(&column(20_000), 1, &[0; 20_000]).unwrap_err();
-    assert!(matches!(error, Error::TooLarge { .. }));
+    assert_matches!(error, Error::TooLarge { .. });
 }
 
 pub fn verify<F: Field>(kind: &str, series: &Rows<F>, order: usize, shift: &[i64], rank: usize) {

@@ -1,5 +1,7 @@
 //! Matrix kinds and shift shapes.
 
+use std::assert_matches;
+
 use crate::{Poly, Rows, reference};
 use ark_ff::Field;
 use polylattice::PolyMatrix;
@@ -79,8 +81,8 @@ fn a_field_can_be_given_at_run_time() {
     let rows = [vec![vec![0u8, 0, 1], vec![]], vec![vec![1, 1], vec![1, 0]]];
     let basis = [[vec![1, 1], vec![1]], [vec![12], vec![12, 1]]];
     assert_eq!(popov_form(&field, &rows, &[0, 0]).unwrap(), basis);
-    assert!(matches!(popov_form(&field, &rows, &[0]), Err(Error::ShiftLength { .. })));
-    assert!(matches!(popov_form(&field, &[vec![vec![13u8]]], &[0]), Err(Error::Field(_))));
+    assert_matches!(popov_form(&field, &rows, &[0]), Err(Error::ShiftLength { .. }));
+    assert_matches!(popov_form(&field, &[vec![vec![13u8]]], &[0]), Err(Error::Field(_)));
     let ragged = [vec![vec![1u8]], vec![]];
-    assert!(matches!(popov_form(&field, &ragged, &[0]), Err(Error::RaggedRows { row: 1, .. })));
+    assert_matches!(popov_form(&field, &ragged, &[0]), Err(Error::RaggedRows { row: 1, .. }));
 }

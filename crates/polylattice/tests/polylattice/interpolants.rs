@@ -1,5 +1,7 @@
 //! Interpolant bases against the definition, and against the rank of the conditions.
 
+use std::assert_matches;
+
 use crate::inputs::shifts;
 use crate::{Poly, reference};
 use ark_ff::{FftField, Field};
@@ -83,14 +85,14 @@ fn degenerate_conditions_over_three_elements() {
 #[test]
 fn refusals() {
     let (one, short) = (F13::ONE, Condition::at(F13::ONE, [F13::ONE]));
-    assert!(matches!(
+    assert_matches!(
         interpolant_basis(&[Condition::at(one, [one, one]), short], &[0, 0]),
         Err(Error::ConditionLength { condition: 1, expected: 2, found: 1, .. })
-    ));
+    );
     let endless = Condition::to_order(one, usize::MAX, [poly(vec![one])]);
     let endless = interpolant_basis(&[endless.clone(), endless], &[0]);
-    assert!(matches!(endless, Err(Error::TooLarge { .. })));
-    assert!(matches!(interpolant_basis::<F13>(&[], &[0; 20_000]), Err(Error::TooLarge { .. })));
+    assert_matches!(endless, Err(Error::TooLarge { .. }));
+    assert_matches!(interpolant_basis::<F13>(&[], &[0; 20_000]), Err(Error::TooLarge { .. }));
 }
 
 fn at_each<F: Field>(

@@ -1,5 +1,7 @@
 //! Matrices and their products.
 
+use std::assert_matches;
+
 use crate::inputs::{kinds, matrix, with_lengths};
 use crate::{Poly, Rows, reference};
 use ark_ff::{AdditiveGroup, Field};
@@ -74,8 +76,8 @@ fn empty_factors() {
 fn refusals() {
     let zeros = |count| vec![Poly::<F13>::default(); count];
     let error = PolyMatrix::from_rows(vec![zeros(2), zeros(2), zeros(3)]).unwrap_err();
-    assert!(matches!(error, Error::RaggedRows { row: 2, expected: 2, found: 3, .. }));
+    assert_matches!(error, Error::RaggedRows { row: 2, expected: 2, found: 3, .. });
     let (wide, tall) = (matrix(&vec![zeros(20_000)]), matrix(&vec![zeros(1); 20_000]));
-    assert!(matches!(wide.mul(&wide), Err(Error::ShapeMismatch { columns: 20_000, rows: 1, .. })));
-    assert!(matches!(tall.mul(&wide), Err(Error::TooLarge { .. })));
+    assert_matches!(wide.mul(&wide), Err(Error::ShapeMismatch { columns: 20_000, rows: 1, .. }));
+    assert_matches!(tall.mul(&wide), Err(Error::TooLarge { .. }));
 }

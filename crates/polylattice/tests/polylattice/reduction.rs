@@ -1,5 +1,7 @@
 //! Reduced bases against Mulders and Storjohann's algorithm.
 
+use std::assert_matches;
+
 use crate::inputs::{disguised, kinds, matrix, shifts, with_lengths};
 use crate::{Poly, Rows, reference};
 use ark_ff::Field;
@@ -96,10 +98,10 @@ fn refusals() {
         generators.pivots(&[0, 0]).err(),
     ];
     for error in errors {
-        assert!(matches!(error, Some(Error::ShiftLength { expected: 3, found: 2, .. })));
+        assert_matches!(error, Some(Error::ShiftLength { expected: 3, found: 2, .. }));
     }
     let tall = matrix(&with_lengths::<F13>(&mut rng(4), (20_000, 1), |_, _| 1));
-    assert!(matches!(popov_form(&tall, &[0]), Err(Error::TooLarge { .. })));
+    assert_matches!(popov_form(&tall, &[0]), Err(Error::TooLarge { .. }));
 }
 
 fn check<F: Field>(kind: &str, rows: &Rows<F>, shift: &[i64]) {
