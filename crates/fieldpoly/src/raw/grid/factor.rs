@@ -146,15 +146,25 @@ pub(super) fn pairs(
     (0..inner).map(move |middle| (row * inner + middle, middle * columns + column))
 }
 
-/// The number of coefficients of entry `index` of the product that can lie in `window`.
-#[inline]
-pub(super) fn entry_len(
+/// For each entry of the product, the number of its coefficients that can lie in `window`.
+pub(super) fn entry_lens(
     left: &Factor<'_>,
     right: &Factor<'_>,
-    index: usize,
     window: &Range<usize>,
-) -> usize {
-    let lens = pairs(left.columns, right.columns, index)
-        .map(|(a, b)| product_len(left.entries[a].len(), right.entries[b].len()));
-    lens.max().unwrap_or(0).min(window.end).saturating_sub(window.start)
+) -> Vec<usize> {
+    let mut lens = Vec::with_capacity(left.rows * right.columns);
+    for row in left.entries.chunks(left.columns) {
+        let first = lens.len();
+        lens.resize(first + right.columns, 0);
+        let right_rows = right.entries.chunks(right.columns);
+        for (a, right_row) in row.iter().zip(right_rows).filter(|(a, _)| !a.is_empty()) {
+            for (len, b) in lens[first..].iter_mut().zip(right_row) {
+                *len = product_len(a.len(), b.len()).max(*len);
+            }
+        }
+    }
+    for len in &mut lens {
+        *len = window.end.min(*len).saturating_sub(window.start);
+    }
+    lens
 }

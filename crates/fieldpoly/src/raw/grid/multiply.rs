@@ -1,6 +1,6 @@
 //! The product, by the method that the plan picks.
 
-use super::factor::{Factor, entry_len, pairs};
+use super::factor::{Factor, entry_lens, pairs};
 use super::plan::{self, ProductPlan};
 use super::{overlap_add, overlap_save};
 use crate::raw::dense::{add_at, trim};
@@ -67,12 +67,12 @@ fn schoolbook(
     right: &Factor<'_>,
     window: Range<usize>,
 ) -> Vec<Vector> {
-    let entry = |index| {
-        let mut out = ring.zeros(entry_len(left, right, index, &window));
+    let entry = |(index, len)| {
+        let mut out = ring.zeros(len);
         for (a, b) in pairs(left.columns, right.columns, index) {
             add_schoolbook(ring, out.part_mut(..), left.entries[a], right.entries[b], window.start);
         }
         out
     };
-    (0..left.rows * right.columns).map(entry).collect()
+    entry_lens(left, right, &window).into_iter().enumerate().map(entry).collect()
 }

@@ -1,6 +1,6 @@
 //! Both factors in chunks whose products fit a transform; the overlapping results are added up.
 
-use super::factor::{Cut, Factor, entry_len, pairs};
+use super::factor::{Cut, Factor, entry_lens, pairs};
 use crate::thresholds::{BAND_BYTES, BANDS_AT_ONCE};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -83,8 +83,8 @@ fn transformed_product(
     // For each sum, the degree of its constant term; for each output, its length and its sums.
     let mut degrees = Vec::with_capacity(outputs);
     let mut entries = Vec::with_capacity(outputs);
-    for index in 0..outputs {
-        let (len, first_sum) = (entry_len(left, right, index, &window), sums.count());
+    for (index, len) in entry_lens(left, right, &window).into_iter().enumerate() {
+        let first_sum = sums.count();
         let end = if is_single_block {
             len.min(1)
         } else if len == 0 {

@@ -1,7 +1,7 @@
 //! The wrapped middle product: the right factor in overlapping windows, each of which gives one
 //! block of the result where its cyclic product does not wrap.
 
-use super::factor::{Cut, Factor, entry_len, pairs};
+use super::factor::{Cut, Factor, entry_lens, pairs};
 use crate::raw::dense::shifted_up;
 use crate::thresholds::BAND_BYTES;
 use alloc::vec::Vec;
@@ -49,7 +49,7 @@ fn whole_product(
     };
     let outputs = left.rows * right.columns;
     let mut entries: Vec<_> =
-        (0..outputs).map(|index| ring.zeros(entry_len(left, right, index, &window))).collect();
+        entry_lens(left, right, &window).into_iter().map(|len| ring.zeros(len)).collect();
 
     for first in (0..blocks).step_by(group) {
         let count = group.min(blocks - first);
