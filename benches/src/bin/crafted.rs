@@ -6,7 +6,10 @@ use anyhow::{Result, ensure};
 use harness::workload::{Workload, capacity_radius, describe};
 use harness::{Cell, Suite, Table, Timer, median, row};
 use listdecode::{Algorithm, Code, Error, Guarantee, List, Method, Plan, Word};
+use rand_chacha::ChaCha8Rng;
 use testkit::{Goldilocks, random_poly, rng};
+#[cfg(feature = "newest-api")]
+use verify::accidents;
 use verify::crafted::{self, Crafted, CrowdedSpace};
 use verify::reference::wrong_blocks;
 
@@ -45,6 +48,9 @@ enum Kind {
     Dealers,
     /// The errors of an interleaved word span so many dimensions.
     LowRank(usize),
+    /// A word that an accident makes.
+    #[cfg_attr(not(feature = "newest-api"), expect(dead_code))]
+    Accident(fn(&Code<Goldilocks>, usize, &mut ChaCha8Rng) -> Crafted<Goldilocks>),
 }
 
 const CROWDED: [(&str, Kind); 6] = [
@@ -67,6 +73,16 @@ const UNBALANCED: [(&str, Kind); 5] = [
     ("overlong-5", Kind::Overlong(5)),
 ];
 
+#[cfg(not(feature = "newest-api"))]
+const ACCIDENTS: [(&str, Kind); 0] = [];
+#[cfg(feature = "newest-api")]
+const ACCIDENTS: [(&str, Kind); 4] = [
+    ("one-direction", Kind::Accident(accidents::rank_one)),
+    ("padded-text", Kind::Accident(accidents::padded_text)),
+    ("stuck-burst", Kind::Accident(accidents::stuck_burst)),
+    ("replayed", Kind::Accident(accidents::replayed)),
+];
+
 const REPEATED_ROOTS: [(&str, Kind); 2] = [("halves", Kind::Halves), ("twins", Kind::Twins)];
 
 const INTERLEAVED: [(&str, Kind); 4] = [
@@ -85,7 +101,7 @@ fn main() -> Result<()> {
         &["word", "plan", "list", "result", "random", "crafted", "ratio"],
     );
     type Build = fn() -> Result<Workload<Goldilocks>>;
-    let common = [&UNBALANCED[..], &REPEATED_ROOTS].concat();
+    let common = [&UNBALANCED[..], &REPEATED_ROOTS, &ACCIDENTS].concat();
     let all = [&CROWDED[..], &SCATTERED, &common].concat();
     let width_16 = [&CROWDED[..], &SCATTERED[..1]].concat();
     let width_128 = [&CROWDED[..], &SCATTERED[1..]].concat();
@@ -255,6 +271,7 @@ impl Kind {
             Self::Halves => mixture(&[blocks / 2; 2]),
             Self::Dealers => mixture(&vec![plan.agreement(); blocks / plan.agreement()]),
             Self::LowRank(rank) => crafted::low_rank(code, errors, rank, rng),
+            Self::Accident(word) => word(code, errors, rng),
             Self::Runs(runs, directions) => {
                 let (runs, agreement) = (&vec![directions; runs], plan.agreement());
                 CrowdedSpace { runs, values: 1 << 16, agreement }.word(code, rng)

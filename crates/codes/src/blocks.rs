@@ -3,7 +3,8 @@
 use crate::error::Error;
 use crate::settings::SYMBOLS_CEILING;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
-use core::cmp::Ordering;
+use core::{cmp::Ordering, fmt};
+use fieldengine::internal::Wiped;
 
 /// What a word says about one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +31,13 @@ pub fn pairs_of<B>(blocks: impl IntoIterator<Item = Option<B>>) -> (usize, Vec<(
 }
 
 /// Blocks of one width. A symbol is `symbol_len` items, and every slice holds whole symbols.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Blocks<T> {
+#[derive(Clone, PartialEq, Eq)]
+pub struct Blocks<T: Copy> {
     width: usize,
     symbol_len: usize,
     zero: T,
     /// Zero in the irregular blocks.
-    items: Vec<T>,
+    items: Wiped<T>,
     /// `None` for an erased block; otherwise any number of candidates but one.
     irregular: BTreeMap<usize, Option<Vec<Vec<T>>>>,
 }
@@ -44,6 +45,7 @@ pub struct Blocks<T> {
 #[allow(missing_docs, reason = "each is what the word's method of that name does")]
 impl<T: Copy + PartialEq> Blocks<T> {
     pub fn new(width: usize, symbol_len: usize, zero: T, items: Vec<T>) -> Result<Self, Error> {
+        let items = Wiped::from(items);
         let symbols = items.len() / symbol_len;
         if width == 0 {
             return Err(Error::ZeroSetting { setting: "width" });
@@ -97,7 +99,7 @@ impl<T: Copy + PartialEq> Blocks<T> {
     }
 
     pub fn into_items(self) -> Vec<T> {
-        self.items
+        self.items.into_vec()
     }
 
     pub fn block(&self, index: usize) -> Option<Block<'_, T>> {
@@ -143,13 +145,24 @@ impl<T: Copy + PartialEq> Blocks<T> {
     }
 
     /// The same blocks with symbols of another type, which `convert` gives for a run of them.
-    pub fn convert<U>(&self, symbol_len: usize, zero: U, convert: fn(&[T]) -> Vec<U>) -> Blocks<U> {
+    pub fn convert<U: Copy>(
+        &self,
+        symbol_len: usize,
+        zero: U,
+        convert: fn(&[T]) -> Vec<U>,
+    ) -> Blocks<U> {
         let mut irregular = BTreeMap::new();
         for (index, candidates) in self.irregular() {
             irregular
                 .insert(index, candidates.map(|set| set.iter().map(|one| convert(one)).collect()));
         }
-        Blocks { width: self.width, symbol_len, zero, items: convert(&self.items), irregular }
+        Blocks {
+            width: self.width,
+            symbol_len,
+            zero,
+            items: convert(&self.items).into(),
+            irregular,
+        }
     }
 
     fn existing_block(&self, index: usize) -> Block<'_, T> {
@@ -184,5 +197,19 @@ impl<T: Copy + PartialEq> Blocks<T> {
     fn check_width(&self, block: usize, items: &[T]) -> Result<(), Error> {
         let (width, found) = (self.width, items.len() / self.symbol_len);
         if found == width { Ok(()) } else { Err(Error::BlockWidth { block, width, found }) }
+    }
+}
+
+/// That of a word. It shows no symbol, since those may be shares of a secret.
+impl<T: Copy + PartialEq> fmt::Debug for Blocks<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let erased = self.irregular.values().filter(|set| set.is_none()).count();
+        formatter
+            .debug_struct("Word")
+            .field("blocks", &self.count())
+            .field("width", &self.width)
+            .field("erased", &erased)
+            .field("sets", &(self.irregular.len() - erased))
+            .finish_non_exhaustive()
     }
 }

@@ -111,7 +111,7 @@ impl<F: Field> Code<F> {
 
     /// The element whose powers are the roots of a cyclic code.
     pub fn alpha(&self) -> Option<F> {
-        self.code.definition().cyclic.as_ref().map(|cyclic| from_bytes(&cyclic.alpha)[0])
+        self.code.definition().cyclic().map(|cyclic| from_bytes(&cyclic.alpha)[0])
     }
 
     /// The exponent of alpha in the first root of a cyclic code.
@@ -140,8 +140,8 @@ impl<F: Field> Code<F> {
         self.typed.get_or_init(|| {
             let definition = self.code.definition();
             Box::new(TypedElements {
-                points: from_bytes(&definition.points),
-                multipliers: definition.multipliers.as_deref().map(from_bytes),
+                points: from_bytes(definition.points()),
+                multipliers: definition.multipliers().map(from_bytes),
                 moduli: definition
                     .moduli
                     .iter()

@@ -7,9 +7,19 @@
 //!
 //! The decoders see only that code, and find f.
 
-use crate::definition::Cyclic;
 use alloc::vec::Vec;
-use fieldpoly::raw::Ring;
+use fieldpoly::raw::{AsSlice, Ring, Vector};
+
+/// The settings of a cyclic code.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Cyclic {
+    pub alpha: Vec<u8>,
+    pub first_root: usize,
+    /// The symbols before puncturing.
+    pub length: usize,
+    /// Ascending, and all past the data.
+    pub punctured: Vec<usize>,
+}
 
 /// The points and the multipliers of the symbols that are sent, as bytes.
 pub struct Evaluations {
@@ -17,28 +27,50 @@ pub struct Evaluations {
     pub multipliers: Vec<u8>,
 }
 
-/// Takes linear time. With `P_m` the product of `alpha^d - 1` for d from 1 to m, the differences
-/// at `alpha^e` multiply to `alpha^(e (e - 1) / 2) P_e` times `(-alpha^e)^(n-1-e) P_(n-1-e)`.
-pub fn evaluations(ring: &Ring, cyclic: &Cyclic) -> Evaluations {
-    let (alpha, length, one) = (&ring.import_one(&cyclic.alpha), cyclic.length, ring.one());
-    let mut points = ring.powers(one, alpha, length);
-    let mut products = ring.zeros(length);
-    ring.offsets_from(&mut products, &points, one);
-    products.set(0, one);
-    ring.running_products(&mut products);
-    points.reverse();
+impl Cyclic {
+    /// Takes linear time. With `P_m` the product of `alpha^d - 1` for d from 1 to m, the differences
+    /// at `alpha^e` multiply to `alpha^(e (e - 1) / 2) P_e` times `(-alpha^e)^(n-1-e) P_(n-1-e)`.
+    pub fn evaluations(&self, ring: &Ring) -> Evaluations {
+        let (alpha, length, one) = (&ring.import_one(&self.alpha), self.length, ring.one());
+        let mut points = ring.powers(one, alpha, length);
+        let mut products = ring.zeros(length);
+        ring.offsets_from(&mut products, &points, one);
+        products.set(0, one);
+        ring.running_products(&mut products);
+        points.reverse();
 
-    // From e to e + 1, the other factors and `alpha^(e b)` grow by `-alpha^(b + n - 2 - e)`.
-    let mut multipliers = points.clone();
-    ring.scale(&mut multipliers, ring.neg(&ring.pow(alpha, cyclic.first_root)));
-    multipliers.set(0, ring.pow(ring.minus_one(), length - 1));
-    ring.running_products(&mut multipliers);
-    ring.mul_assign(&mut multipliers, &products);
-    ring.mul_assign(&mut multipliers, products.reversed());
-    ring.invert_all(&mut multipliers);
-    multipliers.reverse();
-    Evaluations {
-        points: ring.export(cyclic.puncture(points)),
-        multipliers: ring.export(cyclic.puncture(multipliers)),
+        // From e to e + 1, the other factors and `alpha^(e b)` grow by `-alpha^(b + n - 2 - e)`.
+        let mut multipliers = points.clone();
+        ring.scale(&mut multipliers, ring.neg(&ring.pow(alpha, self.first_root)));
+        multipliers.set(0, ring.pow(ring.minus_one(), length - 1));
+        ring.running_products(&mut multipliers);
+        ring.mul_assign(&mut multipliers, &products);
+        ring.mul_assign(&mut multipliers, products.reversed());
+        ring.invert_all(&mut multipliers);
+        multipliers.reverse();
+        Evaluations {
+            points: ring.export(self.puncture(points)),
+            multipliers: ring.export(self.puncture(multipliers)),
+        }
+    }
+
+    /// The points of the first few symbols that are sent.
+    pub fn first_points(&self, ring: &Ring, count: usize) -> Vec<u8> {
+        let alpha = &ring.import_one(&self.alpha);
+        let point = |position| ring.pow(alpha, self.length - 1 - position);
+        ring.export(Vector::from_iter(self.sent().take(count).map(point)))
+    }
+
+    /// Of one item for each symbol, those of the symbols that are sent.
+    pub fn puncture(&self, items: Vector) -> Vector {
+        if self.punctured.is_empty() {
+            return items;
+        }
+        items.as_slice().select(&Vec::from_iter(self.sent()), 1)
+    }
+
+    /// The positions that are not punctured.
+    fn sent(&self) -> impl Iterator<Item = usize> {
+        (0..self.length).filter(|position| self.punctured.binary_search(position).is_err())
     }
 }

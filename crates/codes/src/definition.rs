@@ -1,13 +1,13 @@
 //! What fixes a code.
 
+use crate::cyclic::{Cyclic, Evaluations};
 use crate::family::{Derivatives, Family};
-use alloc::vec::Vec;
+use crate::layout::Progression;
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use fieldengine::FiniteField;
-use fieldpoly::raw::{AsSlice, Vector};
+use once_cell::race::OnceBox;
 
-/// A code's settings, with its layout as explicit points. Elements are bytes, and the settings that
-/// its family lacks are empty.
-#[derive(Clone, PartialEq, Eq)]
+/// A code's settings. Elements are bytes, and the settings that its family lacks are empty.
 #[allow(missing_docs, reason = "each is what the code's method of that name gives")]
 pub struct Definition {
     pub field: FiniteField,
@@ -15,23 +15,19 @@ pub struct Definition {
     pub blocks: usize,
     pub width: usize,
     pub dimension: usize,
-    pub points: Vec<u8>,
+    pub(crate) points: Points,
     pub gamma: Option<Vec<u8>>,
-    pub multipliers: Option<Vec<u8>>,
+    /// Those that were given.
+    pub(crate) multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
     pub moduli: Vec<Vec<u8>>,
-    pub cyclic: Option<Cyclic>,
 }
 
-/// What a cyclic code's points and multipliers were made from.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Cyclic {
-    pub alpha: Vec<u8>,
-    pub first_root: usize,
-    /// The symbols before puncturing.
-    pub length: usize,
-    /// Ascending, and all past the data.
-    pub punctured: Vec<usize>,
+/// Points that follow a rule are listed on first use, so that planning takes no memory.
+pub(crate) enum Points {
+    Given(Vec<u8>),
+    Default(Progression, OnceBox<Vec<u8>>),
+    Cyclic(Cyclic, OnceBox<Evaluations>),
 }
 
 impl Definition {
@@ -39,15 +35,59 @@ impl Definition {
     pub fn has_values_at_points(&self) -> bool {
         self.width == 1 && self.family != Family::Ideal
     }
+
+    /// The point of each block.
+    pub fn points(&self) -> &[u8] {
+        match &self.points {
+            Points::Given(points) => points,
+            Points::Default(rule, listed) => {
+                listed.get_or_init(|| Box::new(rule.first_points(&self.field, self.blocks)))
+            }
+            Points::Cyclic(rule, listed) => &self.evaluations(rule, listed).points,
+        }
+    }
+
+    /// The points of the first `count` blocks, without listing the others.
+    pub fn first_points(&self, count: usize) -> Cow<'_, [u8]> {
+        match &self.points {
+            Points::Given(points) => points[..count * self.field.format().element_bytes()].into(),
+            Points::Default(rule, _) => rule.first_points(&self.field, count).into(),
+            Points::Cyclic(rule, _) => rule.first_points(self.field.ring(), count).into(),
+        }
+    }
+
+    /// The multiplier of each block, if there are any.
+    pub fn multipliers(&self) -> Option<&[u8]> {
+        match &self.points {
+            Points::Cyclic(rule, listed) => Some(&self.evaluations(rule, listed).multipliers),
+            Points::Given(_) | Points::Default(..) => self.multipliers.as_deref(),
+        }
+    }
+
+    /// What a cyclic code's points and multipliers are made from.
+    pub(crate) fn cyclic(&self) -> Option<&Cyclic> {
+        match &self.points {
+            Points::Cyclic(rule, _) => Some(rule),
+            Points::Given(_) | Points::Default(..) => None,
+        }
+    }
+
+    fn evaluations<'a>(&self, rule: &Cyclic, listed: &'a OnceBox<Evaluations>) -> &'a Evaluations {
+        listed.get_or_init(|| Box::new(rule.evaluations(self.field.ring())))
+    }
 }
 
-impl Cyclic {
-    /// Of one item for each symbol, those of the symbols that are sent.
-    pub fn puncture(&self, items: Vector) -> Vector {
-        if self.punctured.is_empty() {
-            return items;
-        }
-        let is_sent = |position: &usize| self.punctured.binary_search(position).is_err();
-        items.as_slice().select(&Vec::from_iter((0..items.len()).filter(is_sent)), 1)
+/// Equal points are equal however they were given.
+impl PartialEq for Definition {
+    fn eq(&self, other: &Self) -> bool {
+        let sizes = |code: &Self| (code.family, code.blocks, code.width, code.dimension);
+        self.field == other.field
+            && sizes(self) == sizes(other)
+            && self.gamma == other.gamma
+            && self.multipliers == other.multipliers
+            && self.derivatives == other.derivatives
+            && self.moduli == other.moduli
+            && self.cyclic() == other.cyclic()
+            && self.points() == other.points()
     }
 }

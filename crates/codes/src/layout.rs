@@ -47,16 +47,21 @@ impl Progression {
         field: &FiniteField,
         step: usize,
         count: usize,
-    ) -> Result<Vec<u8>, Error> {
+    ) -> Result<Self, Error> {
         if step * count > self.len {
             return Err(Error::TooFewPoints { needed: step * count, available: self.len });
         }
         let ratio = field.scalars().pow(&self.ratio, &step.into());
-        let mut points = field.scalars().progression(&self.first, &ratio, count);
-        if self.ends_in_zero {
-            points[(count - 1) * ratio.len()..].fill(0);
+        Ok(Self { first: self.first.clone(), ratio, len: count, ends_in_zero: self.ends_in_zero })
+    }
+
+    /// Lists so many of its points.
+    pub(crate) fn first_points(&self, field: &FiniteField, count: usize) -> Vec<u8> {
+        let mut points = field.scalars().progression(&self.first, &self.ratio, count);
+        if self.ends_in_zero && count == self.len {
+            points[(count - 1) * self.ratio.len()..].fill(0);
         }
-        Ok(points)
+        points
     }
 }
 

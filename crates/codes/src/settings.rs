@@ -1,13 +1,14 @@
 //! From settings to a valid definition.
 
-use crate::cyclic::evaluations;
-use crate::definition::{Cyclic, Definition};
+use crate::cyclic::Cyclic;
+use crate::definition::{Definition, Points};
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
 use alloc::vec::Vec;
 use fieldengine::FiniteField;
 use fieldengine::internal::is_zero;
+use once_cell::race::OnceBox;
 
 /// The default for [`CodeBuilder::max_symbols`](crate::CodeBuilder::max_symbols).
 pub const DEFAULT_MAX_SYMBOLS: usize = 1 << 26;
@@ -78,30 +79,31 @@ impl Settings {
         if dimension > symbols {
             return Err(Error::DimensionTooLarge { dimension, symbols });
         }
-        let cyclic = self.take_cyclic(blocks, dimension)?;
-        if let Some(cyclic) = &cyclic {
-            let layout = evaluations(self.field.ring(), cyclic);
-            (self.points, self.multipliers) = (Some(layout.points), Some(layout.multipliers));
-            blocks -= cyclic.punctured.len();
-        } else if self.moduli.is_none() && self.points.is_none() {
-            self.lay_out(blocks, points_per_block)?;
-        }
+        let points = match self.take_cyclic(blocks, dimension)? {
+            Some(cyclic) => {
+                blocks -= cyclic.punctured.len();
+                Points::Cyclic(cyclic, OnceBox::new())
+            }
+            None if self.moduli.is_none() && self.points.is_none() => {
+                self.lay_out(blocks, points_per_block)?
+            }
+            None => Points::Given(self.points.take().unwrap_or_default()),
+        };
         self.check_multipliers(blocks)?;
         self.check_derivatives(width)?;
-        self.check_folds(width)?;
+        self.check_folds(&points, width)?;
         Ok(Definition {
             field: self.field,
             family: self.family,
             blocks,
             width,
             dimension,
-            points: self.points.unwrap_or_default(),
+            points,
             gamma: self.gamma,
             multipliers: self.multipliers,
             derivatives: (self.family == Family::Multiplicity)
                 .then(|| self.derivatives.unwrap_or_default()),
             moduli: self.moduli.unwrap_or_default(),
-            cyclic,
         })
     }
 
@@ -194,14 +196,18 @@ impl Settings {
     }
 
     /// Takes the points, and gamma, from the domain or the default progression.
-    fn lay_out(&mut self, blocks: usize, points_per_block: usize) -> Result<(), Error> {
-        let progression = match self.domain.take() {
-            Some(domain) => domain,
+    fn lay_out(&mut self, blocks: usize, points_per_block: usize) -> Result<Points, Error> {
+        let progression = match &self.domain {
+            Some(domain) => domain.clone(),
             None => Progression::default_for(&self.field, blocks, points_per_block)?,
         };
-        self.points = Some(progression.every(&self.field, points_per_block, blocks)?);
+        let starts = progression.every(&self.field, points_per_block, blocks)?;
         self.gamma = (self.family == Family::Folded).then_some(progression.ratio);
-        Ok(())
+        // A caller's domain is checked as any given points are.
+        Ok(match self.domain {
+            Some(_) => Points::Given(starts.first_points(&self.field, blocks)),
+            None => Points::Default(starts, OnceBox::new()),
+        })
     }
 
     /// The settings of a cyclic code of this length, if it is one.
@@ -246,7 +252,7 @@ impl Settings {
         Ok(())
     }
 
-    fn check_folds(&self, width: usize) -> Result<(), Error> {
+    fn check_folds(&self, points: &Points, width: usize) -> Result<(), Error> {
         if self.family != Family::Folded {
             return Ok(());
         }
@@ -257,7 +263,8 @@ impl Settings {
         if let Some(order) = self.field.scalars().order_below(gamma, width) {
             return Err(Error::LowOrder { order, width });
         }
-        match self.first_zero(self.points.as_deref().unwrap_or_default()) {
+        let Points::Given(starts) = points else { return Ok(()) };
+        match self.first_zero(starts) {
             Some(block) if width > 1 => Err(Error::ZeroFold { block }),
             _ => Ok(()),
         }

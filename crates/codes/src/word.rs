@@ -7,10 +7,12 @@ use crate::error::Error;
 use crate::runtime::word as runtime;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
+use core::fmt;
 use fieldpoly::internal::{compare_as_integers, from_bytes, to_bytes, typed_field};
 
 /// Blocks of one width, each of which is known, erased, or one of a set of candidates.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// `Debug` shows no symbol.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Word<F: Field>(pub(crate) Blocks<F>);
 
 impl<F: Field> Word<F> {
@@ -128,6 +130,12 @@ impl<F: Field> Word<F> {
 
     pub(crate) fn from_runtime(word: &runtime::Word) -> Self {
         Self(word.blocks.convert(1, F::ZERO, from_bytes))
+    }
+}
+
+impl<F: Field> fmt::Debug for Word<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
     }
 }
 

@@ -19,6 +19,7 @@ mod registry;
 mod table;
 mod thresholds;
 mod transform;
+mod wiped;
 
 // The seams to the other crates of this workspace, with `internal` below.
 #[doc(hidden)]
@@ -51,4 +52,5 @@ pub mod internal {
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;
     pub use crate::transform::spectra::{Spectra, Sums};
+    pub use crate::wiped::{Wiped, WipedCow, wipe};
 }

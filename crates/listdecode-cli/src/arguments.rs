@@ -102,6 +102,9 @@ pub(crate) struct DecodeFlags {
     pub(crate) source: Source,
     #[command(flatten)]
     pub(crate) request: RequestFlags,
+    /// Of the messages within the radius, give only those with the fewest wrong blocks
+    #[arg(long)]
+    pub(crate) nearest: bool,
     /// How the capacity method searches its candidate space
     #[arg(long, value_enum, default_value = "auto")]
     pub(crate) pruning: PruningName,
@@ -114,6 +117,9 @@ pub(crate) struct DecodeFlags {
     /// Give each message's error locator too, as `locator`
     #[arg(long)]
     pub(crate) locators: bool,
+    /// Write the list's elements in hexadecimal
+    #[arg(long)]
+    pub(crate) hex_output: bool,
 }
 
 #[derive(Args)]
@@ -126,11 +132,23 @@ pub(crate) struct ReconstructFlags {
     /// So many shares fix the secret
     #[arg(short, long, value_name = "SHARES")]
     pub(crate) threshold: Option<usize>,
-    /// The most shares that may be wrong [default: half of the spare ones; for vectors, then more]
+    /// The most shares that may be wrong, or `fewest` [default: half of the spare ones; for vectors, then more]
     #[arg(long, value_name = "SHARES")]
-    pub(crate) liars: Option<usize>,
+    pub(crate) liars: Option<String>,
+    /// Judge each element of the shares on its own, as typos need
+    #[arg(long)]
+    pub(crate) each_element: bool,
+    /// The elements in a share [default: as many as most shares have]
+    #[arg(long, value_name = "ELEMENTS")]
+    pub(crate) share_length: Option<usize>,
+    /// Never list-decode: answer only if threshold + liars shares agree
+    #[arg(long, conflicts_with = "each_element")]
+    pub(crate) open: bool,
+    /// Give the polynomials too, as `coefficients`
+    #[arg(long)]
+    pub(crate) coefficients: bool,
     /// The points at which the secret is read, in decimal or with 0x [default: 0]
-    #[arg(long, value_name = "POINTS", value_delimiter = ',', allow_negative_numbers = true)]
+    #[arg(long, value_name = "POINTS", value_delimiter = ',', allow_hyphen_values = true)]
     pub(crate) at: Vec<String>,
     /// Both --hex-input, for a text, and --hex-output
     #[arg(long)]
@@ -138,7 +156,7 @@ pub(crate) struct ReconstructFlags {
     /// The text's values are hexadecimal; in a field of 256 elements, runs of bytes
     #[arg(long)]
     pub(crate) hex_input: bool,
-    /// Write the secret in hexadecimal
+    /// Write the secret and the coefficients in hexadecimal
     #[arg(long)]
     pub(crate) hex_output: bool,
     /// The base of the text's points, where their digits leave it open

@@ -1,19 +1,13 @@
 //! The `listdecode` command.
 
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 use listdecode_cli::{Arguments, Error, note, run};
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut output = BufWriter::with_capacity(1 << 16, io::stdout());
-    let outcome = arguments
-        .start_threads()
-        .and_then(|()| run(&arguments, &mut io::stdin(), &mut output))
-        .and_then(|()| Ok(output.flush()?));
-    match outcome {
+    match answer() {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has all it wanted, as in `listdecode encode | head`.
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -22,4 +16,30 @@ fn main() -> ExitCode {
             ExitCode::from(error.exit_status())
         }
     }
+}
+
+fn answer() -> Result<(), Error> {
+    let mut output = BufWriter::with_capacity(1 << 16, standard_output()?);
+    match Arguments::try_parse() {
+        Ok(arguments) => {
+            arguments.start_threads()?;
+            run(&arguments, &mut io::stdin(), &mut output)?;
+        }
+        Err(message) if message.use_stderr() || io::stdout().is_terminal() => message.exit(),
+        // The help or the version, which clap would write without a look at the result.
+        Err(message) => write!(output, "{}", message.render())?,
+    }
+    Ok(output.flush()?)
+}
+
+/// Rust's own handle takes a descriptor that is not open for writing as a sink.
+#[cfg(unix)]
+fn standard_output() -> io::Result<std::fs::File> {
+    use std::os::fd::AsFd;
+    Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
+}
+
+#[cfg(not(unix))]
+fn standard_output() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
 }

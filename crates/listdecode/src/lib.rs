@@ -20,13 +20,14 @@ pub use plan::choice::Plan;
 pub use plan::planner::Planner;
 pub use sharing::online::Receipt;
 pub use sharing::recovered::Recovered;
+pub use typed::collector::Collector;
 pub use typed::decoder::Decoder;
 pub use typed::design::design_code;
 pub use typed::list::{Decoded, List};
 pub use typed::online::OnlineDecoder;
 pub use typed::share_value::ShareValue;
 pub use typed::shares::decode_shares;
-pub use typed::sharing::{Collector, Sharing, SharingBuilder};
+pub use typed::sharing::{Sharing, SharingBuilder};
 pub use types::error::{Doubt, Error, Obstacle, Resource};
 pub use types::guarantee::Guarantee;
 pub use types::limits::Limits;
@@ -49,6 +50,10 @@ pub use fieldpoly::{
 
 /// The version of `rand` whose generators [`Sharing::deal`] takes, which is also that of arkworks.
 pub use rand;
+
+/// The version of `zeroize` whose `Zeroizing` holds the shares of [`Sharing::deal_zeroizing`].
+#[cfg(feature = "zeroize")]
+pub use zeroize;
 
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]

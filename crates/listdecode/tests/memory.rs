@@ -2,7 +2,7 @@
 //! other allocates beside it. `cargo xtask bench estimates` has more sizes, and threads.
 
 use ark_ff::Field;
-use listdecode::{Channel, Code, CodeBuilder, Decoder, Gf65536, Method};
+use listdecode::{Channel, Code, CodeBuilder, Decoder, Gf256, Gf65536, Limits, Method};
 use peak_alloc::PeakAlloc;
 use std::thread;
 use testkit::{BabyBear4, Bls, random_elements, random_poly, rng};
@@ -36,6 +36,31 @@ fn check_typed<F: Field>(name: &str, builder: CodeBuilder<F>, method: Method, er
     check(name, estimate, || !decoder.decode(&word, errors).unwrap().is_empty());
 }
 
+/// One row of this word has ten thousand messages, and the word itself far fewer.
+fn check_long_row() {
+    let code =
+        Code::<Gf256>::interleaved().blocks(255).width(2).dimension(2 * 251).build().unwrap();
+    let mut word = code.encode(&random_poly(&mut rng(1), code.dimension())).unwrap();
+    Channel::new(1).errors(3).corrupt(&mut word).unwrap();
+    let decoder = Decoder::new(&code).with_limits(Limits::default().max_list_size(100));
+    let estimate = decoder.planner().plan(3).unwrap().memory();
+    check("a long row", estimate, || decoder.decode(&word, 3).unwrap().len() > 10);
+}
+
+/// The points of these codes would take gigabytes.
+fn check_planning() {
+    let (alpha, blocks) = (Bls::from(7), 1 << 26);
+    let folded = Code::folded().blocks(blocks / 64).width(64);
+    let cyclic = Code::cyclic().blocks(blocks).alpha(alpha).first_root(0);
+    for builder in [Code::reed_solomon().blocks(blocks), folded, cyclic] {
+        check("a plan", 4 << 20, || {
+            let decoder = Decoder::new(&builder.dimension(1 << 20).build().unwrap());
+            let unlimited = decoder.with_limits(Limits::default().max_memory(u64::MAX));
+            unlimited.route(&unlimited.planner().plan(1).unwrap()).steps().count() > 0
+        });
+    }
+}
+
 #[test]
 fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
@@ -66,4 +91,6 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     check_typed("a quartic extension", quartic, Method::Johnson, 1920);
     let wide = Code::<Bls>::interleaved().blocks(64).width(2048).dimension(48 * 2048);
     check_typed("wide rows", wide, Method::Unique, 8);
+    check_long_row();
+    check_planning();
 }

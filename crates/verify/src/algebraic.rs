@@ -28,12 +28,17 @@ pub fn words<F: Field>(
             decoder.decode_by(Algorithm::Subsets, &word, errors).expect("the list is short");
         match decoder.decode_by(algorithm, &word, errors) {
             Ok(list) => {
-                assert_eq!(reference::entries(&list), reference::entries(&truth), "{word:?}");
+                assert_eq!(
+                    reference::entries(&list),
+                    reference::entries(&truth),
+                    "{:?}",
+                    word.symbols()
+                );
                 tally.count_list(&list);
                 tally.count_past_johnson();
             }
             Err(Error::Undecided { .. }) => tally.count_undecided(),
-            Err(error) => panic!("{error}: {word:?}"),
+            Err(error) => panic!("{error}: {:?}", word.symbols()),
         }
     }
 }

@@ -277,11 +277,11 @@ pub(crate) fn shuffled(count: usize, rng: &mut impl Rng) -> Vec<usize> {
     indices
 }
 
-fn encode<F: Field>(code: &Code<F>, message: &[F]) -> Vec<F> {
+pub(crate) fn encode<F: Field>(code: &Code<F>, message: &[F]) -> Vec<F> {
     code.encode(message).expect("the message fits the code").into_symbols()
 }
 
-fn crafted<F: Field>(
+pub(crate) fn crafted<F: Field>(
     code: &Code<F>,
     symbols: Vec<F>,
     messages: Vec<DensePolynomial<F>>,

@@ -58,7 +58,8 @@ pub fn random_code<F: Field>(
     for _ in 0..words {
         let mut word = plain(rng);
         if !by_subsets && rng.gen_ratio(1, 3) {
-            let others: Vec<_> = (0..rng.gen_range(1..3)).map(|_| plain(rng)).collect();
+            let others: Vec<_> =
+                (0..[1, 1, 2, 2, 5][rng.gen_range(0..5)]).map(|_| plain(rng)).collect();
             sample::merge(&mut word, &others, between(rng, 1, blocks), rng);
         }
         if rng.gen_ratio(1, 3) {
@@ -183,6 +184,10 @@ impl<F: Field> Judge<F> {
                 let close = truth.partition_point(|(_, wrong)| wrong.len() <= errors);
                 self.check_list(decoder, word, errors, &truth[..close], tally);
             }
+            if let Some(errors) = largest {
+                let close = truth.partition_point(|(_, wrong)| wrong.len() <= errors);
+                self.check_nearest(decoder, word, errors, &truth[..close], tally);
+            }
             for errors in accepted..=present {
                 let outcome = decoder.decode(word, errors);
                 let is_justified = matches!(
@@ -254,6 +259,23 @@ impl<F: Field> Judge<F> {
         }
     }
 
+    fn check_nearest(
+        &self,
+        decoder: &Decoder<F>,
+        word: &Word<F>,
+        errors: usize,
+        truth: &[Entry<F>],
+        tally: &mut Tally,
+    ) {
+        let ties = truth.partition_point(|(_, wrong)| wrong.len() == truth[0].1.len());
+        let outcome = tally.decide(&decoder.clone().with_nearest(true), word, errors);
+        let list = outcome.unwrap_or_else(|error| panic!("nearest: {error}: {}", self.case(word)));
+        if let Some(list) = list {
+            assert_eq!(reference::entries(&list), truth[..ties], "nearest: {}", self.case(word));
+            tally.count_list(&list);
+        }
+    }
+
     /// Whether the theorems give the method this radius, limits aside. The automatic choice is
     /// held to the best of the others instead.
     fn promises(&self, method: Method, word: &Word<F>, errors: usize) -> bool {
@@ -289,6 +311,6 @@ impl<F: Field> Judge<F> {
     fn case(&self, word: &Word<F>) -> String {
         let code = &self.code;
         let layout = (code.points(), code.gamma(), code.multipliers(), code.moduli());
-        format!("{code:?} on {layout:?}, {word:?}")
+        format!("{code:?} on {layout:?}, {:?}", Vec::from_iter(word.iter()))
     }
 }

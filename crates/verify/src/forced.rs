@@ -153,7 +153,10 @@ impl<F: Field> Judge<F> {
         let code = self.decoder.code();
         let case = || {
             let layout = (code.points(), code.multipliers());
-            format!("{algorithm} at {errors}: {code:?} on {layout:?}, {word:?}")
+            format!(
+                "{algorithm} at {errors}: {code:?} on {layout:?}, {:?}",
+                Vec::from_iter(word.iter())
+            )
         };
         let list = match self.decoder.decode_by(algorithm, word, errors) {
             Ok(list) => list,

@@ -2,6 +2,7 @@
 //!
 //! Every check panics at the first difference. [`Run`] catches that, and names the case.
 
+pub mod accidents;
 pub mod algebraic;
 pub mod crafted;
 pub mod exhaustive;

@@ -8,6 +8,7 @@ use listdecode::{Code, CodeBuilder, Derivatives, Family, Word};
 use rand::{Rng, seq::SliceRandom};
 use testkit::{naive, poly, random_elements, random_poly};
 
+use crate::accidents::{padded_text, rank_one, replayed, stuck_burst};
 use crate::crafted::{self, Crafted, CrowdedSpace, shuffled};
 use crate::reference;
 
@@ -92,7 +93,7 @@ pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> C
     if code.family() == Family::Interleaved && rng.gen_ratio(1, 3) {
         return crafted::low_rank(code, errors, between(rng, 1, code.width().min(4)), rng);
     }
-    match rng.gen_range(0..12) {
+    match rng.gen_range(0..14) {
         0 => crafted::single_symbols(code, errors, rng),
         1 => crafted::twins(code, rng),
         2 => {
@@ -112,6 +113,10 @@ pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> C
             vec![(message(code, rng), agreement), (message(code, rng), errors)],
             rng,
         ),
+        9 | 10 => {
+            let kinds = [rank_one, padded_text, stuck_burst, replayed];
+            kinds[rng.gen_range(0..kinds.len())](code, errors, rng)
+        }
         _ => {
             let count = between(rng, 1, (code.blocks() / agreement.max(1)).min(6));
             crafted::mixture(

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 
 /// Its tables are built on first use.
 pub fn data_map(code: &Definition) -> Box<dyn DataMap> {
-    match &code.cyclic {
+    match code.cyclic() {
         Some(cyclic) => Box::new(Systematic::new(cyclic.clone())),
         None => Box::new(Coefficients),
     }

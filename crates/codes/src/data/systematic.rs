@@ -1,7 +1,8 @@
 //! The data of a [cyclic code](crate::cyclic), which is the first k symbols of its codeword.
 
 use super::interface::{DataMap, LazyEncoder};
-use crate::definition::{Cyclic, Definition};
+use crate::cyclic::Cyclic;
+use crate::definition::Definition;
 use alloc::boxed::Box;
 use fieldengine::ring::PackedRows;
 use fieldpoly::raw::division::Divisor;
@@ -83,8 +84,8 @@ fn generator(ring: &Ring, cyclic: &Cyclic, dimension: usize) -> Divisor {
 
 fn powers(ring: &Ring, code: &Definition) -> PackedRows {
     let len = code.dimension * code.field.format().element_bytes();
-    let multipliers = code.multipliers.as_ref().expect("a cyclic code has multipliers");
-    let (points, first) = (ring.import(&code.points[..len]), ring.import(&multipliers[..len]));
+    let multipliers = code.multipliers().expect("a cyclic code has multipliers");
+    let (points, first) = (ring.import(&code.points()[..len]), ring.import(&multipliers[..len]));
     PackedRows::new(
         ring,
         power_rows(ring, first, points.as_slice(), code.dimension),

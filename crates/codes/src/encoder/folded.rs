@@ -29,7 +29,7 @@ impl Folded {
     pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
         let gamma = ring.import_one(code.gamma.as_ref().expect("a folded code has a gamma"));
         let (fold, starts) =
-            (ring.powers(ring.one(), &gamma, code.width), ring.import(&code.points));
+            (ring.powers(ring.one(), &gamma, code.width), ring.import(code.points()));
         let mut folds = ring.zeros(code.blocks * code.width);
         for (block, out) in folds.part_mut(..).chunks(code.width).enumerate() {
             ring.add_scaled(out, &fold, starts.at(block));

@@ -44,7 +44,7 @@ pub struct Interleaved {
 
 impl Interleaved {
     pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
-        Ok(Self::on_points(ring, code.width, prepare(ring, ring.import(&code.points), 1)?))
+        Ok(Self::on_points(ring, code.width, prepare(ring, ring.import(code.points()), 1)?))
     }
 
     fn on_points(ring: &Ring, width: usize, points: PointSet) -> Self {

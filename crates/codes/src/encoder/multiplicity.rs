@@ -18,7 +18,7 @@ pub struct Multiplicity {
 
 impl Multiplicity {
     pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
-        let points = prepare(ring, ring.import(&code.points), 1)?;
+        let points = prepare(ring, ring.import(code.points()), 1)?;
         Ok(Self {
             ring: ring.clone(),
             width: code.width,

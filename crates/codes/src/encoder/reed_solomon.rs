@@ -21,13 +21,13 @@ struct Multipliers {
 
 impl ReedSolomon {
     pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
-        let multipliers = code.multipliers.as_ref().map(|bytes| {
+        let multipliers = code.multipliers().map(|bytes| {
             let factors = ring.import(bytes);
             let mut inverses = factors.clone();
             ring.invert_all(&mut inverses);
             Multipliers { factors, inverses }
         });
-        let points = prepare(ring, ring.import(&code.points), 1)?;
+        let points = prepare(ring, ring.import(code.points()), 1)?;
         Ok(Self { ring: ring.clone(), points, multipliers })
     }
 }

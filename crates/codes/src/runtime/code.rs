@@ -89,7 +89,7 @@ impl Code {
 
     /// The point of each block; empty for an ideal code.
     pub fn points<L: Limb>(&self) -> Vec<L> {
-        self.write(&self.definition().points)
+        self.write(self.definition().points())
     }
 
     /// The ratio within the folds of a folded code.
@@ -99,7 +99,7 @@ impl Code {
 
     /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
     pub fn multipliers<L: Limb>(&self) -> Option<Vec<L>> {
-        self.definition().multipliers.as_ref().map(|multipliers| self.write(multipliers))
+        self.definition().multipliers().map(|multipliers| self.write(multipliers))
     }
 
     /// The derivatives of a multiplicity code.
@@ -114,17 +114,17 @@ impl Code {
 
     /// The element whose powers are the roots of a cyclic code.
     pub fn alpha<L: Limb>(&self) -> Option<Vec<L>> {
-        self.definition().cyclic.as_ref().map(|cyclic| self.write(&cyclic.alpha))
+        self.definition().cyclic().map(|cyclic| self.write(&cyclic.alpha))
     }
 
     /// The exponent of alpha in the first root of a cyclic code.
     pub fn first_root(&self) -> Option<usize> {
-        self.definition().cyclic.as_ref().map(|cyclic| cyclic.first_root)
+        self.definition().cyclic().map(|cyclic| cyclic.first_root)
     }
 
     /// The positions that a cyclic code does not send, ascending; empty for the other families.
     pub fn punctured(&self) -> &[usize] {
-        self.definition().cyclic.as_ref().map_or(&[], |cyclic| &cyclic.punctured)
+        self.definition().cyclic().map_or(&[], |cyclic| &cyclic.punctured)
     }
 
     /// Validates settings.
@@ -162,7 +162,8 @@ impl Code {
     /// symbols. Tables of that size wait for their first use.
     pub(crate) fn deferred(settings: Settings) -> Result<Self, Error> {
         let code = Self::unchecked(settings)?;
-        let Definition { field, family, points, gamma, width, .. } = code.definition();
+        let Definition { field, family, gamma, width, .. } = code.definition();
+        let points = code.definition().points();
         match (family, gamma) {
             (Family::Folded, Some(gamma)) => check_disjoint(field, points, gamma, *width)?,
             (Family::Multiplicity, _) => check_disjoint(field, points, &field.scalars().unit(), 1)?,

@@ -4,10 +4,11 @@ use crate::arguments::{AsLimbs, Seal};
 use crate::blocks::{Block, Blocks, pairs_of};
 use crate::error::Error;
 use alloc::vec::Vec;
+use core::fmt;
 use fieldengine::{FiniteField, Limb};
 
 /// [`crate::Word`] over a field that is given at run time. It holds its symbols as bytes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Word {
     pub(crate) field: FiniteField,
     pub(crate) blocks: Blocks<u8>,
@@ -133,5 +134,11 @@ impl Word {
     pub fn of_bytes(field: &FiniteField, width: usize, bytes: Vec<u8>) -> Result<Self, Error> {
         let blocks = Blocks::new(width, field.format().element_bytes(), 0, bytes)?;
         Ok(Self { field: field.clone(), blocks })
+    }
+}
+
+impl fmt::Debug for Word {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.blocks.fmt(formatter)
     }
 }

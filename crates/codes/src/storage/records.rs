@@ -143,7 +143,7 @@ impl CyclicRecord {
         settings.first_root = Some(self.first_root);
         settings.punctured = Some(self.punctured);
         let code = runtime::Code::new(settings)?;
-        require(code.definition().points == points, "a cyclic code's points are alpha's powers")?;
+        require(code.definition().points() == points, "a cyclic code's points are alpha's powers")?;
         Ok(code)
     }
 }
@@ -156,12 +156,12 @@ impl runtime::Code {
             family: family_name(code.family).into(),
             dimension: code.dimension,
             width: code.family.takes_width().then_some(code.width),
-            points: (!is_ideal).then(|| elements(&code.points)),
+            points: (!is_ideal).then(|| Elements::new(&code.field, code.points())),
             gamma: code.gamma.as_ref().map(elements).map(Element),
-            multipliers: code.multipliers.as_ref().filter(|_| code.cyclic.is_none()).map(elements),
+            multipliers: code.multipliers.as_ref().map(elements),
             derivatives: code.derivatives.map(|kind| derivatives_name(kind).into()),
             moduli: is_ideal.then(|| code.moduli.iter().map(elements).collect()),
-            cyclic: code.cyclic.as_ref().map(|cyclic| CyclicRecord {
+            cyclic: code.cyclic().map(|cyclic| CyclicRecord {
                 alpha: Element(elements(&cyclic.alpha)),
                 first_root: cyclic.first_root,
                 punctured: cyclic.punctured.clone(),

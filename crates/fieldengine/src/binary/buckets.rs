@@ -3,7 +3,7 @@
 //! Each row is added to one bucket for each four bits of its weight. The buckets then add up to
 //! one sum for each bit, and Horner's rule in x joins those.
 
-use alloc::vec;
+use crate::wiped::Wiped;
 use core::ops::BitXorAssign;
 
 /// The columns that are done together, so that the buckets stay in the cache.
@@ -23,7 +23,7 @@ pub fn add_weighted_rows<T: Copy + Default + BitXorAssign + Into<u16>>(
     for (chunk, out) in out.chunks_mut(COLUMNS).enumerate() {
         // Whole vectors are faster, and what they add past the last column is dropped.
         let len = out.len().next_multiple_of(32);
-        let mut buckets = vec![T::default(); 16 * digits * len];
+        let mut buckets = Wiped::filled(T::default(), 16 * digits * len);
         for (term, &weight) in weights.iter().enumerate() {
             let row = &rows[term * stride + chunk * COLUMNS..];
             for digit in 0..digits {

@@ -1,7 +1,8 @@
 //! What fixes a field, and what each of its integers means.
 
 use super::format::Format;
-use alloc::{borrow::Cow, vec, vec::Vec};
+use crate::wiped::{Wiped, WipedCow};
+use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 
 /// The field `F_p[u] / (modulus)`. Nothing here is checked.
@@ -45,10 +46,10 @@ impl Description {
     }
 
     /// Elements of a binary field, along the powers of u.
-    pub(crate) fn bits_to_powers<'a>(&self, bytes: &'a [u8]) -> Cow<'a, [u8]> {
+    pub(crate) fn bits_to_powers<'a>(&self, bytes: &'a [u8]) -> WipedCow<'a, u8> {
         match &self.basis {
-            Some(basis) => Cow::Owned(self.map_bits(bytes, &basis.to_powers)),
-            None => Cow::Borrowed(bytes),
+            Some(basis) => WipedCow::Owned(self.map_bits(bytes, &basis.to_powers)),
+            None => WipedCow::Borrowed(bytes),
         }
     }
 
@@ -60,9 +61,9 @@ impl Description {
     }
 
     /// Replaces each element by the sum of the `images` of its bits.
-    fn map_bits(&self, bytes: &[u8], images: &[u8]) -> Vec<u8> {
+    fn map_bits(&self, bytes: &[u8], images: &[u8]) -> Wiped<u8> {
         let len = self.format.element_bytes();
-        let mut mapped = vec![0; bytes.len()];
+        let mut mapped = Wiped::filled(0, bytes.len());
         for (sum, element) in mapped.chunks_exact_mut(len).zip(bytes.chunks_exact(len)) {
             for (bit, image) in images.chunks_exact(len).enumerate() {
                 if element[bit / 8] >> (bit % 8) & 1 == 1 {

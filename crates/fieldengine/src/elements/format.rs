@@ -5,6 +5,7 @@
 
 use super::error::FieldError;
 use super::limb::Limb;
+use crate::wiped::Wiped;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::cmp::Ordering;
 use num_bigint::BigUint;
@@ -135,7 +136,7 @@ impl Format {
     /// So many uniform elements, drawn one coordinate at a time.
     pub fn random(&self, count: usize, rng: &mut dyn RngCore) -> Vec<u8> {
         let (prime, mut bytes) = (self.prime_words(), self.zeros(count));
-        let mut coordinate = prime.clone();
+        let mut coordinate = Wiped::from(prime.clone());
         for part in bytes.chunks_exact_mut(self.part_bytes()) {
             if self.is_binary() {
                 for bit in 0..self.degree {
@@ -191,7 +192,7 @@ impl Format {
         if cfg!(target_endian = "little") {
             return self.unpad(bytemuck::cast_slice(limbs), padded_len);
         }
-        let swapped: Vec<L> = limbs.iter().map(|limb| limb.little_endian()).collect();
+        let swapped = Wiped::collect(limbs.iter().map(|limb| limb.little_endian()));
         Ok(self.unpad(bytemuck::cast_slice(&swapped), padded_len)?.into_owned().into())
     }
 

@@ -14,7 +14,8 @@ use crate::thresholds::{
     self, BINARY_BUCKET_MIN_ROWS, BINARY_DOT_MIN_LEN, BINARY_VECTOR_MIN_LEN, Tuning,
 };
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, sync::Arc};
 use once_cell::race::OnceBox;
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
@@ -172,7 +173,7 @@ impl Engine for SmallBinaryEngine {
         if self.0.degree > 8 {
             return None;
         }
-        let bytes = rows.iter().map(|&element| element as u8).collect();
+        let bytes = Wiped::collect(rows.iter().map(|&element| element as u8));
         Some(Box::new(SmallBinaryRows { field: self.0.clone(), bytes }))
     }
 
@@ -204,7 +205,7 @@ impl Engine for SmallBinaryEngine {
 
 struct SmallBinaryRows {
     field: Arc<SmallBinaryField>,
-    bytes: Vec<u8>,
+    bytes: Wiped<u8>,
 }
 
 impl ByteRows for SmallBinaryRows {

@@ -17,7 +17,8 @@ use crate::transform::batches;
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
 use crate::transform::transformer::Transformer;
-use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use once_cell::race::OnceBox;
 
 /// Elements that are converted together, inside the first-level cache.
@@ -76,9 +77,9 @@ impl<W: LaneWord> WordEngine<W> {
             return batches::transform(&[&self.0.native], size, count, longest, &fill);
         }
         self.multi_prime().transform(size, count, longest, &|index, sink| {
-            let mut words = vec![W::ZERO; longest];
+            let mut words = Wiped::filled(W::ZERO, longest);
             fill(index, &mut words);
-            sink(&words.into_iter().map(Into::into).collect::<Vec<u64>>());
+            sink(&Wiped::collect(words.iter().map(|&word| word.into())));
         })
     }
 
@@ -231,7 +232,7 @@ impl<W: LaneWord> Engine for WordEngine<W> {
                 polynomials.len(),
                 longest,
                 &|index, sink| {
-                    sink(&polynomials[index].iter().map(|&word| word.into()).collect::<Vec<u64>>());
+                    sink(&Wiped::collect(polynomials[index].iter().map(|&word| word.into())));
                 },
             );
         }
@@ -261,9 +262,9 @@ impl<W: LaneWord> Engine for WordEngine<W> {
                 self.0.inverse_sizes[products.len.ilog2() as usize],
             );
         }
-        let mut integers = vec![0; out.len()];
+        let mut integers = Wiped::filled(0, out.len());
         self.multi_prime().read(products, index, start, &mut integers);
-        out.iter_mut().zip(integers).for_each(|(out, integer)| *out = W::truncate(integer));
+        out.iter_mut().zip(&*integers).for_each(|(out, &integer)| *out = W::truncate(integer));
     }
 
     #[inline(never)]

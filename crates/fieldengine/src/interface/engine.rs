@@ -5,11 +5,12 @@ use super::matrices::MatrixRing;
 use crate::elements::description::Description;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt::Debug;
 
 /// The elements of an engine, as a polynomial or a plain vector.
-pub type Elements<E> = Vec<<E as Engine>::Element>;
+pub type Elements<E> = Wiped<<E as Engine>::Element>;
 
 /// A finite field with fast operations on slices.
 ///
@@ -43,7 +44,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
 
     /// The elements with these valid bytes.
     fn import(&self, bytes: &[u8]) -> Elements<Self> {
-        let mut elements = vec![Self::ZERO; self.description().format.count(bytes)];
+        let mut elements = Wiped::filled(Self::ZERO, self.description().format.count(bytes));
         self.read_bytes(bytes, &mut elements);
         elements
     }
@@ -147,7 +148,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     /// [`Self::transform`] for polynomials that are given as bytes.
     fn transform_bytes(&self, size: usize, polynomials: &[&[u8]]) -> Spectra {
         let elements = Vec::from_iter(polynomials.iter().map(|bytes| self.import(bytes)));
-        self.transform(size, &Vec::from_iter(elements.iter().map(Vec::as_slice)))
+        self.transform(size, &Vec::from_iter(elements.iter().map(|terms| &**terms)))
     }
 
     /// How many times dearer transforms of this size are than [`Self::tuning`] says.
@@ -171,7 +172,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     /// coordinates `overflow`, if it has them.
     fn extension_ring(
         &self,
-        _overflow: Elements<Self>,
+        _overflow: Vec<Self::Element>,
         _element_cells: usize,
         _side: usize,
     ) -> Option<Box<dyn MatrixRing + '_>> {

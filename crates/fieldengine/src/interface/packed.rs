@@ -4,6 +4,7 @@ use super::capabilities::Dft;
 use super::matrices::MatrixRing;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
+use crate::wiped::Wiped;
 use alloc::boxed::Box;
 
 /// The most words in an element.
@@ -43,7 +44,7 @@ pub trait Arithmetic: Send + Sync {
 
     /// Sets `zero` to the inner product of two slices of one length.
     fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut products = a.to_vec();
+        let mut products = Wiped::from(a);
         self.mul_assign(&mut products, b);
         while products.len() > zero.len() {
             let kept = (products.len() / zero.len()).div_ceil(2) * zero.len();

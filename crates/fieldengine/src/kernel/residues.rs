@@ -3,7 +3,8 @@
 use super::backend::{Lanes, SimdVector};
 use super::limbs::{self, LimbModulus, limb_count};
 use super::modulus::{Modulus, Prime50, empty_sum, splat_prepared};
-use alloc::{vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::vec::Vec;
 
 /// Bits after the point in the estimate of how many times the primes' product was exceeded.
 pub const FRACTION_BITS: u32 = 40;
@@ -56,8 +57,8 @@ macro_rules! with_scratch {
             let ($words, $limbs) = (&mut [$zero; 6], &mut [$zero; limb_count(6) + $spare]);
             $body
         } else {
-            let $words = &mut vec![$zero; $system.words];
-            let $limbs = &mut vec![$zero; limb_count($system.words) + $spare];
+            let $words = &mut *Wiped::filled($zero, $system.words);
+            let $limbs = &mut *Wiped::filled($zero, limb_count($system.words) + $spare);
             $body
         }
     };

@@ -5,7 +5,8 @@ use super::backend::wide;
 use super::modulus::Montgomery;
 use super::multiword;
 use super::residues::{FRACTION_BITS, Reconstruction, ResidueKernels};
-use alloc::{vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::vec::Vec;
 
 /// Integers that are converted together, so that each plane is visited a few cache lines at a time.
 const CHUNK: usize = 32;
@@ -64,7 +65,7 @@ impl ScalarResidues {
         integers: &mut [u64],
     ) {
         let (terms, prime) = (self.channels.len() + 1, &self.prime[..words]);
-        let mut digits = vec![0; CHUNK * terms];
+        let mut digits = Wiped::filled(0, CHUNK * terms);
         for (chunk, start) in integers.chunks_mut(CHUNK * words).zip((0..).step_by(CHUNK)) {
             let mut fractions = [1u64 << (FRACTION_BITS - 2); CHUNK];
             for (plane, ScalarChannel { prime, reconstruction, .. }) in

@@ -12,7 +12,8 @@ use crate::kernel::backend::Backend;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, vec::Vec};
 use once_cell::race::OnceBox;
 
 const _: () = assert!(MAX_BINARY_DEGREE == 64 * MAX_LEN);
@@ -148,7 +149,7 @@ impl Arithmetic for LargeBinary {
     /// Euclid's algorithm, in which each remainder is its factor times the element.
     fn invert_one(&self, element: &mut [u64]) {
         let len = self.len();
-        let mut scratch = vec![0; 4 * (len + 1)];
+        let mut scratch = Wiped::filled(0, 4 * (len + 1));
         let (remainders, factors) = scratch.split_at_mut(2 * (len + 1));
         let (mut u, mut v) = remainders.split_at_mut(len + 1);
         let (mut u_factor, mut v_factor) = factors.split_at_mut(len + 1);

@@ -11,7 +11,8 @@ use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;
 use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, vec::Vec};
 use num_bigint::BigUint;
 
 const MAX_PRIME_WORDS: usize = MAX_PRIME_BITS as usize / 64;
@@ -96,7 +97,7 @@ impl Arithmetic for LargePrime {
     }
 
     fn export(&self, elements: &[u64], out: &mut [u8]) {
-        let mut integer = vec![0; self.prime.len()];
+        let mut integer = Wiped::filled(0, self.prime.len());
         for (element, out) in elements.chunks(self.stride).zip(out.chunks_mut(self.element_bytes)) {
             read_words(&[1], &mut integer);
             self.mul_one(&mut integer, element);
@@ -134,7 +135,7 @@ impl Arithmetic for LargePrime {
     fn invert_one(&self, element: &mut [u64]) {
         let residue = &mut element[..self.prime.len()];
         if residue.iter().any(|&word| word != 0) {
-            let mut scratch = vec![0; 3 * residue.len()];
+            let mut scratch = Wiped::filled(0, 3 * residue.len());
             multiword::invert(residue, &self.prime, self.minus_inverse, &mut scratch);
             self.mul_one(residue, &self.radix_cubed);
         }
@@ -143,7 +144,7 @@ impl Arithmetic for LargePrime {
     fn transform(&self, size: usize, polynomials: &[&[u64]]) -> Spectra {
         let (len, longest) = (self.prime.len(), longest(polynomials) / self.stride);
         self.multi_prime.transform(size, polynomials.len(), longest, &|index, sink| {
-            let mut integers = Vec::with_capacity(polynomials[index].len() / self.stride * len);
+            let mut integers = Wiped::with_capacity(polynomials[index].len() / self.stride * len);
             for element in polynomials[index].chunks(self.stride) {
                 integers.extend_from_slice(&element[..len]);
             }
@@ -161,7 +162,7 @@ impl Arithmetic for LargePrime {
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]) {
         let len = self.prime.len();
-        let mut integers = vec![0; out.len() / self.stride * len];
+        let mut integers = Wiped::filled(0, out.len() / self.stride * len);
         self.multi_prime.read(products, index, start, &mut integers);
         for (out, integer) in out.chunks_mut(self.stride).zip(integers.chunks(len)) {
             out[..len].copy_from_slice(integer);

@@ -19,7 +19,8 @@ use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
 use crate::transform::batches::longest;
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{boxed::Box, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::boxed::Box;
 use num_bigint::BigUint;
 
 /// Elements that are converted together, on the stack.
@@ -267,12 +268,9 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
             if WORDS == STRIDE {
                 return sink(polynomials[index]);
             }
-            let integers: Vec<[u64; WORDS]> = polynomials[index]
-                .as_chunks::<STRIDE>()
-                .0
-                .iter()
-                .map(|element| first(element))
-                .collect();
+            let (elements, _) = polynomials[index].as_chunks::<STRIDE>();
+            let integers: Wiped<[u64; WORDS]> =
+                Wiped::collect(elements.iter().map(|element| first(element)));
             sink(integers.as_flattened());
         })
     }
@@ -285,10 +283,10 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         if WORDS == STRIDE {
             return self.multi_prime.read(products, index, start, out);
         }
-        let mut integers = vec![[0; WORDS]; out.len() / STRIDE];
+        let mut integers = Wiped::filled([0; WORDS], out.len() / STRIDE);
         self.multi_prime.read(products, index, start, integers.as_flattened_mut());
-        for (out, integer) in out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(integers) {
-            out[..WORDS].copy_from_slice(&integer);
+        for (out, integer) in out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(&*integers) {
+            out[..WORDS].copy_from_slice(integer);
         }
     }
 

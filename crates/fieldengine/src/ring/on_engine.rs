@@ -11,6 +11,7 @@ use crate::interface::capabilities::Dft;
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
+use crate::wiped::Wiped;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
@@ -129,7 +130,7 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
         if V::IS_FREE {
             return Some(Box::new(self.0.pack_rows(&self.slice(rows))?));
         }
-        let (rows, on) = (self.slice(rows).to_vec(), Self::new(self.0.clone()));
+        let (rows, on) = (Wiped::from(&*self.slice(rows)), Self::new(self.0.clone()));
         Some(Box::new(ConvertedRows { rows, on }))
     }
 
@@ -231,7 +232,7 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
 
 /// A matrix that is converted once, and not for each product.
 struct ConvertedRows<E: Engine, V> {
-    rows: Vec<E::Element>,
+    rows: Wiped<E::Element>,
     on: OnEngine<E, V>,
 }
 

@@ -1,7 +1,7 @@
 //! One element.
 
 use super::moves;
-use alloc::{boxed::Box, vec};
+use crate::wiped::Wiped;
 use core::hash::{Hash, Hasher};
 
 /// Elements of up to so many words need no allocation.
@@ -17,7 +17,7 @@ pub struct Scalar {
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum ScalarWords {
     Inline([u64; INLINE_WORDS]),
-    Boxed(Box<[u64]>),
+    Boxed(Wiped<u64>),
 }
 
 impl Scalar {
@@ -32,7 +32,7 @@ impl Scalar {
         let words = if stride <= size_of::<[u64; INLINE_WORDS]>() {
             ScalarWords::Inline([0; INLINE_WORDS])
         } else {
-            ScalarWords::Boxed(vec![0; stride.div_ceil(8)].into())
+            ScalarWords::Boxed(Wiped::filled(0, stride.div_ceil(8)))
         };
         Self { words, stride }
     }

@@ -5,7 +5,7 @@ use super::scalar::Scalar;
 use super::slice::{AsSlice, Slice};
 use super::slice_mut::{AsSliceMut, SliceMut};
 use crate::heartbeat::{paced, spend};
-use alloc::{vec, vec::Vec};
+use crate::wiped::Wiped;
 use core::hash::{Hash, Hasher};
 use core::ops::RangeBounds;
 
@@ -18,7 +18,7 @@ const SHORT_WORDS: usize = 128;
 #[derive(Clone, Debug, Default)]
 pub struct Vector {
     /// Just enough for the elements. The bytes after those mean nothing.
-    words: Vec<u64>,
+    words: Wiped<u64>,
     len: usize,
     /// It may be zero if there is no element.
     stride: usize,
@@ -26,12 +26,12 @@ pub struct Vector {
 
 impl Vector {
     /// No elements.
-    pub const EMPTY: Self = Self { words: Vec::new(), len: 0, stride: 0 };
+    pub const EMPTY: Self = Self { words: Wiped::new(), len: 0, stride: 0 };
 
     /// The elements of all the `parts`, end to end.
     pub fn concat(parts: &[impl AsSlice]) -> Self {
         let bytes: usize = parts.iter().map(|part| part.as_slice().memory.len()).sum();
-        let mut whole = Self { words: Vec::with_capacity(bytes.div_ceil(8)), ..Self::EMPTY };
+        let mut whole = Self { words: Wiped::with_capacity(bytes.div_ceil(8)), ..Self::EMPTY };
         parts.iter().for_each(|part| whole.extend(part));
         whole
     }
@@ -104,7 +104,7 @@ impl Vector {
 
     #[inline]
     pub(super) fn with_capacity(stride: usize, capacity: usize) -> Self {
-        Self { words: Vec::with_capacity(words_for(stride, capacity)), len: 0, stride }
+        Self { words: Wiped::with_capacity(words_for(stride, capacity)), len: 0, stride }
     }
 
     pub(super) fn reserve_exact(&mut self, stride: usize, more: usize) {
@@ -253,15 +253,15 @@ impl Slice<'_> {
     }
 }
 
-fn words_of(memory: &[u8]) -> Vec<u64> {
-    let mut words = Vec::with_capacity(memory.len().div_ceil(8));
+fn words_of(memory: &[u8]) -> Wiped<u64> {
+    let mut words = Wiped::with_capacity(memory.len().div_ceil(8));
     push_words(&mut words, memory);
     words
 }
 
 /// The last word is filled up with zeros.
 #[inline(always)]
-fn push_words(words: &mut Vec<u64>, memory: &[u8]) {
+fn push_words(words: &mut Wiped<u64>, memory: &[u8]) {
     let (whole, rest) = memory.as_chunks::<8>();
     for run in whole.chunks(COPIED_WORDS) {
         words.extend(run.iter().map(|&word| u64::from_ne_bytes(word)));
@@ -276,10 +276,10 @@ fn push_words(words: &mut Vec<u64>, memory: &[u8]) {
 }
 
 /// Allocators serve short plain blocks from a cache, which they bypass for zeroed ones.
-fn zero_words(count: usize) -> Vec<u64> {
+fn zero_words(count: usize) -> Wiped<u64> {
     static ZEROS: [u64; SHORT_WORDS] = [0; SHORT_WORDS];
     // The compiler would otherwise turn the copy back into a zeroed allocation.
-    core::hint::black_box(&ZEROS).get(..count).map_or_else(|| vec![0; count], <[u64]>::to_vec)
+    core::hint::black_box(&ZEROS).get(..count).map_or_else(|| Wiped::filled(0, count), Wiped::from)
 }
 
 /// It saturates, so that a length past all memory fails to allocate, as a `Vec`'s would.

@@ -1,7 +1,7 @@
 //! How a ring's plain memory becomes an engine's elements.
 
 use crate::interface::engine::{Elements, Engine};
-use alloc::vec;
+use crate::wiped::Wiped;
 use core::ops::{Deref, DerefMut};
 
 /// One way to hold the elements of an engine in plain memory.
@@ -61,7 +61,11 @@ impl<E: Engine> View<E> for Converted {
     }
 
     fn overwrite<'a>(engine: &'a E, memory: &'a mut [u8]) -> impl DerefMut<Target = [E::Element]> {
-        WriteBack { engine, elements: vec![E::ZERO; memory.len() / Self::stride(engine)], memory }
+        WriteBack {
+            engine,
+            elements: Wiped::filled(E::ZERO, memory.len() / Self::stride(engine)),
+            memory,
+        }
     }
 }
 

@@ -51,7 +51,12 @@ pub fn take(len: usize) -> Vec<u64> {
     vec![0; len + (len / 8).min(MAX_SLACK)]
 }
 
-pub fn give_back(buffer: Vec<u64>) {
+pub fn give_back(mut buffer: Vec<u64>) {
+    if cfg!(feature = "zeroize") {
+        let len = buffer.len();
+        crate::wiped::wipe(&mut buffer);
+        buffer.resize(len, 0);
+    }
     // This fails only while the thread is ending, and the buffer is then simply freed.
     #[cfg(feature = "std")]
     let _ = spare::SPARE.try_with(|spare| spare.borrow_mut().keep(buffer));

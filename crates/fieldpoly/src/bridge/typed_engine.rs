@@ -7,10 +7,10 @@
 use super::bytes::{from_bytes, prime_element, to_bytes, write_bytes};
 use super::describe::{basis, describe};
 use super::prime::{is_binary, prime_bits};
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use arkworks::ff::{AdditiveGroup, Field};
 use fieldengine::internal::{
-    Description, Engine, MultiPrime, Spectra, Sums, Tuning, read_words, scalar_tuning,
+    Description, Engine, MultiPrime, Spectra, Sums, Tuning, Wiped, read_words, scalar_tuning,
 };
 use fieldengine::{Backend, heartbeat};
 
@@ -72,8 +72,8 @@ impl<F: Field> Engine for TypedEngine<F> {
         zeros.copy_from_slice(&from_bytes(bytes));
     }
 
-    fn import(&self, bytes: &[u8]) -> Vec<F> {
-        from_bytes(bytes)
+    fn import(&self, bytes: &[u8]) -> Wiped<F> {
+        from_bytes(bytes).into()
     }
 
     fn write_bytes(&self, elements: &[F], out: &mut [u8]) {
@@ -102,8 +102,8 @@ impl<F: Field> Engine for TypedEngine<F> {
     }
 
     fn transform(&self, size: usize, polynomials: &[&[F]]) -> Spectra {
-        let bytes = Vec::from_iter(polynomials.iter().map(|polynomial| to_bytes(polynomial)));
-        self.transform_bytes(size, &Vec::from_iter(bytes.iter().map(Vec::as_slice)))
+        let bytes = Vec::from_iter(polynomials.iter().map(|terms| Wiped::from(to_bytes(terms))));
+        self.transform_bytes(size, &Vec::from_iter(bytes.iter().map(|terms| &**terms)))
     }
 
     /// The bytes hold each coordinate as an integer already.
@@ -112,7 +112,7 @@ impl<F: Field> Engine for TypedEngine<F> {
         let longest = polynomials.iter().map(|bytes| bytes.len() / len).max().unwrap_or(0);
         self.0.multi_prime.transform(size, polynomials.len() * degree, longest, &|index, sink| {
             let (elements, axis) = (polynomials[index / degree].chunks_exact(len), index % degree);
-            let mut integers = vec![0; elements.len() * Self::words()];
+            let mut integers = Wiped::filled(0, elements.len() * Self::words());
             for (integer, element) in integers.chunks_exact_mut(Self::words()).zip(elements) {
                 if is_binary::<F>() {
                     integer[0] = u64::from(element[axis / 8] >> (axis % 8) & 1);
@@ -134,7 +134,7 @@ impl<F: Field> Engine for TypedEngine<F> {
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [F]) {
         out.fill(Self::ZERO);
-        let mut integers = vec![0; out.len() * Self::words()];
+        let mut integers = Wiped::filled(0, out.len() * Self::words());
         for (sum, value) in (index * self.0.products.len()..).zip(&self.0.products) {
             self.0.multi_prime.read(products, sum, start, &mut integers);
             for (out, integer) in out.iter_mut().zip(integers.chunks_exact_mut(Self::words())) {

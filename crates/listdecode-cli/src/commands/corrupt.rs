@@ -12,7 +12,7 @@ use crate::json::Object;
 
 pub(super) fn read(document: &Object<'_>, notation: Notation, flags: &CorruptFlags) -> Result<Job> {
     let (mut header, code) = Header::read(document, &notation)?;
-    let mut word = read_word(document.required("received")?, &notation, &code)?;
+    let mut word = read_word(document.required("received")?, &notation, &code, &header.erasures)?;
     header.request.errors = header.request.errors.or(flags.errors);
     let mut channel = Channel::new(flags.seed)
         .errors(flags.errors.unwrap_or(0))

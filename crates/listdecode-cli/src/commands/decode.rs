@@ -4,21 +4,24 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use listdecode::runtime::{List, Word};
-use listdecode::{Guarantee, Pruning};
+use listdecode::{Guarantee, Pruning, Radius};
 use serde::Serialize;
 
+use super::hints::{suggest_reach, warn_of_strays};
 use super::job::Job;
 use super::settings::Settings;
 use crate::arguments::{DecodeFlags, LimitFlags, PruningName};
 use crate::error::Result;
 use crate::format::document::Header;
-use crate::format::element::{Elements, Notation};
+use crate::format::element::Notation;
+use crate::format::hex_output::Spelling;
 use crate::format::plan::PlanKeys;
 use crate::format::word::{Blocks, read_word};
 use crate::json::{self, Array, Object};
 use crate::terminal::Bar;
 
-pub(super) const KEYS: &[&str] = &["field", "code", "received", "errors", "method"];
+pub(super) const KEYS: &[&str] =
+    &["field", "code", "received", "errors", "method", "nearest", "erasures"];
 
 pub(super) fn read(
     document: &Object<'_>,
@@ -27,15 +30,21 @@ pub(super) fn read(
     limits: &LimitFlags,
 ) -> Result<Job> {
     let (header, code) = Header::read(document, &notation)?;
-    let word = read_word(document.required("received")?, &notation, &code)?;
+    let word = read_word(document.required("received")?, &notation, &code, &header.erasures)?;
     let settings = Settings::new(header.request, &flags.request, limits);
-    let mut decoder = settings.decoder(&code).with_pruning(flags.pruning.into());
+    let nearest = flags.nearest || header.request.nearest == Some(true);
+    let mut decoder =
+        settings.decoder(&code).with_pruning(flags.pruning.into()).with_nearest(nearest);
     if let Some(seed) = flags.seed {
         let mut bytes = [0; 32];
         bytes[..8].copy_from_slice(&seed.to_le_bytes());
         decoder = decoder.with_seed(bytes);
     }
-    let extras = Extras { codewords: flags.codewords, locators: flags.locators };
+    let extras = Extras {
+        codewords: flags.codewords,
+        locators: flags.locators,
+        is_hexadecimal: flags.hex_output,
+    };
     Ok(Box::new(move |output| {
         let bar = Bar::start();
         let list = decoder.decode_with_progress(&word, settings.radius, |progress| {
@@ -44,31 +53,45 @@ pub(super) fn read(
         });
         drop(bar);
         match list {
-            Ok(list) => write(&list, extras, &notation, output),
+            Ok(list) => {
+                if list.is_empty() && settings.radius == Radius::Moderate {
+                    suggest_reach(&decoder, &word, list.plan().errors());
+                }
+                warn_of_strays(&decoder, &word, &list);
+                write(&list, extras, &notation, output)
+            }
             Err(error @ listdecode::Error::Undecided { errors, guaranteed, .. }) => {
                 let verdict =
                     Undecided { verdict: "undecided", errors, guaranteed_radius: guaranteed };
-                Err(json::write_unproven(output, &verdict, error))
+                let advice =
+                    if nearest { ". Lower --errors" } else { ". Try --nearest, or lower --errors" };
+                Err(json::write_unproven(output, &verdict, error.with_advice(advice)))
             }
             Err(error) => Err(settings.refuse(error)),
         }
     }))
 }
 
-/// What each entry gets beside its message and its wrong blocks.
+/// What each entry gets beside its message and its wrong blocks, and how all that is spelt.
 #[derive(Clone, Copy)]
 struct Extras {
     codewords: bool,
     locators: bool,
+    is_hexadecimal: bool,
 }
 
 fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Write) -> Result<()> {
     const FRESH: &str = "a list that was just decoded knows its code";
+    let spell = |elements| Spelling::new(notation, elements, extras.is_hexadecimal);
+    let spell_word = |word: Word| match extras.is_hexadecimal {
+        true => Codeword::Hexadecimal(Spelling::hexadecimal_word(notation, &word)),
+        false => Codeword::Decimal(notation.word(word)),
+    };
     let entries = list.iter().map(|decoded| Entry {
-        message: notation.array(decoded.message::<u8>()),
+        message: spell(decoded.message::<u8>()),
         wrong: decoded.wrong(),
-        codeword: extras.codewords.then(|| notation.word(decoded.codeword().expect(FRESH))),
-        locator: extras.locators.then(|| notation.array(decoded.locator::<u8>().expect(FRESH))),
+        codeword: extras.codewords.then(|| spell_word(decoded.codeword().expect(FRESH))),
+        locator: extras.locators.then(|| spell(decoded.locator::<u8>().expect(FRESH))),
     });
     let failure_bits = match list.guarantee() {
         Guarantee::Sampled { failure_bits, .. } => Some(failure_bits),
@@ -103,12 +126,19 @@ struct Undecided {
 
 #[derive(Serialize)]
 struct Entry<'a> {
-    message: Elements<'a, Vec<u8>>,
+    message: Spelling<'a>,
     wrong: &'a [usize],
     #[serde(skip_serializing_if = "Option::is_none")]
-    codeword: Option<Blocks<'a, Word>>,
+    codeword: Option<Codeword<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    locator: Option<Elements<'a, Vec<u8>>>,
+    locator: Option<Spelling<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Codeword<'a> {
+    Decimal(Blocks<'a, Word>),
+    Hexadecimal(Spelling<'a>),
 }
 
 impl From<PruningName> for Pruning {

@@ -6,7 +6,8 @@ use crate::format::document::Header;
 use crate::format::element::Notation;
 use crate::json::Object;
 
-pub(super) const KEYS: &[&str] = &["field", "code", "message", "errors", "method"];
+pub(super) const KEYS: &[&str] =
+    &["field", "code", "message", "errors", "method", "nearest", "erasures"];
 
 pub(super) fn read(document: &Object<'_>, notation: Notation) -> Result<Job> {
     let (header, code) = Header::read(document, &notation)?;

@@ -5,11 +5,14 @@ mod decode;
 mod demo;
 mod dispatch;
 mod encode;
+mod hints;
 mod job;
 mod plan;
 mod reconstruct;
+mod recovered;
 mod reduce;
 mod settings;
+mod sharing_rule;
 mod solve;
 
 pub use dispatch::run;

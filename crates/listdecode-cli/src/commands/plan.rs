@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use indicatif::HumanBytes;
-use listdecode::runtime::Word;
+use listdecode::runtime::{Decoder, Word};
 use listdecode::steps::{Route, Step};
 use listdecode::{Method, Plan, Planner};
 use serde::Serialize;
 
+use super::hints::rounded;
 use super::job::Job;
 use super::settings::Settings;
 use crate::arguments::{LimitFlags, PlanFlags};
@@ -18,7 +19,8 @@ use crate::format::plan::PlanKeys;
 use crate::format::word::read_word;
 use crate::json::{self, Object};
 
-pub(super) const KEYS: &[&str] = &["field", "code", "message", "received", "errors", "method"];
+pub(super) const KEYS: &[&str] =
+    &["field", "code", "message", "received", "errors", "method", "nearest", "erasures"];
 
 pub(super) fn read(
     document: &Object<'_>,
@@ -30,10 +32,14 @@ pub(super) fn read(
     // No plan depends on the message, but a document with a bad one is still refused.
     document.optional("message", |node| notation.read_elements(node))?;
     let settings = Settings::new(header.request, &flags.request, limits);
-    let word = document.optional("received", |node| read_word(node, &notation, &code))?;
+    let word = document
+        .optional("received", |node| read_word(node, &notation, &code, &header.erasures))?;
     let decoder = settings.decoder(&code);
-    let planner = for_words(decoder.planner(), word.as_ref(), flags);
-    let auto = for_words(decoder.clone().with_method(Method::Auto).planner(), word.as_ref(), flags);
+    let planner_of = |decoder: &Decoder| {
+        for_words(decoder.planner().erasures(header.erasures.len()), word.as_ref(), flags)
+    };
+    let (planner, auto) =
+        (planner_of(&decoder), planner_of(&decoder.clone().with_method(Method::Auto)));
     let shape = Shape {
         blocks: code.blocks(),
         width: code.width(),
@@ -137,7 +143,11 @@ impl Report {
             )?;
         }
         writeln!(output)?;
-        write_row(output, ' ', ["errors", "share", "list", "work", "time", "memory", "method"])?;
+        write_row(
+            output,
+            ' ',
+            ["errors", "share", "list", "strays", "work", "time", "memory", "method"],
+        )?;
         let errors = self.chosen.errors();
         let below = self.table.iter().filter(|plan| plan.errors() < errors);
         let above = self.table.iter().filter(|plan| plan.errors() > errors);
@@ -147,8 +157,8 @@ impl Report {
         }
         writeln!(
             output,
-            "\n* is the plan that `decode` takes. The list size is a bound; \
-             work (field multiplications),\n  time and memory are estimates."
+            "\n* is the plan that `decode` takes. The list size is a bound. Strays are the messages that a random\n  \
+             word has so close. They, the work (field multiplications), time and memory are estimates."
         )?;
         writeln!(output, "\nIts route, which ends at the first step that proves the list:")?;
         for (step, number) in self.route.steps().zip(1..) {
@@ -158,7 +168,7 @@ impl Report {
     }
 }
 
-fn cells(plan: &Plan, blocks: usize) -> [String; 7] {
+fn cells(plan: &Plan, blocks: usize) -> [String; 8] {
     [
         plan.errors().to_string(),
         format!("{:.1}%", 100.0 * plan.errors() as f64 / blocks as f64),
@@ -167,6 +177,7 @@ fn cells(plan: &Plan, blocks: usize) -> [String; 7] {
             bound @ 10_000_000.. => format!("{bound:.1e}"),
             bound => bound.to_string(),
         },
+        rounded(plan.strays()),
         format!("{:.1e}", plan.work()),
         format!("{:.1?}", plan.time()),
         HumanBytes(plan.memory()).to_string(),
@@ -179,10 +190,10 @@ fn cells(plan: &Plan, blocks: usize) -> [String; 7] {
     ]
 }
 
-fn write_row(output: &mut dyn Write, mark: char, cells: [&str; 7]) -> io::Result<()> {
-    let [errors, share, list, work, time, memory, method] = cells;
+fn write_row(output: &mut dyn Write, mark: char, cells: [&str; 8]) -> io::Result<()> {
+    let [errors, share, list, strays, work, time, memory, method] = cells;
     writeln!(
         output,
-        "{mark} {errors:>8} {share:>6} {list:>7} {work:>8} {time:>9} {memory:>11}  {method}"
+        "{mark} {errors:>8} {share:>6} {list:>7} {strays:>8} {work:>8} {time:>9} {memory:>11}  {method}"
     )
 }

@@ -11,7 +11,7 @@ use super::field::FieldKeys;
 use super::plan::MethodName;
 use super::word::{Blocks, check_blocks};
 use crate::error::Result;
-use crate::json::{self, Object};
+use crate::json::{self, Node, Object};
 
 /// Every key but `message` and `received`.
 #[derive(Serialize)]
@@ -20,6 +20,9 @@ pub(crate) struct Header {
     code: CodeKeys,
     #[serde(flatten)]
     pub(crate) request: Request,
+    /// Blocks to erase, ascending and each once.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) erasures: Vec<usize>,
 }
 
 /// What the document asks of a decoder. Flags override it.
@@ -29,21 +32,31 @@ pub(crate) struct Request {
     pub(crate) errors: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<MethodName>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) nearest: Option<bool>,
 }
 
 impl Header {
     /// Reads the header, and builds the code that it describes.
     pub(crate) fn read(document: &Object<'_>, notation: &Notation) -> Result<(Self, Code)> {
-        let header = Self {
+        let mut header = Self {
             field: FieldKeys::read(document.required("field")?)?,
             code: CodeKeys::read(document.required("code")?, notation)?,
             request: Request {
                 errors: document.optional("errors", |node| node.count())?,
                 method: document.optional("method", |node| node.choice())?,
+                nearest: document.optional("nearest", |node| node.boolean())?,
             },
+            erasures: Vec::new(),
         };
         header.check_length(document, notation)?;
         let code = header.code.build()?;
+        if let Some(node) = document.get("erasures") {
+            let index = |item: Node<'_>| item.integer_between(0, code.blocks() - 1);
+            header.erasures = node.list(notation.max_symbols(), index)?;
+            header.erasures.sort_unstable();
+            header.erasures.dedup();
+        }
         Ok((header, code))
     }
 

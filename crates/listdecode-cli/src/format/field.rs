@@ -53,6 +53,15 @@ pub(crate) enum FieldName {
     Aes,
     Gf256,
     Gf65536,
+    #[serde(rename = "gf2^32")]
+    #[value(name = "gf2^32")]
+    Binary32,
+    #[serde(rename = "gf2^64")]
+    #[value(name = "gf2^64")]
+    Binary64,
+    #[serde(rename = "gf2^128")]
+    #[value(name = "gf2^128")]
+    Binary128,
 }
 
 /// The field that the key describes, once the library has checked it.
@@ -122,6 +131,8 @@ impl FieldName {
         let hexadecimal = |digits: &str| {
             FiniteField::prime(BigUint::parse_bytes(digits.as_bytes(), 16).unwrap_or_default())
         };
+        let binary =
+            |degree: u32, tail: u8| FiniteField::binary((BigUint::from(1u8) << degree) + tail);
         match self {
             Self::F13 => FiniteField::prime(13u32),
             Self::F257 => FiniteField::prime(257u32),
@@ -149,6 +160,9 @@ impl FieldName {
             Self::Aes => FiniteField::binary(0x11Bu32),
             Self::Gf256 => FiniteField::binary(0x11Du32),
             Self::Gf65536 => FiniteField::binary(0x1100Bu32),
+            Self::Binary32 => binary(32, 0x8D),
+            Self::Binary64 => binary(64, 0x1B),
+            Self::Binary128 => binary(128, 0x87),
         }
     }
 }

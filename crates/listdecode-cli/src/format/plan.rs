@@ -49,6 +49,7 @@ pub(crate) struct PlanKeys {
     #[serde(flatten)]
     parameters: BTreeMap<&'static str, usize>,
     list_bound: u64,
+    strays: f64,
     work: u64,
     memory: u64,
     seconds: f64,
@@ -64,6 +65,8 @@ impl From<&Plan> for PlanKeys {
             method: plan.method().to_string(),
             parameters: parameters(plan),
             list_bound: plan.list_bound(),
+            // JSON has no infinity.
+            strays: plan.strays().min(f64::MAX),
             work: plan.work(),
             memory: plan.memory(),
             seconds: plan.time().as_secs_f64(),

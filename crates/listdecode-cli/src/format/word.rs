@@ -10,21 +10,31 @@ use super::element::Notation;
 use crate::error::{Error, Result};
 use crate::json::{Array, Node, Object};
 
-pub(crate) fn read_word(node: Node<'_>, notation: &Notation, code: &Code) -> Result<Word> {
+/// The ascending `erasures` are erased, and what stands in their place is not read.
+pub(crate) fn read_word(
+    node: Node<'_>,
+    notation: &Notation,
+    code: &Code,
+    erasures: &[usize],
+) -> Result<Word> {
     let (field, width) = (code.field(), code.width());
     if node.is_object() && width > 1 {
         return Err(node.expected("an array of blocks (`hex` may stand for each)"));
     }
     check_blocks(node, notation, code.blocks())?;
     if node.is_object() {
-        return Word::new(field, 1, &notation.read_elements(node)?)
-            .map_err(|error| node.refuse(error));
+        let symbols = notation.read_elements(node)?;
+        let mut word = Word::new(field, 1, &symbols).map_err(|error| node.refuse(error))?;
+        for &block in erasures {
+            word.erase(block).map_err(|error| node.refuse(error))?;
+        }
+        return Ok(word);
     }
     let zeros = vec![0u8; code.symbol_count() * notation.element_len()];
     let mut word = Word::new(field, width, &zeros).map_err(|error| node.refuse(error))?;
     drop(zeros);
     node.for_each(&mut |index, entry| {
-        let stored = if entry.is_null() {
+        let stored = if entry.is_null() || erasures.binary_search(&index).is_ok() {
             word.erase(index)
         } else if entry.is_object() && Object::new(entry, &["any", "hex"])?.get("hex").is_none() {
             word.set_candidates(index, &read_candidates(entry, notation, width)?)

@@ -79,6 +79,16 @@ impl<'a> Node<'a> {
             .map_err(|due| self.expected(due))
     }
 
+    /// Whether it is an integer of two or more decimal digits, apart from leading zeros.
+    pub(crate) fn is_decimal_above_nine(&self) -> bool {
+        let digits = self.text.trim_matches(['"', ' ', '+', '-']).trim_start_matches('0');
+        digits.len() > 1 && digits.bytes().all(|byte| byte.is_ascii_digit())
+    }
+
+    pub(crate) fn boolean(&self) -> Result<bool> {
+        self.text.parse().map_err(|_| self.expected("true or false"))
+    }
+
     /// An integer that counts something.
     pub(crate) fn count(&self) -> Result<usize> {
         self.integer_between(0, usize::MAX)

@@ -10,7 +10,7 @@ mod numbers;
 mod rows;
 mod text;
 
-pub(crate) use document::read_document;
+pub(crate) use document::{has_decimal_values, read_document};
 pub(crate) use held::Shares;
 pub(crate) use numbers::Base;
 pub(crate) use text::{Bases, read_lines};

@@ -7,8 +7,11 @@ use crate::json::Integer;
 /// The base of digits that have no `0x`.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Base {
+    /// Or 10
+    #[value(alias = "10")]
     Decimal,
-    #[value(alias = "hex")]
+    /// Or hex, or 16
+    #[value(aliases = ["hex", "16"])]
     Hexadecimal,
 }
 

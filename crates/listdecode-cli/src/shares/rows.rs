@@ -23,11 +23,18 @@ pub(super) struct Table<'a> {
     pub(super) columns: Option<Columns>,
     /// That of the first share.
     separator: Option<Separator>,
+    /// Whether a value is hexadecimal bytes, which colons may part.
+    has_hex_bytes: bool,
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn read(text: &'a str, is_hexadecimal: bool, max_rows: usize) -> Result<Self> {
-        let mut table = Self { rows: Vec::new(), columns: None, separator: None };
+    pub(super) fn read(
+        text: &'a str,
+        is_hexadecimal: bool,
+        has_hex_bytes: bool,
+        max_rows: usize,
+    ) -> Result<Self> {
+        let mut table = Self { rows: Vec::new(), columns: None, separator: None, has_hex_bytes };
         // Files that were joined repeat their header.
         let mut headers = HashSet::new();
         for (number, line) in lines(text) {
@@ -114,6 +121,16 @@ impl<'a> Table<'a> {
         }
         if separator == Separator::Mark('-') && may_have_minus(line) {
             return Err("a `-` here could be the separator or a minus sign; write x:y".into());
+        }
+        if self.has_hex_bytes
+            && separator == Separator::Mark(':')
+            && cells.len() > 2
+            && cells[1..]
+                .iter()
+                .all(|cell| Number::parse(cell).is_ok_and(|byte| byte.digits.len() == 2))
+            && let Some((_, bytes)) = line.split_once(':')
+        {
+            cells = vec![cells[0], trim(bytes)];
         }
         let [first, second] = cells[..] else {
             return Err(format!(

@@ -1,6 +1,7 @@
 //! A text with one share on each line. What could be read in two ways is refused.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::held::Shares;
 use super::numbers::{Base, Number};
@@ -18,12 +19,14 @@ pub(crate) struct Bases {
 pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Result<Shares> {
     let is_hexadecimal =
         bases.values == Base::Hexadecimal || bases.points == Some(Base::Hexadecimal);
-    let table = Table::read(text, is_hexadecimal, notation.max_symbols())?;
+    let has_hex_bytes = bases.values == Base::Hexadecimal && notation.has_bytes();
+    let table = Table::read(text, is_hexadecimal, has_hex_bytes, notation.max_symbols())?;
     if table.rows.is_empty() {
         return Err(Error::at("the text", "it has no shares; expected one on each line, as x:y"));
     }
-    let points = Column::read(&table.rows, "point", |row| row.point)?;
-    let values = Column::read(&table.rows, "value", |row| row.value)?;
+    let points = Column::read(&table.rows, "point", &|row| vec![row.point])?;
+    let values =
+        Column::read(&table.rows, "value", &|row| parts(row.value, bases.values, notation))?;
     let point_base = points.base_of_points(bases)?;
     if bases.values == Base::Decimal {
         values.check_decimal("--hex-input")?;
@@ -35,23 +38,36 @@ pub(crate) fn read_lines(text: &str, bases: Bases, notation: &Notation) -> Resul
         }
     }
     if !table.columns.is_some_and(|columns| columns.is_certain)
+        && values.numbers.len() == table.rows.len()
         && may_be_swapped(&points, point_base, &values, bases.values)
     {
         let cause = "the values look like the parties' numbers, so the columns may be swapped; add a header, `x,y` or `y,x`";
         return Err(Error::at("the text", cause));
     }
 
-    let lines = table.rows.iter().map(|row| row.line).collect();
-    let mut shares = Shares { lines, ..Shares::default() };
-    for index in 0..table.rows.len() {
-        let point = points.element(index, point_base, notation)?;
-        let value = match bases.values {
-            Base::Hexadecimal if notation.has_bytes() => values.bytes(index)?,
-            base => values.element(index, base, notation)?,
+    let mut shares = Shares::on_lines(table.rows.iter().map(|row| row.line).collect());
+    for row in 0..table.rows.len() {
+        let point = points.element(row, point_base, notation)?;
+        let part = |index| match has_hex_bytes {
+            true => values.bytes(index),
+            false => values.element(index, bases.values, notation),
         };
-        shares.push(&point, &value, notation)?;
+        let parts: Result<Vec<_>> = values.indices_in(row).map(part).collect();
+        shares.push(&point, parts.map(|parts| parts.concat()), notation)?;
     }
     Ok(shares)
+}
+
+/// The numbers in a value. It has several only where no gap can be a mark within one: among bytes, or
+/// between numbers that each have a `0x`.
+fn parts<'a>(value: &'a str, base: Base, notation: &Notation) -> Vec<&'a str> {
+    let is_gap =
+        |letter: char| letter.is_whitespace() || letter == ':' && base == Base::Hexadecimal;
+    let parts = Vec::from_iter(value.split(is_gap).filter(|part| !part.is_empty()));
+    let is_whole = |part: &&str| {
+        Number::parse(part).is_ok_and(|number| number.has_prefix || notation.has_bytes())
+    };
+    if parts.len() > 1 && parts.iter().all(is_whole) { parts } else { vec![value] }
 }
 
 /// Whether a header or a comment does, as in "y (hex)" or "value_hex".
@@ -64,20 +80,33 @@ struct Column<'a> {
     name: &'static str,
     rows: &'a [Row<'a>],
     numbers: Vec<Number<'a>>,
+    /// The row of each number.
+    row_of: Vec<usize>,
 }
 
 impl<'a> Column<'a> {
     fn read(
         rows: &'a [Row<'a>],
         name: &'static str,
-        cell: fn(&Row<'a>) -> &'a str,
+        cells: &dyn Fn(&Row<'a>) -> Vec<&'a str>,
     ) -> Result<Self> {
-        let mut column = Self { name, rows, numbers: Vec::with_capacity(rows.len()) };
+        let mut column = Self { name, rows, numbers: Vec::new(), row_of: Vec::new() };
         for (index, row) in rows.iter().enumerate() {
-            let number = Number::parse(cell(row)).map_err(|fault| column.refuse(index, fault))?;
-            column.numbers.push(number);
+            for cell in cells(row) {
+                column.row_of.push(index);
+                let number = Number::parse(cell);
+                column
+                    .numbers
+                    .push(number.map_err(|fault| column.refuse(column.numbers.len(), fault))?);
+            }
         }
         Ok(column)
+    }
+
+    /// Those of a row's numbers.
+    fn indices_in(&self, row: usize) -> Range<usize> {
+        let before = |row: usize| self.row_of.partition_point(|&earlier| earlier < row);
+        before(row)..before(row + 1)
     }
 
     /// Programs that write values in hexadecimal number their shares in either base.
@@ -140,8 +169,10 @@ impl<'a> Column<'a> {
 
     /// In a field of 256 elements, a run of hexadecimal digits is an element for every two.
     fn bytes(&self, index: usize) -> Result<Vec<u8>> {
-        let Number { is_negative, digits, .. } = self.numbers[index];
-        if is_negative || digits.len() > 1 && digits.len() % 2 == 1 {
+        let Number { is_negative, has_prefix, digits } = self.numbers[index];
+        // "6 9" could be two bytes or one.
+        let stands_alone = has_prefix || self.indices_in(self.row_of[index]).len() == 1;
+        if is_negative || digits.len() % 2 == 1 && !(digits.len() == 1 && stands_alone) {
             return Err(
                 self.refuse(index, "is not whole bytes; write two digits for each, and no sign")
             );
@@ -162,7 +193,7 @@ impl<'a> Column<'a> {
     }
 
     fn refuse(&self, index: usize, fault: &str) -> Error {
-        let (line, name) = (self.rows[index].line, self.name);
+        let (line, name) = (self.rows[self.row_of[index]].line, self.name);
         Error::at(format_args!("line {line}"), format_args!("the {name} {fault}"))
     }
 }

@@ -110,7 +110,7 @@ fn doubtful_hexadecimal_is_refused() {
         ("f257", json!("010203040506"), "received", "256 elements"),
         ("aes", json!("01 02 03"), "received", "is 3, but the code has 6"),
         ("aes", json!("01 2 3 04 05 06"), "received.hex", "byte 1 has one digit"),
-        ("aes", json!("0x0102030405"), "received.hex", "byte 0 has 'x'"),
+        ("aes", json!("010x02030405"), "received.hex", "byte 1 has 'x'"),
         ("aes", json!(102030405060u64), "received.hex", "a string"),
     ] {
         let mut document = small_word();

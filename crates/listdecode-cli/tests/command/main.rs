@@ -2,6 +2,7 @@
 
 mod answers;
 mod documents;
+mod everyday;
 #[cfg(unix)]
 mod examples;
 mod fields;

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::cell::Ref;
 use fieldpoly::raw::euclid::{Remainder, remainders_around};
 use fieldpoly::raw::product::middle;
-use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, dense};
+use fieldpoly::raw::{AsSlice, Poly, Ring, Scalar, Slice, Vector, dense};
 
 /// The reduced basis.
 pub struct KeyEquation<'a> {
@@ -78,11 +78,27 @@ impl<'a> KeyEquation<'a> {
         Ratios { values, finite, infinite }
     }
 
-    /// The message whose locator is `a L1 + b L2`, if it is within the radius. For a polynomial that
-    /// locates nothing, it is no message or any close one.
-    pub fn message(&self, a: &Poly, b: &Poly) -> Option<Hit> {
-        let (job, ring, [first, second]) = (self.job, self.job.ring, &self.basis);
-        let locator = a.mul(ring, &first.locator).add(ring, &b.mul(ring, &second.locator));
+    /// `a L1 + b L2`.
+    pub fn locator(&self, a: &Poly, b: &Poly) -> Poly {
+        let (ring, [first, second]) = (self.job.ring, &self.basis);
+        a.mul(ring, &first.locator).add(ring, &b.mul(ring, &second.locator))
+    }
+
+    /// The same for `a = height + slope x` and `b = 1`, without a product of polynomials.
+    pub fn locator_of_line(&self, height: &Scalar, slope: &Scalar) -> Poly {
+        let (ring, [first, second]) = (self.job.ring, &self.basis);
+        let (first, second) = (first.locator.as_slice(), second.locator.as_slice());
+        let mut locator = ring.zeros(second.len().max(first.len() + 1));
+        locator.part_mut(..second.len()).copy_from(second);
+        ring.add_scaled(locator.part_mut(..first.len()), first, height);
+        ring.add_scaled(locator.part_mut(1..=first.len()), first, slope);
+        Poly::new(locator)
+    }
+
+    /// The message with this locator, if it is within the radius. For a polynomial that locates
+    /// nothing, it is no message or any close one.
+    pub fn message(&self, locator: &Poly) -> Option<Hit> {
+        let (job, ring) = (self.job, self.job.ring);
         if locator.degree()? > self.errors {
             return None;
         }

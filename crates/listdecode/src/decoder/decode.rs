@@ -7,7 +7,7 @@ use crate::plan::facts::Reuse;
 use crate::plan::planner::Planner;
 use crate::plan::route::route;
 use crate::plan::steps::{Route, Step};
-use crate::run::batch::{self, Answer, Request};
+use crate::run::batch::{self, Answer, Goal, Request};
 use crate::types::callback::with_callback;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
@@ -33,8 +33,15 @@ pub struct Decoder {
     tables: Arc<CodeTables>,
     planner: Planner,
     settings: Settings,
-    /// That of the first word. Most later words have its shape and its radius, and need no search.
-    usual_plan: Arc<OnceBox<(Radius, Plan)>>,
+    only_nearest: bool,
+    usual: Arc<OnceBox<UsualPlan>>,
+}
+
+/// That of the first word. Most later words have its shape and its radius, and need no search.
+struct UsualPlan {
+    planner: Planner,
+    radius: Radius,
+    plan: Plan,
 }
 
 impl Decoder {
@@ -44,7 +51,8 @@ impl Decoder {
             tables: Arc::new(CodeTables::new(code.clone())),
             planner: Planner::for_code(code),
             settings: Settings::default(),
-            usual_plan: Arc::default(),
+            only_nearest: false,
+            usual: Arc::default(),
         }
     }
 
@@ -52,7 +60,13 @@ impl Decoder {
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
         self.planner.method = method;
-        Self { usual_plan: Arc::default(), ..self }
+        Self { usual: Arc::default(), ..self }
+    }
+
+    /// Lists only the messages with the fewest wrong blocks, as [`crate::Decoder::with_nearest`] does.
+    #[must_use]
+    pub fn with_nearest(self, only_nearest: bool) -> Self {
+        Self { only_nearest, ..self }
     }
 
     /// Prunes this way in capacity decoding.
@@ -73,7 +87,7 @@ impl Decoder {
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
         (self.planner.limits, self.settings.limits) = (limits, limits);
-        Self { usual_plan: Arc::default(), ..self }
+        Self { usual: Arc::default(), ..self }
     }
 
     /// The code.
@@ -151,8 +165,9 @@ impl Decoder {
     ) -> Result<List, Error> {
         self.check(word)?;
         let plan = self.planner.for_runtime_word(word).force(algorithm, errors)?;
-        Ok(self
-            .list(self.run_alone(Request { word: Cow::Borrowed(word), plan, detour: None }, None)?))
+        Ok(self.list(
+            self.run_alone(Request { word: Cow::Borrowed(word), plan, goal: Goal::All }, None)?,
+        ))
     }
 
     /// [`Self::decode`] along a route that suits the word's plan, and the step that found the list.
@@ -166,8 +181,10 @@ impl Decoder {
     ) -> Result<(List, Step), Error> {
         self.check(word)?;
         let plan = self.planner.for_runtime_word(word).plan(errors)?;
-        let answer = self
-            .run_alone(Request { word: Cow::Borrowed(word), plan, detour: Some(&route) }, None)?;
+        let answer = self.run_alone(
+            Request { word: Cow::Borrowed(word), plan, goal: Goal::AllAlong(&route) },
+            None,
+        )?;
         let step = answer.step;
         Ok((self.list(answer), step))
     }
@@ -216,14 +233,16 @@ impl Decoder {
         lists.into_iter().flatten().collect()
     }
 
-    fn request<'a>(&self, word: Cow<'a, Word>, radius: Radius) -> Result<Request<'a>, Error> {
+    fn request<'a>(&'a self, word: Cow<'a, Word>, radius: Radius) -> Result<Request<'a>, Error> {
         self.check(&word)?;
         let planner = self.planner.for_runtime_word(&word);
-        let first = || planner.plan(radius).map(|plan| Box::new((radius, plan)));
-        let (usual_radius, usual) = self.usual_plan.get_or_try_init(first)?;
-        let is_usual = *usual_radius == radius && usual.shape == planner.shape;
-        let plan = if is_usual { *usual } else { planner.plan(radius)? };
-        Ok(Request { word, plan, detour: None })
+        let first =
+            || planner.plan(radius).map(|plan| Box::new(UsualPlan { planner, radius, plan }));
+        let usual = self.usual.get_or_try_init(first)?;
+        let is_usual = usual.radius == radius && usual.planner.is_for_same_words(&planner);
+        let plan = if is_usual { usual.plan } else { planner.plan(radius)? };
+        let goal = if self.only_nearest { Goal::Nearest(&self.planner) } else { Goal::All };
+        Ok(Request { word, plan, goal })
     }
 
     /// A batch of one, which may use every thread.
@@ -276,6 +295,7 @@ impl fmt::Debug for Decoder {
             .debug_struct("Decoder")
             .field("code", self.code())
             .field("planner", &self.planner)
+            .field("nearest", &self.only_nearest)
             .field("pruning", &self.settings.pruning)
             .finish_non_exhaustive()
     }

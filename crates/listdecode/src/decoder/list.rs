@@ -7,7 +7,8 @@ use crate::types::error::Error;
 use crate::types::guarantee::Guarantee;
 use alloc::vec::Vec;
 use codes::runtime::{Code, Word};
-use core::ops::Deref;
+use core::{fmt, ops::Deref};
+use fieldengine::internal::Wiped;
 use fieldengine::{FiniteField, Limb};
 
 /// Exactly the messages within the radius, as a slice of [`Decoded`], in the order of [`crate::List`].
@@ -19,13 +20,13 @@ pub struct List {
     pub(crate) guarantee: Guarantee,
 }
 
-/// One message of a [`List`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// One message of a [`List`]. `Debug` does not show it.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Decoded {
     field: FiniteField,
     dimension: usize,
     /// Without trailing zeros.
-    pub(crate) message: Vec<u8>,
+    pub(crate) message: Wiped<u8>,
     pub(crate) wrong: Vec<usize>,
     pub(crate) origin: Origin,
 }
@@ -88,10 +89,10 @@ impl List {
         guarantee: Guarantee,
     ) -> Self {
         let dimension = plan.shape.dimension;
-        let entry = |Hit { message, wrong }| Decoded {
+        let entry = |Hit { message, wrong }: Hit<Vec<u8>>| Decoded {
             field: field.clone(),
             dimension,
-            message,
+            message: message.into(),
             wrong,
             origin: Origin::default(),
         };
@@ -141,6 +142,12 @@ pub(crate) fn check_single(messages: usize, plan: &Plan) -> Result<(), Error> {
         0 => Err(Error::NoMessage { errors: plan.errors() }),
         1 => Ok(()),
         _ => Err(Error::SeveralMessages { messages, errors: plan.errors() }),
+    }
+}
+
+impl fmt::Debug for Decoded {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Decoded").field("wrong", &self.wrong).finish_non_exhaustive()
     }
 }
 

@@ -3,7 +3,6 @@
 use crate::types::error::Error;
 use alloc::vec::Vec;
 use codes::runtime::Code;
-use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// It is no part of the entry's value: it is not compared, and not stored.
@@ -33,12 +32,6 @@ impl PartialEq for Origin {
 }
 
 impl Eq for Origin {}
-
-impl fmt::Debug for Origin {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(if self.code.is_some() { "Decoded" } else { "Loaded" })
-    }
-}
 
 // A code is immutable, and each of its tables is either whole or absent.
 impl UnwindSafe for Origin {}

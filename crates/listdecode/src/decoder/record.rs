@@ -63,7 +63,6 @@ impl List {
             Some(Err(_)) => return Err(invalid("failure_bits is below 2^32")),
         };
 
-        // In a list from shares, `wrong` counts shares, so the plan bounds neither it nor the order.
         let (format, mut hits) = (field.format(), Vec::new());
         for EntryRecord { message, wrong } in record.entries {
             let message = message.into_bytes(field)?;
@@ -71,10 +70,24 @@ impl List {
                 && format.trimmed(&message) == message;
             require(fits, "a message fits the dimension and does not end in zero")?;
             require(wrong.is_sorted_by(|a, b| a < b), "wrong blocks are ascending, each once")?;
+            require(
+                is_within_radius(&wrong, &plan),
+                "wrong blocks are within the code and radius",
+            )?;
             hits.push(Hit { message, wrong });
         }
         let distinct = hits.iter().map(|hit| &hit.message).collect::<HashSet<_>>().len();
         require(distinct == hits.len(), "a list's messages are distinct")?;
         Ok(Self::in_order(field, hits, plan, guarantee))
     }
+}
+
+/// In a list from shares `wrong` counts those, and any number of them may be at one wrong point.
+fn is_within_radius(wrong: &[usize], plan: &Plan) -> bool {
+    let shape = &plan.shape;
+    let may_count_shares = shape.width == 1 && shape.layers == 1 && plan.erased_sets == 0;
+    if may_count_shares && plan.errors() > 0 {
+        return true;
+    }
+    wrong.len() <= plan.errors() && wrong.last().is_none_or(|&last| last < shape.blocks)
 }

@@ -119,7 +119,7 @@ impl Shares {
         }
         let format = code.field().format();
         let block_at: HashMap<&[u8], usize> =
-            format.elements(&code.definition().points).zip(0..code.blocks()).collect();
+            format.elements(code.definition().points()).zip(0..code.blocks()).collect();
         let locate =
             |(share, point)| block_at.get(point).copied().ok_or(Error::UnknownPoint { share });
         format.elements(&self.points).enumerate().map(locate).collect()

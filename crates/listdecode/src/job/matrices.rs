@@ -28,7 +28,7 @@ impl Matrices {
     pub fn new(code: &Code) -> Self {
         let (ring, blocks, dimension) = (code.field().ring(), code.blocks(), code.dimension());
         let points = code.encoder().roots().expect("single values are at known points");
-        let multipliers = match &code.definition().multipliers {
+        let multipliers = match code.definition().multipliers() {
             Some(bytes) => ring.import(bytes),
             None => ring.repeated(ring.one(), blocks),
         };

@@ -5,5 +5,6 @@ pub mod matrices;
 pub mod moduli;
 pub mod outcome;
 pub mod received;
+pub mod sieve;
 pub mod tables;
 pub mod word_job;

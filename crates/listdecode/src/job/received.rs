@@ -5,6 +5,7 @@ use codes::internal::Blocks;
 use fieldengine::heartbeat::spend;
 use fieldpoly::raw::{AsSlice, Ring, Slice, Vector};
 
+#[derive(Clone)]
 pub struct Received {
     width: usize,
     /// The plain blocks, with zeros for the others.
@@ -25,6 +26,13 @@ impl Received {
     /// A word without erasures or sets of candidates.
     pub fn plain(width: usize, symbols: Vector) -> Self {
         Self { width, symbols, irregular: Vec::new() }
+    }
+
+    /// Erases the sets of more than so many candidates.
+    pub fn erase_sets_above(&mut self, size: usize) {
+        for (_, set) in &mut self.irregular {
+            set.take_if(|set| set.len() / self.width > size);
+        }
     }
 
     /// All symbols, with zeros in the blocks that are not plain.

@@ -66,7 +66,7 @@ impl CodeTables {
 
     fn build_rows(&self, blocks: &[usize], dimension: usize) -> Result<Arc<Self>, Error> {
         let field = self.code.field();
-        let (all, len) = (&self.code.definition().points, field.format().element_bytes());
+        let (all, len) = (self.code.definition().points(), field.format().element_bytes());
         let mut points = Vec::with_capacity(blocks.len() * len);
         for block in blocks {
             points.extend_from_slice(&all[block * len..][..len]);

@@ -1,6 +1,8 @@
 //! One word, and all that its steps share.
 
+use super::outcome::Hit;
 use super::received::Received;
+use super::sieve::Sieve;
 use super::tables::CodeTables;
 use crate::plan::choice::Plan;
 use crate::plan::steps::Route;
@@ -16,12 +18,11 @@ pub struct Job<'a> {
     pub code: &'a dyn Encoder,
     pub tables: &'a CodeTables,
     pub settings: &'a Settings,
-    pub word: Received,
+    pub word: &'a Received,
     pub plan: &'a Plan,
     pub route: &'a Route,
-    /// Whether the caller wants the message with these wrong blocks. A search over subsets, whose
-    /// list chance alone can make long, leaves the others out.
-    pub is_wanted: &'a dyn Fn(&[usize]) -> bool,
+    /// For the steps whose lists can be long.
+    pub sieve: Option<&'a dyn Sieve>,
     /// As many as any step has asked for.
     pub syndromes: RefCell<Vector>,
     layers: OnceCell<Vec<Layer>>,
@@ -40,7 +41,7 @@ impl<'a> Job<'a> {
     pub fn new(
         tables: &'a CodeTables,
         settings: &'a Settings,
-        word: Received,
+        word: &'a Received,
         plan: &'a Plan,
         route: &'a Route,
     ) -> Self {
@@ -52,7 +53,7 @@ impl<'a> Job<'a> {
             word,
             plan,
             route,
-            is_wanted: &|_| true,
+            sieve: None,
             syndromes: RefCell::new(Vector::EMPTY),
             layers: OnceCell::new(),
         }
@@ -61,6 +62,11 @@ impl<'a> Job<'a> {
     /// Whether enough blocks have a candidate for any message to be close. Every step relies on that.
     pub fn has_enough_blocks(&self) -> bool {
         self.plan.shape.blocks - self.word.unusable_count() >= self.plan.agreement
+    }
+
+    /// Whether the message passes the sieve, if there is one.
+    pub fn wants(&self, hit: &Hit) -> bool {
+        self.sieve.is_none_or(|sieve| sieve.passes(hit))
     }
 
     pub fn layers(&self) -> &[Layer] {

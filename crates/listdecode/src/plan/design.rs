@@ -1,5 +1,6 @@
 //! Planning the other way: from what must be corrected to a code.
 
+use super::moderate::moderate_work;
 use super::planner::Planner;
 use crate::types::error::{Error, Obstacle};
 use alloc::vec::Vec;
@@ -103,7 +104,7 @@ fn with_width(
     };
     let planner = Planner::new(field, blocks, width, dimension, obstacle);
     let work = planner.cheapest(round_up(error_fraction * blocks as f64)).ok()?.work();
-    let cost = if work <= planner.moderate_work() { 0 } else { work };
+    let cost = if work <= moderate_work(&planner.shape) { 0 } else { work };
     Some(Design { family, blocks, width, cost })
 }
 

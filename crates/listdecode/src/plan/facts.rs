@@ -74,8 +74,7 @@ fn layout(ring: &Ring, code: &Definition) -> Layout {
         Family::Folded => code.blocks * code.width,
         _ => code.blocks,
     };
-    let sampled = code.blocks.min(SAMPLED_POINTS) * ring.format().element_bytes();
-    let points = ring.import(&code.points[..sampled]);
+    let points = ring.import(&code.first_points(code.blocks.min(SAMPLED_POINTS)));
     if code.blocks < 3 || !is_progression(ring, points.as_slice()) {
         return Layout::Scattered;
     }

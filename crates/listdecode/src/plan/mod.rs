@@ -9,6 +9,7 @@ pub mod design;
 pub mod facts;
 mod lattice;
 pub mod methods;
+pub mod moderate;
 pub mod monomials;
 pub mod planner;
 pub mod profile;
@@ -17,7 +18,9 @@ pub mod route;
 #[cfg(test)]
 mod route_tests;
 mod search;
+mod sets;
 pub mod shape;
 pub mod steps;
+mod strays;
 #[cfg(test)]
 mod tests;

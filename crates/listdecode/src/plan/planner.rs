@@ -2,22 +2,21 @@
 
 use super::choice::Plan;
 use super::methods::of_algorithm::with_rules;
-use super::methods::rules::Rules;
-use super::methods::scope::Scope;
-use super::methods::unique::Unique;
+use super::methods::scope::{Scope, more_telling};
+use super::moderate::moderate_radius;
 use super::profile::FieldProfile;
+use super::sets::Census;
 use super::shape::Shape;
+use super::strays::{Odds, log_size};
 use crate::types::error::{Doubt, Error, Obstacle};
 use crate::types::limits::Limits;
 use crate::types::method::{Algorithm, Method, Radius};
 use alloc::{vec, vec::Vec};
 use codes::internal::Blocks;
 use codes::{Family, runtime};
+use core::iter;
 use fieldengine::FiniteField;
 
-/// A moderate radius may cost this many times unique decoding, or [`MODERATE_WORK`] in any case.
-const MODERATE_FACTOR: u64 = 16;
-const MODERATE_WORK: u64 = 1 << 24;
 /// Larger sets of candidates count as this, which is past every limit and overflows nothing.
 const MAX_LAYERS: usize = 1 << 20;
 
@@ -29,6 +28,8 @@ const MAX_LAYERS: usize = 1 << 20;
 #[must_use]
 pub struct Planner {
     pub(crate) shape: Shape,
+    sets: Census,
+    log_field_size: f64,
     /// What rules out capacity decoding of a positive order.
     obstacle: Option<Obstacle>,
     has_plain_methods: bool,
@@ -47,6 +48,8 @@ impl Planner {
     pub fn candidates_per_block(mut self, candidates: usize) -> Self {
         self.shape.layers = candidates.clamp(1, MAX_LAYERS);
         self.shape.candidates = self.shape.present.saturating_mul(self.shape.layers);
+        self.sets = Census::default();
+        self.sets.add(self.shape.present, self.shape.layers);
         self
     }
 
@@ -75,10 +78,10 @@ impl Planner {
             Radius::GapToCapacity(_) => {
                 return Err(Error::InvalidFraction { name: "gap to capacity" });
             }
-            Radius::Moderate => self.moderate_radius(),
+            Radius::Moderate => moderate_radius(self),
         };
         let plan = self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))?;
-        Ok(self.with_attempt(plan))
+        Ok(self.complete(plan))
     }
 
     /// The largest radius that the method accepts within the limits. Every method but
@@ -87,14 +90,13 @@ impl Planner {
     /// # Errors
     /// As for [`Self::plan`] at radius 0.
     pub fn largest_radius(&self) -> Result<usize, Error> {
-        self.plan(0).map(|_| self.scope().largest(self.method).unwrap_or(0))
+        self.plan(0).map(|_| self.largest(self.method).unwrap_or(0))
     }
 
     /// The largest radius of [`Method::Certified`] within the limits, whatever the planner's method;
     /// `None` if [`Method::Auto`] guarantees as much.
     pub fn certified_radius(&self) -> Option<usize> {
-        let largest = |method| self.scope().largest(method);
-        largest(Method::Certified).filter(|&reach| Some(reach) > largest(Method::Auto))
+        self.largest(Method::Certified).filter(|&reach| Some(reach) > self.largest(Method::Auto))
     }
 
     /// Radius against cost: each plan that is the cheapest for some radius, at the largest such
@@ -105,22 +107,17 @@ impl Planner {
             if plan.method() == Method::Subsets {
                 return plan;
             }
-            Plan { agreement: with_rules(plan.algorithm, |own| own.agreement(&self.shape)), ..plan }
+            Plan { agreement: with_rules(plan.algorithm, |own| own.agreement(&plan.shape)), ..plan }
         };
         let from = |errors: usize| self.cheapest(errors).ok().map(at_full_reach);
-        let plans = core::iter::successors(from(0), |plan| from(plan.errors() + 1));
-        plans.map(|plan| self.with_attempt(plan)).collect()
+        let plans = iter::successors(from(0), |plan| from(plan.errors() + 1));
+        plans.map(|plan| self.complete(plan)).collect()
     }
 
     /// The largest radius that these parameters reach, whatever the method and the limits;
     /// `None` if there is none or they do not apply to the code.
     pub fn radius_of(&self, algorithm: Algorithm) -> Option<usize> {
-        let is_obstructed =
-            self.obstacle.is_some() && matches!(algorithm, Algorithm::Capacity { order: 1.. });
-        with_rules(algorithm, |rules| {
-            let applies = !is_obstructed && rules.applies(&self.shape, MAX_LAYERS);
-            applies.then(|| self.shape.present.checked_sub(rules.agreement(&self.shape)))?
-        })
+        self.scopes().filter_map(|scope| scope.radius_of(algorithm, MAX_LAYERS)).max()
     }
 
     pub(crate) fn for_code(code: &runtime::Code) -> Self {
@@ -141,12 +138,13 @@ impl Planner {
     /// The plan with these parameters, if they apply and reach the radius within the limits.
     pub(crate) fn force(&self, algorithm: Algorithm, errors: usize) -> Result<Plan, Error> {
         self.require(self.shape.overlap() + 1)?;
-        if self.radius_of(algorithm) < Some(errors) {
+        let reaches = |scope: &Scope| scope.radius_of(algorithm, MAX_LAYERS) >= Some(errors);
+        let Some(scope) = self.scopes().find(reaches) else {
             return Err(self.refusal(errors, Obstacle::Bound));
-        }
-        let agreement = self.shape.present - errors;
-        match with_rules(algorithm, |rules| self.scope().admit(rules, agreement)) {
-            Ok(_) => Ok(Plan::new(self.shape, algorithm, agreement)),
+        };
+        let agreement = scope.shape.present - errors;
+        match with_rules(algorithm, |rules| scope.admit(rules, agreement)) {
+            Ok(_) => Ok(self.annotated(Plan::new(scope.shape, algorithm, agreement))),
             Err(obstacle) => Err(self.refusal(errors, obstacle)),
         }
     }
@@ -154,7 +152,8 @@ impl Planner {
     /// The error of a certified plan that found no proof.
     pub(crate) fn undecided(plan: &Plan, limits: Limits, doubt: Doubt) -> Error {
         let guaranteed = Scope::after(plan, limits).largest(Method::Auto);
-        Error::Undecided { errors: plan.errors(), guaranteed, doubt }
+        let advice = ". If only the nearest message is wanted, try `with_nearest`";
+        Error::Undecided { errors: plan.errors(), guaranteed, doubt, advice }
     }
 
     pub(super) fn characteristic_obstacle(
@@ -184,6 +183,8 @@ impl Planner {
         };
         Self {
             shape,
+            sets: Census::default(),
+            log_field_size: log_size(field),
             obstacle,
             has_plain_methods: false,
             method: Method::Auto,
@@ -191,38 +192,25 @@ impl Planner {
         }
     }
 
-    pub(super) fn moderate_work(&self) -> u64 {
-        Unique.lattice(&self.shape).work().saturating_mul(MODERATE_FACTOR).max(MODERATE_WORK)
-    }
-
-    pub(crate) fn for_blocks<T: Copy + PartialEq>(self, blocks: &Blocks<T>) -> Self {
+    pub(crate) fn for_blocks<T: Copy + PartialEq>(mut self, blocks: &Blocks<T>) -> Self {
         let (mut erased, mut sets, mut in_sets, mut largest) = (0, 0, 0, 1);
+        self.sets = Census::default();
         for (_, candidates) in blocks.irregular() {
             let Some(set) = candidates else {
                 erased += 1;
                 continue;
             };
             (sets, in_sets, largest) = (sets + 1, in_sets + set.len(), largest.max(set.len()));
+            self.sets.add(1, set.len());
         }
-        let mut shape = self.erasures(erased).shape;
-        shape.candidates = shape.present.saturating_sub(sets) + in_sets;
-        shape.layers = largest.min(MAX_LAYERS);
-        Self { shape, ..self }
+        self.shape.present = self.shape.blocks.saturating_sub(erased);
+        self.shape.candidates = self.shape.present.saturating_sub(sets) + in_sets;
+        self.shape.layers = largest.min(MAX_LAYERS);
+        self
     }
 
-    /// The searches are cheapest where the lists are longest, so they have no say in this.
-    fn moderate_radius(&self) -> usize {
-        let scope = Scope { has_plain_methods: false, ..self.scope() };
-        let is_search = matches!(self.method, Method::Wu | Method::Subsets);
-        let method = if is_search { Method::Auto } else { self.method };
-        let least = scope.cheapest(method, 0).map_or(0, |plan| plan.work());
-        let budget = least.max(self.moderate_work());
-        let within = |method| scope.largest_where(method, &|plan| plan.work() <= budget);
-        let radius =
-            if is_search { within(method).min(within(self.method)) } else { within(method) };
-        // Without a spare block, any blocks that fix a message would put it on the list.
-        let spare = self.shape.present.saturating_sub(self.shape.overlap() + 2);
-        radius.unwrap_or(0).min(spare)
+    pub(crate) fn is_for_same_words(&self, other: &Self) -> bool {
+        self.shape == other.shape && (self.shape.layers == 1 || self.sets == other.sets)
     }
 
     fn require(&self, needed: usize) -> Result<(), Error> {
@@ -231,18 +219,19 @@ impl Planner {
     }
 
     fn refusal(&self, errors: usize, obstacle: Obstacle) -> Error {
-        let scope = self.scope();
-        let with = |method| scope.cheapest(method, errors);
+        let with = |method| self.cheapest_by(method, errors);
         let alternative =
             with(Method::Auto).or_else(|_| with(Method::Certified)).ok().map(|plan| plan.method());
         let mut methods = vec![Method::Unique, Method::Johnson];
         methods.extend(self.obstacle.is_none().then_some(Method::Capacity));
-        methods.extend(if scope.is_plain() { &[Method::Wu, Method::Subsets][..] } else { &[] });
-        let reach = |method| Some((method, scope.largest(method)?));
+        if self.scope(self.shape).is_plain() {
+            methods.extend([Method::Wu, Method::Subsets]);
+        }
+        let reach = |method| Some((method, self.largest(method)?));
         Error::RadiusTooLarge {
             method: self.method,
             errors,
-            largest: scope.largest(self.method),
+            largest: self.largest(self.method),
             obstacle,
             alternative,
             certified: self.certified_radius(),
@@ -251,17 +240,58 @@ impl Planner {
     }
 
     pub(super) fn cheapest(&self, errors: usize) -> Result<Plan, Obstacle> {
-        self.scope().cheapest(self.method, errors)
+        self.cheapest_by(self.method, errors)
     }
 
-    /// A method that is named runs alone.
-    fn with_attempt(&self, plan: Plan) -> Plan {
+    /// The plan of least work, with or without the word's large sets. It has yet to be completed.
+    pub(crate) fn cheapest_by(&self, method: Method, errors: usize) -> Result<Plan, Obstacle> {
+        // A plan that may be undecided never takes the place of a guarantee.
+        let rank = |plan: &Plan| {
+            let has_guarantee = || self.scope(plan.shape).cheapest(Method::Auto, errors).is_ok();
+            (plan.method() == Method::Certified && !has_guarantee(), plan.work())
+        };
+        let mut best = self.scope(self.shape).cheapest(method, errors);
+        for scope in self.scopes().skip(1) {
+            best = match (best, scope.cheapest(method, errors)) {
+                (Ok(best), Ok(plan)) => Ok(if rank(&plan) < rank(&best) { plan } else { best }),
+                (Ok(plan), Err(_)) | (Err(_), Ok(plan)) => Ok(plan),
+                (Err(earlier), Err(obstacle)) => Err(more_telling(obstacle, earlier)),
+            };
+        }
+        best
+    }
+
+    fn largest(&self, method: Method) -> Option<usize> {
+        self.scopes().filter_map(|scope| scope.largest(method)).max()
+    }
+
+    /// Gives a plan its first attempt, though a method that is named runs alone.
+    fn complete(&self, plan: Plan) -> Plan {
         let may_choose = matches!(self.method, Method::Auto | Method::Certified);
-        if may_choose { self.scope().with_attempt(plan) } else { plan }
+        self.annotated(if may_choose { self.scope(plan.shape).with_attempt(plan) } else { plan })
     }
 
-    fn scope(&self) -> Scope {
-        let Self { shape, obstacle, limits, has_plain_methods, .. } = *self;
+    /// Adds what a plan's own shape does not tell.
+    fn annotated(&self, mut plan: Plan) -> Plan {
+        plan.erased_sets = self.shape.present - plan.shape.present;
+        plan.notes.odds = Some(self.odds());
+        plan.notes.has_dear_equations =
+            plan.by_equations().is_some_and(|first| first.cost().excess(&self.limits).is_some());
+        plan
+    }
+
+    pub(super) fn odds(&self) -> Odds {
+        Odds::new(self.log_field_size, &self.shape, &self.sets)
+    }
+
+    /// The word as it is, and then with ever more of its sets erased.
+    pub(super) fn scopes(&self) -> impl Iterator<Item = Scope> {
+        let shapes = iter::once(self.shape).chain(self.sets.trimmed_shapes(self.shape));
+        shapes.map(|shape| self.scope(shape))
+    }
+
+    fn scope(&self, shape: Shape) -> Scope {
+        let Self { obstacle, limits, has_plain_methods, .. } = *self;
         Scope { shape, obstacle, limits, has_plain_methods }
     }
 }

@@ -18,6 +18,8 @@ const MAX_FIELD_PARAMETER: usize = u16::MAX as usize;
 
 /// What the method's name starts with in the plan for an interleaved code.
 const INTERLEAVED: &str = "interleaved ";
+/// What follows that in a plan that erases sets. Their number is then the first parameter.
+const TRIMMED: &str = "trimmed ";
 
 record! {
     /// The field, the code, the word, and what was chosen for them.
@@ -47,6 +49,10 @@ impl Plan {
         let (method, mut parameters) = name(self.algorithm);
         parameters.extend(self.attempt.into_iter().flat_map(|hidden| name(hidden.algorithm()).1));
         let family = if self.shape.is_interleaved { INTERLEAVED } else { "" };
+        let trimmed = if self.erased_sets > 0 { TRIMMED } else { "" };
+        if self.erased_sets > 0 {
+            parameters.insert(0, self.erased_sets);
+        }
         PlanRecord {
             prime_bits: field.prime_bits,
             extension_degree: field.extension_degree,
@@ -57,7 +63,7 @@ impl Plan {
             erased: blocks - present,
             candidates,
             largest_set: layers,
-            method: [family, method].concat(),
+            method: [family, trimmed, method].concat(),
             parameters,
             agreement: self.agreement,
         }
@@ -67,7 +73,15 @@ impl Plan {
         let (shape, agreement) = (record.shape()?, record.agreement);
         let method = record.method.strip_prefix(INTERLEAVED).unwrap_or(&record.method);
         let rule = "a plan's method is known, with parameters in range";
-        let (algorithm, attempt) = from_name(method, &record.parameters).ok_or(invalid(rule))?;
+        let (method, erased_sets, parameters) =
+            match (method.strip_prefix(TRIMMED), &record.parameters[..]) {
+                (None, parameters) => (method, 0, parameters),
+                (Some(method), &[sets, ref rest @ ..]) if (1..=record.erased).contains(&sets) => {
+                    (method, sets, rest)
+                }
+                (Some(_), _) => return Err(invalid(rule)),
+            };
+        let (algorithm, attempt) = from_name(method, parameters).ok_or(invalid(rule))?;
         let allows = |algorithm| with_rules(algorithm, |own| own.applies(&shape, MAX_PARAMETER));
         require(allows(algorithm) && attempt.is_none_or(|first| allows(first.algorithm())), rule)?;
         // With fewer candidates than right blocks, the formula alone would allow a needless order.
@@ -77,7 +91,7 @@ impl Plan {
             && agreement * (shape.width - order) >= shape.dimension
             && attempt.is_none_or(|hidden| hidden.agreement(&shape) <= agreement);
         require(is_guaranteed, "a plan's parameters guarantee its agreement")?;
-        Ok(Self { shape, algorithm, agreement, attempt })
+        Ok(Self { erased_sets, attempt, ..Self::new(shape, algorithm, agreement) })
     }
 }
 

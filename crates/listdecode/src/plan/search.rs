@@ -4,6 +4,7 @@ use super::choice::Plan;
 use super::cost::SET_UP;
 use super::methods::direct_search::DirectSearch;
 use super::methods::interleaved::{Interleaved, fewest_rows};
+use super::methods::of_algorithm::with_rules;
 use super::methods::rules::Rules;
 use super::methods::scope::{Choice, Found, Scope, cheaper};
 use super::methods::subsets::{Subsets, subsets};
@@ -60,6 +61,16 @@ impl Scope {
     /// The largest radius that the method accepts.
     pub fn largest(&self, method: Method) -> Option<usize> {
         self.largest_where(method, &|_| true)
+    }
+
+    /// The largest radius that these parameters reach, if they apply and are at most `most`.
+    pub fn radius_of(&self, algorithm: Algorithm, most: usize) -> Option<usize> {
+        let is_obstructed =
+            self.obstacle.is_some() && matches!(algorithm, Algorithm::Capacity { order: 1.. });
+        with_rules(algorithm, |rules| {
+            let applies = !is_obstructed && rules.applies(&self.shape, most);
+            applies.then(|| self.shape.present.checked_sub(rules.agreement(&self.shape)))?
+        })
     }
 
     /// A guaranteed plan, with the hidden derivative as its first attempt if that is far cheaper.

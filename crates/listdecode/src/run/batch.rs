@@ -1,21 +1,24 @@
 //! The way in: words of one code go to elements, along their routes, and come back as bytes.
 
 use super::experience::Experience;
-use super::word;
-use crate::job::outcome::{Hit, Outcome};
+use super::sets::WholeWord;
+use super::{nearest, word};
+use crate::job::outcome::{Hit, Outcome, check_list_size};
 use crate::job::received::Received;
+use crate::job::sieve::Sieve;
 use crate::job::tables::CodeTables;
 use crate::job::word_job::Job;
 use crate::methods::capacity;
 use crate::plan::choice::Plan;
 use crate::plan::facts::Reuse;
+use crate::plan::planner::Planner;
 use crate::plan::route::route;
 use crate::plan::steps::{Route, Step};
 use crate::types::error::Error;
 use crate::types::progress::Reporter;
 use crate::types::settings::Settings;
 use alloc::{borrow::Cow, vec::Vec};
-use codes::runtime::Word;
+use codes::runtime::{Code, Word};
 use core::mem::take;
 use fieldpoly::raw::{AsSlice, Poly, Slice};
 use fieldpoly::runtime::AffineSpace;
@@ -25,8 +28,17 @@ pub struct Request<'a> {
     /// A word that is given by value is freed before the work starts.
     pub word: Cow<'a, Word>,
     pub plan: Plan,
-    /// A route to take in the place of the plan's own.
-    pub detour: Option<&'a Route>,
+    pub goal: Goal<'a>,
+}
+
+/// Which of the messages within the radius are wanted.
+#[derive(Clone, Copy)]
+pub enum Goal<'a> {
+    All,
+    /// The same, along this route in the place of the plan's own.
+    AllAlong(&'a Route),
+    /// Those with the fewest wrong blocks. The decoder's planner gives the plans for smaller radii.
+    Nearest(&'a Planner),
 }
 
 /// The list of a request.
@@ -47,23 +59,10 @@ pub fn decode(
     reporter: &mut Reporter<'_>,
     deliver: &mut dyn FnMut(Result<Answer, Error>),
 ) {
-    let (mut experience, mut latest) = (Experience::default(), None);
+    let mut batch =
+        Batch { tables, settings, reuse, experience: Experience::default(), latest: None };
     for request in requests {
-        let Request { word, plan, detour } = match request {
-            Ok(request) => request,
-            Err(error) => {
-                deliver(Err(error));
-                continue;
-            }
-        };
-        latest.take_if(|(latest, _)| *latest != plan);
-        let (plan, own) = latest.get_or_insert_with(|| (plan, route(&plan, &tables.facts(reuse))));
-        let mut job = Job::new(tables, settings, import(tables, word), plan, detour.unwrap_or(own));
-        let found = word::decode(&mut job, experience.trusted.as_ref(), reporter);
-        deliver(found.map(|(outcome, step)| {
-            experience.learn(&job, &outcome, step);
-            Answer { outcome: export(&job, outcome), plan: *job.plan, step }
-        }));
+        deliver(request.and_then(|request| batch.answer(request, reporter)));
     }
 }
 
@@ -75,7 +74,9 @@ pub fn candidate_space(
     plan: Plan,
 ) -> Result<Option<AffineSpace>, Error> {
     let (code, route) = (&tables.code, route(&plan, &tables.facts(Reuse::FirstWord)));
-    let mut job = Job::new(tables, settings, import(tables, Cow::Borrowed(word)), &plan, &route);
+    let mut word = import(code, Cow::Borrowed(word));
+    word.erase_sets_above(plan.shape.layers);
+    let mut job = Job::new(tables, settings, &word, &plan, &route);
     let Some(mut space) = capacity::decode::candidate_space(&mut job)? else { return Ok(None) };
     for vector in space.directions.iter_mut().chain([&mut space.offset]) {
         *vector = code.data_of(Poly::new(take(vector)), Slice::empty()).into_coefficients();
@@ -83,19 +84,96 @@ pub fn candidate_space(
     Ok(Some(AffineSpace::export(code.field(), space, code.dimension())))
 }
 
-fn import(tables: &CodeTables, word: Cow<'_, Word>) -> Received {
-    Received::import(tables.code.field().ring(), word.as_blocks())
+/// What the words of a batch share.
+struct Batch<'a> {
+    tables: &'a CodeTables,
+    settings: &'a Settings,
+    reuse: Reuse,
+    experience: Experience,
+    /// The last plan, and its route.
+    latest: Option<(Plan, Route)>,
+}
+
+impl Batch<'_> {
+    fn answer(
+        &mut self,
+        Request { word, plan, goal }: Request<'_>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<Answer, Error> {
+        let code = &self.tables.code;
+        let (planner, detour) = match goal {
+            Goal::All => (None, None),
+            Goal::AllAlong(route) => (None, Some(route)),
+            Goal::Nearest(planner) => (Some(planner.for_runtime_word(&word)), None),
+        };
+        let word = import(code, word);
+        let decode_at = &mut |plan: &Plan, reporter: &mut Reporter<'_>| {
+            self.list(&word, plan, detour, reporter)
+        };
+        let (outcome, step) = match &planner {
+            Some(planner) => reporter
+                .never_back(|reporter| nearest::decode(planner, &plan, decode_at, reporter))?,
+            None => decode_at(&plan, reporter)?,
+        };
+        Ok(Answer { outcome: export(code, &word, outcome), plan, step })
+    }
+
+    /// Exactly the messages within the plan's radius.
+    fn list(
+        &mut self,
+        word: &Received,
+        plan: &Plan,
+        detour: Option<&Route>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<(Outcome, Step), Error> {
+        let (outcome, step) = if plan.erased_sets == 0 {
+            self.run(word, plan, detour, None, reporter)?
+        } else {
+            let whole = WholeWord { code: self.tables.code.encoder(), word, errors: plan.errors() };
+            let mut trimmed = word.clone();
+            trimmed.erase_sets_above(plan.shape.layers);
+            let (outcome, step) = self.run(&trimmed, plan, detour, Some(&whole), reporter)?;
+            (whole.select(outcome), step)
+        };
+        check_list_size(outcome.hits.len(), plan, &self.settings.limits)?;
+        Ok((outcome, step))
+    }
+
+    /// Takes a word of the plan's own shape along its route.
+    fn run(
+        &mut self,
+        word: &Received,
+        plan: &Plan,
+        detour: Option<&Route>,
+        sieve: Option<&dyn Sieve>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<(Outcome, Step), Error> {
+        let Self { tables, reuse, .. } = *self;
+        self.latest.take_if(|(latest, _)| latest != plan);
+        let (_, own) =
+            self.latest.get_or_insert_with(|| (*plan, route(plan, &tables.facts(reuse))));
+        let settings = if sieve.is_some() { &self.settings.for_stand_in() } else { self.settings };
+        let mut job = Job::new(tables, settings, word, plan, detour.unwrap_or(own));
+        job.sieve = sieve;
+        let (outcome, step) = word::decode(&mut job, self.experience.trusted.as_ref(), reporter)?;
+        self.experience.learn(&job, &outcome, step);
+        Ok((outcome, step))
+    }
+}
+
+fn import(code: &Code, word: Cow<'_, Word>) -> Received {
+    Received::import(code.field().ring(), word.as_blocks())
 }
 
 /// The caller's data in the place of each polynomial.
-fn export(job: &Job<'_>, outcome: Outcome) -> Outcome<Vec<u8>> {
+fn export(code: &Code, word: &Received, outcome: Outcome) -> Outcome<Vec<u8>> {
     let mut hits = Vec::with_capacity(outcome.hits.len());
     for Hit { message, wrong } in outcome.hits {
         // A systematic code finds its data in the blocks before the first damage.
-        let damaged = wrong.first().copied().into_iter().chain(job.word.irregular_blocks().next());
-        let intact = damaged.min().unwrap_or(job.plan.shape.blocks) * job.plan.shape.width;
-        let data = job.tables.code.data_of(message, job.word.symbols().low(intact));
-        hits.push(Hit { message: job.ring.export(data.as_slice()), wrong });
+        let damaged = wrong.first().copied().into_iter().chain(word.irregular_blocks().next());
+        let intact = damaged.min().unwrap_or(code.blocks()) * code.width();
+        let data = code.data_of(message, word.symbols().low(intact));
+        hits.push(Hit { message: code.field().ring().export(data.as_slice()), wrong });
     }
     Outcome { hits, guarantee: outcome.guarantee }
 }

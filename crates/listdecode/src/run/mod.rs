@@ -3,4 +3,6 @@
 pub mod batch;
 mod experience;
 mod interleaved;
+mod nearest;
+mod sets;
 mod word;

@@ -4,7 +4,7 @@ use super::experience::TrustedBlocks;
 use super::interleaved::rounds;
 use crate::algebra::locator::nearest;
 use crate::job::check::{check, compare, excludes_others, settle};
-use crate::job::outcome::{Outcome, check_list_size};
+use crate::job::outcome::Outcome;
 use crate::job::word_job::Job;
 use crate::methods::subsets::{differences, interpolation};
 use crate::methods::wu::{direct_search, fit};
@@ -23,7 +23,6 @@ pub fn decode(
 ) -> Result<(Outcome, Step), Error> {
     let (mut outcome, step) =
         reporter.never_back(|reporter| follow_route(job, trusted, reporter))?;
-    check_list_size(outcome.hits.len(), job.plan, &job.settings.limits)?;
     if outcome.hits.iter().any(|hit| excludes_others(job, hit)) {
         outcome.guarantee = Guarantee::Exact;
     }

@@ -19,15 +19,18 @@
 //!
 //! Plans, limits, errors and the other types that hold no elements are those of the crate's root.
 
+mod collector;
 mod design;
+mod limbs;
 mod sharing;
 
 pub use crate::decoder::decode::Decoder;
 pub use crate::decoder::list::{Decoded, List};
 pub use crate::decoder::shares::decode_shares;
 pub use crate::sharing::online::OnlineDecoder;
+pub use collector::Collector;
 pub use design::design_code;
-pub use sharing::{Collector, Sharing, SharingBuilder};
+pub use sharing::{Sharing, SharingBuilder};
 
 pub use codes::runtime::{
     AsLimbs, BigUint, Channel, Code, CodeBuilder, FieldError, FiniteField, Limb, Word, field_of,

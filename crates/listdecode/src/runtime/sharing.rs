@@ -1,19 +1,27 @@
 //! Secret sharing over a field that is given at run time.
 
+use super::collector::Collector;
+use super::limbs::{ReadShares, with_holder};
 use crate::sharing::collector::Collection;
+use crate::sharing::finding::Finding;
 use crate::sharing::form::Bytes;
 use crate::sharing::recovered::Recovered;
-use crate::sharing::scheme::{Scheme, SharingSettings, default_limits};
-use crate::sharing::{deal, verdict};
+use crate::sharing::scheme::{Liars, Scheme, SharingSettings, default_limits};
+use crate::sharing::{deal, open};
 use crate::types::error::Error;
 use crate::types::limits::Limits;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
+use fieldengine::internal::WipedCow;
 use fieldengine::{FieldError, FiniteField, Limb};
 use rand::{CryptoRng, RngCore};
+#[cfg(feature = "zeroize")]
+use zeroize::{Zeroize, Zeroizing};
+
+type RecoveredByPoint<L> = Recovered<Vec<L>, Vec<L>>;
 
 /// [`crate::Sharing`] over a field that is given at run time. Every share and secret is a slice of
-/// one or more elements.
+/// one or more elements. Where the liars are stated, a share that is not is a wrong one.
 ///
 /// ```
 /// use listdecode::runtime::{FiniteField, Sharing};
@@ -40,12 +48,6 @@ pub struct SharingBuilder {
     fault: Option<FieldError>,
 }
 
-/// [`crate::Collector`] over a field that is given at run time, for shares in limbs of this type.
-pub struct Collector<L: Limb> {
-    collection: Collection<u8>,
-    answer: Option<Recovered<Vec<L>>>,
-}
-
 impl SharingBuilder {
     /// So many parties, with party i at the element whose integer is `i + 1`.
     pub fn parties(mut self, parties: usize) -> Self {
@@ -61,7 +63,31 @@ impl SharingBuilder {
 
     /// The most parties that may send a wrong share; [`crate::SharingBuilder::liars`] has the default.
     pub fn liars(mut self, liars: usize) -> Self {
-        self.settings.liars = Some(liars);
+        self.settings.liars = Liars::AtMost(liars);
+        self
+    }
+
+    /// In the place of [`Self::liars`], as [`crate::SharingBuilder::fewest_liars`] describes.
+    pub fn fewest_liars(mut self) -> Self {
+        self.settings.liars = Liars::Fewest;
+        self
+    }
+
+    /// The elements in a share, as for [`crate::SharingBuilder::share_length`].
+    pub fn share_length(mut self, elements: usize) -> Self {
+        self.settings.share_length = Some(elements);
+        self
+    }
+
+    /// Judges each element on its own, as [`crate::SharingBuilder::each_element`] does.
+    pub fn each_element(mut self, each_element: bool) -> Self {
+        self.settings.each_element = each_element;
+        self
+    }
+
+    /// Makes each answer hold the polynomials too, as [`Recovered::coefficients`].
+    pub fn coefficients(mut self, are_wanted: bool) -> Self {
+        self.settings.gives_coefficients = are_wanted;
         self
     }
 
@@ -150,9 +176,47 @@ impl Sharing {
         secret: &[L],
         rng: &mut (impl RngCore + CryptoRng),
     ) -> Result<Vec<Vec<L>>, Error> {
-        let format = self.field().format();
-        let shares = deal::deal(&self.0, &form(&self.0), &format.read(secret)?, rng);
+        let (field, format) = (self.field(), self.field().format());
+        let shares =
+            deal::deal(&self.0, &Bytes { field }, &WipedCow::from(format.read(secret)?), rng);
         Ok(shares.map_err(Error::Sharing)?.iter().map(|share| format.write(share)).collect())
+    }
+
+    /// [`Self::deal`], with shares that clear themselves when they are dropped.
+    ///
+    /// # Errors
+    /// As for that.
+    #[cfg(feature = "zeroize")]
+    pub fn deal_zeroizing<L: Limb + Zeroize>(
+        &self,
+        secret: &[L],
+        rng: &mut (impl RngCore + CryptoRng),
+    ) -> Result<Zeroizing<Vec<Vec<L>>>, Error> {
+        self.deal(secret, rng).map(Zeroizing::new)
+    }
+
+    /// The secret and the cheaters once they are certain, from pairs of a party's index and its share,
+    /// as from [`crate::Sharing::open`]. It never list-decodes.
+    ///
+    /// # Errors
+    /// Those of its namesake.
+    pub fn open<L: Limb>(
+        &self,
+        shares: &[(usize, impl AsRef<[L]>)],
+    ) -> Result<Option<Recovered<Vec<L>>>, Error> {
+        Ok(self.by_index(shares).open()?.map(|finding| self.with_indices(finding)))
+    }
+
+    /// [`Self::open`] from pairs of a party's point, which is one element, and its share.
+    ///
+    /// # Errors
+    /// [`Error::Code`] for a point that is not an element, or those of [`Self::open`].
+    pub fn open_by_point<L: Limb>(
+        &self,
+        shares: &[(impl AsRef<[L]>, impl AsRef<[L]>)],
+    ) -> Result<Option<RecoveredByPoint<L>>, Error> {
+        open::check_points(&self.0, &points_of(self.field(), shares)?).map_err(Error::Sharing)?;
+        Ok(self.by_point(shares)?.open()?.map(|finding| self.with_points(finding)))
     }
 
     /// The secret and the cheaters, from pairs of a party's index and its share, as from
@@ -164,7 +228,7 @@ impl Sharing {
         &self,
         shares: &[(usize, impl AsRef<[L]>)],
     ) -> Result<Recovered<Vec<L>>, Error> {
-        self.recover(shares.iter().map(|(party, value)| (*party, value.as_ref())).collect())
+        Ok(self.with_indices(self.by_index(shares).reconstruct()?))
     }
 
     /// [`Self::reconstruct`] from pairs of a party's point, which is one element, and its share.
@@ -175,11 +239,7 @@ impl Sharing {
         &self,
         shares: &[(impl AsRef<[L]>, impl AsRef<[L]>)],
     ) -> Result<Recovered<Vec<L>, Vec<L>>, Error> {
-        let parties =
-            self.0.parties_at(&points_of(self.field(), shares)?).map_err(Error::Sharing)?;
-        let shares = parties.into_iter().zip(shares.iter().map(|(_, value)| value.as_ref()));
-        let point_of = |party| self.field().format().write(self.0.point(party));
-        Ok(self.recover(shares.collect())?.convert(|secret| secret, point_of))
+        Ok(self.with_points(self.by_point(shares)?.reconstruct()?))
     }
 
     /// Starts a reconstruction from shares of `width` elements that have yet to arrive.
@@ -187,53 +247,31 @@ impl Sharing {
     /// # Errors
     /// As for [`crate::Sharing::collector`].
     pub fn collector<L: Limb>(&self, width: usize) -> Result<Collector<L>, Error> {
-        let collection = Collection::new(&self.0, width).map_err(Error::Sharing)?;
-        Ok(Collector { collection, answer: None })
+        Collection::new(&self.0, width).map(Collector::new).map_err(Error::Sharing)
     }
 
-    fn recover<L: Limb>(&self, shares: Vec<(usize, &[L])>) -> Result<Recovered<Vec<L>>, Error> {
-        let format = self.field().format();
-        let mut read = Vec::with_capacity(shares.len());
-        for (party, value) in shares {
-            read.push((party, format.read(value)?));
-        }
-        let recovered =
-            self.recover_bytes(read.iter().map(|(at, bytes)| (*at, &**bytes)).collect())?;
-        Ok(recovered.convert(|secret| format.write(&secret), |party| party))
+    fn by_index<'a, L: Limb>(&'a self, shares: &'a [(usize, impl AsRef<[L]>)]) -> ReadShares<'a> {
+        ReadShares::new(&self.0, shares.iter().map(|(party, value)| (*party, value.as_ref())))
     }
 
-    /// Not generic, so that it is compiled here alone.
-    fn recover_bytes(&self, shares: Vec<(usize, &[u8])>) -> Result<Recovered<Vec<u8>>, Error> {
-        verdict::reconstruct(&self.0, &form(&self.0), shares)
-    }
-}
-
-impl<L: Limb> Collector<L> {
-    /// Takes the share of the party with this index, as [`crate::Collector::add`] does.
-    ///
-    /// # Errors
-    /// [`Error::Code`] for what is not an element, which changes nothing, or those of its namesake.
-    pub fn add(&mut self, party: usize, share: &[L]) -> Result<Option<&Recovered<Vec<L>>>, Error> {
-        let scheme = self.collection.scheme.clone();
-        let format = scheme.field.format();
-        let (share, export) = (format.read(share)?, |secret: Vec<u8>| format.write(&secret));
-        self.collection.add(&form(&scheme), (party, &share), &mut self.answer, export)?;
-        Ok(self.answer())
+    fn by_point<'a, L: Limb>(
+        &'a self,
+        shares: &'a [(impl AsRef<[L]>, impl AsRef<[L]>)],
+    ) -> Result<ReadShares<'a>, Error> {
+        let points = points_of(self.field(), shares)?;
+        let parties = self.0.parties_at(&points).map_err(Error::Sharing)?;
+        let values = shares.iter().map(|(_, value)| value.as_ref());
+        Ok(ReadShares::new(&self.0, parties.into_iter().zip(values)))
     }
 
-    /// The answer, once it is certain.
-    pub fn answer(&self) -> Option<&Recovered<Vec<L>>> {
-        self.answer.as_ref()
+    fn with_indices<L: Limb>(&self, finding: Finding<u8>) -> Recovered<Vec<L>> {
+        with_holder(self.field(), |holder| Recovered::new(finding, holder, |party| party))
     }
 
-    /// [`Self::answer`], without a copy.
-    pub fn into_answer(self) -> Option<Recovered<Vec<L>>> {
-        self.answer
+    fn with_points<L: Limb>(&self, finding: Finding<u8>) -> RecoveredByPoint<L> {
+        let point_of = |party| self.field().format().write(self.0.point(party));
+        with_holder(self.field(), |holder| Recovered::new(finding, holder, point_of))
     }
-}
-
-fn form(scheme: &Scheme) -> Bytes<'_> {
-    Bytes { field: &scheme.field }
 }
 
 fn points_of<L: Limb, V>(
@@ -256,11 +294,5 @@ impl fmt::Debug for Sharing {
 impl fmt::Debug for SharingBuilder {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.settings.fmt(formatter)
-    }
-}
-
-impl<L: Limb> fmt::Debug for Collector<L> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.collection.fmt(formatter)
     }
 }

@@ -5,7 +5,8 @@ use super::lagrange::Basis;
 use super::scheme::Scheme;
 use crate::algebra::random::uniform;
 use crate::types::sharing_error::SharingError;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
+use fieldengine::internal::Wiped;
 use hashbrown::HashSet;
 use rand::RngCore;
 
@@ -15,7 +16,7 @@ pub fn deal<V: Form>(
     form: &V,
     secret: &[V::Item],
     rng: &mut dyn RngCore,
-) -> Result<Vec<Vec<V::Item>>, SharingError> {
+) -> Result<Vec<Wiped<V::Item>>, SharingError> {
     let parts = scheme.secret_parts();
     check_secret_points(scheme)?;
     if secret.is_empty() {
@@ -25,6 +26,9 @@ pub fn deal<V: Form>(
         return Err(SharingError::SecretLength { points: parts });
     }
     let (width, share_len) = (form.count(secret) / parts, secret.len() / parts);
+    if let Some(stated) = scheme.share_length.filter(|&stated| stated != width) {
+        return Err(SharingError::ShareLength { share: 0, width: stated, found: width });
+    }
     let free = scheme.threshold - parts;
     let transfer = scheme.dealing.get_or_init(|| {
         let basis =
@@ -34,14 +38,15 @@ pub fn deal<V: Form>(
 
     let mut shares = Vec::with_capacity(scheme.parties());
     for _ in 0..free {
-        shares.push(V::from_bytes(&uniform(scheme.field.format(), width, rng)).into_owned());
+        let random = Wiped::from(uniform(scheme.field.format(), width, rng));
+        shares.push(V::from_bytes(&random).into_owned());
     }
     let sources: Vec<_> =
-        secret.chunks(share_len).chain(shares.iter().map(Vec::as_slice)).collect();
-    let mut others = vec![V::ZERO; (scheme.parties() - free) * share_len];
+        secret.chunks(share_len).chain(shares.iter().map(|share| &**share)).collect();
+    let mut others = Wiped::filled(V::ZERO, (scheme.parties() - free) * share_len);
     let mut pass = Pass { transfer, sources: &sources, checked: &[], outputs: &mut others };
     form.run(&mut pass, 0).expect("nothing is checked");
-    shares.extend(others.chunks(share_len).map(<[_]>::to_vec));
+    shares.extend(others.chunks(share_len).map(Wiped::from));
     Ok(shares)
 }
 

@@ -1,9 +1,10 @@
 //! Shares in the caller's own memory, which are converted a strip at a time or not at all.
 
 use super::lagrange::{Transfer, sums};
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
 use fieldengine::FiniteField;
+use fieldengine::internal::{Wiped, WipedCow};
 
 /// A pass takes the columns in strips, whose sources have about so many bytes and stay in the cache.
 const STRIP_BYTES: usize = 32 << 10;
@@ -19,11 +20,11 @@ pub trait Form: Sized {
     fn field(&self) -> &FiniteField;
     /// The items in an element.
     fn element_len(&self) -> usize;
-    fn to_bytes(items: &[Self::Item]) -> Cow<'_, [u8]>;
-    fn from_bytes(bytes: &[u8]) -> Cow<'_, [Self::Item]>;
+    fn to_bytes(items: &[Self::Item]) -> WipedCow<'_, u8>;
+    fn from_bytes(bytes: &[u8]) -> WipedCow<'_, Self::Item>;
 
     /// The bytes of each vector's sum.
-    fn sums(&self, vectors: &[&[Self::Item]]) -> Vec<u8> {
+    fn sums(&self, vectors: &[&[Self::Item]]) -> Wiped<u8> {
         sums_on_engine(self, vectors, false)
     }
 
@@ -74,17 +75,17 @@ impl Form for Bytes<'_> {
         self.field.format().element_bytes()
     }
 
-    fn to_bytes(items: &[u8]) -> Cow<'_, [u8]> {
-        Cow::Borrowed(items)
+    fn to_bytes(items: &[u8]) -> WipedCow<'_, u8> {
+        WipedCow::Borrowed(items)
     }
 
-    fn from_bytes(bytes: &[u8]) -> Cow<'_, [u8]> {
-        Cow::Borrowed(bytes)
+    fn from_bytes(bytes: &[u8]) -> WipedCow<'_, u8> {
+        WipedCow::Borrowed(bytes)
     }
 }
 
 /// [`sums`] of a face's vectors.
-pub fn sums_on_engine<V: Form>(form: &V, vectors: &[&[V::Item]], is_weighted: bool) -> Vec<u8> {
+pub fn sums_on_engine<V: Form>(form: &V, vectors: &[&[V::Item]], is_weighted: bool) -> Wiped<u8> {
     let bytes: Vec<_> = vectors.iter().map(|vector| V::to_bytes(vector)).collect();
     sums(form.field().ring(), &borrow(&bytes), is_weighted)
 }
@@ -126,6 +127,6 @@ pub fn run_on_engine<V: Form>(
     Ok(())
 }
 
-fn borrow<'a>(vectors: &'a [Cow<'_, [u8]>]) -> Vec<&'a [u8]> {
+fn borrow<'a>(vectors: &'a [WipedCow<'_, u8>]) -> Vec<&'a [u8]> {
     vectors.iter().map(|vector| &**vector).collect()
 }

@@ -8,9 +8,11 @@
 use crate::algebra::random::uniform;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use fieldengine::FiniteField;
+use fieldengine::internal::Wiped;
 use fieldengine::ring::PackedRows;
 use fieldpoly::fingerprint;
 use fieldpoly::raw::points::PointSet;
+use fieldpoly::raw::vandermonde::lagrange_rows;
 use fieldpoly::raw::{AsSlice, AsSliceMut, Ring, Slice, Vector, dense, order, vanishing};
 use once_cell::race::OnceBox;
 use rand::SeedableRng;
@@ -35,7 +37,7 @@ pub struct Basis {
     prepared: OnceBox<PointSet>,
 }
 
-/// The linear map from the values at a basis to those at some targets.
+/// The linear map from the values at a basis to those at some targets, or to the coefficients.
 pub struct Transfer {
     ring: Ring,
     way: Way,
@@ -46,11 +48,13 @@ enum Way {
     Weights(Vector),
     /// The basis, the distinct targets, and where among them each target is.
     Polynomials { basis: Arc<Basis>, targets: Box<PointSet>, places: Vec<usize> },
+    /// Interpolation alone, whose targets are the degrees.
+    Coefficients(Arc<Basis>),
 }
 
 /// For each of some vectors of one length, the sum of its elements. With `is_weighted` the sums
 /// have weights that depend on all the vectors, so that nobody can arrange for them to cancel.
-pub fn sums(ring: &Ring, vectors: &[&[u8]], is_weighted: bool) -> Vec<u8> {
+pub fn sums(ring: &Ring, vectors: &[&[u8]], is_weighted: bool) -> Wiped<u8> {
     let len = ring.format().count(vectors[0]);
     let weights = if is_weighted {
         let mut rng = ChaCha8Rng::from_seed(fingerprint::of(&vectors));
@@ -59,7 +63,7 @@ pub fn sums(ring: &Ring, vectors: &[&[u8]], is_weighted: bool) -> Vec<u8> {
         ring.repeated(ring.one(), len)
     };
     let sums = vectors.iter().map(|vector| ring.dot(ring.import(vector), &weights));
-    ring.export(Vector::from_iter(sums))
+    ring.export(Vector::from_iter(sums)).into()
 }
 
 impl Basis {
@@ -79,15 +83,35 @@ impl Basis {
     /// The map to the values at `targets`, for about so many columns. Targets may repeat.
     pub fn transfer(self: &Arc<Self>, targets: &[u8], columns: usize) -> Transfer {
         let targets = self.ring.import(targets);
-        let side = targets.len().min(self.points.len());
-        let is_small = side <= columns.saturating_mul(SIDE_PER_COLUMN).min(MAX_SIDE)
-            && targets.len().saturating_mul(self.points.len()) <= MAX_WEIGHTS;
-        let way = if is_small || side <= SIDE_PER_COLUMN {
+        let way = if self.suits_weights(targets.len(), columns) {
             Way::Weights(self.weights(targets.as_slice()))
         } else {
             by_polynomials(self.clone(), targets.as_slice())
         };
         Transfer { ring: self.ring.clone(), way }
+    }
+
+    /// The map to the coefficients, constant term first. Its weights do not add up to one.
+    pub fn to_coefficients(self: &Arc<Self>, columns: usize) -> Transfer {
+        let (ring, points) = (&self.ring, self.points.as_slice());
+        let way = if self.suits_weights(points.len(), columns) {
+            Way::Weights(lagrange_rows(
+                ring,
+                self.vanishing.as_slice(),
+                points,
+                self.slopes().clone(),
+            ))
+        } else {
+            Way::Coefficients(self.clone())
+        };
+        Transfer { ring: ring.clone(), way }
+    }
+
+    fn suits_weights(&self, targets: usize, columns: usize) -> bool {
+        let side = targets.min(self.points.len());
+        let is_small = side <= columns.saturating_mul(SIDE_PER_COLUMN).min(MAX_SIDE)
+            && targets.saturating_mul(self.points.len()) <= MAX_WEIGHTS;
+        is_small || side <= SIDE_PER_COLUMN
     }
 
     fn prepared(&self) -> &PointSet {
@@ -143,7 +167,7 @@ fn by_polynomials(basis: Arc<Basis>, targets: Slice<'_>) -> Way {
 
 impl Transfer {
     /// The vector at each target, end to end, from equally long `vectors` at the basis.
-    pub fn apply(&self, vectors: &[&[u8]]) -> Vec<u8> {
+    pub fn apply(&self, vectors: &[&[u8]]) -> Wiped<u8> {
         let ring = &self.ring;
         let columns = ring.format().count(vectors[0]);
         // Each row is cleared just before it is written, while it is in the cache.
@@ -163,7 +187,15 @@ impl Transfer {
                     let values = targets.evaluate(ring, polynomial.as_slice());
                     images.extend(values.as_slice().gather(places.iter().copied()));
                 }
-                ring.export(images.as_slice().transposed(places.len()))
+                ring.export(images.as_slice().transposed(places.len())).into()
+            }
+            Way::Coefficients(basis) => {
+                let mut images = ring.with_capacity(columns * vectors.len());
+                for column in rows.as_slice().transposed(columns).chunks(vectors.len()) {
+                    let polynomial = basis.prepared().interpolate(ring, column.to_vector());
+                    images.extend(dense::resized(ring, polynomial, vectors.len()));
+                }
+                ring.export(images.as_slice().transposed(vectors.len())).into()
             }
         }
     }
@@ -176,13 +208,15 @@ impl Transfer {
 }
 
 /// The bytes of each target's sum of the `rows`, whose own bytes are the `vectors`.
-fn weighted_sums(ring: &Ring, weights: &Vector, rows: &PackedRows, vectors: &[&[u8]]) -> Vec<u8> {
+fn weighted_sums(ring: &Ring, weights: &Vector, rows: &PackedRows, vectors: &[&[u8]]) -> Wiped<u8> {
     let (len, targets) = (vectors[0].len(), weights.len() / vectors.len());
     let (mut images, mut sum) =
-        (vec![0; targets * len], ring.zeros(ring.format().count(vectors[0])));
+        (Wiped::filled(0, targets * len), ring.zeros(ring.format().count(vectors[0])));
     for (image, weights) in images.chunks_mut(len).zip(weights.chunks(vectors.len())) {
-        // A target's weights add up to one, so with a single one it has that point's values.
-        if let Some(own) = weights.valuation().filter(|&at| weights.high(at + 1).is_zero()) {
+        // A target at a point of the basis has that point's values.
+        let is_only =
+            |&at: &usize| weights.high(at + 1).is_zero() && weights.get(at) == *ring.one();
+        if let Some(own) = weights.valuation().filter(is_only) {
             image.copy_from_slice(vectors[own]);
             continue;
         }

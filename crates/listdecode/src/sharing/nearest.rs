@@ -14,13 +14,14 @@ use super::scheme::Scheme;
 use crate::types::error::Error;
 use alloc::{sync::Arc, vec, vec::Vec};
 use codes::runtime::Word;
+use fieldengine::internal::Wiped;
 
 /// Above so many weights, scalar shares are decoded faster than they are checked.
 const MAX_SCALAR_WEIGHTS: usize = 256;
 
 /// A sharing, as the shares see it.
-pub struct Candidate<Item> {
-    pub secret: Vec<Item>,
+pub struct Candidate<Item: Copy> {
+    pub secret: Wiped<Item>,
     /// Ascending.
     pub wrong_parties: Vec<usize>,
     /// Right parties that fix it, and the basis at their points.
@@ -83,13 +84,13 @@ struct LiarSearch<'a, V: Form> {
     is_wrong: Vec<bool>,
     /// The number of places that are wrong.
     accused: usize,
-    secret: Vec<V::Item>,
+    secret: Wiped<V::Item>,
 }
 
 impl<'a, V: Form> LiarSearch<'a, V> {
     fn new(scheme: &'a Scheme, form: &'a V, roster: &'a Roster<'a, V::Item>) -> Self {
         let is_wrong = vec![false; roster.parties.len()];
-        let secret = vec![V::ZERO; scheme.secret_parts() * roster.vectors[0].len()];
+        let secret = Wiped::filled(V::ZERO, scheme.secret_parts() * roster.vectors[0].len());
         Self { scheme, form, roster, is_wrong, accused: 0, secret }
     }
 
@@ -138,8 +139,8 @@ impl<'a, V: Form> LiarSearch<'a, V> {
         Ok(self.accused > before || self.accuse(&self.column(column), radius)?)
     }
 
-    fn column(&self, column: usize) -> Vec<u8> {
-        let mut items = Vec::new();
+    fn column(&self, column: usize) -> Wiped<u8> {
+        let mut items = Wiped::with_capacity(self.roster.vectors.len() * self.form.element_len());
         for vector in &self.roster.vectors {
             items.extend_from_slice(self.form.columns(vector, column..column + 1));
         }

@@ -136,7 +136,7 @@ impl OnlineDecoder {
         let list = held.decode(&self.field, self.dimension, parties.len() - radius)?;
         let found = list.into_iter().next().map(|entry| {
             let wrong = entry.wrong.iter().map(|&share| parties[share]).collect();
-            (entry.message, wrong)
+            (entry.message.into_vec(), wrong)
         });
         self.schedule.record_decode(radius, found);
         Ok(())

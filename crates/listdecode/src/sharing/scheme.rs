@@ -18,6 +18,14 @@ pub fn default_limits() -> Limits {
     Limits::default().max_work(1 << 32)
 }
 
+/// How a reconstruction gets its bound on the liars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Liars {
+    Unstated,
+    AtMost(usize),
+    Fewest,
+}
+
 /// What a builder was told. Elements are bytes, and lie in the field.
 #[derive(Clone)]
 pub struct SharingSettings {
@@ -25,7 +33,10 @@ pub struct SharingSettings {
     pub threshold: usize,
     pub parties: Option<usize>,
     pub points: Option<Vec<u8>>,
-    pub liars: Option<usize>,
+    pub liars: Liars,
+    pub share_length: Option<usize>,
+    pub each_element: bool,
+    pub gives_coefficients: bool,
     pub at: Vec<u8>,
     pub limits: Limits,
 }
@@ -34,7 +45,10 @@ pub struct SharingSettings {
 pub struct Scheme {
     pub field: FiniteField,
     pub threshold: usize,
-    pub liars: Option<usize>,
+    pub liars: Liars,
+    pub share_length: Option<usize>,
+    pub each_element: bool,
+    pub gives_coefficients: bool,
     pub at: Vec<u8>,
     pub limits: Limits,
     pub points: Vec<u8>,
@@ -52,7 +66,10 @@ impl SharingSettings {
             threshold,
             parties: None,
             points: None,
-            liars: None,
+            liars: Liars::Unstated,
+            share_length: None,
+            each_element: false,
+            gives_coefficients: false,
             at: field.format().zeros(1),
             limits: default_limits(),
         }
@@ -65,6 +82,9 @@ impl SharingSettings {
         }
         if self.at.is_empty() {
             return Err(SharingError::Empty { what: "`at`" });
+        }
+        if self.share_length == Some(0) {
+            return Err(SharingError::Empty { what: "a share" });
         }
         let points = match (self.parties, self.points.take()) {
             (Some(parties), None) => self.first_points(parties)?,
@@ -84,6 +104,9 @@ impl SharingSettings {
             field: self.field,
             threshold,
             liars: self.liars,
+            share_length: self.share_length,
+            each_element: self.each_element,
+            gives_coefficients: self.gives_coefficients,
             at: self.at,
             limits: self.limits,
             points,
@@ -120,6 +143,13 @@ impl SharingSettings {
 impl Scheme {
     pub fn parties(&self) -> usize {
         self.party_at.len()
+    }
+
+    pub fn stated_liars(&self) -> Result<usize, SharingError> {
+        match self.liars {
+            Liars::AtMost(liars) => Ok(liars),
+            Liars::Unstated | Liars::Fewest => Err(SharingError::UnknownLiars),
+        }
     }
 
     /// The number of points in `at`.

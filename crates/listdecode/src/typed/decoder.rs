@@ -38,6 +38,25 @@ impl<F: Field> Decoder<F> {
         Self { decoder: self.decoder.with_method(method), ..self }
     }
 
+    /// Of the messages within the radius, lists only those with the fewest wrong blocks.
+    ///
+    /// A decode then costs what their distance costs, so the radius can be generous. The list keeps the
+    /// plan of that radius, which is what a word with no closer message costs.
+    ///
+    /// ```
+    /// use listdecode::{Code, Decoder, Gf256};
+    ///
+    /// let code = Code::<Gf256>::reed_solomon().blocks(26).dimension(16).build()?;
+    /// let word = code.encode(&[Gf256::from(7_u64)])?;
+    /// let list = Decoder::new(&code).with_nearest(true).decode(&word, 9)?;
+    /// assert!(list.only()?.wrong().is_empty());
+    /// # Ok::<(), listdecode::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_nearest(self, only_nearest: bool) -> Self {
+        Self { decoder: self.decoder.with_nearest(only_nearest), ..self }
+    }
+
     /// Prunes this way in capacity decoding.
     #[must_use]
     pub fn with_pruning(self, pruning: Pruning) -> Self {

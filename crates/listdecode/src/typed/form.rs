@@ -1,9 +1,11 @@
 //! Shares as elements of an arkworks type.
 
+use super::share_value::ShareValue;
 use crate::sharing::form::{Form, Pass, run_on_engine};
-use alloc::{borrow::Cow, vec::Vec};
+use crate::sharing::recovered::Holder;
 use arkworks::ff::Field;
 use core::marker::PhantomData;
+use fieldengine::internal::{Wiped, WipedCow};
 use fieldengine::{Backend, FiniteField};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};
 
@@ -29,6 +31,11 @@ impl<F: Field> Typed<F> {
     }
 }
 
+/// How the answer for shares of this type is held.
+pub fn holder<'a, F: Field, V: ShareValue<F> + 'a>() -> Holder<'a, F, V::Owned> {
+    Holder { own: &V::own_elements, wipe: V::wipe_owned }
+}
+
 impl<F: Field> Form for Typed<F> {
     type Item = F;
     const ZERO: F = F::ZERO;
@@ -41,16 +48,16 @@ impl<F: Field> Form for Typed<F> {
         1
     }
 
-    fn to_bytes(items: &[F]) -> Cow<'_, [u8]> {
-        Cow::Owned(to_bytes(items))
+    fn to_bytes(items: &[F]) -> WipedCow<'_, u8> {
+        WipedCow::Owned(to_bytes(items).into())
     }
 
-    fn from_bytes(bytes: &[u8]) -> Cow<'_, [F]> {
-        Cow::Owned(from_bytes(bytes))
+    fn from_bytes(bytes: &[u8]) -> WipedCow<'_, F> {
+        WipedCow::Owned(from_bytes(bytes).into())
     }
 
-    fn sums(&self, vectors: &[&[F]]) -> Vec<u8> {
-        to_bytes(&Vec::from_iter(vectors.iter().map(|vector| vector.iter().sum::<F>())))
+    fn sums(&self, vectors: &[&[F]]) -> Wiped<u8> {
+        to_bytes(&Wiped::collect(vectors.iter().map(|vector| vector.iter().sum::<F>()))).into()
     }
 
     fn run(&self, pass: &mut Pass<'_, F>, first: usize) -> Result<(), usize> {

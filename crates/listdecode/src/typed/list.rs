@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 use codes::{Code, Word};
-use core::ops::Deref;
+use core::{fmt, ops::Deref};
 use fieldpoly::internal::{polynomial_from_bytes, to_bytes, typed_field};
 
 /// Exactly the messages within the radius, as a slice of [`Decoded`].
@@ -25,8 +25,8 @@ pub struct List<F: Field> {
     guarantee: Guarantee,
 }
 
-/// One message of a [`List`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// One message of a [`List`]. `Debug` does not show it.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Decoded<F: Field> {
     message: DensePolynomial<F>,
     wrong: Vec<usize>,
@@ -136,6 +136,12 @@ impl<F: Field> Decoded<F> {
 
     fn code(&self) -> Result<Code<F>, Error> {
         self.origin.code().cloned().map(Code::from_runtime)
+    }
+}
+
+impl<F: Field> fmt::Debug for Decoded<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Decoded").field("wrong", &self.wrong).finish_non_exhaustive()
     }
 }
 

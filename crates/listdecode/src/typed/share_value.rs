@@ -2,6 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 use arkworks::ff::Field;
+use fieldengine::internal::{Wiped, wipe};
 
 /// A share or a secret: one element, or a slice, array or vector of them, owned or borrowed.
 pub trait ShareValue<F: Field>: sealed::Sealed<F> {
@@ -15,7 +16,10 @@ pub trait ShareValue<F: Field>: sealed::Sealed<F> {
     fn share_elements(&self) -> &[F];
 
     #[doc(hidden)]
-    fn own_elements(elements: Vec<F>) -> Self::Owned;
+    fn own_elements(elements: Wiped<F>) -> Self::Owned;
+
+    #[doc(hidden)]
+    fn wipe_owned(owned: &mut Self::Owned);
 }
 
 mod sealed {
@@ -34,8 +38,12 @@ macro_rules! scalar_values {
                 core::slice::from_ref(self)
             }
 
-            fn own_elements(elements: Vec<F>) -> F {
+            fn own_elements(elements: Wiped<F>) -> F {
                 elements[0]
+            }
+
+            fn wipe_owned(owned: &mut F) {
+                owned.zeroize();
             }
         }
     )*};
@@ -53,8 +61,12 @@ macro_rules! vector_values {
                 &self[..]
             }
 
-            fn own_elements(elements: Vec<F>) -> Vec<F> {
-                elements
+            fn own_elements(elements: Wiped<F>) -> Vec<F> {
+                elements.into_vec()
+            }
+
+            fn wipe_owned(owned: &mut Vec<F>) {
+                wipe(owned);
             }
         }
     )*};

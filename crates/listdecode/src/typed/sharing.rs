@@ -1,11 +1,13 @@
 //! Secret sharing over an arkworks field.
 
-use super::form::Typed;
+use super::collector::Collector;
+use super::form::{Typed, holder};
 use super::share_value::ShareValue;
 use crate::sharing::collector::Collection;
+use crate::sharing::finding::Finding;
 use crate::sharing::recovered::Recovered;
-use crate::sharing::scheme::{Scheme, SharingSettings};
-use crate::sharing::{deal, verdict};
+use crate::sharing::scheme::{Liars, Scheme, SharingSettings};
+use crate::sharing::{deal, open, verdict};
 use crate::types::error::Error;
 use crate::types::limits::Limits;
 use crate::types::sharing_error::SharingError;
@@ -15,11 +17,15 @@ use codes::internal::typed_advice;
 use core::{borrow::Borrow, fmt, marker::PhantomData};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};
 use rand::{CryptoRng, RngCore};
+#[cfg(feature = "zeroize")]
+use zeroize::{Zeroize, Zeroizing};
 
 /// Shamir's secret sharing among fixed parties, of whom some may lie.
 ///
 /// The *candidates* of some shares are the sharings with at most [`liars`](SharingBuilder::liars)
-/// wrong ones. A reconstruction gives a secret only if it has proven that there is exactly one.
+/// wrong ones. A secret is given only once it is proven that there is exactly one. In a protocol,
+/// call [`open`](Self::open), which waits for enough shares and which no liar can make slow.
+/// [`reconstruct`](Self::reconstruct) makes the most of shares when no more will come.
 ///
 /// ```
 /// use ark_bls12_381::Fr;
@@ -31,14 +37,15 @@ use rand::{CryptoRng, RngCore};
 /// shares[4] += Fr::from(1);
 ///
 /// let received: Vec<(usize, Fr)> = shares.into_iter().enumerate().collect();
-/// let recovered = sharing.reconstruct(&received)?;
+/// assert!(sharing.open(&received[..5])?.is_none());
+/// let recovered = sharing.open(&received[..6])?.expect("five shares fit");
 /// assert_eq!((*recovered.secret(), recovered.cheaters()), (Fr::from(42), &[4][..]));
 /// # Ok::<(), listdecode::Error>(())
 /// ```
 ///
 /// A share is one element, or a vector with an element for each of many secrets. A vector is wrong
 /// if any of its elements is. Clones share their tables. Nothing here is **constant-time**, and
-/// memory is not wiped.
+/// memory is wiped only with the feature `zeroize`.
 #[derive(Clone)]
 pub struct Sharing<F: Field> {
     scheme: Arc<Scheme>,
@@ -51,17 +58,6 @@ pub struct Sharing<F: Field> {
 pub struct SharingBuilder<F: Field> {
     settings: SharingSettings,
     field: PhantomData<F>,
-}
-
-/// Takes vector shares as they arrive, from [`Sharing::collector`].
-///
-/// The secret is certain once `threshold + liars` shares fit it, which takes from that many to
-/// `threshold + 2 liars` shares. An arrival costs a copy while no answer is possible, and after that
-/// a check against `threshold` other shares. Only a logarithmic number of arrivals cost a
-/// reconstruction as well. `Debug` shows no share and no secret.
-pub struct Collector<F: Field> {
-    collection: Collection<F>,
-    answer: Option<Recovered<Vec<F>>>,
 }
 
 impl<F: Field> SharingBuilder<F> {
@@ -78,13 +74,42 @@ impl<F: Field> SharingBuilder<F> {
         self
     }
 
-    /// The most parties that may send a wrong share.
+    /// The most parties that may send a wrong share. A share of the wrong length is then a wrong
+    /// one too, and not an error, as long as most parties agree on the length.
     ///
     /// Without this, and with r shares more than the threshold, the bound is `r / 2`. If that leaves
-    /// no candidate, and shares have s elements, it is `s r / (s + 1)`. Both are rounded down, so
-    /// with no share to spare, nothing is checked. [`Recovered::liars`] gives the bound.
+    /// no candidate, and shares have s elements, it is the largest up to `s r / (s + 1)` that is cheap
+    /// to decide, and then that whole. All are rounded down, so with no share to spare, nothing is
+    /// checked. [`Recovered::liars`] gives the bound.
     pub fn liars(mut self, liars: usize) -> Self {
-        self.settings.liars = Some(liars);
+        self.settings.liars = Liars::AtMost(liars);
+        self
+    }
+
+    /// In the place of [`Self::liars`]: the least bound that some sharing fits, among those that leave a
+    /// spare share to confirm it. This suits accidents. Liars who outnumber the honest can choose the secret.
+    pub fn fewest_liars(mut self) -> Self {
+        self.settings.liars = Liars::Fewest;
+        self
+    }
+
+    /// The elements in a share. With it, any number of shares may be malformed, and none of them can
+    /// pass for the usual length.
+    pub fn share_length(mut self, elements: usize) -> Self {
+        self.settings.share_length = Some(elements);
+        self
+    }
+
+    /// Makes [`Sharing::reconstruct`] judge each element on its own, as typos need. The bound on the liars
+    /// then holds in each element, and the cheaters are the parties that are wrong in any.
+    pub fn each_element(mut self, each_element: bool) -> Self {
+        self.settings.each_element = each_element;
+        self
+    }
+
+    /// Makes each answer hold the polynomials too, as [`Recovered::coefficients`].
+    pub fn coefficients(mut self, are_wanted: bool) -> Self {
+        self.settings.gives_coefficients = are_wanted;
         self
     }
 
@@ -128,8 +153,7 @@ impl<F: Field> SharingBuilder<F> {
         shares: &[(F, V)],
     ) -> Result<Recovered<V::Owned, F>, Error> {
         self.settings.field.check()?;
-        let points = bytes_of::<F>(shares.iter().map(|(point, _)| point));
-        let scheme = self.settings.build_for(&points).map_err(with_advice::<F>)?;
+        let scheme = self.settings.build_for(&points_of(shares)).map_err(with_advice::<F>)?;
         Sharing::of(scheme).reconstruct_by_point(shares)
     }
 }
@@ -162,14 +186,62 @@ impl<F: Field> Sharing<F> {
         secret: V,
         rng: &mut (impl RngCore + CryptoRng),
     ) -> Result<Vec<V::Owned>, Error> {
-        let shares = deal::deal(&self.scheme, &Typed::FORM, secret.share_elements(), rng);
-        Ok(shares.map_err(Error::Sharing)?.into_iter().map(V::own_elements).collect())
+        let dealt = deal::deal(&self.scheme, &Typed::FORM, secret.share_elements(), rng);
+        // To collect them could reuse and then shrink the memory, which would leave a copy behind.
+        let mut shares = Vec::with_capacity(self.scheme.parties());
+        shares.extend(dealt.map_err(Error::Sharing)?.into_iter().map(V::own_elements));
+        Ok(shares)
+    }
+
+    /// [`Self::deal`], with shares that clear themselves when they are dropped.
+    ///
+    /// # Errors
+    /// As for that.
+    #[cfg(feature = "zeroize")]
+    pub fn deal_zeroizing<V: ShareValue<F, Owned: Zeroize>>(
+        &self,
+        secret: V,
+        rng: &mut (impl RngCore + CryptoRng),
+    ) -> Result<Zeroizing<Vec<V::Owned>>, Error> {
+        self.deal(secret, rng).map(Zeroizing::new)
+    }
+
+    /// The secret and the cheaters, once `threshold + liars` of these shares fit one sharing, and until
+    /// then `None`. That takes at most `threshold + 2 liars` shares. They are pairs of a party's index
+    /// and its share, in any order.
+    ///
+    /// It never list-decodes, so whatever the shares hold, it costs a check of them all and at most a
+    /// few unique decodes. Call it again on each arrival, or use a [`Collector`].
+    ///
+    /// # Errors
+    /// [`Error::Inconsistent`] if the shares prove that more parties lie. [`Error::Sharing`] without
+    /// [`liars`](SharingBuilder::liars), for an unknown party, or for a share at a point of the secret.
+    pub fn open<V: ShareValue<F>>(
+        &self,
+        shares: &[(usize, V)],
+    ) -> Result<Option<Recovered<V::Owned>>, Error> {
+        let found = open::open(&self.scheme, &Typed::FORM, &self.by_index(shares)?)?;
+        Ok(found.map(|finding| Recovered::new(finding, holder::<F, V>(), |party| party)))
+    }
+
+    /// [`Self::open`] from pairs of a party's point and its share.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn open_by_point<V: ShareValue<F>>(
+        &self,
+        shares: &[(F, V)],
+    ) -> Result<Option<Recovered<V::Owned, F>>, Error> {
+        open::check_points(&self.scheme, &points_of(shares)).map_err(Error::Sharing)?;
+        let found = open::open(&self.scheme, &Typed::FORM, &self.by_point(shares)?)?;
+        Ok(found.map(|finding| self.with_points::<V>(finding)))
     }
 
     /// The secret and the cheaters, from pairs of a party's index and its share, in any order.
     ///
     /// A repeated share counts once, and a party that sends different ones is a cheater. Up to half
-    /// the spare shares may be wrong at little more than the cost of checking them all.
+    /// the spare shares may be wrong at little more than the cost of checking them all. More take
+    /// list decoding, for as long as the [limits](SharingBuilder::limits) allow.
     ///
     /// # Errors
     /// [`Error::Inconsistent`] for no candidate, [`Error::Ambiguous`] for several,
@@ -178,8 +250,8 @@ impl<F: Field> Sharing<F> {
         &self,
         shares: &[(usize, V)],
     ) -> Result<Recovered<V::Owned>, Error> {
-        let shares = shares.iter().map(|(party, value)| (*party, value.share_elements()));
-        Ok(self.recover(shares.collect(), V::IS_SCALAR)?.convert(V::own_elements, |party| party))
+        let finding = verdict::reconstruct(&self.scheme, &Typed::FORM, &self.by_index(shares)?)?;
+        Ok(Recovered::new(finding, holder::<F, V>(), |party| party))
     }
 
     /// [`Self::reconstruct`] from pairs of a party's point and its share.
@@ -190,12 +262,8 @@ impl<F: Field> Sharing<F> {
         &self,
         shares: &[(F, V)],
     ) -> Result<Recovered<V::Owned, F>, Error> {
-        let points = bytes_of::<F>(shares.iter().map(|(point, _)| point));
-        let parties = self.scheme.parties_at(&points).map_err(Error::Sharing)?;
-        let shares =
-            parties.into_iter().zip(shares.iter().map(|(_, value)| value.share_elements()));
-        let point_of = |party| from_bytes(self.scheme.point(party))[0];
-        Ok(self.recover(shares.collect(), V::IS_SCALAR)?.convert(V::own_elements, point_of))
+        let finding = verdict::reconstruct(&self.scheme, &Typed::FORM, &self.by_point(shares)?)?;
+        Ok(self.with_points::<V>(finding))
     }
 
     /// Starts a reconstruction from shares of `width` elements that have yet to arrive.
@@ -203,52 +271,43 @@ impl<F: Field> Sharing<F> {
     /// # Errors
     /// [`Error::Sharing`] for width 0, or if the sharing has no [`liars`](SharingBuilder::liars).
     pub fn collector(&self, width: usize) -> Result<Collector<F>, Error> {
-        let collection = Collection::new(&self.scheme, width).map_err(Error::Sharing)?;
-        Ok(Collector { collection, answer: None })
+        Collection::new(&self.scheme, width).map(Collector::new).map_err(Error::Sharing)
     }
 
     fn of(scheme: Scheme) -> Self {
         Self { scheme: Arc::new(scheme), field: PhantomData }
     }
 
-    fn recover(
+    fn by_index<'a, V: ShareValue<F>>(
         &self,
-        shares: Vec<(usize, &[F])>,
-        is_scalar: bool,
-    ) -> Result<Recovered<Vec<F>>, Error> {
+        shares: &'a [(usize, V)],
+    ) -> Result<Vec<(usize, &'a [F])>, Error> {
+        self.check_secret_fits::<V>()?;
+        Ok(shares.iter().map(|(party, value)| (*party, value.share_elements())).collect())
+    }
+
+    fn by_point<'a, V: ShareValue<F>>(
+        &self,
+        shares: &'a [(F, V)],
+    ) -> Result<Vec<(usize, &'a [F])>, Error> {
+        let parties = self.scheme.parties_at(&points_of(shares)).map_err(Error::Sharing)?;
+        self.check_secret_fits::<V>()?;
+        Ok(parties
+            .into_iter()
+            .zip(shares.iter().map(|(_, value)| value.share_elements()))
+            .collect())
+    }
+
+    fn check_secret_fits<V: ShareValue<F>>(&self) -> Result<(), Error> {
         let points = self.scheme.secret_parts();
-        if is_scalar && points > 1 {
+        if V::IS_SCALAR && points > 1 {
             return Err(Error::Sharing(SharingError::SecretLength { points }));
         }
-        verdict::reconstruct(&self.scheme, &Typed::FORM, shares)
-    }
-}
-
-impl<F: Field> Collector<F> {
-    /// Takes the share of the party with this index, and gives the answer if it is certain. Later
-    /// shares are checked against that, and may add cheaters.
-    ///
-    /// # Errors
-    /// [`Error::Sharing`] for a malformed share, which changes nothing. [`Error::Inconsistent`] once
-    /// the shares prove that too many parties lie, and from then on; the answer is then withdrawn.
-    pub fn add(
-        &mut self,
-        party: usize,
-        share: impl ShareValue<F>,
-    ) -> Result<Option<&Recovered<Vec<F>>>, Error> {
-        let share = (party, share.share_elements());
-        self.collection.add(&Typed::FORM, share, &mut self.answer, |secret| secret)?;
-        Ok(self.answer())
+        Ok(())
     }
 
-    /// The answer, once it is certain.
-    pub fn answer(&self) -> Option<&Recovered<Vec<F>>> {
-        self.answer.as_ref()
-    }
-
-    /// [`Self::answer`], without a copy.
-    pub fn into_answer(self) -> Option<Recovered<Vec<F>>> {
-        self.answer
+    fn with_points<V: ShareValue<F>>(&self, finding: Finding<F>) -> Recovered<V::Owned, F> {
+        Recovered::new(finding, holder::<F, V>(), |party| from_bytes(self.scheme.point(party))[0])
     }
 }
 
@@ -258,6 +317,10 @@ fn with_advice<F: Field>(mut fault: SharingError) -> Error {
         *advice = typed_advice(typed_field::<F>());
     }
     Error::Sharing(fault)
+}
+
+fn points_of<F: Field, V>(shares: &[(F, V)]) -> Vec<u8> {
+    bytes_of::<F>(shares.iter().map(|(point, _)| point))
 }
 
 fn bytes_of<F: Field>(points: impl IntoIterator<Item: Borrow<F>>) -> Vec<u8> {
@@ -273,11 +336,5 @@ impl<F: Field> fmt::Debug for Sharing<F> {
 impl<F: Field> fmt::Debug for SharingBuilder<F> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.settings.fmt(formatter)
-    }
-}
-
-impl<F: Field> fmt::Debug for Collector<F> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.collection.fmt(formatter)
     }
 }

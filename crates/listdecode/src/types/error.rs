@@ -60,7 +60,7 @@ pub enum Error {
         guarantees: Vec<(Method, usize)>,
     },
     /// [`Method::Certified`] or a reconstruction has no proof. Any message may or may not be close.
-    #[error("the list at {errors} errors is undecided: {doubt}. {}", Guaranteed(*.guaranteed))]
+    #[error("the list at {errors} errors is undecided: {doubt}. {}{advice}", Guaranteed(*.guaranteed))]
     #[non_exhaustive]
     Undecided {
         /// The radius asked for.
@@ -69,6 +69,8 @@ pub enum Error {
         guaranteed: Option<usize>,
         /// Why there is no proof.
         doubt: Doubt,
+        #[doc(hidden)]
+        advice: &'static str,
     },
     /// A sharing is set up wrongly, or shares are malformed.
     #[error(transparent)]
@@ -82,12 +84,14 @@ pub enum Error {
     },
     /// Several sharings fit all but so many of the shares.
     #[error(
-        "the shares are ambiguous: several sharings fit if {liars} of them may be wrong. More shares, or a lower bound on the liars, could settle it"
+        "the shares are ambiguous: several sharings fit if {liars} of them may be wrong. More shares, or a lower bound on the liars, could settle it{advice}"
     )]
     #[non_exhaustive]
     Ambiguous {
         /// The bound that was used.
         liars: usize,
+        #[doc(hidden)]
+        advice: &'static str,
     },
     /// A rate, an error fraction or a gap is out of range, or not a number.
     #[error("the {name} must be a number from 0 to 1")]
@@ -168,6 +172,22 @@ pub enum Error {
     CodeNotStored,
 }
 
+impl Error {
+    pub(crate) fn ambiguous(liars: usize) -> Self {
+        Self::Ambiguous { liars, advice: "" }
+    }
+
+    /// Ends the message of an ambiguous or undecided verdict with the settings that could help.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_advice(mut self, text: &'static str) -> Self {
+        if let Self::Ambiguous { advice, .. } | Self::Undecided { advice, .. } = &mut self {
+            *advice = text;
+        }
+        self
+    }
+}
+
 /// The fault of a field or an element is a [`CodeError::Field`](crate::CodeError::Field).
 impl From<FieldError> for Error {
     fn from(error: FieldError) -> Self {
@@ -195,7 +215,7 @@ pub enum Obstacle {
     #[error("that would exceed the limit on {0}")]
     Limit(Resource),
     /// The method needs single values at points, with one candidate each.
-    #[error("it takes a Reed-Solomon or interleaved word without sets of candidates")]
+    #[error("it takes a Reed-Solomon or interleaved word, and must erase any sets of candidates")]
     NotPlain,
 }
 

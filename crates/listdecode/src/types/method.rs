@@ -13,10 +13,12 @@ pub enum Radius {
     /// A fraction `1 - rate - gap` of wrong blocks, rounded down. Both the fraction and the rate
     /// count only blocks that are not erased.
     GapToCapacity(f64),
-    /// The largest radius of moderate cost: its [`Plan::work`](crate::Plan::work) is at most 16 times that of unique
-    /// decoding, or 2^24 if that is more. If there is none, the cheapest radius. It leaves at least one
-    /// right block more than fix a message, if the word has one to spare. Only the unique, Johnson
-    /// and capacity methods count here, as the searches are cheapest where lists are longest.
+    /// The largest radius that is cheap, and whose list is no accident.
+    ///
+    /// Its [`Plan::work`](crate::Plan::work) is at most 16 times that of unique decoding, or 2^24 if that
+    /// is more; if there is no such radius, it is the cheapest. Only the unique, Johnson and capacity
+    /// methods count here. It passes half the distance only while [`Plan::strays`](crate::Plan::strays)
+    /// is below 0.001, and leaves one right block more than fix a message, if the word has one to spare.
     Moderate,
 }
 
@@ -43,7 +45,7 @@ pub enum Method {
     /// word at hand, or the decode ends in [`Error::Undecided`](crate::Error::Undecided). That never
     /// happens at a radius that [`Self::Auto`] accepts.
     Certified,
-    /// From the key equation, for Reed-Solomon and interleaved codes without sets of candidates: one
+    /// From the key equation, for Reed-Solomon and interleaved codes: one
     /// error past half the distance at any rate, and below the Johnson bound. It suits high rates.
     Wu,
     /// Any radius of any code, by search over subsets. It suits up to a few dozen blocks.

@@ -23,3 +23,11 @@ pub(crate) struct Settings {
     pub seed: [u8; 32],
     pub limits: Limits,
 }
+
+impl Settings {
+    /// For a word that stands in for the caller's, and may have a longer list.
+    pub fn for_stand_in(&self) -> Self {
+        let list_size = self.limits.list_size.max(Limits::default().list_size);
+        Self { limits: self.limits.max_list_size(list_size), ..*self }
+    }
+}

@@ -53,11 +53,11 @@ pub enum SharingError {
         /// Which of those.
         what: &'static str,
     },
-    /// A share is not as long as the first, or as a [`Collector`](crate::Collector) was told.
+    /// A share is not as long as most are, or as the sharing states.
     #[error("share {share} has {found} elements, but shares here have {width}")]
     #[non_exhaustive]
     ShareLength {
-        /// Its place among the shares, or its party's index in a collector.
+        /// Its place among the shares.
         share: usize,
         /// The elements that it should have.
         width: usize,
@@ -81,7 +81,18 @@ pub enum SharingError {
         /// Which party.
         party: usize,
     },
-    /// A [`Collector`](crate::Collector) cannot be certain of anything without a bound on the liars.
-    #[error("a collector needs a sharing with `liars`")]
+    /// Without a bound on the liars, no shares are ever enough for [`open`](crate::Sharing::open) or a
+    /// [`Collector`](crate::Collector).
+    #[error("to open a secret or collect shares, a sharing needs a number of `liars`")]
     UnknownLiars,
+    /// A share would be a part of the secret itself.
+    #[error("share {share} is at a point of the secret, where no party can be")]
+    #[non_exhaustive]
+    ShareAtSecret {
+        /// Its place among the shares.
+        share: usize,
+    },
+    /// The [fewest liars](crate::SharingBuilder::fewest_liars) were asked for, and any shares would fit.
+    #[error("to find the fewest liars, there must be more shares than the threshold")]
+    NoSpareShare,
 }

@@ -112,13 +112,17 @@ fn early_liars_delay_the_answer_by_their_number() {
 }
 
 #[test]
-fn a_malformed_share_changes_nothing() {
+fn a_malformed_share_exposes_its_party_and_an_unknown_party_changes_nothing() {
     let field = runtime::FiniteField::prime(257_u32).unwrap();
     let sharing = runtime::Sharing::with_threshold(&field, 1).parties(3).liars(1).build().unwrap();
     let mut collector = sharing.collector::<u16>(2).unwrap();
-    assert_eq!(collector.add(0, &[256, 1]), Ok(None));
-    assert_matches!(collector.add(1, &[257, 1]), Err(Error::Code(_)));
-    assert_matches!(collector.add(1, &[1]), Err(Error::Sharing(SharingError::ShareLength { .. })));
-    assert_matches!(collector.add(3, &[1, 1]), Err(Error::Sharing(_)));
-    assert_eq!(collector.add(1, &[256, 1]).unwrap().unwrap().secret(), &[256, 1]);
+    assert_matches!(
+        collector.add(3, &[1, 1]),
+        Err(Error::Sharing(SharingError::UnknownParty { .. }))
+    );
+    assert_eq!(collector.add(1, &[257, 1]), Ok(None));
+    assert_eq!(collector.add(1, &[256, 1]), Ok(None));
+    let found = collector.add(0, &[256, 1]).unwrap().unwrap();
+    assert_eq!((&found.secret()[..], found.cheaters()), (&[256, 1][..], &[1][..]));
+    assert_matches!(collector.add(2, &[1]), Err(Error::Inconsistent { .. }));
 }

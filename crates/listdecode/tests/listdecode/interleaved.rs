@@ -151,7 +151,7 @@ fn errors_in_one_row_are_undecided_only_past_every_guarantee() {
     else {
         panic!("{error:?}");
     };
-    assert!(error.to_string().ends_with(&format!("decided at up to {radius} errors")));
+    assert!(error.to_string().contains(&format!("decided at up to {radius} errors")));
     assert_eq!(Ok(radius), decoder.clone().with_method(Method::Auto).planner().largest_radius());
     assert_eq!(decode(&decoder, &word, radius), [(message, Vec::from_iter(0..190))]);
 }

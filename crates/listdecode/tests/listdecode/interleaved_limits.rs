@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use listdecode::{Channel, Code, Decoder, Gf256, Limits, Method, Progress, Word};
-use testkit::{Goldilocks, random_poly, rng};
+use testkit::{BabyBear, Goldilocks, random_poly, rng};
 
 use crate::support::{build, decode, noisy, send};
 
@@ -69,4 +69,22 @@ fn progress_rises_and_never_falls() {
     assert_eq!(list.unwrap().len(), 1);
     assert!(reports.is_sorted_by_key(|report| (report.stage(), report.fraction())));
     assert!(reports.iter().any(|report| (0.25..0.75).contains(&report.fraction())));
+}
+
+#[test]
+fn the_certificate_goes_before_a_search_unless_it_exceeds_the_limits() {
+    for (blocks, rows, errors) in [(36, 13, 18), (50, 10, 32)] {
+        let code = build(Code::<BabyBear>::interleaved().blocks(blocks).width(4), 4 * rows);
+        let decoder = Decoder::new(&code);
+        let plan = decoder.planner().plan(errors).unwrap();
+        let certified =
+            decoder.clone().with_method(Method::Certified).planner().plan(errors).unwrap();
+        assert_eq!((plan.method(), certified.method()), (Method::Subsets, Method::Certified));
+        assert!(plan.time() == certified.time() && plan.memory() >= certified.memory());
+        let (word, entry) = noisy(&code, errors, 1);
+        assert_eq!(decode(&decoder, &word, errors), [entry]);
+
+        let narrow = decoder.with_limits(Limits::default().max_lattice_rows(2));
+        assert!(narrow.planner().plan(errors).unwrap().time() > 100 * plan.time());
+    }
 }

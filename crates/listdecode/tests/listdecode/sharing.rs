@@ -85,6 +85,7 @@ fn verdicts_follow_the_rule<F: Field>() {
         let within = |liars| Vec::from_iter(all.iter().filter(|(_, wrong)| wrong.len() <= liars));
         let default =
             if within(spare / 2).is_empty() { width * spare / (width + 1) } else { spare / 2 };
+        // So few shares are cheap to decide at any bound.
         let liars = stated.unwrap_or(default);
         match (sharing.reconstruct(&shares), &within(liars)[..]) {
             (Ok(found), [(secret, wrong)]) if liars <= spare => {

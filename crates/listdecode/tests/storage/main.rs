@@ -9,7 +9,7 @@ mod with_serde;
 
 use ark_ff::Field;
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize, Compress, Validate};
-use listdecode::{Code, Decoder, Gf256, Gf65536, Method, Plan, Word};
+use listdecode::{Code, Decoder, Gf256, Gf65536, List, Method, Plan, Word};
 use std::fmt::Debug;
 use testkit::{BabyBear4, Bls, F13Cubic, F257, Goldilocks, random_elements, rng};
 
@@ -117,4 +117,20 @@ fn round_trip<T: CanonicalSerialize + CanonicalDeserialize + PartialEq + Debug>(
     let loaded = T::deserialize_with_mode(&mut rest, Compress::No, Validate::No).unwrap();
     assert_eq!((&loaded, rest), (value, &[42][..]));
     loaded
+}
+
+/// Only a list from shares can have more, and such a list has width 1, no sets, and a radius.
+#[test]
+fn a_list_with_more_wrong_blocks_than_its_radius_is_refused() {
+    let wide = Code::<F257>::folded().blocks(8).width(2).dimension(2).build().unwrap();
+    let plain = Code::<F257>::reed_solomon().blocks(8).dimension(2).build().unwrap();
+    for (code, errors, wrong) in [(&wide, 1, &[0, 1][..]), (&wide, 1, &[8]), (&plain, 0, &[3])] {
+        let list = Decoder::new(code).decode(&code.encode(&[]).unwrap(), errors).unwrap();
+        // The form ends with the number of its one entry's wrong blocks.
+        let mut bytes = list.to_bytes();
+        bytes.truncate(bytes.len() - 8);
+        bytes.extend([wrong.len() as u64].iter().chain(wrong).flat_map(|at| at.to_le_bytes()));
+        let refusal = List::<F257>::from_bytes(&bytes).unwrap_err().to_string();
+        assert!(refusal.contains("within the code and radius"), "{refusal}");
+    }
 }

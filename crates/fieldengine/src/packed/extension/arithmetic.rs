@@ -8,7 +8,8 @@ use crate::interface::packed::Arithmetic;
 use crate::table::transposed;
 use crate::thresholds::{self, EXTENSION_CHUNK, Tuning};
 use crate::transform::spectra::{Spectra, Sums};
-use alloc::{borrow::ToOwned, boxed::Box, sync::Arc, vec, vec::Vec};
+use crate::wiped::Wiped;
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use bytemuck::Pod;
 
 /// Up to this degree, a scalar product needs no allocation.
@@ -27,7 +28,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         for (out, bytes) in
             zeros.chunks_mut(self.chunk_words()).zip(bytes.chunks(self.chunk_bytes()))
         {
-            let mut planes = transposed(&self.base.import(bytes), self.degree);
+            let mut planes = Wiped::from(transposed(&self.base.import(bytes), self.degree));
             if let Some(basis) = &self.basis {
                 planes = self.change_basis(&basis.to_powers, &planes);
             }
@@ -43,7 +44,8 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
             if let Some(basis) = &self.basis {
                 planes = self.change_basis(&basis.from_powers, &planes);
             }
-            self.base.write_bytes(&transposed(&planes, chunk.len() / self.stride), out);
+            let coordinates = Wiped::from(transposed(&planes, chunk.len() / self.stride));
+            self.base.write_bytes(&coordinates, out);
         }
     }
 
@@ -82,7 +84,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
             }
             &mut small
         } else {
-            large = vec![B::ZERO; 2 * degree];
+            large = Wiped::filled(B::ZERO, 2 * degree);
             let coordinates = self.planes(other);
             for i in 0..degree {
                 base.add_scaled(&mut large[i..][..degree], &coordinates, self.get(out, i));
@@ -139,10 +141,11 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         {
             let len = out.len() / self.stride;
             let (left, right) = (self.planes(out), self.planes(&other[..out.len()]));
-            let (mut product, mut term) = (vec![B::ZERO; self.meetings.len() * len], Vec::new());
+            let (mut product, mut term) =
+                (Wiped::filled(B::ZERO, self.meetings.len() * len), Wiped::filled(B::ZERO, len));
             for (sum, pairs) in product.chunks_exact_mut(len).zip(&*self.meetings) {
                 for &(i, j) in pairs {
-                    left[i * len..][..len].clone_into(&mut term);
+                    term.copy_from_slice(&left[i * len..][..len]);
                     self.base.mul_add(&mut term, &right[j * len..], sum);
                     sum.copy_from_slice(&term);
                 }
@@ -170,7 +173,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
         for (out, other) in out.chunks_mut(self.chunk_words()).zip(other.chunks(self.chunk_words()))
         {
             let len = out.len() / self.stride;
-            let mut planes = Vec::with_capacity(3 * self.degree * len);
+            let mut planes = Wiped::with_capacity(3 * self.degree * len);
             self.split(out, &mut planes);
             self.split(&other[..out.len()], &mut planes);
             planes.resize(3 * self.degree * len, B::ZERO);
@@ -183,12 +186,12 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
     fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize) {
         /// The rows whose planes are held at once.
         const BAND: usize = 8;
-        let (degree, mut planes) = (self.degree, Vec::new());
+        let (degree, mut planes) = (self.degree, Wiped::new());
         for (chunk, out) in out.chunks_mut(self.chunk_words()).enumerate() {
             let (len, mut sum) = (out.len() / self.stride, self.planes(out));
             for (band, weights) in weights.chunks(BAND * self.stride).enumerate() {
                 let terms = weights.len() / self.stride;
-                planes.clear();
+                planes.truncate(0);
                 planes.reserve(terms * degree * len);
                 for term in band * BAND..band * BAND + terms {
                     let start = term * row_stride * self.stride + chunk * self.chunk_words();
@@ -215,7 +218,7 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]) {
-        let (count, mut planes) = (self.meetings.len(), Vec::new());
+        let (count, mut planes) = (self.meetings.len(), Wiped::new());
         for (chunk, out) in out.chunks_mut(self.chunk_words()).enumerate() {
             let len = out.len() / self.stride;
             planes.resize(count * len, B::ZERO);

@@ -4,6 +4,7 @@ use crate::elements::description::Description;
 use crate::interface::engine::{Elements, Engine};
 use crate::table::transposed;
 use crate::thresholds::{EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN};
+use crate::wiped::Wiped;
 use alloc::{sync::Arc, vec, vec::Vec};
 use bytemuck::Pod;
 
@@ -40,7 +41,7 @@ impl<B: Engine<Element: Pod>> Extension<B> {
         for index in 0..degree * degree {
             meetings[index / degree + index % degree].push((index / degree, index % degree));
         }
-        let matrix = |images: &[u8]| transposed(&base.import(images), degree);
+        let matrix = |images: &[u8]| transposed(&base.import(images), degree).into();
         let basis = description.basis.as_ref().map(|basis| {
             Arc::new(BasisMatrices {
                 to_powers: matrix(&basis.to_powers),
@@ -80,7 +81,7 @@ impl<B: Engine<Element: Pod>> Extension<B> {
     }
 
     pub(super) fn planes(&self, elements: &[u64]) -> Elements<B> {
-        let mut planes = Vec::with_capacity(elements.len() / self.stride * self.degree);
+        let mut planes = Wiped::with_capacity(elements.len() / self.stride * self.degree);
         self.split(elements, &mut planes);
         planes
     }
@@ -130,7 +131,7 @@ impl<B: Engine<Element: Pod>> Extension<B> {
         factors: impl ExactSizeIterator<Item = &'a [u64]>,
     ) -> Elements<B> {
         let (base, degree, columns) = (&self.base, self.degree, factors.len() * self.degree);
-        let mut matrix = vec![B::ZERO; degree * columns];
+        let mut matrix = Wiped::filled(B::ZERO, degree * columns);
         for (first, factor) in (0..).step_by(degree).zip(factors) {
             for row in 0..degree {
                 matrix[row * columns + first] = self.get(factor, row);
@@ -171,7 +172,7 @@ impl<B: Engine<Element: Pod>> Extension<B> {
     }
 
     pub(super) fn change_basis(&self, matrix: &[B::Element], planes: &[B::Element]) -> Elements<B> {
-        let mut changed = vec![B::ZERO; planes.len()];
+        let mut changed = Wiped::filled(B::ZERO, planes.len());
         self.apply(matrix, planes, planes.len() / self.degree, &mut changed);
         changed
     }

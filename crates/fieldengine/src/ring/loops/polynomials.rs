@@ -1,6 +1,7 @@
 //! The quadratic base cases of polynomial arithmetic. Coefficients go from the constant term up.
 
 use crate::interface::engine::Engine;
+use crate::wiped::Wiped;
 use alloc::vec;
 use num_bigint::BigUint;
 
@@ -17,7 +18,7 @@ pub fn evaluate<E: Engine>(
         }
         return;
     }
-    let mut coefficients = values.to_vec();
+    let mut coefficients = Wiped::from(&*values);
     for &coefficient in polynomial.iter().rev() {
         coefficients.fill(coefficient);
         engine.mul_add(values, points, &coefficients);

@@ -2,6 +2,7 @@
 
 use crate::heartbeat::paced;
 use crate::interface::engine::Engine;
+use crate::wiped::Wiped;
 
 /// The `exponent` is given from its lowest word up.
 pub fn pow<E: Engine>(engine: &E, base: E::Element, exponent: &[u64]) -> E::Element {
@@ -35,7 +36,7 @@ pub fn invert_nonzero<E: Engine>(engine: &E, elements: &mut [E::Element]) {
         return;
     }
     let pairs = elements.len() / 2;
-    let mut products = elements[pairs..].to_vec();
+    let mut products = Wiped::from(&elements[pairs..]);
     engine.mul_assign(&mut products[..pairs], elements);
     invert_nonzero(engine, &mut products);
     let (first, second) = elements.split_at_mut(pairs);

@@ -58,8 +58,7 @@ pub fn decode(job: &Job<'_>, reporter: &mut Reporter<'_>) -> Result<Outcome, Err
                     continue;
                 }
                 let hit = compare(job, Poly::from_slice(message.as_slice()));
-                let (is_alone, is_wanted) =
-                    (excludes_others(job, &hit), (job.is_wanted)(&hit.wrong));
+                let (is_alone, is_wanted) = (excludes_others(job, &hit), job.wants(&hit));
                 if is_wanted || hit.wrong.len() + FEW_SPARE_BLOCKS < plan.errors() {
                     seen.insert(message);
                 }

@@ -35,7 +35,9 @@ pub fn decode(job: &Job<'_>, reporter: &mut Reporter<'_>) -> Result<Outcome, Err
             }
             if let Some(hit) = first_finding(job, code.interpolate(symbols), &pool, &subset) {
                 let is_alone = excludes_others(job, &hit);
-                outcome.hits.push(hit);
+                if job.wants(&hit) {
+                    outcome.hits.push(hit);
+                }
                 check_list_size(outcome.hits.len(), plan, &job.settings.limits)?;
                 if is_alone {
                     return Ok(outcome);

@@ -24,26 +24,29 @@ const BATCH: usize = 4096;
 const POINTS_PER_SLOPE: usize = 16;
 
 pub fn decode(job: &Job<'_>, reporter: &mut Reporter<'_>) -> Result<Outcome, Error> {
-    let (key, one) = (KeyEquation::new(job), Poly::one(job.ring));
+    let key = KeyEquation::new(job);
+    let locator = |[height, slope]: &Line| key.locator_of_line(height, slope);
+    let is_wanted =
+        &|line: &Line| job.sieve.is_none_or(|sieve| sieve.passes_locator(locator(line).as_slice()));
     reporter.start(Stage::Solve)?;
     let mut lines = Vec::new();
     if let Some([degree, _]) = key.room() {
         let ratios = key.ratios();
         let select = |all: Slice<'_>| all.gather(ratios.finite.iter().copied());
         let (xs, ys) = (select(job.points()), select(ratios.values.as_slice()));
-        let plane = Plane { job, xs, ys, on: key.errors };
+        let plane = Plane { job, xs, ys, on: key.errors, is_wanted };
         lines = if degree == 0 { plane.level_lines() } else { plane.lines(reporter)? };
     }
-    check_list_size(lines.len(), job.plan, &job.settings.limits)?;
 
     reporter.start(Stage::Check)?;
     let mut hits = Vec::with_capacity(lines.len() + 1);
     for (line, done) in lines.iter().zip(1..) {
-        hits.extend(key.message(&Poly::new(Vector::concat(line)), &one));
+        hits.extend(key.message(&locator(line)).filter(|hit| job.wants(hit)));
+        check_list_size(hits.len(), job.plan, &job.settings.limits)?;
         reporter.report(Stage::Check, done, lines.len() as u64)?;
     }
     // Where L1 locates nothing, it may still lead to a message that a line has given.
-    if let Some(hit) = key.message(&one, &Poly::ZERO)
+    if let Some(hit) = key.message(&key.locator(&Poly::one(job.ring), &Poly::ZERO))
         && hits.iter().all(|other| other.message != hit.message)
     {
         hits.push(hit);
@@ -60,12 +63,14 @@ struct Plane<'a> {
     xs: Vector,
     ys: Vector,
     on: usize,
+    is_wanted: &'a dyn Fn(&Line) -> bool,
 }
 
 impl Plane<'_> {
     fn level_lines(&self) -> Vec<Line> {
         let places = Tally::default().frequent(self.ys.as_slice(), self.on);
-        places.into_iter().map(|place| [self.ys.get(place), self.job.ring.zero().clone()]).collect()
+        let line = |place| [self.ys.get(place), self.job.ring.zero().clone()];
+        places.into_iter().map(line).filter(self.is_wanted).collect()
     }
 
     fn lines(&self, reporter: &mut Reporter<'_>) -> Result<Vec<Line>, Error> {
@@ -79,7 +84,7 @@ impl Plane<'_> {
         }
     }
 
-    /// All the lines, unless false ones cost more than the slopes do.
+    /// All the wanted lines, unless the others cost more than the slopes do.
     fn search(&self, runs: usize, reporter: &mut Reporter<'_>) -> Result<Option<Vec<Line>>, Error> {
         let (ring, count) = (self.job.ring, self.xs.len());
         let (run_len, in_run) = (count.div_ceil(runs), self.on.div_ceil(runs));
@@ -101,13 +106,16 @@ impl Plane<'_> {
                     let slope = own.get(place);
                     let rise = ring.mul(&slope, &self.xs.get(anchor));
                     let line = [ring.sub(&self.ys.get(anchor), &rise), slope];
-                    if !tried.insert(line.clone()) {
+                    // A single run meets each line once, at its first point.
+                    if runs > 1 && !tried.insert(line.clone()) {
                         continue;
                     }
-                    if self.points_on(&line, &mut values) >= self.on {
+                    if (self.is_wanted)(&line)
+                        && (runs == 1 || self.points_on(&line, &mut values) >= self.on)
+                    {
                         lines.push(line);
                         check_list_size(lines.len(), self.job.plan, &self.job.settings.limits)?;
-                    } else if tried.len() - lines.len() > false_lines {
+                    } else if tried.len() > lines.len() + false_lines {
                         return Ok(None);
                     }
                 }

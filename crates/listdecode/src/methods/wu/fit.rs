@@ -39,7 +39,7 @@ pub fn decode(
     reporter.start(Stage::Check)?;
     let mut hits: Vec<Hit> = Vec::new();
     for ([a, b], done) in fractions.iter().zip(1..) {
-        if let Some(hit) = key.message(a, b)
+        if let Some(hit) = key.message(&key.locator(a, b))
             && hits.iter().all(|other| other.message != hit.message)
         {
             hits.push(hit);

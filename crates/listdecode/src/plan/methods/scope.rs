@@ -68,8 +68,15 @@ pub fn cheaper(first: Found, second: Found) -> Found {
     match (first, second) {
         (Ok(first), Ok(second)) => Ok(if second.work < first.work { second } else { first }),
         (Ok(choice), Err(_)) | (Err(_), Ok(choice)) => Ok(choice),
-        (Err(obstacle), Err(Obstacle::NotPlain))
-        | (Err(Obstacle::Bound | Obstacle::Family), Err(obstacle))
-        | (Err(obstacle), Err(_)) => Err(obstacle),
+        (Err(first), Err(second)) => Err(more_telling(first, second)),
+    }
+}
+
+/// The first, unless it only says that a method does not reach or apply.
+pub fn more_telling(first: Obstacle, second: Obstacle) -> Obstacle {
+    match (first, second) {
+        (_, Obstacle::NotPlain) => first,
+        (Obstacle::Bound | Obstacle::Family, _) => second,
+        _ => first,
     }
 }

@@ -9,4 +9,5 @@ mod echelon;
 mod equations;
 pub mod rounds;
 mod search;
+mod sieve;
 mod table;

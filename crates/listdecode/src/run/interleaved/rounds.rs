@@ -6,6 +6,7 @@
 //! mixtures affects the time, and never the list.
 
 use super::search::{DecodeRow, SetSearch};
+use super::sieve::WholeWidth;
 use super::table::{Row, Table};
 use crate::algebra::random::uniform;
 use crate::job::outcome::{Hit, Outcome, check_list_size};
@@ -24,6 +25,8 @@ use rand_chacha::ChaCha8Rng;
 const SPARE_ROWS: usize = 8;
 /// A set with fewer than one in so many of the blocks is checked by itself, before the whole word is.
 const SMALL_SET: usize = 16;
+/// So many mixtures sieve the list of one row.
+const WITNESSES: usize = 4;
 
 /// Blocks that may hold right sets.
 struct Round {
@@ -60,15 +63,14 @@ impl Rounds<'_> {
         let Self { job, decode_row, .. } = *self;
         let (mut pending, mut hits) = (vec![first], Vec::new());
         while let Some(round) = pending.pop() {
-            let holds_right_set = &|blocks| self.holds_right_set(blocks);
             let may_overshoot = round.failed_row.is_none();
-            let search = SetSearch { job, decode_row, may_overshoot, holds_right_set };
+            let search = SetSearch { job, decode_row, may_overshoot, word: self };
             let rng = &mut self.generator(&round);
             for blocks in reporter.before_check(|inner| right_sets(&search, &round, rng, inner))? {
                 reporter.start(Stage::Check)?;
                 match check(job, &blocks) {
-                    Verdict::Message(hit) => hits.push(hit),
-                    Verdict::TooLong => {}
+                    Verdict::Message(hit) if job.wants(&hit) => hits.push(hit),
+                    Verdict::Message(_) | Verdict::TooLong => {}
                     Verdict::FailsIn(row) => pending.push(Round { blocks, failed_row: Some(row) }),
                 }
                 check_list_size(hits.len(), job.plan, &job.settings.limits)?;
@@ -77,10 +79,26 @@ impl Rounds<'_> {
         Ok(hits)
     }
 
+    fn generator(&self, round: &Round) -> ChaCha8Rng {
+        match round.failed_row {
+            None => ChaCha8Rng::from_seed(self.job.settings.seed),
+            Some(_) => self.unforeseen_generator(&round.blocks),
+        }
+    }
+
+    /// No word can be made to cancel in its mixtures, since they depend on the word.
+    fn unforeseen_generator(&self, blocks: &[usize]) -> ChaCha8Rng {
+        let seed = self.job.settings.seed;
+        let word = self.word_seed.get_or_init(|| fingerprint::of(&(seed, self.job.word.symbols())));
+        ChaCha8Rng::from_seed(fingerprint::of(&(word, blocks)))
+    }
+}
+
+impl WholeWidth for Rounds<'_> {
     /// An error counts as a yes, so that it comes up again where it can be returned.
     fn holds_right_set(&self, blocks: Vec<usize>) -> bool {
         match check(self.job, &blocks) {
-            Verdict::Message(_) => true,
+            Verdict::Message(hit) => self.job.wants(&hit),
             Verdict::FailsIn(row) if blocks.len() > self.job.plan.agreement => {
                 let round = Round { blocks, failed_row: Some(row) };
                 !Reporter::silent(|silent| self.run(round, silent))
@@ -90,14 +108,10 @@ impl Rounds<'_> {
         }
     }
 
-    /// No word can be made to cancel in later mixtures, since they depend on it.
-    fn generator(&self, round: &Round) -> ChaCha8Rng {
-        let seed = self.job.settings.seed;
-        if round.failed_row.is_none() {
-            return ChaCha8Rng::from_seed(seed);
-        }
-        let word = self.word_seed.get_or_init(|| fingerprint::of(&(seed, self.job.word.symbols())));
-        ChaCha8Rng::from_seed(fingerprint::of(&(word, &round.blocks)))
+    fn witnesses(&self, blocks: &[usize]) -> Vec<Vector> {
+        let round = Round { blocks: blocks.to_vec(), failed_row: None };
+        let table = mixtures(self.job, &round, WITNESSES, &mut self.unforeseen_generator(blocks));
+        table.rows.into_iter().map(|row| row.values).collect()
     }
 }
 

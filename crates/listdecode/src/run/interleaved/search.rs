@@ -3,6 +3,7 @@
 //! Each step replaces a table by smaller ones that have the same right sets between them, until no
 //! row is left. Every step is exact, so the only way to fail is to have no step to take.
 
+use super::sieve::{RowSieve, WholeWidth, right_places};
 use super::table::Table;
 use super::{echelon, equations};
 use crate::job::outcome::Outcome;
@@ -17,7 +18,6 @@ use crate::types::error::{Doubt, Error};
 use crate::types::limits::Limits;
 use crate::types::method::{Method, Radius};
 use crate::types::progress::{Reporter, Stage};
-use crate::types::settings::Settings;
 use alloc::{sync::Arc, vec, vec::Vec};
 use codes::runtime::Code;
 use fieldpoly::raw::order;
@@ -35,8 +35,7 @@ pub struct SetSearch<'a> {
     pub decode_row: DecodeRow,
     /// Whether a set may have a few blocks too many, which saves work.
     pub may_overshoot: bool,
-    /// Whether these blocks hold a right set of the whole word.
-    pub holds_right_set: &'a dyn Fn(Vec<usize>) -> bool,
+    pub word: &'a dyn WholeWidth,
 }
 
 impl SetSearch<'_> {
@@ -117,31 +116,22 @@ impl SetSearch<'_> {
         if plain.code.dimension() != row.dimension {
             plain = self.job.tables.of_rows(&table.blocks, row.dimension)?;
         }
-        // One row may have a longer list than the word.
-        let list_size = self.job.settings.limits.list_size.max(Limits::default().list_size);
-        let settings = Settings {
-            limits: self.job.settings.limits.max_list_size(list_size),
-            ..*self.job.settings
-        };
-
+        let settings = self.job.settings.for_stand_in();
         let undecided = || Planner::undecided(whole_plan, self.job.settings.limits, Doubt::LowRank);
         let plan = row_plan(whole_plan, &plain.code, settings.limits).ok_or_else(undecided)?;
 
-        let right_places = |wrong: &[usize]| -> Vec<usize> {
-            (0..table.blocks.len()).filter(|place| wrong.binary_search(place).is_err()).collect()
-        };
-        let is_wanted = &|wrong: &[usize]| {
-            (self.holds_right_set)(right_places(wrong).iter().map(|&at| table.blocks[at]).collect())
-        };
         let (word, route) =
             (Received::plain(1, row.values.clone()), route(&plan, &plain.facts(plain.admit(1))));
-        let mut job = Job::new(&plain, &settings, word, &plan, &route);
-        job.is_wanted = is_wanted;
+        let new_job = || Job::new(&plain, &settings, &word, &plan, &route);
+        let (unsieved, dimension) = (new_job(), whole_plan.shape.overlap() + 1);
+        let sieve = RowSieve::new(self.word, &unsieved, &table.blocks, dimension);
+        let mut job = new_job();
+        job.sieve = Some(&sieve);
         let hits = match (self.decode_row)(&mut job, reporter) {
             Err(Error::Undecided { .. }) => return Err(undecided()),
             outcome => outcome?.hits,
         };
-        Ok(hits.iter().map(|hit| table.part(1, &right_places(&hit.wrong))).collect())
+        Ok(hits.iter().map(|hit| table.part(1, &right_places(hit, table.blocks.len()))).collect())
     }
 }
 

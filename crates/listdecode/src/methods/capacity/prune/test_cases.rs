@@ -41,12 +41,7 @@ impl Case {
             field: FieldProfile::of(typed_field::<BabyBear>()),
             is_interleaved: false,
         };
-        let plan = Plan {
-            shape,
-            algorithm: Algorithm::Capacity { order: dimension },
-            agreement,
-            attempt: None,
-        };
+        let plan = Plan::new(shape, Algorithm::Capacity { order: dimension }, agreement);
         Self { ring, plan, dimension, flats }
     }
 
