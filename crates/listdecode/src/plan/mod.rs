@@ -9,7 +9,7 @@ pub mod design;
 pub mod facts;
 mod lattice;
 pub mod methods;
-pub mod moderate;
+mod moderate;
 pub mod monomials;
 pub mod planner;
 pub mod profile;

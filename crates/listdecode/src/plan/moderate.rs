@@ -3,7 +3,6 @@
 use super::methods::rules::Rules;
 use super::methods::scope::Scope;
 use super::methods::unique::Unique;
-use super::planner::Planner;
 use super::shape::{Shape, first_where};
 use crate::types::method::Method;
 
@@ -11,25 +10,28 @@ use crate::types::method::Method;
 const MODERATE_FACTOR: u64 = 16;
 const MODERATE_WORK: u64 = 1 << 24;
 /// It passes half the distance only while a random word has fewer messages than this within it.
-pub const FEW_STRAYS: f64 = 0.001;
+const FEW_STRAYS: f64 = 0.001;
 
 /// The most work that is moderate for a word of this shape.
 pub fn moderate_work(shape: &Shape) -> u64 {
     Unique.lattice(shape).work().saturating_mul(MODERATE_FACTOR).max(MODERATE_WORK)
 }
 
-pub fn moderate_radius(planner: &Planner) -> usize {
+/// For a word that may be decoded in any of these `scopes`, and has so many `strays` at each radius.
+pub fn moderate_radius(
+    scopes: impl Iterator<Item = Scope>,
+    method: Method,
+    strays: impl Fn(usize) -> f64,
+) -> usize {
     let (mut cheap, mut half) = (0, 0);
-    for scope in planner.scopes() {
-        cheap = cheap.max(cheap_radius(scope, planner.method));
+    for scope in scopes {
+        cheap = cheap.max(cheap_radius(scope, method));
         half = half.max(half_distance(&scope.shape));
     }
     if cheap <= half {
         return cheap;
     }
-    let odds = planner.odds();
-    let has_strays = |errors| odds.strays(&planner.shape, errors) >= FEW_STRAYS;
-    first_where(half + 1, cheap + 1, has_strays) - 1
+    first_where(half + 1, cheap + 1, |errors| strays(errors) >= FEW_STRAYS) - 1
 }
 
 /// The searches are cheapest where the lists are longest, so they have no say in this.

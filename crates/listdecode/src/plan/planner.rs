@@ -78,7 +78,10 @@ impl Planner {
             Radius::GapToCapacity(_) => {
                 return Err(Error::InvalidFraction { name: "gap to capacity" });
             }
-            Radius::Moderate => moderate_radius(self),
+            Radius::Moderate => {
+                let strays = |errors| self.odds().strays(&self.shape, errors);
+                moderate_radius(self.scopes(), self.method, strays)
+            }
         };
         let plan = self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))?;
         Ok(self.complete(plan))
@@ -280,12 +283,12 @@ impl Planner {
         plan
     }
 
-    pub(super) fn odds(&self) -> Odds {
+    fn odds(&self) -> Odds {
         Odds::new(self.log_field_size, &self.shape, &self.sets)
     }
 
     /// The word as it is, and then with ever more of its sets erased.
-    pub(super) fn scopes(&self) -> impl Iterator<Item = Scope> {
+    fn scopes(&self) -> impl Iterator<Item = Scope> {
         let shapes = iter::once(self.shape).chain(self.sets.trimmed_shapes(self.shape));
         shapes.map(|shape| self.scope(shape))
     }

@@ -13,7 +13,7 @@ use super::scheme::{Liars, Scheme};
 use crate::types::error::Error;
 use crate::types::sharing_error::SharingError;
 
-type Verdict<V> = Result<Finding<<V as Form>::Item>, Error>;
+type Ruling<V> = Result<Finding<<V as Form>::Item>, Error>;
 
 /// A roster of at least `threshold` senders.
 pub struct Judge<'a, V: Form> {
@@ -24,7 +24,7 @@ pub struct Judge<'a, V: Form> {
 
 impl<V: Form> Judge<'_, V> {
     /// By the sharing's own rule.
-    pub fn verdict(&self) -> Verdict<V> {
+    pub fn verdict(&self) -> Ruling<V> {
         match self.scheme.liars {
             Liars::AtMost(liars) => self.only_candidate(liars, Effort::Full),
             Liars::Unstated => self.by_default(),
@@ -48,7 +48,7 @@ impl<V: Form> Judge<'_, V> {
         Ok(nearest(scheme, form, roster, radius)?.map(|candidate| self.finding(candidate, liars)))
     }
 
-    fn only_candidate(&self, liars: usize, effort: Effort) -> Verdict<V> {
+    fn only_candidate(&self, liars: usize, effort: Effort) -> Ruling<V> {
         let Self { scheme, form, roster } = *self;
         if let Some(finding) = self.sure_candidate(liars)? {
             return Ok(finding);
@@ -67,7 +67,7 @@ impl<V: Form> Judge<'_, V> {
 
     /// Half the spare shares. If no sharing fits that, and shares have s elements, the largest bound
     /// up to `s / (s + 1)` of them that is cheap to decide. If none fits that, the whole.
-    fn by_default(&self) -> Verdict<V> {
+    fn by_default(&self) -> Ruling<V> {
         let (spare, half) = (self.spare(), self.spare() / 2);
         // That is `s spare / (s + 1)`, without the product.
         let whole = spare - spare.div_ceil(self.roster.width + 1);
@@ -89,7 +89,7 @@ impl<V: Form> Judge<'_, V> {
     }
 
     /// The least bound that some sharing fits, among those that leave a share to confirm it.
-    fn by_fewest(&self) -> Verdict<V> {
+    fn by_fewest(&self) -> Ruling<V> {
         let Self { scheme, form, roster } = *self;
         let liars = self.most_confirmed()?;
         let hidden = Bound::new(roster, scheme.threshold, liars)?.hidden;

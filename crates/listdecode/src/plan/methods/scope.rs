@@ -74,9 +74,6 @@ pub fn cheaper(first: Found, second: Found) -> Found {
 
 /// The first, unless it only says that a method does not reach or apply.
 pub fn more_telling(first: Obstacle, second: Obstacle) -> Obstacle {
-    match (first, second) {
-        (_, Obstacle::NotPlain) => first,
-        (Obstacle::Bound | Obstacle::Family, _) => second,
-        _ => first,
-    }
+    let is_vague = matches!(first, Obstacle::Bound | Obstacle::Family);
+    if is_vague && second != Obstacle::NotPlain { second } else { first }
 }
