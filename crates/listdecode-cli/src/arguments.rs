@@ -141,7 +141,7 @@ pub(crate) struct ReconstructFlags {
     /// The elements in a share [default: as many as most shares have]
     #[arg(long, value_name = "ELEMENTS")]
     pub(crate) share_length: Option<usize>,
-    /// Never list-decode: answer only if threshold + liars shares agree
+    /// Never list-decode: answer only if the shares that agree rule out every other secret
     #[arg(long, conflicts_with = "each_element")]
     pub(crate) open: bool,
     /// Give the polynomials too, as `coefficients`

@@ -57,7 +57,7 @@ pub(super) fn read(
                 if list.is_empty() && settings.radius == Radius::Moderate {
                     suggest_reach(&decoder, &word, list.plan().errors());
                 }
-                warn_of_strays(&decoder, &word, &list);
+                warn_of_strays(&decoder, &word, &list, nearest);
                 write(&list, extras, &notation, output)
             }
             Err(error @ listdecode::Error::Undecided { errors, guaranteed, .. }) => {

@@ -9,8 +9,15 @@ use crate::terminal::note;
 const MANY_STRAYS: f64 = 0.001;
 
 /// Warns of a message that chance alone could have put on the list.
-pub(super) fn warn_of_strays(decoder: &Decoder, word: &Word, list: &List) {
-    let (Some(farthest), strays) = (list.last(), list.plan().strays()) else { return };
+pub(super) fn warn_of_strays(decoder: &Decoder, word: &Word, list: &List, is_nearest: bool) {
+    let Some(farthest) = list.last() else { return };
+    let mut plan = *list.plan();
+    // The nearest messages owe nothing to the radius beyond them.
+    if is_nearest {
+        plan =
+            decoder.planner().for_runtime_word(word).plan(farthest.wrong().len()).unwrap_or(plan);
+    }
+    let strays = plan.strays();
     if strays <= MANY_STRAYS {
         return;
     }
@@ -21,10 +28,10 @@ pub(super) fn warn_of_strays(decoder: &Decoder, word: &Word, list: &List) {
     if Some(farthest.wrong().len()) > half {
         note(format_args!(
             "warning: a message with {} wrong blocks may be there by chance: a random word has {} \
-             messages within {} errors, on average. Check it some other way, or lower --errors",
+             messages within {} errors, on average. Check it in some other way",
             farthest.wrong().len(),
             rounded(strays),
-            list.plan().errors(),
+            plan.errors(),
         ));
     }
 }

@@ -111,9 +111,11 @@ impl Rule {
             }
             _ => return shares.refusal(error),
         };
-        if !is_fewest {
-            let is_too_low = verdict == "inconsistent";
-            advice.push(if is_too_low { "raise --liars" } else { "give --liars fewest" });
+        if !is_fewest && verdict == "inconsistent" {
+            advice.push("raise --liars");
+        } else if !is_fewest {
+            let has_spare = shares.count() > self.threshold;
+            advice.push(if has_spare { "give --liars fewest" } else { "lower --liars" });
         }
         if !self.each_element && shares.usual_length(notation) > 1 {
             advice.push("give --each-element if the shares have typos");

@@ -3,7 +3,7 @@
 use super::held::Shares;
 use crate::error::Result;
 use crate::format::element::Notation;
-use crate::json::Node;
+use crate::json::{Node, Object};
 
 const PAIR: &str = "a pair [point, value]";
 const ADVICE: &str = "put a value of several elements in an array of its own";
@@ -48,11 +48,13 @@ pub(crate) fn has_decimal_values(shares: Node<'_>) -> bool {
     walked.is_ok() && found
 }
 
-/// The inner refusal is for integers outside the field, which a liar may send. The outer one is for
+/// The inner refusal is for numbers that are no elements, which a liar may send. The outer one is for
 /// a document that is malformed.
 fn read_value(node: Node<'_>, notation: &Notation) -> Result<Result<Vec<u8>>> {
     if node.is_object() {
-        return notation.read_elements(node).map(Ok);
+        let has_digits = Object::new(node, &["hex"])?.required("hex")?.string().is_some();
+        let value = notation.read_elements(node);
+        return if has_digits && notation.has_bytes() { Ok(value) } else { value.map(Ok) };
     }
     let value =
         if node.is_array() { notation.read_elements(node) } else { notation.read_element(node) };

@@ -30,6 +30,10 @@ impl Shares {
         self.points.chunks(notation.element_len()).zip(self.values()).collect()
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.ends.len()
+    }
+
     /// The elements in most values, if most are of one length.
     pub(crate) fn usual_length(&self, notation: &Notation) -> usize {
         let mut lengths = Vec::from_iter(self.values().map(<[u8]>::len));
@@ -49,7 +53,9 @@ impl Shares {
             listdecode::Error::Sharing(SharingError::ShareLength {
                 share, width, found, ..
             }) => {
-                let cause = format!("the value has {found} elements, but shares here have {width}");
+                let cause = format!(
+                    "the lengths do not agree: this value has {found} elements, not {width}"
+                );
                 (share, if found == 0 { EMPTY.to_owned() } else { cause })
             }
             listdecode::Error::Sharing(SharingError::Empty { .. }) => (0, EMPTY.to_owned()),

@@ -67,7 +67,11 @@ fn parts<'a>(value: &'a str, base: Base, notation: &Notation) -> Vec<&'a str> {
     let is_whole = |part: &&str| {
         Number::parse(part).is_ok_and(|number| number.has_prefix || notation.has_bytes())
     };
-    if parts.len() > 1 && parts.iter().all(is_whole) { parts } else { vec![value] }
+    if value.is_empty() || parts.len() > 1 && parts.iter().all(is_whole) {
+        parts
+    } else {
+        vec![value]
+    }
 }
 
 /// Whether a header or a comment does, as in "y (hex)" or "value_hex".

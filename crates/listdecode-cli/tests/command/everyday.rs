@@ -53,6 +53,12 @@ fn a_list_that_chance_could_give_has_a_warning_and_an_empty_one_has_a_way_on() {
     assert!(status == 0 && output["plan"]["strays"].as_f64().unwrap() > 1.0);
     assert!(notes.starts_with("warning: a message with 3 wrong blocks"), "{notes}");
 
+    // Past half the distance, and yet with no strays at its own distance.
+    let code = json!({"family": "reed-solomon", "dimension": 2, "points": [1, 2, 3, 4, 5, 6]});
+    let wide =
+        json!({"field": "babybear", "code": code, "received": [1, 2, 3, 7, 7, 7], "errors": 4});
+    assert_eq!(answer("decode --nearest", &wide)["list"].as_array().unwrap().len(), 2);
+
     let (status, output, notes) = run("decode", &with(word, "errors", json!(null)));
     assert_eq!((status, &output["errors"], &output["list"]), (0, &json!(2), &json!([])));
     assert!(notes.contains("--errors can go up to 4") && notes.contains("--nearest"), "{notes}");
@@ -130,8 +136,13 @@ fn with_liars_a_malformed_share_is_wrong_unless_half_are() {
     let half = shares(json!([[7, 7], [7, 13], [7], [7, 7]]));
     assert_refused("reconstruct --liars 2", half.to_string(), "shares[1][1][1]", "from 0 to 12");
     assert_eq!(answer("reconstruct --liars 2 --share-length 2", &half)["wrong"], json!([1, 2]));
-    let lines = text("reconstruct --field f13 --threshold 2 --liars 1", "1:7\n2:99\n3:7\n4:7");
-    assert!(lines.contains(r#""wrong":[1]"#), "{lines}");
+    for odd in ["99", ""] {
+        let lines = format!("1:7\n2:{odd}\n3:7\n4:7");
+        let found = text("reconstruct --field f13 --threshold 2 --liars 1", lines);
+        assert!(found.contains(r#""wrong":[1]"#), "{found}");
+    }
+    let torn = shares(json!([{"hex": "070"}, [7], [7], [7]]));
+    assert_eq!(answer("reconstruct --field aes --liars 1", &torn)["wrong"], json!([0]));
 }
 
 #[test]

@@ -146,7 +146,7 @@ fn what_could_be_read_in_two_ways_is_refused() {
     }
     let bytes = "reconstruct --field aes --threshold 2 --hex";
     assert_refused_in_secret(bytes, "1:31415\n2:0102", "line 1", "whole bytes");
-    assert_refused_in_secret(bytes, "1:314150\n\n2:0102", "line 3", "shares here have 3");
+    assert_refused_in_secret(bytes, "1:314150\n\n2:0102", "line 3", "2 elements, not 3");
 }
 
 #[test]
@@ -158,7 +158,7 @@ fn faults_in_documents_and_flags() {
         (with(json!([[1, 2, 31415]])), "shares[0]", "a pair"),
         (with(json!([[1, 2], [1]])), "shares[1]", "a pair"),
         (with(json!({"1": 31415})), "shares", "an array"),
-        (with(json!([[1, [2, 3]], [2, 3]])), "shares[1]", "shares here have 2"),
+        (with(json!([[1, [2, 3]], [2, 3]])), "shares[1]", "1 elements, not 2"),
         (with(json!([[1, []]])), "shares[0]", "empty"),
         (with(json!([])), "shares", "threshold is 1"),
         ("[[1, 31415]]".into(), "the document", "an object"),

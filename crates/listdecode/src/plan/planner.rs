@@ -2,7 +2,9 @@
 
 use super::choice::Plan;
 use super::methods::of_algorithm::with_rules;
+use super::methods::rules::Rules;
 use super::methods::scope::{Scope, more_telling};
+use super::methods::unique::Unique;
 use super::moderate::moderate_radius;
 use super::profile::FieldProfile;
 use super::sets::Census;
@@ -248,20 +250,35 @@ impl Planner {
 
     /// The plan of least work, with or without the word's large sets. It has yet to be completed.
     pub(crate) fn cheapest_by(&self, method: Method, errors: usize) -> Result<Plan, Obstacle> {
-        // A plan that may be undecided never takes the place of a guarantee.
-        let rank = |plan: &Plan| {
-            let has_guarantee = || self.scope(plan.shape).cheapest(Method::Auto, errors).is_ok();
-            (plan.method() == Method::Certified && !has_guarantee(), plan.work())
-        };
         let mut best = self.scope(self.shape).cheapest(method, errors);
         for scope in self.scopes().skip(1) {
             best = match (best, scope.cheapest(method, errors)) {
-                (Ok(best), Ok(plan)) => Ok(if rank(&plan) < rank(&best) { plan } else { best }),
+                (Ok(best), Ok(plan)) => {
+                    Ok(if self.rank(&plan) < self.rank(&best) { plan } else { best })
+                }
                 (Ok(plan), Err(_)) | (Err(_), Ok(plan)) => Ok(plan),
                 (Err(earlier), Err(obstacle)) => Err(more_telling(obstacle, earlier)),
             };
         }
         best
+    }
+
+    /// What makes a plan worse than one that erases other sets, the gravest first: that it may be
+    /// undecided, that chance may overfill its list before the erased sets thin that, and its work.
+    fn rank(&self, plan: &Plan) -> (bool, bool, u64) {
+        let (shape, errors) = (&plan.shape, plan.errors());
+        let has_guarantee = || self.scope(*shape).cheapest(Method::Auto, errors).is_ok();
+        let mut strays = 0;
+        if shape.present < self.shape.present {
+            let odds = Odds::new(self.log_field_size, shape, &self.sets.up_to(shape.layers));
+            strays = plan.list_bound().min(odds.strays(shape, errors) as u64);
+        }
+        let checks = strays.saturating_mul(Unique.lattice(shape).work());
+        (
+            plan.method() == Method::Certified && !has_guarantee(),
+            strays > self.limits.for_stand_in().list_size as u64 / 2,
+            plan.work().saturating_add(checks),
+        )
     }
 
     fn largest(&self, method: Method) -> Option<usize> {

@@ -50,6 +50,11 @@ impl Census {
         self.0.iter().filter(|class| class.sets > 0).map(of_class).sum()
     }
 
+    /// Only the sets that a shape with so many `layers` keeps.
+    pub fn up_to(&self, layers: usize) -> Self {
+        Self(self.0.map(|class| if class.largest <= layers { class } else { SizeClass::default() }))
+    }
+
     /// The `whole` word with ever more of its sets erased, as long as it fixes a message.
     pub fn trimmed_shapes(&self, whole: Shape) -> impl Iterator<Item = Shape> {
         let in_use = (0..self.0.len()).rev().filter(|&class| self.0[class].sets > 0);

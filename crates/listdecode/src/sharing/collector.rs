@@ -28,6 +28,7 @@ impl<Item: Copy + PartialEq> Collection<Item> {
         if width == 0 {
             return Err(SharingError::Empty { what: "a share" });
         }
+        scheme.check_share_length(width)?;
         let schedule = Schedule::new(scheme.threshold, scheme.stated_liars()?);
         Ok(Self { scheme: scheme.clone(), width, shares: BTreeMap::new(), schedule })
     }

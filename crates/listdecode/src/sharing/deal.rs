@@ -26,9 +26,7 @@ pub fn deal<V: Form>(
         return Err(SharingError::SecretLength { points: parts });
     }
     let (width, share_len) = (form.count(secret) / parts, secret.len() / parts);
-    if let Some(stated) = scheme.share_length.filter(|&stated| stated != width) {
-        return Err(SharingError::ShareLength { share: 0, width: stated, found: width });
-    }
+    scheme.check_share_length(width)?;
     let free = scheme.threshold - parts;
     let transfer = scheme.dealing.get_or_init(|| {
         let basis =

@@ -5,6 +5,7 @@
 
 use super::finding::Finding;
 use super::form::Form;
+use super::listing::Effort;
 use super::rule::Judge;
 use crate::types::error::Error;
 use alloc::{collections::BTreeSet, vec, vec::Vec};
@@ -12,7 +13,7 @@ use fieldengine::internal::Wiped;
 
 /// The secret of every element, with the parties that are wrong in any and the largest bound.
 pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error> {
-    let Judge { scheme, form, roster } = *whole;
+    let Judge { scheme, form, roster, .. } = *whole;
     let first_bound = whole.first_bound()?;
     if let Some(finding) = whole.sure_candidate(first_bound)? {
         return Ok(finding);
@@ -30,7 +31,9 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
     let (mut pending, mut cheaters, mut ambiguity) =
         (vec![(0, roster.width)], BTreeSet::new(), None);
     while let Some((start, end)) = pending.pop() {
-        let judge = Judge { scheme, form, roster: &roster.columns(form, start..end) };
+        // After an ambiguous element, all that is left to learn is whether another has no sharing.
+        let effort = if ambiguity.is_some() { Effort::Cheap } else { whole.effort };
+        let judge = Judge { scheme, form, roster: &roster.columns(form, start..end), effort };
         let found = match end - start {
             1 => judge.verdict().map(Some),
             _ => judge.sure_candidate(first_bound),
@@ -41,8 +44,8 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
                 cheaters.extend(part.cheaters);
             }
             Ok(None) => pending.extend([(start.midpoint(end), end), (start, start.midpoint(end))]),
-            // A later element may yet have no sharing at all.
             Err(error @ Error::Ambiguous { .. }) => ambiguity = ambiguity.or(Some(error)),
+            Err(Error::Undecided { .. }) if ambiguity.is_some() => {}
             Err(error) => return Err(error),
         }
     }

@@ -20,13 +20,14 @@ pub struct Judge<'a, V: Form> {
     pub scheme: &'a Scheme,
     pub form: &'a V,
     pub roster: &'a Roster<'a, V::Item>,
+    pub effort: Effort,
 }
 
 impl<V: Form> Judge<'_, V> {
     /// By the sharing's own rule.
     pub fn verdict(&self) -> Ruling<V> {
         match self.scheme.liars {
-            Liars::AtMost(liars) => self.only_candidate(liars, Effort::Full),
+            Liars::AtMost(liars) => self.only_candidate(liars, self.effort),
             Liars::Unstated => self.by_default(),
             Liars::Fewest => self.by_fewest(),
         }
@@ -43,13 +44,13 @@ impl<V: Form> Judge<'_, V> {
 
     /// The only candidate, if unique decoding proves that.
     pub fn sure_candidate(&self, liars: usize) -> Result<Option<Finding<V::Item>>, Error> {
-        let Self { scheme, form, roster } = *self;
+        let Self { scheme, form, roster, .. } = *self;
         let radius = Bound::new(roster, scheme.threshold, liars)?.sure_radius();
         Ok(nearest(scheme, form, roster, radius)?.map(|candidate| self.finding(candidate, liars)))
     }
 
     fn only_candidate(&self, liars: usize, effort: Effort) -> Ruling<V> {
-        let Self { scheme, form, roster } = *self;
+        let Self { scheme, form, roster, .. } = *self;
         if let Some(finding) = self.sure_candidate(liars)? {
             return Ok(finding);
         }
@@ -71,7 +72,7 @@ impl<V: Form> Judge<'_, V> {
         let (spare, half) = (self.spare(), self.spare() / 2);
         // That is `s spare / (s + 1)`, without the product.
         let whole = spare - spare.div_ceil(self.roster.width + 1);
-        match self.only_candidate(half, Effort::Full) {
+        match self.only_candidate(half, self.effort) {
             Err(Error::Inconsistent { .. }) if whole > half => {}
             verdict => return verdict,
         }
@@ -85,12 +86,12 @@ impl<V: Form> Judge<'_, V> {
                 verdict => return verdict,
             }
         }
-        self.only_candidate(whole, Effort::Full)
+        self.only_candidate(whole, self.effort)
     }
 
     /// The least bound that some sharing fits, among those that leave a share to confirm it.
     fn by_fewest(&self) -> Ruling<V> {
-        let Self { scheme, form, roster } = *self;
+        let Self { scheme, form, roster, .. } = *self;
         let liars = self.most_confirmed()?;
         let hidden = Bound::new(roster, scheme.threshold, liars)?.hidden;
         let half = hidden.min((roster.parties.len() - scheme.threshold) / 2);
@@ -98,7 +99,7 @@ impl<V: Form> Judge<'_, V> {
             Some(candidate) => candidate,
             None if half == hidden => return Err(Error::Inconsistent { liars }),
             None => {
-                let wrong = Listing::new(scheme, form, roster, Effort::Full)?.nearest(liars)?;
+                let wrong = Listing::new(scheme, form, roster, self.effort)?.nearest(liars)?;
                 with_wrong_places(scheme, form, roster, &wrong)
             }
         };

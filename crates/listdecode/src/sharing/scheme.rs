@@ -152,6 +152,16 @@ impl Scheme {
         }
     }
 
+    /// Refuses to deal or collect shares of another length than the stated one.
+    pub fn check_share_length(&self, found: usize) -> Result<(), SharingError> {
+        match self.share_length {
+            Some(width) if width != found => {
+                Err(SharingError::ShareLength { share: 0, width, found })
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The number of points in `at`.
     pub fn secret_parts(&self) -> usize {
         self.field.format().count(&self.at)

@@ -207,8 +207,8 @@ impl<F: Field> Sharing<F> {
     }
 
     /// The secret and the cheaters, once `threshold + liars` of these shares fit one sharing, and until
-    /// then `None`. That takes at most `threshold + 2 liars` shares. They are pairs of a party's index
-    /// and its share, in any order.
+    /// then `None`. That takes at most `threshold + 2 liars` shares, and one fewer must fit for each party
+    /// that has given itself away. The shares are pairs of a party's index and its value, in any order.
     ///
     /// It never list-decodes, so whatever the shares hold, it costs a check of them all and at most a
     /// few unique decodes. Call it again on each arrival, or use a [`Collector`].
@@ -269,7 +269,7 @@ impl<F: Field> Sharing<F> {
     /// Starts a reconstruction from shares of `width` elements that have yet to arrive.
     ///
     /// # Errors
-    /// [`Error::Sharing`] for width 0, or if the sharing has no [`liars`](SharingBuilder::liars).
+    /// [`Error::Sharing`] for width 0 or one against `share_length`, or if the sharing has no [`liars`](SharingBuilder::liars).
     pub fn collector(&self, width: usize) -> Result<Collector<F>, Error> {
         Collection::new(&self.scheme, width).map(Collector::new).map_err(Error::Sharing)
     }

@@ -43,4 +43,9 @@ impl Limits {
     pub fn max_list_size(self, messages: usize) -> Self {
         Self { list_size: messages, ..self }
     }
+
+    /// For a word that stands in for the caller's, and may have a longer list.
+    pub(crate) fn for_stand_in(self) -> Self {
+        self.max_list_size(self.list_size.max(Self::default().list_size))
+    }
 }

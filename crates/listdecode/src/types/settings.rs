@@ -25,9 +25,8 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// For a word that stands in for the caller's, and may have a longer list.
+    /// With [`Limits::for_stand_in`].
     pub fn for_stand_in(&self) -> Self {
-        let list_size = self.limits.list_size.max(Limits::default().list_size);
-        Self { limits: self.limits.max_list_size(list_size), ..*self }
+        Self { limits: self.limits.for_stand_in(), ..*self }
     }
 }

@@ -53,8 +53,9 @@ pub enum SharingError {
         /// Which of those.
         what: &'static str,
     },
-    /// A share is not as long as most are, or as the sharing states.
-    #[error("share {share} has {found} elements, but shares here have {width}")]
+    /// A share is not as long as most are, or as the sharing states. Where no length has a majority,
+    /// that share may be an honest one.
+    #[error("the lengths do not agree: share {share} has {found} elements, not {width}")]
     #[non_exhaustive]
     ShareLength {
         /// Its place among the shares.

@@ -102,3 +102,16 @@ fn words_with_the_same_shape_and_other_sets_get_their_own_plans() {
         assert_eq!((list.len(), list.plan(), list.plan().strays()), (1, &own, own.strays()));
     }
 }
+
+/// Without its sets, this word has thousands of messages at the radius.
+#[test]
+fn small_sets_are_kept_where_erasing_them_would_fill_the_list_by_chance() {
+    let code = build(Code::<Gf256>::reed_solomon().blocks(255), 187);
+    let message = random_poly(&mut rng(1), 187);
+    let (mut word, entry) = send(&code, message, Channel::new(1).errors(3));
+    for block in (0..255).filter(|block| !entry.1.contains(block)).take(64) {
+        widen(&mut word, block, 2, true);
+    }
+    let list = Decoder::new(&code).decode(&word, 3).unwrap();
+    assert_eq!((entries(&list), list.plan().method()), (vec![entry], Method::Johnson));
+}
