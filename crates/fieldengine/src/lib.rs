@@ -52,5 +52,5 @@ pub mod internal {
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;
     pub use crate::transform::spectra::{Spectra, Sums};
-    pub use crate::wiped::{Wiped, WipedCow, wipe};
+    pub use crate::wiped::{Wiped, WipedCow, on_clean_stack, wipe};
 }

@@ -6,6 +6,8 @@ use core::ops::{Deref, DerefMut};
 
 /// Whether anything is cleared.
 const IS_ON: bool = cfg!(feature = "zeroize");
+/// More than building any table takes.
+const WIPED_STACK_BYTES: usize = 16 << 10;
 
 /// A `Vec` that leaves nothing behind when it is dropped, and none of its contents when it grows.
 /// Without the feature it is a plain one.
@@ -22,6 +24,25 @@ pub fn wipe<T: Copy>(items: &mut Vec<T>) {
         memory.fill(core::mem::MaybeUninit::zeroed());
         zeroize::optimization_barrier(memory);
     }
+}
+
+/// Runs a `task` that puts a table on the heap. A structure's padding is copied there from the stack,
+/// where an earlier call may have left parts of a secret, so with the feature that is cleared first.
+#[inline]
+pub fn on_clean_stack<R>(task: impl FnOnce() -> R) -> R {
+    #[inline(never)]
+    fn in_own_frame<R>(task: impl FnOnce() -> R) -> R {
+        task()
+    }
+    #[inline(never)]
+    fn wipe_stack() {
+        core::hint::black_box(&mut [0u8; WIPED_STACK_BYTES]);
+    }
+    if !IS_ON {
+        return task();
+    }
+    wipe_stack();
+    in_own_frame(task)
 }
 
 #[allow(missing_docs, reason = "each is its namesake in `Vec`")]

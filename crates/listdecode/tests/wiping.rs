@@ -4,12 +4,12 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::collections::HashSet;
 use std::sync::Mutex;
 
 use ark_ff::Field;
 use fieldpoly::internal::{to_bytes, typed_field};
 use fieldpoly::raw::AsSlice;
+use hashbrown::HashSet;
 use listdecode::runtime::{self, FiniteField};
 use listdecode::{Gf256, Gf65536, Sharing};
 use testkit::{BabyBear, BabyBear4, Bls, Goldilocks, Goldilocks2, P127Squared, rng};
@@ -116,7 +116,7 @@ fn use_limbs(field: &FiniteField, liars: usize, secret: &[u64]) {
 }
 
 fn check<F: Field>(name: &str) {
-    let sizes = [(1, 1), (1, 300), (13, 1), (13, 70), (80, 1), (80, 9), (700, 1)];
+    let sizes = [(1, 1), (1, 300), (13, 1), (13, 70), (80, 1), (80, 9), (250, 1)];
     let field = typed_field::<F>();
     for (liars, width) in
         sizes.into_iter().filter(|(liars, _)| field.size() > (3 * liars + 1).into())

@@ -4,7 +4,7 @@ use super::moves;
 use super::scalar::Scalar;
 use super::slice::{AsSlice, Slice};
 use super::slice_mut::{AsSliceMut, SliceMut};
-use crate::heartbeat::{paced, spend};
+use crate::heartbeat::spend;
 use crate::wiped::Wiped;
 use core::hash::{Hash, Hasher};
 use core::ops::RangeBounds;
@@ -13,6 +13,8 @@ use core::ops::RangeBounds;
 const COPIED_WORDS: usize = 1 << 13;
 /// The longest vector that counts as a short allocation.
 const SHORT_WORDS: usize = 128;
+/// The indices that wait on the stack for their elements.
+const GATHERED_AT_ONCE: usize = 32;
 
 /// What `Vec<Element>` would be. One without elements belongs to every ring.
 #[derive(Clone, Debug, Default)]
@@ -97,7 +99,7 @@ impl Vector {
         self.as_slice_mut().reverse();
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn zeros(stride: usize, len: usize) -> Self {
         Self { words: zero_words(words_for(stride, len)), len, stride }
     }
@@ -204,13 +206,13 @@ impl Vector {
 
 impl Slice<'_> {
     /// A copy.
-    #[inline]
+    #[inline(never)]
     pub fn to_vector(self) -> Vector {
         Vector { words: words_of(self.memory), len: self.len, stride: self.stride }
     }
 
     /// The elements in the opposite order.
-    #[inline]
+    #[inline(never)]
     pub fn reversed(self) -> Vector {
         let mut reversed = Vector::zeros(self.stride, self.len);
         reversed.as_slice_mut().copy_reversed(self);
@@ -218,10 +220,22 @@ impl Slice<'_> {
     }
 
     /// The elements at these indices.
-    pub fn gather(self, indices: impl ExactSizeIterator<Item = usize>) -> Vector {
+    pub fn gather(self, mut indices: impl ExactSizeIterator<Item = usize>) -> Vector {
         let mut gathered = Vector::zeros(self.stride, indices.len());
-        gathered.as_slice_mut().copy_each(self, paced(indices.enumerate()));
+        // In runs, so that the loops for each stride are not compiled again for each iterator.
+        let mut run = [0; GATHERED_AT_ONCE];
+        for start in (0..gathered.len).step_by(GATHERED_AT_ONCE) {
+            let run = &mut run[..GATHERED_AT_ONCE.min(gathered.len - start)];
+            run.iter_mut().zip(&mut indices).for_each(|(slot, index)| *slot = index);
+            self.gather_run(run, &mut gathered, start);
+        }
         gathered
+    }
+
+    #[inline(never)]
+    fn gather_run(self, indices: &[usize], out: &mut Vector, start: usize) {
+        spend(indices.len() * self.stride);
+        out.part_mut(start..).copy_each(self, indices.iter().copied().enumerate());
     }
 
     /// The elements at the indices 0, `step`, `2 step` and so on.

@@ -18,6 +18,7 @@ use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
 use codes::runtime::{Code, Word};
 use core::ops::ControlFlow;
 use core::{fmt, iter};
+use fieldengine::internal::on_clean_stack;
 use fieldengine::{FieldError, parallel};
 use fieldpoly::runtime::AffineSpace;
 use once_cell::race::OnceBox;
@@ -238,7 +239,7 @@ impl Decoder {
         let planner = self.planner.for_runtime_word(&word);
         let first =
             || planner.plan(radius).map(|plan| Box::new(UsualPlan { planner, radius, plan }));
-        let usual = self.usual.get_or_try_init(first)?;
+        let usual = self.usual.get_or_try_init(|| on_clean_stack(first))?;
         let is_usual = usual.radius == radius && usual.planner.is_for_same_words(&planner);
         let plan = if is_usual { usual.plan } else { planner.plan(radius)? };
         let goal = if self.only_nearest { Goal::Nearest(&self.planner) } else { Goal::All };

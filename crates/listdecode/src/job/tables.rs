@@ -8,6 +8,7 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use codes::Family;
 use codes::internal::Settings;
 use codes::runtime::Code;
+use fieldengine::internal::on_clean_stack;
 use once_cell::race::{OnceBool, OnceBox};
 
 /// A code, and its decoder's tables. Each is built when it is first needed.
@@ -51,7 +52,7 @@ impl CodeTables {
 
     /// For a code whose route goes by matrices.
     pub fn matrices(&self) -> &Matrices {
-        self.matrices.get_or_init(|| Box::new(Matrices::new(&self.code)))
+        self.matrices.get_or_init(|| on_clean_stack(|| Box::new(Matrices::new(&self.code))))
     }
 
     /// For an interleaved code: the tables of the plain code of this dimension on these ascending

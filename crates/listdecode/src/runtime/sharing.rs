@@ -114,7 +114,7 @@ impl SharingBuilder {
     /// # Errors
     /// [`Error::Code`] for what is not an element, or [`Error::Sharing`].
     pub fn build(self) -> Result<Sharing, Error> {
-        Ok(Sharing(Arc::new(self.checked()?.build().map_err(Error::Sharing)?)))
+        Ok(Sharing(self.checked()?.build().map_err(Error::Sharing)?))
     }
 
     /// [`Sharing::reconstruct_by_point`] for one use. Unless parties were named, they are the
@@ -128,7 +128,7 @@ impl SharingBuilder {
     ) -> Result<Recovered<Vec<L>, Vec<L>>, Error> {
         let points = points_of(&self.settings.field, shares)?;
         let scheme = self.checked()?.build_for(&points).map_err(Error::Sharing)?;
-        Sharing(Arc::new(scheme)).reconstruct_by_point(shares)
+        Sharing(scheme).reconstruct_by_point(shares)
     }
 
     fn read<L: Limb>(&mut self, points: &[L]) -> Vec<u8> {

@@ -6,7 +6,7 @@ use super::scheme::Scheme;
 use crate::algebra::random::uniform;
 use crate::types::sharing_error::SharingError;
 use alloc::{boxed::Box, vec::Vec};
-use fieldengine::internal::Wiped;
+use fieldengine::internal::{Wiped, on_clean_stack};
 use hashbrown::HashSet;
 use rand::RngCore;
 
@@ -31,7 +31,8 @@ pub fn deal<V: Form>(
     let transfer = scheme.dealing.get_or_init(|| {
         let basis =
             Basis::new(&scheme.field, &[&scheme.at[..], &scheme.points_of(0..free)].concat());
-        Box::new(basis.transfer(&scheme.points_of(free..scheme.parties()), width))
+        let targets = scheme.points_of(free..scheme.parties());
+        on_clean_stack(|| Box::new(basis.transfer(&targets, width)))
     });
 
     let mut shares = Vec::with_capacity(scheme.parties());

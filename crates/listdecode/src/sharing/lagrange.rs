@@ -8,7 +8,7 @@
 use crate::algebra::random::uniform;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use fieldengine::FiniteField;
-use fieldengine::internal::Wiped;
+use fieldengine::internal::{Wiped, on_clean_stack};
 use fieldengine::ring::PackedRows;
 use fieldpoly::fingerprint;
 use fieldpoly::raw::points::PointSet;
@@ -71,12 +71,14 @@ impl Basis {
     pub fn new(field: &FiniteField, points: &[u8]) -> Arc<Self> {
         let ring = field.ring();
         let points = ring.import(points);
-        Arc::new(Self {
-            ring: ring.clone(),
-            vanishing: vanishing::with_roots(ring, points.as_slice()),
-            points,
-            slopes: OnceBox::new(),
-            prepared: OnceBox::new(),
+        on_clean_stack(|| {
+            Arc::new(Self {
+                ring: ring.clone(),
+                vanishing: vanishing::with_roots(ring, points.as_slice()),
+                points,
+                slopes: OnceBox::new(),
+                prepared: OnceBox::new(),
+            })
         })
     }
 
@@ -86,7 +88,7 @@ impl Basis {
         let way = if self.suits_weights(targets.len(), columns) {
             Way::Weights(self.weights(targets.as_slice()))
         } else {
-            by_polynomials(self.clone(), targets.as_slice())
+            on_clean_stack(|| by_polynomials(self.clone(), targets.as_slice()))
         };
         Transfer { ring: self.ring.clone(), way }
     }
@@ -115,9 +117,8 @@ impl Basis {
     }
 
     fn prepared(&self) -> &PointSet {
-        self.prepared.get_or_init(|| {
-            Box::new(PointSet::new(&self.ring, self.points.clone()).expect("they are distinct"))
-        })
+        let build = || PointSet::new(&self.ring, self.points.clone()).expect("they are distinct");
+        self.prepared.get_or_init(|| on_clean_stack(|| Box::new(build())))
     }
 
     fn slopes(&self) -> &Vector {

@@ -5,11 +5,12 @@ use crate::decoder::decode::Decoder;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
 use crate::types::sharing_error::SharingError;
-use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
 use codes::runtime::Code;
 use codes::{DEFAULT_MAX_SYMBOLS, Family};
 use core::fmt;
 use fieldengine::FiniteField;
+use fieldengine::internal::on_clean_stack;
 use hashbrown::{HashMap, HashSet};
 use once_cell::race::OnceBox;
 
@@ -75,7 +76,11 @@ impl SharingSettings {
         }
     }
 
-    pub fn build(mut self) -> Result<Scheme, SharingError> {
+    pub fn build(self) -> Result<Arc<Scheme>, SharingError> {
+        on_clean_stack(|| self.into_scheme().map(Arc::new))
+    }
+
+    fn into_scheme(mut self) -> Result<Scheme, SharingError> {
         let threshold = self.threshold;
         if threshold == 0 {
             return Err(SharingError::ZeroThreshold);
@@ -117,7 +122,7 @@ impl SharingSettings {
     }
 
     /// [`Self::build`], with the distinct ones of these points if no parties were named.
-    pub fn build_for(mut self, points: &[u8]) -> Result<Scheme, SharingError> {
+    pub fn build_for(mut self, points: &[u8]) -> Result<Arc<Scheme>, SharingError> {
         if self.parties.is_none() && self.points.is_none() {
             let mut seen = HashSet::new();
             let distinct = self.field.format().elements(points).filter(|point| seen.insert(*point));
@@ -192,9 +197,10 @@ impl Scheme {
     /// A decoder for one column of shares. Its blocks are all the parties, unless most are absent.
     pub fn column_decoder(&self, present: &[usize]) -> Result<Cow<'_, Decoder>, Error> {
         if 2 * present.len() < self.parties() {
-            return self.decoder_on(self.points_of(present.iter().copied()), 1).map(Cow::Owned);
+            let points = self.points_of(present.iter().copied());
+            return on_clean_stack(|| self.decoder_on(points, 1)).map(Cow::Owned);
         }
-        let build = || self.decoder_on(self.points.clone(), 1).map(Box::new);
+        let build = || on_clean_stack(|| self.decoder_on(self.points.clone(), 1).map(Box::new));
         self.decoder.get_or_try_init(build).map(Cow::Borrowed)
     }
 

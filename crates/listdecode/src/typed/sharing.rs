@@ -274,8 +274,8 @@ impl<F: Field> Sharing<F> {
         Collection::new(&self.scheme, width).map(Collector::new).map_err(Error::Sharing)
     }
 
-    fn of(scheme: Scheme) -> Self {
-        Self { scheme: Arc::new(scheme), field: PhantomData }
+    fn of(scheme: Arc<Scheme>) -> Self {
+        Self { scheme, field: PhantomData }
     }
 
     fn by_index<'a, V: ShareValue<F>>(
