@@ -16,7 +16,7 @@ static COMMANDS: LazyLock<[Arguments; 8]> = LazyLock::new(|| {
         "--field goldilocks --threshold 2 --liars 2 --at 1,2",
         "--field 170141183460469231731687303715884105727 --threshold 3 --hex-output",
         "--field aes --threshold 2 --hex",
-        "--field gf256 --threshold 3 --hex --point-base hex",
+        "--field gf256 --threshold 3 --hex --point-base 16 --liars fewest --each-element",
         "--field gf65536 --threshold 2 --hex-input --point-base decimal",
         "--field goldilocks2 --threshold 2 --hex",
     ];

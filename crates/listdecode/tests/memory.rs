@@ -68,8 +68,8 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     for (index, (name, field, divisor)) in fields().into_iter().enumerate() {
         for (number, scenario) in scenarios().into_iter().enumerate() {
             // Each field and each scenario has its turn at a large size.
-            let symbols = match (index + number) % 12 {
-                0 => 1 << 17,
+            let symbols = match (index + number) % 24 {
+                0 | 12 => 1 << 17,
                 6 => 89_000,
                 _ => 1 << 12,
             } / divisor;

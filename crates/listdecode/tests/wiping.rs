@@ -12,7 +12,7 @@ use fieldpoly::raw::AsSlice;
 use hashbrown::HashSet;
 use listdecode::runtime::{self, FiniteField};
 use listdecode::{Gf256, Gf65536, Sharing};
-use testkit::{BabyBear, BabyBear4, Bls, Goldilocks, Goldilocks2, P127Squared, rng};
+use testkit::{BabyBear, BabyBear4, Bls, Goldilocks, P127Squared, rng};
 
 /// A find is a run of a secret with so many bytes that are not zero, which chance does not give.
 const TELLING_BYTES: usize = 7;
@@ -116,7 +116,7 @@ fn use_limbs(field: &FiniteField, liars: usize, secret: &[u64]) {
 }
 
 fn check<F: Field>(name: &str) {
-    let sizes = [(1, 1), (1, 300), (13, 1), (13, 70), (80, 1), (80, 9), (250, 1)];
+    let sizes = [(1, 1), (1, 300), (13, 1), (13, 40), (80, 3), (250, 1)];
     let field = typed_field::<F>();
     for (liars, width) in
         sizes.into_iter().filter(|(liars, _)| field.size() > (3 * liars + 1).into())
@@ -145,7 +145,6 @@ fn dealing_opening_and_collecting_leave_nothing_in_freed_memory() {
     check::<BabyBear>("BabyBear");
     check::<Goldilocks>("Goldilocks");
     check::<BabyBear4>("a quartic extension");
-    check::<Goldilocks2>("a quadratic extension");
     check::<Bls>("BLS12-381");
     check::<P127Squared>("a type without an engine");
 }

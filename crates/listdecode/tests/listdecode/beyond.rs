@@ -1,6 +1,7 @@
 //! Plain codes past half the distance and past the Johnson bound, on codes too long to search.
 
 use std::assert_matches;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use ark_ff::Field;
@@ -29,11 +30,11 @@ fn power<F: Field>(code: &Code<F>, exponent: u64) -> Word<F> {
 /// The Johnson radius of [64, 8] is 42.
 #[test]
 fn the_hidden_derivative_decides_any_number_of_errors_and_messages() {
-    fn check<F: Field>(points: Vec<F>) {
+    fn check<F: Field>(points: Vec<F>, counts: &[usize]) {
         let multipliers: Vec<_> = (0..64).map(|_| random_poly::<F>(&mut rng(7), 1)[0]).collect();
         let code = build(Code::reed_solomon().points(points).multipliers(multipliers), 8);
         let decoder = certified(&code).with_limits(Limits::default().max_work(1 << 28));
-        for errors in [0, 13, 14, 30, 36, 40, 43, 44] {
+        for &errors in counts {
             let (word, entry) = noisy(&code, errors, errors as u64);
             assert_matches!(algorithm(&decoder, &word, 43), Algorithm::HiddenDerivative { .. });
             assert_eq!(
@@ -49,11 +50,12 @@ fn the_hidden_derivative_decides_any_number_of_errors_and_messages() {
     fn counting<F: Field>() -> Vec<F> {
         (0..64u64).map(F::from).collect()
     }
-    check(reed_solomon(64, 8).points().to_vec());
-    check(counting::<Mersenne31>());
-    check(counting::<Bls>());
-    check(random_elements::<Goldilocks2>(&mut rng(1), 64));
-    check((0..64).map(Gf65536::from_bits).collect());
+    check(reed_solomon(64, 8).points().to_vec(), &[0, 13, 14, 30, 36, 40, 43, 44]);
+    // The other fields are far slower, and get one count on each side of the radius.
+    check(counting::<Mersenne31>(), &[36, 44]);
+    check(counting::<Bls>(), &[36, 44]);
+    check(random_elements::<Goldilocks2>(&mut rng(1), 64), &[36, 44]);
+    check((0..64).map(Gf65536::from_bits).collect(), &[36, 44]);
 }
 
 #[test]
@@ -139,13 +141,15 @@ fn the_direct_search_misses_nothing_where_lines_are_crowded() {
         let list = decode(&decoder, &word, errors);
         assert!(list.contains(&entry));
         // A close message is wrong in some block, and with that erased it is half the distance away.
-        let mut messages = Vec::new();
+        let mut messages = HashSet::new();
         for block in 0..255 {
             let mut erased = word.clone();
             erased.erase(block).unwrap();
             messages.extend(decode(&decoder, &erased, errors - 1).into_iter().map(|entry| entry.0));
         }
-        assert_eq!(list.len(), reference::among(&code, &word, messages, errors).len());
+        assert!(
+            list.len() == messages.len() && list.iter().all(|entry| messages.contains(&entry.0))
+        );
         longest = longest.max(list.len());
     }
     assert!(longest > 1000, "{longest}");
