@@ -60,6 +60,13 @@ pub enum FieldError {
     /// Two values that must share a field do not.
     #[error("the values are over different fields")]
     DifferentFields,
+    /// No field has this name.
+    #[error("no field has this name; the names are {}", known.join(", "))]
+    #[non_exhaustive]
+    UnknownName {
+        /// The names that there are.
+        known: &'static [&'static str],
+    },
     /// The program was built with `--cfg fieldengine_only`, and not for this kind of field.
     #[error(
         "this field's engine was left out of the build: add `--cfg fieldengine_only=\"{kind}\"` to RUSTFLAGS"

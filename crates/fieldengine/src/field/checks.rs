@@ -14,8 +14,8 @@ use crate::transform::multi_prime::MAX_PRIME_BITS;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
-/// The field that they give. The modulus is listed from its constant term.
-pub fn describe(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Description, FieldError> {
+/// The field that they give. The modulus is listed from its constant term to its leading one.
+pub fn describe(prime: BigUint, modulus: Vec<BigUint>) -> Result<Description, FieldError> {
     let (bits, limit) = (prime.bits(), MAX_PRIME_BITS.into());
     if bits > limit {
         return Err(FieldError::PrimeTooLarge { bits, limit });
@@ -26,7 +26,6 @@ pub fn describe(prime: BigUint, mut modulus: Vec<BigUint>) -> Result<Description
     if let Some(index) = modulus.iter().position(|coefficient| *coefficient >= prime) {
         return Err(FieldError::InvalidCoefficient { index });
     }
-    while modulus.pop_if(|leading| leading.bits() == 0).is_some() {}
     if modulus.len() < 2 || modulus.last() != Some(&1u8.into()) {
         return Err(FieldError::InvalidModulus);
     }

@@ -1,9 +1,14 @@
 //! The public value.
 
-use super::checks::{check_class, check_declared, check_degree, describe, stand_in_for};
+use super::checks::{check_class, check_declared, stand_in_for};
 use super::fingerprint::fingerprint;
 use super::generator::{default_generator, is_non_square};
+use super::names::{NAMES, recipe_of};
+#[cfg(feature = "std")]
+use super::recent;
+use super::recipe::Recipe;
 use super::scalars::Scalars;
+use super::state::{Constants, FieldState};
 use crate::elements::description::Description;
 use crate::elements::error::FieldError;
 use crate::elements::format::Format;
@@ -14,40 +19,56 @@ use crate::engine::kind::Outline;
 use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::ring::Ring;
-use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use num_bigint::BigUint;
-use once_cell::race::OnceBox;
 
 /// A finite field that is given at run time. Its elements are slices of [`Limb`]s.
 ///
-/// Making one checks it, which takes milliseconds for common sizes and seconds at the limits. So
-/// make it once: clones are cheap, and share tables that are freed with the last of them.
+/// Making one checks it, which takes up to a millisecond for common sizes and seconds at the limits.
+/// With `std`, the last 32 fields are remembered, and making one of them again is nearly free.
+/// Clones are cheap, and share their tables.
 ///
 /// In a build with `--cfg fieldengine_only`, each constructor may also give [`FieldError::EngineLeftOut`].
 #[derive(Clone)]
 pub struct FiniteField(Arc<FieldState>);
 
-struct FieldState {
-    ring: Ring,
-    /// `None` for an engine of another crate.
-    class: Option<Class>,
-    /// As its owner gave it.
-    declared_root: Option<BigUint>,
-    two_adic_root: OnceBox<Vec<u8>>,
-    fingerprint: OnceBox<String>,
-    /// Whether it is a field. A type's constants are checked only when a code or a sharing needs them.
-    verdict: OnceBox<Result<(), FieldError>>,
-}
-
 impl FiniteField {
+    /// The field with this name, in any letter case.
+    ///
+    /// | names | fields |
+    /// |---|---|
+    /// | `f13`, `f257` | those primes |
+    /// | `babybear`, `koalabear`, `mersenne31`, `goldilocks` | 15 · 2^27 + 1, 2^31 − 2^24 + 1, 2^31 − 1, 2^64 − 2^32 + 1 |
+    /// | `babybear4`, `goldilocks2` | their extensions modulo `u^4 - 11` and `u^2 - 7` |
+    /// | `bn254`, `bls12-381`, `secp256k1`, `p256`, `ed25519` | the curves' scalar fields |
+    /// | `aes`, `gf256`, `gf65536` | binary fields with the moduli 0x11B, 0x11D and 0x1100B |
+    /// | `gf2^32`, `gf2^64`, `gf2^128` | binary fields whose moduli have 0x8D, 0x1B and 0x87 below the leading term |
+    ///
+    /// ```
+    /// # use fieldengine::FiniteField;
+    /// assert_eq!(FiniteField::named("BabyBear")?, FiniteField::prime(2_013_265_921_u32)?);
+    /// # Ok::<(), fieldengine::FieldError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`FieldError::UnknownName`], which lists the names.
+    pub fn named(name: &str) -> Result<Self, FieldError> {
+        Self::of_recipe(recipe_of(name)?)
+    }
+
+    /// The names that [`Self::named`] knows, in lower case. A later release may add some.
+    pub fn names() -> &'static [&'static str] {
+        NAMES
+    }
+
     /// The integers modulo a prime of up to 4096 bits.
     ///
     /// # Errors
     /// [`FieldError::NotPrime`] or [`FieldError::PrimeTooLarge`].
     pub fn prime(prime: impl Into<BigUint>) -> Result<Self, FieldError> {
-        Self::checked(prime.into(), [0u8, 1].map(BigUint::from).into())
+        Self::of_recipe(Recipe::Prime(prime.into()))
     }
 
     /// GF(2^m), for an irreducible modulus of degree m up to 768. Bit i of the `modulus` is its
@@ -65,9 +86,7 @@ impl FiniteField {
     /// [`FieldError::ReducibleModulus`], [`FieldError::InvalidModulus`] or
     /// [`FieldError::DegreeTooLarge`].
     pub fn binary(modulus: impl Into<BigUint>) -> Result<Self, FieldError> {
-        let (prime, modulus): (BigUint, BigUint) = (2u8.into(), modulus.into());
-        check_degree(&prime, modulus.bits().saturating_sub(1).try_into().unwrap_or(usize::MAX))?;
-        Self::checked(prime, (0..modulus.bits()).map(|bit| modulus.bit(bit).into()).collect())
+        Self::of_recipe(Recipe::Binary(modulus.into()))
     }
 
     /// `F_p[u] / (modulus)`, for the coefficients of a monic irreducible modulus, constant term
@@ -80,7 +99,8 @@ impl FiniteField {
         prime: impl Into<BigUint>,
         modulus: impl IntoIterator<Item: Into<BigUint>>,
     ) -> Result<Self, FieldError> {
-        Self::checked(prime.into(), modulus.into_iter().map(Into::into).collect())
+        let modulus = modulus.into_iter().map(Into::into).collect();
+        Self::of_recipe(Recipe::extension(prime.into(), modulus))
     }
 
     /// The same field, with the default points that arkworks' `#[generator = ".."]` would give it.
@@ -180,8 +200,15 @@ impl FiniteField {
             .write(&self.scalars().value_at(&format.read(polynomial)?, &format.read_one(point)?)))
     }
 
-    fn checked(prime: BigUint, modulus: Vec<BigUint>) -> Result<Self, FieldError> {
-        Self::of_description(describe(prime, modulus)?, None)
+    fn of_recipe(recipe: Recipe) -> Result<Self, FieldError> {
+        #[cfg(feature = "std")]
+        if let Some(state) = recent::find(&recipe) {
+            return Ok(Self(state));
+        }
+        let field = Self::of_description(recipe.describe()?, None)?;
+        #[cfg(feature = "std")]
+        recent::keep(&recipe, &field.0);
+        Ok(field)
     }
 
     fn of_description(description: Description, root: Option<BigUint>) -> Result<Self, FieldError> {
@@ -191,19 +218,13 @@ impl FiniteField {
 
     /// Spares [`Self::check`] its work, unless it has a verdict already.
     fn with_verdict(self, verdict: Result<(), FieldError>) -> Self {
-        self.0.verdict.get_or_init(|| Box::new(verdict));
+        self.0.constants.verdict.get_or_init(|| Box::new(verdict));
         self
     }
 
     fn assemble(ring: Ring, class: Option<Class>, root: Option<BigUint>) -> Self {
-        Self(Arc::new(FieldState {
-            ring,
-            class,
-            declared_root: root,
-            two_adic_root: OnceBox::new(),
-            fingerprint: OnceBox::new(),
-            verdict: OnceBox::new(),
-        }))
+        let constants = Constants { declared_root: root, ..Constants::default() };
+        Self(FieldState::new(ring, class, Arc::new(constants)))
     }
 
     fn root_from(&self, generator: &BigUint) -> BigUint {
@@ -248,16 +269,21 @@ impl FiniteField {
 
     /// Refuses a type whose constants make no field. Only the first call takes time.
     pub fn check(&self) -> Result<(), FieldError> {
-        self.0.verdict.get_or_init(|| Box::new(check_declared(self.scalars()))).clone()
+        self.0.constants.verdict.get_or_init(|| Box::new(check_declared(self.scalars()))).clone()
     }
 
-    /// The same field on a built-in engine.
+    /// The same field on a built-in engine. Only the first call takes time.
     pub fn to_built_in(&self) -> Result<Self, FieldError> {
         self.check()?;
         if self.0.class.is_some() {
             return Ok(self.clone());
         }
-        Self::of_description(self.0.ring.description().clone(), self.0.declared_root.clone())
+        let twin = self.0.twin.get_or_init(|| {
+            let root = self.0.constants.declared_root.clone();
+            let twin = Self::of_description(self.0.ring.description().clone(), root);
+            Box::new(twin.map(|twin| twin.0))
+        });
+        twin.clone().map(Self)
     }
 
     /// The class of its engine, unless that is foreign.
@@ -285,12 +311,12 @@ impl FiniteField {
 
     /// The name that stored values know it by.
     pub fn fingerprint(&self) -> &str {
-        self.0.fingerprint.get_or_init(|| Box::new(fingerprint(self.scalars())))
+        self.0.constants.fingerprint.get_or_init(|| Box::new(fingerprint(self.scalars())))
     }
 
     /// A root of unity in the prime field whose order is the largest power of two.
     pub fn two_adic_root(&self) -> &[u8] {
-        self.0.two_adic_root.get_or_init(|| {
+        self.0.constants.two_adic_root.get_or_init(|| {
             let (format, one) = (self.format(), self.scalars().unit());
             if format.is_binary() {
                 return Box::new(one);
@@ -299,7 +325,7 @@ impl FiniteField {
             let (prime, half_order) =
                 (format.prime(), BigUint::from(1u8) << (format.two_adicity() - 1));
             let has_full_order = |root: &BigUint| root.modpow(&half_order, prime) == prime - 1u8;
-            let declared = self.0.declared_root.clone().filter(has_full_order);
+            let declared = self.0.constants.declared_root.clone().filter(has_full_order);
             let root = declared.unwrap_or_else(|| self.root_from(&default_generator(prime)));
             Box::new(format.scaled(&one, &root))
         })

@@ -2,8 +2,8 @@
 //!
 //! The default points of codes depend on it, so the rule must never change.
 
-use super::primality::jacobi;
-use alloc::vec::Vec;
+use super::primality::{divides, jacobi};
+use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 
 /// Factors of `p - 1` from here up are ignored, since they cannot be found in general.
@@ -55,22 +55,30 @@ fn has_orders(element: &BigUint, factors: &[u32], prime: &BigUint) -> bool {
 fn small_odd_factors(mut rest: BigUint) -> Vec<u32> {
     rest >>= rest.trailing_zeros().unwrap_or(0);
     let mut factors = Vec::new();
-    for divisor in (3..FACTOR_LIMIT).step_by(2) {
-        if rest.bits() == 1 {
-            break;
-        }
+    // One factor at most is above the square root, and it is what the others leave.
+    let root = u32::try_from(&rest).map_or(FACTOR_LIMIT, |rest| rest.isqrt() + 1);
+    for divisor in odd_primes_below(root.min(FACTOR_LIMIT)) {
         while divides(divisor, &rest) {
             rest /= divisor;
             factors.push(divisor);
         }
     }
+    factors.extend(u32::try_from(&rest).ok().filter(|last| (3..FACTOR_LIMIT).contains(last)));
     factors.dedup();
     factors
 }
 
-fn divides(divisor: u32, integer: &BigUint) -> bool {
-    let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
-    integer.iter_u32_digits().rev().fold(0, step) == 0
+/// The sieve of Eratosthenes, in which entry i stands for `2 i + 1`.
+fn odd_primes_below(limit: u32) -> Vec<u32> {
+    let (mut is_composite, mut primes) = (vec![false; limit as usize / 2], Vec::new());
+    for odd in (3..limit).step_by(2) {
+        if !is_composite[odd as usize / 2] {
+            primes.push(odd);
+            let multiples = is_composite.iter_mut().skip((odd * odd / 2) as usize);
+            multiples.step_by(odd as usize).for_each(|entry| *entry = true);
+        }
+    }
+    primes
 }
 
 fn product(factors: &[u32]) -> BigUint {

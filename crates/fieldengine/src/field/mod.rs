@@ -5,5 +5,11 @@ mod fingerprint;
 pub mod finite_field;
 mod generator;
 mod irreducibility;
+mod names;
+mod odd_modulus;
 pub mod primality;
+#[cfg(feature = "std")]
+mod recent;
+mod recipe;
 pub mod scalars;
+mod state;

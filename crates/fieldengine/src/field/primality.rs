@@ -3,6 +3,7 @@
 //! It is exact below 2^64, and no composite is known to pass it. Unlike Miller and Rabin's test
 //! with fixed bases, nobody knows how to build one either.
 
+use super::odd_modulus::{OddModulus, Residue};
 use num_bigint::BigUint;
 
 /// Divisors below this are tried first.
@@ -10,10 +11,15 @@ const TRIAL_LIMIT: u32 = 64;
 
 /// Whether `n` passes the test.
 pub fn is_prime(n: &BigUint) -> bool {
-    if let Some(divisor) = (2..TRIAL_LIMIT).find(|&divisor| n % divisor == BigUint::ZERO) {
+    if let Some(divisor) = (2..TRIAL_LIMIT).find(|&divisor| divides(divisor, n)) {
         return *n == divisor.into();
     }
     n.bits() > 1 && is_strong_probable_prime(n) && is_strong_lucas_probable_prime(n)
+}
+
+pub fn divides(divisor: u32, integer: &BigUint) -> bool {
+    let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
+    integer.iter_u32_digits().rev().fold(0, step) == 0
 }
 
 /// The Jacobi symbol of `a` over an odd `n`: for a prime, 1 at the squares and -1 at the rest.
@@ -56,30 +62,31 @@ fn is_strong_lucas_probable_prime(n: &BigUint) -> bool {
     let order = n + 1u8;
     let twos = order.trailing_zeros().unwrap_or(0);
     let odd = order >> twos;
+    let ring = OddModulus::new(n);
+    let [q, one, two] = [q, 1u8.into(), 2u8.into()].map(|value| ring.residue(value));
     // V_(2k) = V_k^2 - 2 Q^k and V_(2k + 1) = V_k V_(k + 1) - Q^k.
-    let double = |v: &BigUint, q_power: &BigUint| (v * v + ((n - q_power) << 1)) % n;
-    let (mut v, mut next, mut q_power) =
-        (BigUint::from(2u8), BigUint::from(1u8), BigUint::from(1u8));
+    let double =
+        |v: &Residue, q_power: &Residue| ring.sub(ring.sub(ring.mul(v, v), q_power), q_power);
+    let (mut v, mut next, mut q_power) = (two.clone(), one.clone(), one);
     for bit in (0..odd.bits()).rev() {
-        let between = (&v * &next + n - &q_power) % n;
-        let factor = if odd.bit(bit) { &q_power * &q % n } else { q_power.clone() };
-        (v, next) = if odd.bit(bit) {
-            (between, double(&next, &factor))
+        let between = ring.sub(ring.mul(&v, &next), &q_power);
+        (v, next, q_power) = if odd.bit(bit) {
+            let next_power = ring.mul(&q_power, &q);
+            (between, double(&next, &next_power), ring.mul(&q_power, &next_power))
         } else {
-            (double(&v, &factor), between)
+            (double(&v, &q_power), between, ring.mul(&q_power, &q_power))
         };
-        q_power = q_power * factor % n;
     }
     // D U_k = 2 V_(k + 1) - V_k, and D is a unit.
-    if (next << 1) % n == v {
+    if ring.mul(&next, &two) == v {
         return true;
     }
     for _ in 0..twos {
-        if v == BigUint::ZERO {
+        if v.is_zero() {
             return true;
         }
         v = double(&v, &q_power);
-        q_power = &q_power * &q_power % n;
+        q_power = ring.mul(&q_power, &q_power);
     }
     false
 }

@@ -6,6 +6,7 @@ mod checks;
 mod detection;
 mod elements;
 mod naive;
+mod repeated;
 mod ring;
 mod slices;
 mod stopping;

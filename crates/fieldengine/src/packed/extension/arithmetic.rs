@@ -142,8 +142,8 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
             let len = out.len() / self.stride;
             let (left, right) = (self.planes(out), self.planes(&other[..out.len()]));
             let (mut product, mut term) =
-                (Wiped::filled(B::ZERO, self.meetings.len() * len), Wiped::filled(B::ZERO, len));
-            for (sum, pairs) in product.chunks_exact_mut(len).zip(&*self.meetings) {
+                (Wiped::filled(B::ZERO, self.meetings().len() * len), Wiped::filled(B::ZERO, len));
+            for (sum, pairs) in product.chunks_exact_mut(len).zip(self.meetings()) {
                 for &(i, j) in pairs {
                     term.copy_from_slice(&left[i * len..][..len]);
                     self.base.mul_add(&mut term, &right[j * len..], sum);
@@ -214,11 +214,11 @@ impl<B: Engine<Element: Pod>> Arithmetic for Extension<B> {
     }
 
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra {
-        self.base.convolve(left, right, &sums.by_coordinates(self.degree, &self.meetings))
+        self.base.convolve(left, right, &sums.by_coordinates(self.degree, self.meetings()))
     }
 
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]) {
-        let (count, mut planes) = (self.meetings.len(), Wiped::new());
+        let (count, mut planes) = (self.meetings().len(), Wiped::new());
         for (chunk, out) in out.chunks_mut(self.chunk_words()).enumerate() {
             let len = out.len() / self.stride;
             planes.resize(count * len, B::ZERO);

@@ -5,8 +5,12 @@ use crate::interface::engine::{Elements, Engine};
 use crate::table::transposed;
 use crate::thresholds::{EXTENSION_CHUNK, EXTENSION_VECTOR_MIN_LEN};
 use crate::wiped::Wiped;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use bytemuck::Pod;
+use once_cell::race::OnceBox;
+
+/// For each power of u in a product, the pairs of coordinates that give it.
+type Meetings = Vec<Vec<(usize, usize)>>;
 
 #[derive(Clone)]
 pub struct Extension<B: Engine> {
@@ -17,8 +21,7 @@ pub struct Extension<B: Engine> {
     pub(super) coordinate_bytes: usize,
     /// `u^d` as a sum of lower powers: the exponent and the coefficient of each nonzero term.
     pub(super) overflow: Vec<(usize, B::Element)>,
-    /// For each power of u in a product, the pairs of coordinates that give it.
-    pub(super) meetings: Arc<[Vec<(usize, usize)>]>,
+    meetings: Arc<OnceBox<Meetings>>,
     pub(super) basis: Option<Arc<BasisMatrices<B>>>,
 }
 
@@ -32,14 +35,10 @@ impl<B: Engine<Element: Pod>> Extension<B> {
     pub fn new(base: B, description: &Description, coordinate_bytes: usize, stride: usize) -> Self {
         let (degree, format) = (description.format.degree(), &base.description().format);
         let mut overflow = Vec::new();
-        for (exponent, coefficient) in description.modulus[..degree].iter().enumerate() {
+        let terms = description.modulus[..degree].iter().enumerate();
+        for (exponent, coefficient) in terms.filter(|(_, coefficient)| coefficient.bits() > 0) {
             let bytes = format.element_of(coefficient.clone()).expect("it is below the prime");
             overflow.push((exponent, base.neg(base.import(&bytes)[0])));
-        }
-        overflow.retain(|&(_, coefficient)| coefficient != B::ZERO);
-        let mut meetings = vec![Vec::new(); 2 * degree - 1];
-        for index in 0..degree * degree {
-            meetings[index / degree + index % degree].push((index / degree, index % degree));
         }
         let matrix = |images: &[u8]| transposed(&base.import(images), degree).into();
         let basis = description.basis.as_ref().map(|basis| {
@@ -48,7 +47,19 @@ impl<B: Engine<Element: Pod>> Extension<B> {
                 from_powers: matrix(&basis.from_powers),
             })
         });
-        Self { base, degree, stride, coordinate_bytes, overflow, meetings: meetings.into(), basis }
+        Self { base, degree, stride, coordinate_bytes, overflow, meetings: Arc::default(), basis }
+    }
+
+    /// They are listed on first use, so that a field of high degree is quick to make.
+    pub(super) fn meetings(&self) -> &Meetings {
+        self.meetings.get_or_init(|| {
+            let degree = self.degree;
+            let mut meetings = vec![Vec::new(); 2 * degree - 1];
+            for index in 0..degree * degree {
+                meetings[index / degree + index % degree].push((index / degree, index % degree));
+            }
+            Box::new(meetings)
+        })
     }
 
     /// A constant for the word engines, which makes each access a plain load or store.
