@@ -1,6 +1,5 @@
 //! The key `field`: a name, or a prime with an optional modulus.
 
-use clap::ValueEnum;
 use listdecode::runtime::{BigUint, FieldError, FiniteField};
 use serde::Serialize;
 
@@ -16,7 +15,7 @@ const MAX_COEFFICIENTS: usize = 1 << 14;
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(crate) enum FieldKeys {
-    Named(FieldName),
+    Named(&'static str),
     Described {
         prime: Magnitude,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -32,42 +31,10 @@ pub(crate) enum Modulus {
     Digits(Magnitude),
 }
 
-#[derive(Clone, Copy, Serialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum FieldName {
-    F13,
-    F257,
-    Babybear,
-    Koalabear,
-    Mersenne31,
-    Goldilocks,
-    Babybear4,
-    Goldilocks2,
-    Bn254,
-    #[serde(rename = "bls12-381")]
-    #[value(name = "bls12-381")]
-    Bls12_381,
-    Secp256k1,
-    P256,
-    Ed25519,
-    Aes,
-    Gf256,
-    Gf65536,
-    #[serde(rename = "gf2^32")]
-    #[value(name = "gf2^32")]
-    Binary32,
-    #[serde(rename = "gf2^64")]
-    #[value(name = "gf2^64")]
-    Binary64,
-    #[serde(rename = "gf2^128")]
-    #[value(name = "gf2^128")]
-    Binary128,
-}
-
 /// The field that the key describes, once the library has checked it.
 pub(crate) fn read_field(node: Node<'_>) -> Result<FiniteField> {
     let field = match FieldKeys::read(node)? {
-        FieldKeys::Named(name) => name.field(),
+        FieldKeys::Named(name) => FiniteField::named(name),
         FieldKeys::Described { prime, modulus: None } => FiniteField::prime(prime),
         FieldKeys::Described { prime, modulus: Some(Modulus::Coefficients(coefficients)) } => {
             FiniteField::extension(prime, coefficients)
@@ -97,7 +64,7 @@ impl FieldKeys {
                 ),
                 other => other,
             };
-            return node.choice().map(Self::Named).map_err(or_object);
+            return name(node).map(Self::Named).map_err(or_object);
         }
         let keys = Object::new(node, &["prime", "modulus"])?;
         let prime = natural(keys.required("prime")?)?;
@@ -126,45 +93,11 @@ impl Modulus {
     }
 }
 
-impl FieldName {
-    fn field(self) -> std::result::Result<FiniteField, FieldError> {
-        let hexadecimal = |digits: &str| {
-            FiniteField::prime(BigUint::parse_bytes(digits.as_bytes(), 16).unwrap_or_default())
-        };
-        let binary =
-            |degree: u32, tail: u8| FiniteField::binary((BigUint::from(1u8) << degree) + tail);
-        match self {
-            Self::F13 => FiniteField::prime(13u32),
-            Self::F257 => FiniteField::prime(257u32),
-            Self::Babybear => FiniteField::prime(BABYBEAR),
-            Self::Koalabear => FiniteField::prime((1u32 << 31) - (1 << 24) + 1),
-            Self::Mersenne31 => FiniteField::prime((1u32 << 31) - 1),
-            Self::Goldilocks => FiniteField::prime(GOLDILOCKS),
-            Self::Babybear4 => FiniteField::extension(BABYBEAR, [BABYBEAR - 11, 0, 0, 0, 1]),
-            Self::Goldilocks2 => FiniteField::extension(GOLDILOCKS, [GOLDILOCKS - 7, 0, 1]),
-            Self::Bn254 => {
-                hexadecimal("30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001")
-            }
-            Self::Bls12_381 => {
-                hexadecimal("73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001")
-            }
-            Self::Secp256k1 => {
-                hexadecimal("fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141")
-            }
-            Self::P256 => {
-                hexadecimal("ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551")
-            }
-            Self::Ed25519 => {
-                hexadecimal("1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed")
-            }
-            Self::Aes => FiniteField::binary(0x11Bu32),
-            Self::Gf256 => FiniteField::binary(0x11Du32),
-            Self::Gf65536 => FiniteField::binary(0x1100Bu32),
-            Self::Binary32 => binary(32, 0x8D),
-            Self::Binary64 => binary(64, 0x1B),
-            Self::Binary128 => binary(128, 0x87),
-        }
-    }
+/// A field's name in any letter case, as the library spells it.
+fn name(node: Node<'_>) -> Result<&'static str> {
+    let (text, names) = (node.string().unwrap_or_default(), FiniteField::names());
+    let name = names.iter().find(|name| name.eq_ignore_ascii_case(text.trim()));
+    name.copied().ok_or_else(|| node.expected(format_args!("one of {}", names.join(", "))))
 }
 
 fn natural(node: Node<'_>) -> Result<BigUint> {
