@@ -24,6 +24,8 @@ pub struct BinaryModulus {
 /// The kernels of one field. Elements lie end to end, as for the packed engine.
 pub trait LargeKernels: Send + Sync {
     fn mul_assign(&self, out: &mut [u64], other: &[u64]);
+    /// Adds the inner product of two slices of one length to one element.
+    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]);
     /// `out[i] = own out[i] + sum over t of weights[t] rows[t stride + i]`. No `own` means one.
     fn accumulate(
         &self,
@@ -143,6 +145,15 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> Carryless<I, STRIDE, LEN> {
         }
     }
 
+    /// `sum += a b`, for the elements of one vector.
+    #[inline(always)]
+    fn add_products(&self, sum: &mut DoubleWords<I, STRIDE>, a: &[u64], b: &[u64]) {
+        let (a, b) = (self.load(a), self.load(b));
+        for (place, &word) in b[..self.len()].iter().enumerate() {
+            self.add_multiple(sum, &a, word, place);
+        }
+    }
+
     /// `sum += words constant`. The constants of a sparse modulus are mostly zero words.
     #[inline(always)]
     fn add_scaled(
@@ -190,11 +201,26 @@ impl<I: Isa, const STRIDE: usize, const LEN: usize> LargeKernels for Carryless<I
             #[inline(always)]
             || {
                 for (out, other) in out.chunks_mut(Self::GROUP).zip(other.chunks(Self::GROUP)) {
-                    let (a, b, mut sum) = (self.load(out), self.load(other), self.zeros());
-                    for (place, &word) in b[..self.len()].iter().enumerate() {
-                        self.add_multiple(&mut sum, &a, word, place);
-                    }
+                    let mut sum = self.zeros();
+                    self.add_products(&mut sum, out, other);
                     self.store(self.reduce(sum), out);
+                }
+            },
+        );
+    }
+
+    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.isa.enable(
+            #[inline(always)]
+            || {
+                let mut sum = self.zeros();
+                for (a, b) in a.chunks(Self::GROUP).zip(b.chunks(Self::GROUP)) {
+                    self.add_products(&mut sum, a, b);
+                }
+                for (out, word) in out.iter_mut().zip(self.reduce(sum)) {
+                    let mut lanes = [0u64; MAX_BYTES / 8];
+                    self.isa.store(word, cast_slice_mut(&mut lanes));
+                    *out = lanes.into_iter().fold(*out, |total, lane| total ^ lane);
                 }
             },
         );

@@ -12,7 +12,6 @@ use crate::kernel::backend::Backend;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;
 use crate::transform::spectra::{Spectra, Sums};
-use crate::wiped::Wiped;
 use alloc::{boxed::Box, vec::Vec};
 use once_cell::race::OnceBox;
 
@@ -146,29 +145,12 @@ impl Arithmetic for LargeBinary {
         self.kernels.accumulate(out, None, weights, rows, row_stride);
     }
 
-    /// Euclid's algorithm, in which each remainder is its factor times the element.
+    fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
+        self.kernels.dot(zero, a, b);
+    }
+
     fn invert_one(&self, element: &mut [u64]) {
-        let len = self.len();
-        let mut scratch = Wiped::filled(0, 4 * (len + 1));
-        let (remainders, factors) = scratch.split_at_mut(2 * (len + 1));
-        let (mut u, mut v) = remainders.split_at_mut(len + 1);
-        let (mut u_factor, mut v_factor) = factors.split_at_mut(len + 1);
-        bits::add(u, &element[..len]);
-        bits::add(v, &self.tail);
-        add_shifted(v, &[1], self.degree);
-        u_factor[0] = 1;
-        while bits::len(u) > 1 {
-            if bits::len(u) < bits::len(v) {
-                (u, v, u_factor, v_factor) = (v, u, v_factor, u_factor);
-            }
-            let places = bits::len(u) - bits::len(v);
-            add_shifted(u, v, places);
-            add_shifted(u_factor, v_factor, places);
-        }
-        element.fill(0);
-        if bits::len(u) == 1 {
-            bits::add(element, &u_factor[..len]);
-        }
+        bits::invert(&mut element[..self.len()], &self.tail, self.degree);
     }
 
     fn transform(&self, size: usize, polynomials: &[&[u64]]) -> Spectra {
