@@ -1,5 +1,7 @@
 //! What can go wrong.
 
+use fieldengine::FieldError;
+
 /// The most coefficients that a requested result may have.
 pub(crate) const MAX_LEN: usize = 1 << 28;
 
@@ -62,6 +64,10 @@ pub enum Error {
         /// The most allowed.
         limit: usize,
     },
+    /// An element is not one of the field's.
+    // A `From` would stop `?` from inferring this type in callers' closures.
+    #[error(transparent)]
+    Field(FieldError),
 }
 
 impl Error {

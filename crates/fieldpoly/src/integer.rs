@@ -46,7 +46,11 @@ pub fn compare_as_integers<F: Field>(a: &[F], b: &[F]) -> Ordering {
     let entry = |vector: &[F], index: usize| vector.get(index).copied().unwrap_or(F::ZERO);
     let difference = (0..a.len().max(b.len())).find(|&index| entry(a, index) != entry(b, index));
     difference.map_or(Ordering::Equal, |index| {
-        element_to_integer(entry(a, index)).cmp(&element_to_integer(entry(b, index)))
+        // The last coordinate that differs is the highest digit.
+        let (a, b) = (entry(a, index), entry(b, index));
+        let pairs = a.to_base_prime_field_elements().zip(b.to_base_prime_field_elements());
+        let highest = pairs.filter(|(a, b)| a != b).last();
+        highest.map_or(Ordering::Equal, |(a, b)| a.into_bigint().cmp(&b.into_bigint()))
     })
 }
 

@@ -13,7 +13,9 @@ mod integer;
 mod linear_terms;
 mod points;
 mod product_tree;
+mod recurrence;
 mod roots;
+pub mod runtime;
 mod thresholds;
 
 // The seam to the other crates of this workspace, with `internal` below.
@@ -21,8 +23,6 @@ mod thresholds;
 pub mod fingerprint;
 #[doc(hidden)]
 pub mod raw;
-#[doc(hidden)]
-pub mod runtime;
 
 pub use affine_space::AffineSpace;
 pub use arithmetic::{
@@ -36,6 +36,7 @@ pub use gcd::{Bezout, Fraction, extended_gcd, gcd, rational_reconstruction};
 pub use integer::{element_from_integer, element_to_integer, field_size};
 pub use points::{HermitePoints, Points};
 pub use product_tree::ProductTree;
+pub use recurrence::berlekamp_massey;
 pub use roots::{bivariate_roots, roots};
 
 /// What the other crates of this workspace build on. Hidden items may change in any release.

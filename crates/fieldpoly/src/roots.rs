@@ -1,30 +1,36 @@
 //! Roots in the field, and polynomial roots of bivariate polynomials.
 
-use crate::bridge::convert::{export_all, export_polynomial, import_polynomial, typed_ring};
+use crate::bridge::bytes::from_bytes;
+use crate::bridge::convert::{export_polynomial, import_polynomial, typed_ring};
 use crate::error::Error;
 use crate::integer::compare_as_integers;
 use crate::raw::bivariate::{root_candidates, substitute};
-use crate::raw::{self, AsSlice, Poly, Vector};
+use crate::raw::{self, AsSlice, Poly, Ring, Slice, Vector, order};
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
 
 /// The distinct roots in the field, in the order of [`element_to_integer`](crate::element_to_integer).
 ///
-/// Takes expected time M(n) log n log(q n) in a field of q elements.
+/// Takes expected time M(n) log n log(q n) in a field of q elements. Low degrees in a binary field take
+/// a linear system over GF(2) instead, and a small field is searched.
 ///
 /// # Errors
 /// [`Error::ZeroPolynomial`].
 pub fn roots<F: Field>(polynomial: &DensePolynomial<F>) -> Result<Vec<F>, Error> {
     let ring = typed_ring::<F>();
-    let polynomial = import_polynomial(ring, polynomial);
+    Ok(from_bytes(&sorted_roots(ring, import_polynomial(ring, polynomial).as_slice())?))
+}
+
+/// The bytes of the [`roots`] of a trimmed polynomial.
+pub(crate) fn sorted_roots(ring: &Ring, polynomial: Slice<'_>) -> Result<Vec<u8>, Error> {
     if polynomial.is_empty() {
         return Err(Error::ZeroPolynomial);
     }
-    let roots = Vector::from_iter(raw::roots::roots(ring, polynomial.as_slice()));
-    let mut roots: Vec<F> = export_all(ring, roots);
-    roots.sort_unstable_by(|a, b| compare_as_integers(&[*a], &[*b]));
-    Ok(roots)
+    let bytes = ring.export(Vector::from_iter(raw::roots::roots(ring, polynomial)));
+    let mut roots = Vec::from_iter(ring.format().elements(&bytes));
+    order::sort_by(&mut roots, |a, b| a.iter().rev().cmp(b.iter().rev()));
+    Ok(roots.concat())
 }
 
 /// The distinct `f` of at most `dimension` coefficients with `sum coefficients[j] f^j = 0`,

@@ -1,12 +1,47 @@
-//! What the run-time faces of the other crates share, and re-export.
+//! Roots and recurrences over a field that is given at run time. A polynomial is a slice of [`Limb`]s,
+//! constant term first.
+//!
+//! ```
+//! use fieldpoly::runtime::{FiniteField, berlekamp_massey, roots};
+//!
+//! // The terms are 2^i + 5^i.
+//! let field = FiniteField::prime(13_u8)?;
+//! let recurrence = berlekamp_massey(&field, &[2_u8, 7, 3, 3])?;
+//! assert_eq!(recurrence, [10, 6, 1]);
+//! assert_eq!(roots(&field, &recurrence)?, [2, 5]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 use crate::bridge::select::{is_foreign, typed_field};
-use crate::raw::Vector;
+use crate::error::Error;
 use crate::raw::space::Space;
+use crate::raw::{AsSlice, Vector, recurrence};
+use crate::roots::sorted_roots;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use fieldengine::internal::is_zero;
-use fieldengine::{FieldError, FiniteField, Limb};
+
+pub use fieldengine::{BigUint, FieldError, FiniteField, Limb};
+
+/// As [`crate::roots()`]: the distinct roots, end to end, in the order of their integers.
+///
+/// # Errors
+/// [`Error::ZeroPolynomial`] or [`Error::Field`].
+pub fn roots<L: Limb>(field: &FiniteField, polynomial: &[L]) -> Result<Vec<L>, Error> {
+    let (ring, format) = (field.ring(), field.format());
+    let polynomial = ring.import(&format.read(polynomial).map_err(Error::Field)?);
+    Ok(format.write(&sorted_roots(ring, polynomial.trimmed())?))
+}
+
+/// As [`crate::berlekamp_massey`]: all L + 1 coefficients of the sequence's minimal polynomial.
+///
+/// # Errors
+/// [`Error::Field`].
+pub fn berlekamp_massey<L: Limb>(field: &FiniteField, sequence: &[L]) -> Result<Vec<L>, Error> {
+    let (ring, format) = (field.ring(), field.format());
+    let terms = ring.import(&format.read(sequence).map_err(Error::Field)?);
+    Ok(format.write(&ring.export(recurrence::shortest(ring, terms.as_slice()))))
+}
 
 /// The field of an arkworks type, with its own basis and default points.
 ///

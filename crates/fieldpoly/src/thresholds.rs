@@ -16,8 +16,31 @@ pub(crate) const BANDS_AT_ONCE: usize = 2;
 pub(crate) const SCHOOLBOOK_DIVISION: usize = 32;
 /// Up to this degree, Euclid's algorithm takes one step at a time.
 pub(crate) const PLAIN_EUCLID: usize = 64;
-/// Up to this many coefficients in a modulus, its powers are taken on scalars.
+/// Up to this many coefficients, so does a gcd that needs no cofactors, and up to twice as many terms
+/// the search for a recurrence. It is fewer where a `schoolbook` term is dear.
+pub(crate) const fn plain_gcd_len(schoolbook: usize) -> usize {
+    if schoolbook <= 150 { 768 } else { 384 }
+}
+/// The most memory for the remainders of the powers of x modulo one polynomial.
+pub(crate) const REMAINDER_TABLE_BYTES: usize = 2 << 20;
+/// Up to this many coefficients in a modulus over a prime of one word, its powers are taken on scalars.
 pub(crate) const SCALAR_MODULUS: usize = 8;
+/// Roots in a field of up to so many elements are found by trying them all.
+pub(crate) const SEARCHED_FIELD: usize = 1024;
+/// Up to this degree, roots in a binary field are sought among those of an affine multiple.
+pub(crate) const AFFINE_DEGREE: usize = 9;
+/// The same for a factor that could be split further, in a field of so many bits.
+pub(crate) const fn leaf_degree(bits: usize) -> usize {
+    match bits {
+        ..=16 => 8,
+        17..=32 => 6,
+        _ => 1,
+    }
+}
+/// The separators that a root finding takes beyond those that even splits would need.
+pub(crate) const SPARE_SEPARATORS: usize = 6;
+/// The powers `x^(2^i)` that are added to the traces in one pass.
+pub(crate) const TRACE_BLOCK: usize = 16;
 /// Up to this many coefficients, a Taylor shift is repeated synthetic division.
 pub(crate) const PLAIN_TAYLOR_SHIFT: usize = 8;
 /// The coefficients that the triangular solver finds by plain substitution.

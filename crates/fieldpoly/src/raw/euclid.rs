@@ -5,7 +5,7 @@ use super::dense;
 use super::division::div_rem;
 use super::grid::{self, Factor, WHOLE};
 use super::product::mul;
-use crate::thresholds::PLAIN_EUCLID;
+use crate::thresholds::{PLAIN_EUCLID, plain_gcd_len};
 use fieldengine::ring::{AsSlice, Ring, Scalar, Slice, Vector};
 
 /// A remainder in Euclid's algorithm on `(a, b)`: `value = cofactors[0] a + cofactors[1] b`.
@@ -18,15 +18,49 @@ pub struct Remainder {
 
 /// The monic gcd, or zero.
 pub fn gcd(ring: &Ring, a: Slice<'_>, b: Slice<'_>) -> Vector {
-    if a.len().min(b.len()) > PLAIN_EUCLID {
-        return extended_gcd(ring, a, b).value;
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if short.len() > plain_gcd_len(ring.tuning().schoolbook) {
+        return extended_gcd(ring, long, short).value;
     }
-    let (mut a, mut b) = (a.to_vector(), b.to_vector());
-    while !b.is_empty() {
-        (b, a) = (div_rem(ring, a.as_slice(), b.as_slice()).1, b);
+    let multiple = match short.len() {
+        0 => long.to_vector(),
+        1 => dense::monomial(ring, 0),
+        len if long.len() <= 2 * len => plain_gcd(ring, long, short),
+        _ => plain_gcd(ring, short, div_rem(ring, long, short).1.as_slice()),
+    };
+    let scale = monic_scale(ring, multiple.as_slice());
+    dense::scaled(ring, multiple, &scale)
+}
+
+/// A multiple of the gcd, for an `a` that is no shorter than `b`. It cancels one leading term at a time,
+/// in place and with no inversion.
+fn plain_gcd(ring: &Ring, a: Slice<'_>, b: Slice<'_>) -> Vector {
+    // With zeros below each polynomial, its product with a power of x is a slice.
+    let start = a.len();
+    let mut runs = ring.zeros(4 * start);
+    let (mut dividend, mut divisor) = runs.part_mut(..).split_at(2 * start);
+    dividend.part_mut(start..).copy_from(a);
+    divisor.part_mut(start..).copy_from(b);
+    let (mut dividend_end, mut divisor_end) = (start + a.len(), start + b.len());
+    while divisor_end > start + 1 {
+        let leading = divisor.as_slice().get(divisor_end - 1);
+        while dividend_end >= divisor_end {
+            let opposite = ring.neg(&dividend.as_slice().get(dividend_end - 1));
+            let shifted = divisor.as_slice().high(start + divisor_end - dividend_end);
+            ring.combine(
+                dividend.part_mut(start..dividend_end - 1),
+                shifted,
+                [&leading, &opposite],
+            );
+            dividend_end =
+                start + dividend.as_slice().part(start..dividend_end - 1).trimmed().len();
+        }
+        (dividend, dividend_end, divisor, divisor_end) =
+            (divisor, divisor_end, dividend, dividend_end);
     }
-    let scale = monic_scale(ring, a.as_slice());
-    dense::scaled(ring, a, &scale)
+    let (last, end) =
+        if divisor_end > start { (divisor, divisor_end) } else { (dividend, dividend_end) };
+    last.as_slice().part(start..end).to_vector()
 }
 
 /// The monic gcd, or zero, with the cofactors of least degree.

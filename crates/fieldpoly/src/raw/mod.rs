@@ -17,6 +17,8 @@ pub mod order;
 pub mod points;
 mod poly;
 pub mod product;
+pub mod recurrence;
+mod reducer;
 pub mod resultant;
 pub mod roots;
 pub mod schoolbook;

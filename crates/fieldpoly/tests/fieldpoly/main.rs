@@ -10,8 +10,10 @@ mod order;
 mod points;
 mod product_tree;
 mod products;
+mod recurrences;
 mod resultants;
 mod roots;
+mod small_roots;
 mod spare_limbs;
 mod substitutions;
 
