@@ -44,9 +44,11 @@ pub mod internal {
     pub use crate::engine::kind::{FieldKind, Outline};
     pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
+    pub use crate::interface::capabilities::{Emit, Extrapolation};
     pub use crate::interface::engine::{Elements, Engine};
     pub use crate::interface::layout::Cell;
     pub use crate::interface::matrices::{MatrixRing, NodeFactor, Series};
+    pub use crate::kernel::differences::{Differences, IntegerPoints};
     pub use crate::registry::Registry;
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};

@@ -47,13 +47,25 @@ impl Logarithms {
     }
 
     #[inline]
-    fn logarithm(&self, a: u16) -> usize {
+    pub fn degree(&self) -> usize {
+        self.logarithms.len().ilog2() as usize
+    }
+
+    /// A power of the generator.
+    #[inline]
+    pub fn power(&self, exponent: u32) -> u16 {
+        self.powers[(exponent % (self.powers.len() / 2) as u32) as usize]
+    }
+
+    /// The exponent of a nonzero element.
+    #[inline]
+    pub fn logarithm(&self, a: u16) -> usize {
         self.logarithms[usize::from(a)].into()
     }
 
     /// `a` times the power with this exponent.
     #[inline]
-    fn mul_power(&self, a: u16, exponent: usize) -> u16 {
+    pub fn mul_power(&self, a: u16, exponent: usize) -> u16 {
         if a == 0 { 0 } else { self.powers[self.logarithm(a) + exponent] }
     }
 }

@@ -1,6 +1,7 @@
 //! Operations on slices in a field of up to 16 bits, with any modulus.
 
 use super::logarithms::ByteTables;
+use super::rows::RowKernels;
 
 /// A GF(2)-linear map on 16 bits.
 pub trait LinearMap: Send + Sync {
@@ -15,7 +16,7 @@ impl LinearMap for ByteTables {
 }
 
 /// The vector forms of an [`Engine`](crate::interface::engine::Engine)'s methods.
-pub trait SmallKernels: Send + Sync {
+pub trait SmallKernels: RowKernels {
     fn mul_assign(&self, out: &mut [u16], other: &[u16]);
     fn dot(&self, a: &[u16], b: &[u16]) -> u16;
     fn scale(&self, out: &mut [u16], factor: u16);

@@ -33,6 +33,14 @@ impl<I: ByteMaps> LinearMap for VectorMap<I> {
     }
 }
 
+#[inline(always)]
+fn add_maps<Map: bytemuck::Pod>(mut sum: Map, map: Map) -> Map {
+    for (sum, byte) in bytemuck::bytes_of_mut(&mut sum).iter_mut().zip(bytemuck::bytes_of(&map)) {
+        *sum ^= byte;
+    }
+    sum
+}
+
 /// The kernels of one field, whose elements fit a byte if it is `NARROW`.
 pub struct Vectors<I: ByteMaps, const NARROW: bool> {
     isa: I,
@@ -49,14 +57,9 @@ impl<I: ByteMaps, const NARROW: bool> Vectors<I, NARROW> {
         let times_power = |power: usize| {
             I::encode(core::array::from_fn(|bit| mul_modulo(1, 1 << (power + bit), modulus)))
         };
-        let add = |mut sum: I::Map, map: I::Map| {
-            let bytes = bytemuck::bytes_of_mut(&mut sum).iter_mut();
-            bytes.zip(bytemuck::bytes_of(&map)).for_each(|(sum, byte)| *sum ^= byte);
-            sum
-        };
         let table = |first: usize| {
             let basis: [I::Map; 8] = core::array::from_fn(|bit| times_power(first + bit));
-            let maps = linear::span(Zeroable::zeroed(), &basis, add).into_boxed_slice();
+            let maps = linear::span(Zeroable::zeroed(), &basis, add_maps).into_boxed_slice();
             maps.try_into().unwrap_or_else(|_| unreachable!("eight maps span 256"))
         };
         let tail = u64::from((modulus << (16 - degree)) as u16) * 0x0001_0001_0001_0001;
@@ -64,10 +67,22 @@ impl<I: ByteMaps, const NARROW: bool> Vectors<I, NARROW> {
     }
 
     #[inline(always)]
+    pub fn isa(&self) -> I {
+        self.isa
+    }
+
+    /// The multiplication by a constant.
+    #[inline(always)]
+    pub fn map_of(&self, constant: u16) -> I::Map {
+        let low = self.maps[0][usize::from(constant & 0xFF)];
+        if NARROW { low } else { add_maps(low, self.maps[1][usize::from(constant >> 8)]) }
+    }
+
+    #[inline(always)]
     fn multiplier(&self, constant: u16) -> I::Loaded {
         let low = &self.maps[0][usize::from(constant & 0xFF)];
         if NARROW {
-            self.isa.load_byte_map(low)
+            self.isa.load_byte_map(low, 0, 0)
         } else {
             self.isa.load_map(low, &self.maps[1][usize::from(constant >> 8)])
         }

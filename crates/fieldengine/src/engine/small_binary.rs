@@ -2,12 +2,14 @@
 
 use crate::binary::buckets;
 use crate::binary::compiled::{self, InstructionSet};
+use crate::binary::erasures::ErasurePlan;
 use crate::binary::logarithms::{Logarithms, mul_modulo};
+use crate::binary::rows::RowKernels;
 use crate::binary::small_products::{self, SmallProducts};
 use crate::binary::small_slices::SmallKernels;
 use crate::elements::description::Description;
 use crate::heartbeat::spend;
-use crate::interface::capabilities::ByteRows;
+use crate::interface::capabilities::{ByteRows, Emit, Extrapolation};
 use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
@@ -15,8 +17,11 @@ use crate::thresholds::{
 };
 use crate::transform::spectra::{Spectra, Sums};
 use crate::wiped::Wiped;
-use alloc::{boxed::Box, sync::Arc};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use once_cell::race::OnceBox;
+
+/// Without vectors, a product in a row costs so many of those in a matrix product.
+const SCALAR_ROW_SURCHARGE: usize = 16;
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
 #[derive(Clone)]
@@ -197,6 +202,26 @@ impl Engine for SmallBinaryEngine {
         self.products().read(products, index, start, out);
     }
 
+    fn extrapolation(
+        &self,
+        sources: &[u8],
+        targets: &[u8],
+        budget: usize,
+    ) -> Option<Box<dyn Extrapolation>> {
+        let (field, format) = (&self.0, &self.0.description.format);
+        let index =
+            |point: &[u8]| point.iter().rfold(0, |index, &byte| index << 8 | u16::from(byte));
+        let [sources, targets] =
+            [sources, targets].map(|points| Vec::from_iter(format.elements(points).map(index)));
+        let mut basis = [0; 16];
+        for (bit, element) in basis[..field.degree].chunks_mut(1).enumerate() {
+            self.read_bytes(&(1u16 << bit).to_le_bytes()[..format.element_bytes()], element);
+        }
+        let budget = if field.vectors.is_some() { budget } else { budget / SCALAR_ROW_SURCHARGE };
+        let plan = ErasurePlan::new(&field.scalars, basis, [&sources, &targets], budget)?;
+        Some(Box::new(SmallBinaryErasures { field: field.clone(), plan }))
+    }
+
     #[inline]
     fn transform_surcharge(&self, size: usize) -> usize {
         if size > small_products::SHORT_SIZE { thresholds::LONG_FIELD_SURCHARGE } else { 1 }
@@ -215,5 +240,35 @@ impl ByteRows for SmallBinaryRows {
             Some(vectors) => vectors.add_byte_rows(out, weights, rows, stride),
             None => buckets::add_weighted_rows(self.field.modulus, out, weights, rows, stride),
         }
+    }
+}
+
+struct SmallBinaryErasures {
+    field: Arc<SmallBinaryField>,
+    plan: ErasurePlan,
+}
+
+impl Extrapolation for SmallBinaryErasures {
+    fn rows(&self) -> usize {
+        self.plan.rows()
+    }
+
+    fn apply(&self, sources: &[&[u8]], scratch: &mut Wiped<u8>, emit: Emit<'_>) {
+        let SmallBinaryField { description, scalars, vectors, .. } = &*self.field;
+        let kernels: &dyn RowKernels = match vectors {
+            Some(vectors) => &**vectors,
+            None => scalars,
+        };
+        if description.basis.is_none() {
+            return self.plan.apply((scalars, kernels), sources, scratch, emit);
+        }
+        let along_powers =
+            Vec::from_iter(sources.iter().map(|bytes| description.bits_to_powers(bytes)));
+        let sources = Vec::from_iter(along_powers.iter().map(|bytes| &**bytes));
+        self.plan.apply((scalars, kernels), &sources, scratch, &mut |target, image| {
+            let mut image = Wiped::from(image);
+            description.bits_from_powers(&mut image);
+            emit(target, &image);
+        });
     }
 }

@@ -1,5 +1,7 @@
 //! Operations that only some fields have. An engine hands each out with all that its use needs.
 
+use crate::wiped::Wiped;
+
 /// A field's own transform, on slices of the size that it was asked for.
 pub trait Dft<Element>: Send + Sync {
     /// Replaces coefficients by the values at all roots of unity, in an order of the engine's own
@@ -13,4 +15,15 @@ pub trait Dft<Element>: Send + Sync {
 pub trait ByteRows: Send + Sync {
     /// `out[i] += sum over t of weights[t] rows[start + t stride + i]`.
     fn add_weighted(&self, out: &mut [u16], weights: &[u16], start: usize, stride: usize);
+}
+
+/// Takes the number of a target, and the bytes of its vector.
+pub type Emit<'a> = &'a mut dyn FnMut(usize, &[u8]);
+
+/// The map from the values of polynomials at some points to their values at some targets.
+pub trait Extrapolation: Send + Sync {
+    /// Its scratch space is about so many times as long as a vector.
+    fn rows(&self) -> usize;
+    /// Emits each target, in any order. The sources are bytes, all of one length.
+    fn apply(&self, sources: &[&[u8]], scratch: &mut Wiped<u8>, emit: Emit<'_>);
 }

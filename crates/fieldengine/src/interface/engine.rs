@@ -1,6 +1,6 @@
 //! Fields as a [ring](crate::ring) sees them.
 
-use super::capabilities::{ByteRows, Dft};
+use super::capabilities::{ByteRows, Dft, Extrapolation};
 use super::matrices::MatrixRing;
 use crate::elements::description::Description;
 use crate::thresholds::Tuning;
@@ -176,6 +176,16 @@ pub trait Engine: Clone + Send + Sync + 'static {
         _element_cells: usize,
         _side: usize,
     ) -> Option<Box<dyn MatrixRing + '_>> {
+        None
+    }
+
+    /// [`Ring::extrapolation`](crate::ring::Ring::extrapolation).
+    fn extrapolation(
+        &self,
+        _sources: &[u8],
+        _targets: &[u8],
+        _budget: usize,
+    ) -> Option<Box<dyn Extrapolation>> {
         None
     }
 

@@ -6,6 +6,7 @@
 
 pub mod backend;
 pub mod compiled;
+pub mod differences;
 pub mod few_rows_leaf;
 pub mod interface;
 pub mod leaf;

@@ -4,7 +4,7 @@ use super::loops::berlekamp_massey::Progress;
 use super::loops::elimination::{Conditions, Rows};
 use super::slice::Slice;
 use crate::elements::description::Description;
-use crate::interface::capabilities::{ByteRows, Dft};
+use crate::interface::capabilities::{ByteRows, Dft, Extrapolation};
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::boxed::Box;
@@ -53,6 +53,12 @@ pub trait RingKernels: Send + Sync {
     fn convolve(&self, left: &Spectra, right: &Spectra, sums: &Sums) -> Spectra;
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u8]);
     fn dft(&self, size: usize) -> Option<Box<dyn Dft<u8>>>;
+    fn extrapolation(
+        &self,
+        sources: &[u8],
+        targets: &[u8],
+        budget: usize,
+    ) -> Option<Box<dyn Extrapolation>>;
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>>;
 }
 

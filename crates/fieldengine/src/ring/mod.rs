@@ -12,6 +12,7 @@ mod kernels;
 mod linear;
 mod loops;
 mod moves;
+mod multiples;
 mod on_engine;
 mod packed_rows;
 mod products;

@@ -7,7 +7,7 @@ use super::loops::{polynomials, sequences};
 use super::slice::Slice;
 use super::views::View;
 use crate::elements::description::Description;
-use crate::interface::capabilities::Dft;
+use crate::interface::capabilities::{Dft, Extrapolation};
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -222,6 +222,15 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
 
     fn dft(&self, size: usize) -> Option<Box<dyn Dft<u8>>> {
         Some(Box::new(EngineDft { dft: self.0.dft(size)?, on: Self::new(self.0.clone()) }))
+    }
+
+    fn extrapolation(
+        &self,
+        sources: &[u8],
+        targets: &[u8],
+        budget: usize,
+    ) -> Option<Box<dyn Extrapolation>> {
+        self.0.extrapolation(sources, targets, budget)
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {

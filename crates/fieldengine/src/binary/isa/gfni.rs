@@ -187,8 +187,8 @@ impl ByteMaps for Gfni {
     }
 
     #[inline(always)]
-    fn load_byte_map(self, map: &Self::Map) -> [__m512i; 2] {
-        [self.splat(map[0][0]), self.zero()]
+    fn load_byte_map(self, map: &Self::Map, from: usize, to: usize) -> [__m512i; 2] {
+        [self.splat(map[from ^ to][from]), self.zero()]
     }
 
     #[inline(always)]

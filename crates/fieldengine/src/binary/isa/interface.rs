@@ -73,8 +73,8 @@ pub trait ByteMaps: Isa {
     ) -> [Self::SimdVector; 2];
     fn finish(self, sum: [Self::SimdVector; 2]) -> Self::SimdVector;
 
-    /// The part of a map from low bytes to low bytes, for [`Self::map_bytes`].
-    fn load_byte_map(self, map: &Self::Map) -> Self::Loaded;
+    /// The part of a map from one byte of a lane to one byte, with 0 for the low one, for [`Self::map_bytes`].
+    fn load_byte_map(self, map: &Self::Map, from: usize, to: usize) -> Self::Loaded;
     /// Applies that to every byte.
     fn map_bytes(self, bytes: Self::SimdVector, map: Self::Loaded) -> Self::SimdVector;
 

@@ -171,8 +171,10 @@ impl ByteMaps for Pmull {
     }
 
     #[inline(always)]
-    fn load_byte_map(self, map: &Self::Map) -> Self::Loaded {
-        cast(*map)
+    fn load_byte_map(self, map: &Self::Map, from: usize, to: usize) -> Self::Loaded {
+        let (first, mut loaded) = (2 * (from ^ to), [[self.zero(); 2]; 4]);
+        (loaded[0][0], loaded[1][0]) = (cast(map[first][from]), cast(map[first + 1][from]));
+        loaded
     }
 
     #[inline(always)]

@@ -186,8 +186,14 @@ impl ByteMaps for Shuffles {
     }
 
     #[inline(always)]
-    fn load_byte_map(self, map: &Self::Map) -> [__m256i; 4] {
-        [self.repeat(&map[0][0]), self.repeat(&map[1][0]), self.zero(), self.zero()]
+    fn load_byte_map(self, map: &Self::Map, from: usize, to: usize) -> [__m256i; 4] {
+        let first = 2 * (from ^ to);
+        [
+            self.repeat(&map[first][from]),
+            self.repeat(&map[first + 1][from]),
+            self.zero(),
+            self.zero(),
+        ]
     }
 
     #[inline(always)]
