@@ -129,7 +129,7 @@ impl Batch<'_> {
         let (outcome, step) = if plan.erased_sets == 0 {
             self.run(word, plan, detour, None, reporter)?
         } else {
-            let whole = WholeWord { code: self.tables.code.encoder(), word, errors: plan.errors() };
+            let whole = WholeWord::new(self.tables.code.encoder(), word, plan.errors());
             let mut trimmed = word.clone();
             trimmed.erase_sets_above(plan.shape.layers);
             let (outcome, step) = self.run(&trimmed, plan, detour, Some(&whole), reporter)?;

@@ -5,20 +5,30 @@ use crate::job::received::Received;
 use crate::job::sieve::Sieve;
 use alloc::vec::Vec;
 use codes::internal::Encoder;
+use core::cell::RefCell;
 use fieldpoly::raw::{AsSlice, Poly, Slice};
+use hashbrown::HashMap;
 
 /// The word with all its sets, and the radius.
 pub struct WholeWord<'a> {
-    pub code: &'a dyn Encoder,
-    pub word: &'a Received,
-    pub errors: usize,
+    code: &'a dyn Encoder,
+    word: &'a Received,
+    errors: usize,
+    /// The wrong blocks of each message that passed the sieve, so that none is encoded again.
+    passed: RefCell<HashMap<Poly, Vec<usize>>>,
 }
 
-impl WholeWord<'_> {
+impl<'a> WholeWord<'a> {
+    pub fn new(code: &'a dyn Encoder, word: &'a Received, errors: usize) -> Self {
+        Self { code, word, errors, passed: RefCell::default() }
+    }
+
     /// Its list, from that of the word with some sets erased.
     pub fn select(&self, mut outcome: Outcome) -> Outcome {
+        let mut passed = self.passed.take();
         outcome.hits.retain_mut(|hit| {
-            hit.wrong = self.wrong_blocks(&hit.message);
+            let known = passed.remove(&hit.message);
+            hit.wrong = known.unwrap_or_else(|| self.wrong_blocks(&hit.message));
             hit.wrong.len() <= self.errors
         });
         outcome
@@ -35,6 +45,11 @@ impl Sieve for WholeWord<'_> {
     }
 
     fn passes(&self, hit: &Hit) -> bool {
-        self.wrong_blocks(&hit.message).len() <= self.errors
+        let wrong = self.wrong_blocks(&hit.message);
+        let is_close = wrong.len() <= self.errors;
+        if is_close {
+            self.passed.borrow_mut().insert(hit.message.clone(), wrong);
+        }
+        is_close
     }
 }
