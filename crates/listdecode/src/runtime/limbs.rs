@@ -2,12 +2,14 @@
 
 use crate::sharing::finding::Finding;
 use crate::sharing::form::Bytes;
+use crate::sharing::open::Naming;
 use crate::sharing::recovered::Holder;
 use crate::sharing::scheme::{Liars, Scheme};
 use crate::sharing::{open, verdict};
 use crate::types::error::Error;
 use crate::types::sharing_error::SharingError;
 use alloc::vec::Vec;
+use core::any::Any;
 use fieldengine::internal::{Wiped, WipedCow, wipe};
 use fieldengine::{FieldError, FiniteField, Limb};
 
@@ -22,12 +24,22 @@ pub fn read_share<'a, L: Limb>(
     }
 }
 
+/// The limbs of some elements. Where limbs are bytes, nothing is copied.
+pub fn into_limbs<L: Limb>(field: &FiniteField, bytes: Wiped<u8>) -> Vec<L> {
+    let mut limbs = Vec::new();
+    match (&mut limbs as &mut dyn Any).downcast_mut::<Vec<u8>>() {
+        Some(own) => *own = bytes.into_vec(),
+        None => limbs = field.format().write(&bytes),
+    }
+    limbs
+}
+
 /// Runs a `task` that needs to put secrets in limbs.
 pub fn with_holder<L: Limb, R>(
     field: &FiniteField,
     task: impl FnOnce(Holder<'_, u8, Vec<L>>) -> R,
 ) -> R {
-    task(Holder { own: &|bytes: Wiped<u8>| field.format().write(&bytes), wipe })
+    task(Holder { own: &|bytes: Wiped<u8>| into_limbs(field, bytes), wipe })
 }
 
 /// Shares as bytes, with their parties' indices. What is done with them is compiled here alone.
@@ -52,8 +64,8 @@ impl<'a> ReadShares<'a> {
         read
     }
 
-    pub fn open(&self) -> Result<Option<Finding<u8>>, Error> {
-        open::open(self.scheme, &Bytes { field: &self.scheme.field }, &self.borrowed())
+    pub fn open(&self, naming: Naming) -> Result<Option<Finding<u8>>, Error> {
+        open::open(self.scheme, &Bytes { field: &self.scheme.field }, &self.borrowed(), naming)
     }
 
     pub fn reconstruct(&self) -> Result<Finding<u8>, Error> {

@@ -1,10 +1,11 @@
 //! Secret sharing over a field that is given at run time.
 
 use super::collector::Collector;
-use super::limbs::{ReadShares, with_holder};
+use super::limbs::{ReadShares, into_limbs, with_holder};
 use crate::sharing::collector::Collection;
 use crate::sharing::finding::Finding;
 use crate::sharing::form::Bytes;
+use crate::sharing::open::Naming;
 use crate::sharing::recovered::Recovered;
 use crate::sharing::scheme::{Liars, Scheme, SharingSettings, default_limits};
 use crate::sharing::{deal, open};
@@ -179,7 +180,11 @@ impl Sharing {
         let (field, format) = (self.field(), self.field().format());
         let shares =
             deal::deal(&self.0, &Bytes { field }, &WipedCow::from(format.read(secret)?), rng);
-        Ok(shares.map_err(Error::Sharing)?.iter().map(|share| format.write(share)).collect())
+        Ok(shares
+            .map_err(Error::Sharing)?
+            .into_iter()
+            .map(|share| into_limbs(field, share))
+            .collect())
     }
 
     /// [`Self::deal`], with shares that clear themselves when they are dropped.
@@ -204,7 +209,7 @@ impl Sharing {
         &self,
         shares: &[(usize, impl AsRef<[L]>)],
     ) -> Result<Option<Recovered<Vec<L>>>, Error> {
-        Ok(self.by_index(shares).open()?.map(|finding| self.with_indices(finding)))
+        Ok(self.by_index(shares).open(Naming::ByIndex)?.map(|finding| self.with_indices(finding)))
     }
 
     /// [`Self::open`] from pairs of a party's point, which is one element, and its share.
@@ -215,8 +220,9 @@ impl Sharing {
         &self,
         shares: &[(impl AsRef<[L]>, impl AsRef<[L]>)],
     ) -> Result<Option<RecoveredByPoint<L>>, Error> {
-        open::check_points(&self.0, &points_of(self.field(), shares)?).map_err(Error::Sharing)?;
-        Ok(self.by_point(shares)?.open()?.map(|finding| self.with_points(finding)))
+        let parties = open::parties_at(&self.0, &points_of(self.field(), shares)?);
+        let shares = self.with_parties(parties.map_err(Error::Sharing)?, shares);
+        Ok(shares.open(Naming::ByPoint)?.map(|finding| self.with_points(finding)))
     }
 
     /// The secret and the cheaters, from pairs of a party's index and its share, as from
@@ -239,7 +245,9 @@ impl Sharing {
         &self,
         shares: &[(impl AsRef<[L]>, impl AsRef<[L]>)],
     ) -> Result<Recovered<Vec<L>, Vec<L>>, Error> {
-        Ok(self.with_points(self.by_point(shares)?.reconstruct()?))
+        let parties = self.0.parties_at(&points_of(self.field(), shares)?);
+        let shares = self.with_parties(parties.map_err(Error::Sharing)?, shares);
+        Ok(self.with_points(shares.reconstruct()?))
     }
 
     /// Starts a reconstruction from shares of `width` elements that have yet to arrive.
@@ -254,14 +262,13 @@ impl Sharing {
         ReadShares::new(&self.0, shares.iter().map(|(party, value)| (*party, value.as_ref())))
     }
 
-    fn by_point<'a, L: Limb>(
+    fn with_parties<'a, L: Limb>(
         &'a self,
+        parties: Vec<usize>,
         shares: &'a [(impl AsRef<[L]>, impl AsRef<[L]>)],
-    ) -> Result<ReadShares<'a>, Error> {
-        let points = points_of(self.field(), shares)?;
-        let parties = self.0.parties_at(&points).map_err(Error::Sharing)?;
+    ) -> ReadShares<'a> {
         let values = shares.iter().map(|(_, value)| value.as_ref());
-        Ok(ReadShares::new(&self.0, parties.into_iter().zip(values)))
+        ReadShares::new(&self.0, parties.into_iter().zip(values))
     }
 
     fn with_indices<L: Limb>(&self, finding: Finding<u8>) -> Recovered<Vec<L>> {

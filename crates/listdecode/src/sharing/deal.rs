@@ -1,14 +1,18 @@
 //! Dealing: the polynomials take the secret at its points, and random values at the first parties'.
 
 use super::form::{Form, Pass};
-use super::lagrange::Basis;
 use super::scheme::Scheme;
+use super::transfer::Transfer;
+use super::transfer::basis::Basis;
 use crate::algebra::random::uniform;
 use crate::types::sharing_error::SharingError;
 use alloc::{boxed::Box, vec::Vec};
 use fieldengine::internal::{Wiped, on_clean_stack};
 use hashbrown::HashSet;
 use rand::RngCore;
+
+/// Shares of so many elements are dealt in another way than shorter ones may be.
+const LONG_SHARE: usize = 32;
 
 /// The share of each party.
 pub fn deal<V: Form>(
@@ -28,11 +32,11 @@ pub fn deal<V: Form>(
     let (width, share_len) = (form.count(secret) / parts, secret.len() / parts);
     scheme.check_share_length(width)?;
     let free = scheme.threshold - parts;
-    let transfer = scheme.dealing.get_or_init(|| {
+    let transfer = scheme.dealing[usize::from(width >= LONG_SHARE)].get_or_init(|| {
         let basis =
-            Basis::new(&scheme.field, &[&scheme.at[..], &scheme.points_of(0..free)].concat());
+            Basis::new(&scheme.field, [&scheme.at[..], &scheme.points_of(0..free)].concat());
         let targets = scheme.points_of(free..scheme.parties());
-        on_clean_stack(|| Box::new(basis.transfer(&targets, width)))
+        on_clean_stack(|| Box::new(Transfer::to_values(&basis, &[], &targets, width)))
     });
 
     let mut shares = Vec::with_capacity(scheme.parties());
@@ -40,12 +44,13 @@ pub fn deal<V: Form>(
         let random = Wiped::from(uniform(scheme.field.format(), width, rng));
         shares.push(V::from_bytes(&random).into_owned());
     }
+    shares.resize_with(scheme.parties(), || Wiped::filled(V::ZERO, share_len));
+    let (random, others) = shares.split_at_mut(free);
     let sources: Vec<_> =
-        secret.chunks(share_len).chain(shares.iter().map(|share| &**share)).collect();
-    let mut others = Wiped::filled(V::ZERO, (scheme.parties() - free) * share_len);
-    let mut pass = Pass { transfer, sources: &sources, checked: &[], outputs: &mut others };
-    form.run(&mut pass, 0).expect("nothing is checked");
-    shares.extend(others.chunks(share_len).map(Wiped::from));
+        secret.chunks(share_len).chain(random.iter().map(|share| &**share)).collect();
+    let outputs = &mut Vec::from_iter(others.iter_mut().map(|share| &mut **share));
+    form.run(&mut Pass { transfer, sources: &sources, checked: &[], outputs }, 0)
+        .expect("nothing is checked");
     Ok(shares)
 }
 

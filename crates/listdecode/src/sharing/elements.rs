@@ -9,11 +9,15 @@ use super::listing::Effort;
 use super::rule::Judge;
 use crate::types::error::Error;
 use alloc::{collections::BTreeSet, vec, vec::Vec};
+use core::ops::Range;
 use fieldengine::internal::Wiped;
 
 /// The secret of every element, with the parties that are wrong in any and the largest bound.
 pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error> {
     let Judge { scheme, form, roster, .. } = *whole;
+    if roster.width == 1 {
+        return whole.verdict();
+    }
     let first_bound = whole.first_bound()?;
     if let Some(finding) = whole.sure_candidate(first_bound)? {
         return Ok(finding);
@@ -22,14 +26,13 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
     let degrees = if scheme.gives_coefficients { scheme.threshold } else { 0 };
     let mut all = Finding {
         secret: Wiped::filled(V::ZERO, scheme.secret_parts() * share_len),
-        coefficients: Wiped::filled(V::ZERO, degrees * share_len),
-        share_len,
+        coefficients: vec![Wiped::filled(V::ZERO, share_len); degrees],
         cheaters: Vec::new(),
         liars: 0,
     };
 
     let (mut pending, mut cheaters, mut ambiguity) =
-        (vec![(0, roster.width)], BTreeSet::new(), None);
+        (Vec::from(halves(0, roster.width)), BTreeSet::new(), None);
     while let Some((start, end)) = pending.pop() {
         // After an ambiguous element, all that is left to learn is whether another has no sharing.
         let effort = if ambiguity.is_some() { Effort::Cheap } else { whole.effort };
@@ -40,10 +43,10 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
         };
         match found {
             Ok(Some(part)) => {
-                all.insert(&part, start * form.element_len());
+                all.insert(&part, start * form.element_len()..end * form.element_len(), share_len);
                 cheaters.extend(part.cheaters);
             }
-            Ok(None) => pending.extend([(start.midpoint(end), end), (start, start.midpoint(end))]),
+            Ok(None) => pending.extend(halves(start, end)),
             Err(error @ Error::Ambiguous { .. }) => ambiguity = ambiguity.or(Some(error)),
             Err(Error::Undecided { .. }) if ambiguity.is_some() => {}
             Err(error) => return Err(error),
@@ -53,16 +56,21 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
     ambiguity.map_or(Ok(all), Err)
 }
 
+/// The halves of a run of elements, with the first on top of the stack.
+fn halves(start: usize, end: usize) -> [(usize, usize); 2] {
+    [(start.midpoint(end), end), (start, start.midpoint(end))]
+}
+
 impl<Item: Copy> Finding<Item> {
-    /// Takes in the finding of some elements, whose items begin at `start` in a share.
-    fn insert(&mut self, part: &Self, start: usize) {
+    /// Takes in the finding of some elements, which are these `items` of each share.
+    fn insert(&mut self, part: &Self, items: Range<usize>, share_len: usize) {
         self.liars = self.liars.max(part.liars);
-        let pairs =
-            [(&mut self.secret, &part.secret), (&mut self.coefficients, &part.coefficients)];
-        for (whole, piece) in pairs {
-            for (out, items) in whole.chunks_mut(self.share_len).zip(piece.chunks(part.share_len)) {
-                out[start..][..items.len()].copy_from_slice(items);
-            }
+        for (whole, piece) in self.secret.chunks_mut(share_len).zip(part.secret.chunks(items.len()))
+        {
+            whole[items.clone()].copy_from_slice(piece);
+        }
+        for (whole, piece) in self.coefficients.iter_mut().zip(&part.coefficients) {
+            whole[items.clone()].copy_from_slice(piece);
         }
     }
 }

@@ -1,20 +1,19 @@
 //! What a reconstruction has found, before a face puts it in its own types.
 
-use super::form::{Form, Pass, run_on_engine};
+use super::form::{Form, Pass};
 use super::nearest::Candidate;
 use super::roster::Roster;
 use super::scheme::Scheme;
+use super::transfer::Transfer;
 use alloc::vec::Vec;
 use core::mem::take;
-use fieldengine::internal::Wiped;
+use fieldengine::internal::{Wiped, is_zero};
 
 pub struct Finding<Item: Copy> {
     /// A vector for each point of the secret, end to end.
     pub secret: Wiped<Item>,
-    /// If they were asked for: a vector for each degree, end to end.
-    pub coefficients: Wiped<Item>,
-    /// The items in each of those vectors.
-    pub share_len: usize,
+    /// If they were asked for: a vector for each degree.
+    pub coefficients: Vec<Wiped<Item>>,
     /// Ascending.
     pub cheaters: Vec<usize>,
     pub liars: usize,
@@ -45,13 +44,21 @@ impl<Item: Copy + PartialEq> Finding<Item> {
         cheaters: Vec<usize>,
         liars: usize,
     ) -> Self {
-        let (share_len, mut coefficients) = (sources[0].len(), Wiped::new());
+        let secret = take(&mut candidate.secret);
+        let mut coefficients = Vec::new();
         if scheme.gives_coefficients {
-            coefficients.resize(scheme.threshold * share_len, V::ZERO);
-            let transfer = &candidate.basis.to_coefficients(form.count(sources[0]));
-            let mut pass = Pass { transfer, sources, checked: &[], outputs: &mut coefficients };
-            run_on_engine(form, &mut pass, 0).expect("nothing is checked");
+            if scheme.secret_parts() == 1 && is_zero(&scheme.at) {
+                coefficients.push(secret.clone());
+            }
+            let known = coefficients.len();
+            coefficients.resize_with(scheme.threshold, || Wiped::filled(V::ZERO, sources[0].len()));
+            let outputs =
+                &mut Vec::from_iter(coefficients[known..].iter_mut().map(|items| &mut **items));
+            let transfer =
+                &Transfer::to_coefficients(&candidate.basis, known, form.count(sources[0]));
+            form.run(&mut Pass { transfer, sources, checked: &[], outputs }, 0)
+                .expect("nothing is checked");
         }
-        Self { secret: take(&mut candidate.secret), coefficients, share_len, cheaters, liars }
+        Self { secret, coefficients, cheaters, liars }
     }
 }

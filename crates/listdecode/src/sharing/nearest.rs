@@ -8,9 +8,10 @@
 //! So a share that such a decode calls wrong is wrong, and a failed decode proves that there is none.
 
 use super::form::{Form, Pass, sums_on_engine};
-use super::lagrange::Basis;
 use super::roster::Roster;
 use super::scheme::Scheme;
+use super::transfer::Transfer;
+use super::transfer::basis::Basis;
 use crate::types::error::Error;
 use alloc::{sync::Arc, vec, vec::Vec};
 use codes::runtime::Word;
@@ -110,13 +111,13 @@ impl<'a, V: Form> LiarSearch<'a, V> {
                 vectors.push(roster.vectors[place]);
             }
         }
-        let mut targets = scheme.points_of(trusted.drain(scheme.threshold..));
-        targets.extend(&scheme.at);
-        let basis = Basis::new(&scheme.field, &scheme.points_of(trusted.iter().copied()));
-        let transfer = &basis.transfer(&targets, roster.width - first);
+        let spare = scheme.points_of(trusted.drain(scheme.threshold..));
+        let basis = Basis::new(&scheme.field, scheme.points_of(trusted.iter().copied()));
+        let transfer = &Transfer::to_values(&basis, &spare, &scheme.at, roster.width - first);
 
         let (sources, checked) = vectors.split_at(scheme.threshold);
-        form.run(&mut Pass { transfer, sources, checked, outputs: &mut self.secret }, first)?;
+        let outputs = &mut Vec::from_iter(self.secret.chunks_mut(sources[0].len()));
+        form.run(&mut Pass { transfer, sources, checked, outputs }, first)?;
         let secret = core::mem::take(&mut self.secret);
         Ok(Candidate { secret, wrong_parties, basis_parties: trusted, basis })
     }

@@ -10,16 +10,27 @@ use crate::types::error::Error;
 use crate::types::sharing_error::SharingError;
 use alloc::vec::Vec;
 
+/// How the caller named the parties.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Naming {
+    ByIndex,
+    /// By points, which [`parties_at`] has checked.
+    ByPoint,
+}
+
 /// The sharing that `threshold + liars` parties fit, counting those that are exposed, if there is one.
 pub fn open<V: Form>(
     scheme: &Scheme,
     form: &V,
     shares: &[(usize, &[V::Item])],
+    naming: Naming,
 ) -> Result<Option<Finding<V::Item>>, Error> {
     let liars = scheme.stated_liars().map_err(Error::Sharing)?;
     let (roster, _) = Roster::new(scheme, form, shares).map_err(Error::Sharing)?;
-    check_points(scheme, &scheme.points_of(shares.iter().map(|(party, _)| *party)))
-        .map_err(Error::Sharing)?;
+    if naming == Naming::ByIndex {
+        let points = scheme.points_of(shares.iter().map(|(party, _)| *party));
+        check_points(scheme, &points).map_err(Error::Sharing)?;
+    }
 
     // Until more parties agree on a length than can lie, the odd shares may be the honest ones.
     if scheme.share_length.is_none() && roster.parties.len() <= liars {
@@ -37,8 +48,14 @@ pub fn open<V: Form>(
     }
 }
 
+/// The party at each of these points. One of the secret's is refused as such, whether a party is there or not.
+pub fn parties_at(scheme: &Scheme, points: &[u8]) -> Result<Vec<usize>, SharingError> {
+    check_points(scheme, points)?;
+    scheme.parties_at(points)
+}
+
 /// Refuses a share at one of these `points` that would be a part of the secret itself.
-pub fn check_points(scheme: &Scheme, points: &[u8]) -> Result<(), SharingError> {
+fn check_points(scheme: &Scheme, points: &[u8]) -> Result<(), SharingError> {
     let format = scheme.field.format();
     let mut secret_points = Vec::from_iter(format.elements(&scheme.at));
     secret_points.sort_unstable();

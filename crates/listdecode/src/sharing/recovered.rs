@@ -67,8 +67,9 @@ impl<Secret, Party> Recovered<Secret, Party> {
         Holder { own, wipe }: Holder<'_, Item, Secret>,
         party: impl Fn(usize) -> Party,
     ) -> Self {
-        let by_degree = finding.coefficients.chunks(finding.share_len);
-        let coefficients = by_degree.map(|items| own(items.into())).collect();
+        // To collect them could reuse and then shrink the memory, which would leave a copy behind.
+        let mut coefficients = Vec::with_capacity(finding.coefficients.len());
+        coefficients.extend(finding.coefficients.into_iter().map(own));
         Self {
             values: SecretValues { secret: Some(own(finding.secret)), coefficients, wipe },
             cheaters: finding.cheaters.into_iter().map(party).collect(),

@@ -44,17 +44,20 @@ impl<V: Form> Judge<'_, V> {
 
     /// The only candidate, if unique decoding proves that.
     pub fn sure_candidate(&self, liars: usize) -> Result<Option<Finding<V::Item>>, Error> {
-        let Self { scheme, form, roster, .. } = *self;
-        let radius = Bound::new(roster, scheme.threshold, liars)?.sure_radius();
-        Ok(nearest(scheme, form, roster, radius)?.map(|candidate| self.finding(candidate, liars)))
+        self.within(Bound::new(self.roster, self.scheme.threshold, liars)?, liars)
+    }
+
+    fn within(&self, bound: Bound, liars: usize) -> Result<Option<Finding<V::Item>>, Error> {
+        let candidate = nearest(self.scheme, self.form, self.roster, bound.sure_radius())?;
+        Ok(candidate.map(|candidate| self.finding(candidate, liars)))
     }
 
     fn only_candidate(&self, liars: usize, effort: Effort) -> Ruling<V> {
         let Self { scheme, form, roster, .. } = *self;
-        if let Some(finding) = self.sure_candidate(liars)? {
+        let bound = Bound::new(roster, scheme.threshold, liars)?;
+        if let Some(finding) = self.within(bound, liars)? {
             return Ok(finding);
         }
-        let bound = Bound::new(roster, scheme.threshold, liars)?;
         if bound.is_decisive() {
             return Err(Error::Inconsistent { liars });
         }

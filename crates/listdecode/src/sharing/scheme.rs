@@ -1,6 +1,6 @@
 //! The parties and the parameters of a sharing.
 
-use super::lagrange::Transfer;
+use super::transfer::Transfer;
 use crate::decoder::decode::Decoder;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
@@ -53,8 +53,8 @@ pub struct Scheme {
     pub at: Vec<u8>,
     pub limits: Limits,
     pub points: Vec<u8>,
-    /// From the secret and the first shares to the others.
-    pub dealing: OnceBox<Transfer>,
+    /// From the secret and the first shares to the others: for short shares, and for long ones.
+    pub dealing: [OnceBox<Transfer>; 2],
     party_at: HashMap<Vec<u8>, usize>,
     /// That of one column of all the parties.
     decoder: OnceBox<Decoder>,
@@ -115,7 +115,7 @@ impl SharingSettings {
             at: self.at,
             limits: self.limits,
             points,
-            dealing: OnceBox::new(),
+            dealing: Default::default(),
             party_at,
             decoder: OnceBox::new(),
         })

@@ -1,5 +1,6 @@
 //! Shares as elements of an arkworks type.
 
+use super::montgomery;
 use super::share_value::ShareValue;
 use crate::sharing::form::{Form, Pass, run_on_engine};
 use crate::sharing::recovered::Holder;
@@ -13,12 +14,18 @@ use fieldpoly::internal::{from_bytes, to_bytes, typed_field};
 /// the engine multiplies on vectors, and where it does not.
 const MAX_DIRECT_THRESHOLD: usize = 3;
 const MAX_DIRECT_THRESHOLD_ON_SCALARS: usize = 10;
+/// So many elements repay the test of whether they can stay in Montgomery form.
+const MIN_MONTGOMERY_ELEMENTS: usize = 32;
 
 /// The form of the typed face.
-pub struct Typed<F>(PhantomData<F>);
+pub struct Typed<F> {
+    /// Whether a pass takes the elements' own words.
+    keeps_montgomery: bool,
+    field: PhantomData<F>,
+}
 
 impl<F: Field> Typed<F> {
-    pub const FORM: Self = Self(PhantomData);
+    pub const FORM: Self = Self { keeps_montgomery: false, field: PhantomData };
 
     /// Whether the type's own arithmetic is the faster at this threshold.
     fn is_direct(threshold: usize) -> bool {
@@ -39,6 +46,7 @@ pub fn holder<'a, F: Field, V: ShareValue<F> + 'a>() -> Holder<'a, F, V::Owned> 
 impl<F: Field> Form for Typed<F> {
     type Item = F;
     const ZERO: F = F::ZERO;
+    const IS_CONVERTED: bool = true;
 
     fn field(&self) -> &FiniteField {
         typed_field::<F>()
@@ -56,17 +64,37 @@ impl<F: Field> Form for Typed<F> {
         WipedCow::Owned(from_bytes(bytes).into())
     }
 
+    fn multiples<'a>(&self, items: &'a [F], room: &'a mut [u8]) -> &'a [u8] {
+        let room = &mut room[..items.len() * self.field().format().element_bytes()];
+        if self.keeps_montgomery {
+            montgomery::write(items, room);
+        } else {
+            room.copy_from_slice(&Self::to_bytes(items));
+        }
+        room
+    }
+
+    fn set_multiples(&self, items: &mut [F], bytes: &[u8]) {
+        if self.keeps_montgomery {
+            montgomery::read(bytes, items);
+        } else {
+            items.copy_from_slice(&Self::from_bytes(bytes));
+        }
+    }
+
     fn sums(&self, vectors: &[&[F]]) -> Wiped<u8> {
         to_bytes(&Wiped::collect(vectors.iter().map(|vector| vector.iter().sum::<F>()))).into()
     }
 
-    fn run(&self, pass: &mut Pass<'_, F>, first: usize) -> Result<(), usize> {
+    fn run(&self, pass: &mut Pass<'_, '_, F>, first: usize) -> Result<(), usize> {
         if Self::is_direct(pass.sources.len())
-            && let Some(weights) = pass.transfer.weights()
+            && let Some(weights) = pass.transfer.affine_weights()
         {
             return run_directly(&from_bytes(&weights), pass, first);
         }
-        run_on_engine(self, pass, first)
+        let elements = (pass.sources[0].len() - first) * (pass.sources.len() + pass.checked.len());
+        let keeps_montgomery = elements >= MIN_MONTGOMERY_ELEMENTS && montgomery::is_exposed::<F>();
+        run_on_engine(&Self { keeps_montgomery, ..Self::FORM }, pass, first)
     }
 }
 
@@ -74,7 +102,7 @@ impl<F: Field> Form for Typed<F> {
 /// others' differences from that, which is a product fewer.
 fn run_directly<F: Field>(
     weights: &[F],
-    pass: &mut Pass<'_, F>,
+    pass: &mut Pass<'_, '_, F>,
     first: usize,
 ) -> Result<(), usize> {
     let (origin, others) = (pass.sources[0], &pass.sources[1..]);
@@ -94,7 +122,7 @@ fn run_directly<F: Field>(
             }
         }
         for (target, weights) in for_outputs.chunks(others.len() + 1).enumerate() {
-            pass.outputs[target * origin.len() + column] = value(weights);
+            pass.outputs[target][column] = value(weights);
         }
     }
     Ok(())

@@ -5,6 +5,7 @@ pub mod decoder;
 pub mod design;
 mod form;
 pub mod list;
+mod montgomery;
 pub mod online;
 mod planner;
 pub mod share_value;

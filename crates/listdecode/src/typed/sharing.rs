@@ -5,6 +5,7 @@ use super::form::{Typed, holder};
 use super::share_value::ShareValue;
 use crate::sharing::collector::Collection;
 use crate::sharing::finding::Finding;
+use crate::sharing::open::Naming;
 use crate::sharing::recovered::Recovered;
 use crate::sharing::scheme::{Liars, Scheme, SharingSettings};
 use crate::sharing::{deal, open, verdict};
@@ -220,7 +221,8 @@ impl<F: Field> Sharing<F> {
         &self,
         shares: &[(usize, V)],
     ) -> Result<Option<Recovered<V::Owned>>, Error> {
-        let found = open::open(&self.scheme, &Typed::FORM, &self.by_index(shares)?)?;
+        let found =
+            open::open(&self.scheme, &Typed::FORM, &self.by_index(shares)?, Naming::ByIndex)?;
         Ok(found.map(|finding| Recovered::new(finding, holder::<F, V>(), |party| party)))
     }
 
@@ -232,8 +234,9 @@ impl<F: Field> Sharing<F> {
         &self,
         shares: &[(F, V)],
     ) -> Result<Option<Recovered<V::Owned, F>>, Error> {
-        open::check_points(&self.scheme, &points_of(shares)).map_err(Error::Sharing)?;
-        let found = open::open(&self.scheme, &Typed::FORM, &self.by_point(shares)?)?;
+        let parties = open::parties_at(&self.scheme, &points_of(shares)).map_err(Error::Sharing)?;
+        let shares = self.with_parties(parties, shares)?;
+        let found = open::open(&self.scheme, &Typed::FORM, &shares, Naming::ByPoint)?;
         Ok(found.map(|finding| self.with_points::<V>(finding)))
     }
 
@@ -262,7 +265,9 @@ impl<F: Field> Sharing<F> {
         &self,
         shares: &[(F, V)],
     ) -> Result<Recovered<V::Owned, F>, Error> {
-        let finding = verdict::reconstruct(&self.scheme, &Typed::FORM, &self.by_point(shares)?)?;
+        let parties = self.scheme.parties_at(&points_of(shares)).map_err(Error::Sharing)?;
+        let shares = self.with_parties(parties, shares)?;
+        let finding = verdict::reconstruct(&self.scheme, &Typed::FORM, &shares)?;
         Ok(self.with_points::<V>(finding))
     }
 
@@ -286,11 +291,11 @@ impl<F: Field> Sharing<F> {
         Ok(shares.iter().map(|(party, value)| (*party, value.share_elements())).collect())
     }
 
-    fn by_point<'a, V: ShareValue<F>>(
+    fn with_parties<'a, V: ShareValue<F>>(
         &self,
+        parties: Vec<usize>,
         shares: &'a [(F, V)],
     ) -> Result<Vec<(usize, &'a [F])>, Error> {
-        let parties = self.scheme.parties_at(&points_of(shares)).map_err(Error::Sharing)?;
         self.check_secret_fits::<V>()?;
         Ok(parties
             .into_iter()

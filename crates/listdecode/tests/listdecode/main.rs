@@ -30,6 +30,7 @@ mod sets;
 mod shares;
 mod sharing;
 mod sharing_rules;
+mod sharing_ways;
 mod strays;
 mod support;
 #[cfg(feature = "parallel")]
