@@ -9,7 +9,7 @@ fn main() -> Result<(), ark05_library::Error> {
     shares[1].1 = Fr::from(0);
     shares[5].1 += Fr::from(1);
 
-    assert_eq!(ark05_library::reconstruct(&shares, 3)?, Some((secret, vec![1, 5])));
-    println!("arkworks 0.5: the secret is back, and shares 1 and 5 were wrong");
+    assert_eq!(ark05_library::reconstruct(&shares, 3)?, (secret, vec![Fr::from(2), Fr::from(6)]));
+    println!("arkworks 0.5: the secret is back, and the shares at 2 and 6 were wrong");
     Ok(())
 }
