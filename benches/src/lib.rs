@@ -11,6 +11,7 @@ mod hardware;
 mod judge;
 pub mod libfec;
 pub mod memory;
+pub mod shards;
 mod suite;
 mod table;
 mod timer;

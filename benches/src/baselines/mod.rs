@@ -5,12 +5,14 @@
 mod gao;
 mod guruswami_wang;
 mod lagrange;
+mod vandermonde;
 
 use ark_ff::Field;
 
 pub use gao::Gao;
 pub use guruswami_wang::GuruswamiWang;
 pub use lagrange::checked_secrets;
+pub use vandermonde::StoredVandermonde;
 
 /// The inner product, in groups that arkworks can sum before it reduces.
 fn dot<F: Field>(left: &[F], right: &[F]) -> F {

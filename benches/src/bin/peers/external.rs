@@ -1,4 +1,4 @@
-//! Peers that run in a process of their own, from `benches/peers`: a JSON job in, an [`Answer`] out.
+//! Peers that run in a process of their own, from `benches/peers`: a job in and an answer out, as JSON.
 
 use std::env;
 use std::ffi::OsString;
@@ -9,7 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use ark_ff::PrimeField;
 use harness::{Poly, cargo};
-use serde::Deserialize;
+use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
 
 /// Names the Python that has SageMath, if it is not `python3`.
@@ -25,17 +25,14 @@ struct Answer {
 }
 
 impl Peer {
-    /// Builds the third-party transforms. Plonky3 picks its kernels at compile time, so they are built for this CPU.
-    pub fn transforms() -> Result<Self> {
-        let program = cargo::build_release(
-            "listdecode-peers",
-            &cargo::target_directory()?.join("peers"),
-            |cargo| {
+    /// Builds one of the programs in `benches/peers`. Plonky3 picks its kernels at compile time, so it is built for this CPU.
+    pub fn build(name: &str) -> Result<Self> {
+        let program =
+            cargo::build_release(name, &cargo::target_directory()?.join("peers"), |cargo| {
                 cargo
                     .args(["--manifest-path", "peers/Cargo.toml"])
                     .env("RUSTFLAGS", "-C target-cpu=native");
-            },
-        )?;
+            })?;
         Ok(Self(program.into(), Vec::new()))
     }
 
@@ -49,6 +46,17 @@ impl Peer {
 
     /// The peer's own time for a job, whose answer must be `expected` alone.
     pub fn time<F: PrimeField>(&self, job: &Value, expected: &Poly<F>) -> Result<Duration> {
+        let answer: Answer = self.ask(job)?;
+        ensure!(
+            answer.polynomials == [residues(expected)],
+            "{} disagrees with us",
+            self.0.display()
+        );
+        Ok(Duration::from_secs_f64(answer.seconds))
+    }
+
+    /// Runs the peer on a job.
+    pub fn ask<T: DeserializeOwned>(&self, job: &Value) -> Result<T> {
         let mut child = Command::new(&self.0)
             .args(&self.1)
             .stdin(Stdio::piped())
@@ -61,13 +69,7 @@ impl Peer {
             .write_all(job.to_string().as_bytes())?;
         let output = child.wait_with_output()?;
         ensure!(output.status.success(), "{} failed", self.0.display());
-        let answer: Answer = serde_json::from_slice(&output.stdout)?;
-        ensure!(
-            answer.polynomials == [residues(expected)],
-            "{} disagrees with us",
-            self.0.display()
-        );
-        Ok(Duration::from_secs_f64(answer.seconds))
+        Ok(serde_json::from_slice(&output.stdout)?)
     }
 }
 

@@ -3,6 +3,7 @@
 mod decoders;
 mod external;
 mod products;
+mod shards;
 
 use anyhow::Result;
 use harness::{Suite, Timer};
@@ -11,6 +12,7 @@ fn main() -> Result<()> {
     let mut suite = Suite::start("peers", Timer::new(0.3, 1))?;
     let comparisons = [
         products::compare,
+        shards::compare,
         decoders::compare_classical,
         decoders::compare_libfec,
         decoders::compare_sage,

@@ -50,7 +50,7 @@ fn compare_over<F: PrimeField>(
             }
             let program = match transforms {
                 Some(program) => program,
-                None => transforms.insert(Peer::transforms()?),
+                None => transforms.insert(Peer::build("listdecode-peers")?),
             };
             let (modulus, seconds) = (modulus::<F>(), suite.timer.budget().as_secs_f64());
             let (left, right) = (residues(&a), residues(&b));

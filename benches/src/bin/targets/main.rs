@@ -3,6 +3,7 @@
 //! The exit status is a failure if a "must" is missed.
 
 mod backends;
+mod batches;
 mod command;
 mod further;
 mod lattices;
@@ -25,6 +26,7 @@ fn main() -> Result<()> {
     lattices::run(&mut suite, &mut judge)?;
     backends::run(&mut suite, &mut judge)?;
     sharing::run(&mut suite, &mut judge)?;
+    batches::run(&mut suite, &mut judge)?;
     suite.finish()?;
     judge.finish()
 }

@@ -79,7 +79,8 @@ pub fn serve_as_child() -> Result<bool> {
     child::serve(CHILD_VARIABLE, |(parties, seconds)| times(parties, seconds))
 }
 
-fn in_turns<const N: usize>(seconds: f64, sides: [Turn<'_>; N]) -> Result<[Duration; N]> {
+/// The median time of each side, within so many `seconds` in all.
+pub fn in_turns<const N: usize>(seconds: f64, sides: [Turn<'_>; N]) -> Result<[Duration; N]> {
     let mut times = [[Duration::ZERO; TURNS]; N];
     for turn in 0..TURNS {
         for (side, times) in sides.iter().zip(&mut times) {
@@ -199,7 +200,7 @@ fn early_liars(timer: Timer) -> Result<[Duration; 2]> {
     in_turns(timer.budget().as_secs_f64(), [&online, &at_once])
 }
 
-fn right(holds: bool) -> Result<()> {
+pub fn right(holds: bool) -> Result<()> {
     ensure!(holds, "a reconstruction gave the wrong answer");
     Ok(())
 }
