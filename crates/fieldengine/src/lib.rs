@@ -53,6 +53,7 @@ pub mod internal {
     pub use crate::thresholds::{Tuning, scalar as scalar_tuning};
     pub use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
     pub use crate::transform::pool::Arena;
+    pub use crate::transform::prime_set::PrimeSet;
     pub use crate::transform::spectra::{Spectra, Sums};
     pub use crate::wiped::{Wiped, WipedCow, on_clean_stack, wipe};
 }

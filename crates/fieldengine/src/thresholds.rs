@@ -109,14 +109,12 @@ const WORD_64: Tuning = Tuning {
     balanced: Balanced::OwnRoots,
 };
 
-/// For a prime in lanes of so many bits.
-pub(crate) fn word(lane_bits: u32, prime: u64) -> Tuning {
+/// For a prime in lanes of so many bits, with `planes` transform primes.
+pub(crate) fn word(lane_bits: u32, prime: u64, planes: usize) -> Tuning {
     let native = if lane_bits == 32 { WORD_32 } else { WORD_64 };
     if (prime - 1).trailing_zeros() >= NATIVE_TWO_ADICITY {
         return native;
     }
-    // A transform prime for every 50 bits of a sum of 2^32 products.
-    let planes = (2 * (prime.ilog2() as usize + 1) + 32).div_ceil(50);
     Tuning {
         bytes: 8 * planes,
         butterfly: 4 * planes,
@@ -160,15 +158,31 @@ pub fn scalar(planes: usize) -> Tuning {
     }
 }
 
-/// For a prime of so many words, where products and conversions grow with its square.
-pub(crate) fn large_prime(words: usize, planes: usize) -> Tuning {
+/// For a prime of so many words, where products and conversions grow with its square. Its transforms
+/// may be `in_floats`.
+pub(crate) fn large_prime(words: usize, planes: usize, in_floats: bool) -> Tuning {
     let linear = scalar(planes);
-    Tuning {
+    let on_words = Tuning {
         schoolbook: linear.schoolbook.max(15 * words * words),
         conversion: linear.conversion.max(3 * words * planes),
         balanced: Balanced::SeveralPrimes,
         ..linear
+    };
+    if !in_floats {
+        return on_words;
     }
+    Tuning {
+        butterfly: 7 * planes / 2,
+        pointwise: 5 * planes / 2,
+        conversion: (2 * words + 6) * planes,
+        ..on_words
+    }
+}
+
+/// The same in doubles, where slices run on the vectors' 32-bit multiplier.
+pub(crate) fn wide_on_halves(words: usize, planes: usize) -> Tuning {
+    let schoolbook = if words <= 4 { 90 } else { 8 * words * words + 70 };
+    Tuning { schoolbook, inversion: 400, ..large_prime(words, planes, true) }
 }
 
 /// For an extension of this degree, which works on its coordinates in the `base` field.
@@ -280,6 +294,19 @@ pub(crate) const WORKER_POOL_BYTES: usize = 5 << 20;
 const CACHED_LOG_SIZE: usize = 18;
 /// Shorter slices of wide residues are faster in scalar code.
 pub(crate) const WIDE_VECTOR_MIN_LEN: usize = 4;
+/// From this length they repay a table of a constant factor's multiples.
+pub(crate) const FIXED_FACTOR_MIN_LEN: usize = 12;
+/// A matrix of them is multiplied as residues if it has so many rows, and a product so many columns.
+pub(crate) const RESIDUE_MIN_ROWS: usize = 3;
+pub(crate) const RESIDUE_MIN_COLUMNS: usize = 8;
+/// So many products repay splitting the matrix.
+pub(crate) const RESIDUE_MIN_PRODUCTS: usize = 3;
+/// Shorter inner products of them are faster in scalar code.
+pub(crate) const WIDE_DOT_MIN_LEN: usize = 24;
+/// Most products take the transform primes that hold 2^this terms in a coefficient. They serve each
+/// transform that leaves room for sums of so many products.
+pub(crate) const USUAL_TERM_BITS: u32 = 16;
+pub(crate) const USUAL_PRODUCTS: u64 = 8;
 /// An extension's slices are split into coordinates from this length up, and so many at a time.
 pub(crate) const EXTENSION_VECTOR_MIN_LEN: usize = 4;
 pub(crate) const EXTENSION_CHUNK: usize = 256;

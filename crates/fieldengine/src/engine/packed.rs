@@ -2,7 +2,7 @@
 
 use crate::elements::description::Description;
 use crate::heartbeat;
-use crate::interface::capabilities::Dft;
+use crate::interface::capabilities::{Dft, PreparedRows};
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::interface::packed::Arithmetic;
@@ -22,14 +22,15 @@ struct PackedField<const WORDS: usize> {
     description: Description,
     tuning: Tuning,
     one: [u64; WORDS],
-    arithmetic: Box<dyn Arithmetic>,
+    arithmetic: Arc<dyn Arithmetic>,
 }
 
 impl<const WORDS: usize> PackedEngine<WORDS> {
     pub(super) fn new(description: Description, arithmetic: Box<dyn Arithmetic>) -> Self {
         let mut one = [0; WORDS];
         arithmetic.write_one(&mut one);
-        Self(Arc::new(PackedField { description, tuning: arithmetic.tuning(), one, arithmetic }))
+        let tuning = arithmetic.tuning();
+        Self(Arc::new(PackedField { description, tuning, one, arithmetic: arithmetic.into() }))
     }
 
     #[inline]
@@ -177,6 +178,10 @@ impl<const WORDS: usize> Engine for PackedEngine<WORDS> {
         self.spend(out.len().saturating_mul(weights.len()));
         let (out, weights) = (out.as_flattened_mut(), weights.as_flattened());
         self.arithmetic().add_weighted_rows(out, weights, rows.as_flattened(), stride);
+    }
+
+    fn pack_rows(&self, rows: &[Self::Element], width: usize) -> Option<Box<dyn PreparedRows>> {
+        self.0.arithmetic.clone().pack_rows(rows.as_flattened(), width)
     }
 
     #[inline(never)]

@@ -9,7 +9,7 @@ use crate::binary::small_products::{self, SmallProducts};
 use crate::binary::small_slices::SmallKernels;
 use crate::elements::description::Description;
 use crate::heartbeat::spend;
-use crate::interface::capabilities::{ByteRows, Emit, Extrapolation};
+use crate::interface::capabilities::{Emit, Extrapolation, PreparedRows};
 use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
@@ -18,6 +18,7 @@ use crate::thresholds::{
 use crate::transform::spectra::{Spectra, Sums};
 use crate::wiped::Wiped;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use bytemuck::{cast_slice, cast_slice_mut};
 use once_cell::race::OnceBox;
 
 /// Without vectors, a product in a row costs so many of those in a matrix product.
@@ -174,7 +175,7 @@ impl Engine for SmallBinaryEngine {
         }
     }
 
-    fn pack_rows(&self, rows: &[u16]) -> Option<Box<dyn ByteRows>> {
+    fn pack_rows(&self, rows: &[u16], _width: usize) -> Option<Box<dyn PreparedRows>> {
         if self.0.degree > 8 {
             return None;
         }
@@ -233,8 +234,9 @@ struct SmallBinaryRows {
     bytes: Wiped<u8>,
 }
 
-impl ByteRows for SmallBinaryRows {
-    fn add_weighted(&self, out: &mut [u16], weights: &[u16], start: usize, stride: usize) {
+impl PreparedRows for SmallBinaryRows {
+    fn add_product(&self, out: &mut [u8], weights: &[u8], start: usize, stride: usize) {
+        let (out, weights): (&mut [u16], &[u16]) = (cast_slice_mut(out), cast_slice(weights));
         let rows = &self.bytes[start..];
         match &self.field.vectors {
             Some(vectors) => vectors.add_byte_rows(out, weights, rows, stride),

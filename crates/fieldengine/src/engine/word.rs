@@ -49,11 +49,12 @@ impl<W: LaneWord> WordEngine<W> {
     ) -> Self {
         let scalar = modulus.scalar();
         let half = scalar.integer(scalar.prime.div_ceil(2));
+        let planes = MultiPrime::usual_count(scalar.prime.ilog2() + 1);
         Self(Arc::new(WordField {
             description,
             backend,
             scalar,
-            tuning: thresholds::word(W::BITS, scalar.prime),
+            tuning: thresholds::word(W::BITS, scalar.prime, planes),
             slices: slice_kernels(backend, modulus),
             native: Transformer::new(backend, modulus),
             multi_prime: OnceBox::new(),

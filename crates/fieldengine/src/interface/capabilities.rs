@@ -11,10 +11,15 @@ pub trait Dft<Element>: Send + Sync {
     fn inverse(&self, values: &mut [Element]);
 }
 
-/// A matrix over a binary field of up to 8 bits, with a byte for each element.
-pub trait ByteRows: Send + Sync {
-    /// `out[i] += sum over t of weights[t] rows[start + t stride + i]`.
-    fn add_weighted(&self, out: &mut [u16], weights: &[u16], start: usize, stride: usize);
+/// A matrix in a form that its engine multiplies faster than elements. The slices are elements' memory.
+pub trait PreparedRows: Send + Sync {
+    /// The fewest weights and columns of a product for which that is so.
+    fn least_shape(&self) -> [usize; 2] {
+        [0, 0]
+    }
+
+    /// `out[i] += sum over t of weights[t] rows[start + t step + i]`.
+    fn add_product(&self, out: &mut [u8], weights: &[u8], start: usize, step: usize);
 }
 
 /// Takes the number of a target, and the bytes of its vector.

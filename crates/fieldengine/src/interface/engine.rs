@@ -1,6 +1,6 @@
 //! Fields as a [ring](crate::ring) sees them.
 
-use super::capabilities::{ByteRows, Dft, Extrapolation};
+use super::capabilities::{Dft, Extrapolation, PreparedRows};
 use super::matrices::MatrixRing;
 use crate::elements::description::Description;
 use crate::thresholds::Tuning;
@@ -132,7 +132,7 @@ pub trait Engine: Clone + Send + Sync + 'static {
     }
 
     /// A copy of a matrix that is used many times, if the engine has a faster form for it.
-    fn pack_rows(&self, _rows: &[Self::Element]) -> Option<Box<dyn ByteRows>> {
+    fn pack_rows(&self, _rows: &[Self::Element], _width: usize) -> Option<Box<dyn PreparedRows>> {
         None
     }
 

@@ -1,11 +1,11 @@
 //! What a field supplies to the packed engine.
 
-use super::capabilities::Dft;
+use super::capabilities::{Dft, PreparedRows};
 use super::matrices::MatrixRing;
 use crate::thresholds::Tuning;
 use crate::transform::spectra::{Spectra, Sums};
 use crate::wiped::Wiped;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, sync::Arc};
 
 /// The most words in an element.
 pub const MAX_WORDS: usize = 128;
@@ -88,6 +88,10 @@ pub trait Arithmetic: Send + Sync {
     fn read(&self, products: &Spectra, index: usize, start: usize, out: &mut [u64]);
 
     fn matrix_ring(&self, _side: usize) -> Option<Box<dyn MatrixRing + '_>> {
+        None
+    }
+
+    fn pack_rows(self: Arc<Self>, _rows: &[u64], _width: usize) -> Option<Box<dyn PreparedRows>> {
         None
     }
 

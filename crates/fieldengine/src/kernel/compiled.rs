@@ -1,11 +1,13 @@
 //! The kernels, compiled once for each back end and modulus, behind trait objects.
 
+use super::backend::portable::Portable;
 use super::backend::{Backend, LaneWord, Lanes, SimdVector, Target, with_target};
 use super::few_rows_leaf::{Constraints, FewRowsLeaf};
+use super::floats;
 use super::interface::{SliceKernels, TransformDirection, TransformKernels, WideKernels};
 use super::leaf::{self, LeafProblem, LeafScratch};
 use super::matrices::{self, Elimination, Factors, ProductShape};
-use super::modulus::Modulus;
+use super::modulus::{Modulus, Prime50};
 use super::ntt::{Batch, Butterflies, Quarters};
 use super::pointwise::{self, Pointwise};
 use super::residues::{ResidueKernels, ResidueSystem};
@@ -26,29 +28,40 @@ pub fn slice_kernels<M: Modulus>(backend: Backend, modulus: M) -> Box<dyn SliceK
     with_target!(backend, M::Word::BITS, M::USES_52, target => Box::new(Compiled(target, modulus)) as Box<dyn SliceKernels<_>>)
 }
 
-/// `None` where whole words in the scalar unit are faster, for integers of so many `words`.
+/// For a transform prime: on a 52-bit multiplier, or else in doubles, or else on the scalar unit.
+#[cfg_attr(not(odd_primes), inline)]
+pub fn transform_prime_kernels(backend: Backend, prime: Prime50) -> Box<dyn TransformKernels<u64>> {
+    fn compile<T: Target>(target: T, prime: Prime50) -> Option<Box<dyn TransformKernels<u64>>> {
+        if const { T::SimdVector::NATIVE_52 } {
+            Some(Box::new(Compiled(target, prime)))
+        } else {
+            None
+        }
+    }
+    with_target!(backend, 64, true, target => compile(target, prime))
+        .or_else(|| floats::compiled::transform_kernels(backend, prime.0))
+        .unwrap_or_else(|| Box::new(Compiled(Portable::<1>, prime)))
+}
+
+/// `None` without a 52-bit multiplier.
 pub fn residue_kernels(
     backend: Backend,
-    words: usize,
     system: impl Fn() -> ResidueSystem,
 ) -> Option<Box<dyn ResidueKernels>> {
     fn compile<T: Target>(
         target: T,
-        words: usize,
         system: impl Fn() -> ResidueSystem,
     ) -> Option<Box<dyn ResidueKernels>> {
-        if const { T::SimdVector::NATIVE_64 } {
-            None
-        } else if T::SimdVector::NATIVE_52 || words == 1 {
+        if const { T::SimdVector::NATIVE_52 } {
             Some(Box::new(Compiled(target, system())))
         } else {
             None
         }
     }
-    with_target!(backend, 64, true, target => compile(target, words, &system))
+    with_target!(backend, 64, true, target => compile(target, &system))
 }
 
-/// `None` without a 52-bit multiplier, where scalar code is faster.
+/// `None` without a 52-bit multiplier.
 pub fn wide_kernels<const WORDS: usize, const LIMBS: usize, const STRIDE: usize>(
     backend: Backend,
     modulus: impl Fn() -> WideModulus<WORDS, LIMBS, STRIDE>,
@@ -304,6 +317,10 @@ impl<T: Target> ResidueKernels for Compiled<T, ResidueSystem> {
 impl<T: Target, const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WideKernels
     for Compiled<T, WideModulus<WORDS, LIMBS, STRIDE>>
 {
+    fn share(&self, count: usize) -> usize {
+        count
+    }
+
     fn update(&self, out: &mut [u64], update: WideUpdate<'_>) {
         vectorise!(self, |zero| self.1.update(zero, out, update))
     }

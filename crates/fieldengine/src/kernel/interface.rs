@@ -64,8 +64,10 @@ pub trait SliceKernels<W>: Send + Sync {
     fn eliminate(&self, step: Elimination<'_, W>, out: &mut [W], rows: &[W]);
 }
 
-/// Slice operations modulo a prime of up to 768 bits.
+/// Slice operations modulo a prime of several words.
 pub trait WideKernels: Send + Sync {
+    /// How many of so many elements are faster here than in scalar code.
+    fn share(&self, count: usize) -> usize;
     fn update(&self, out: &mut [u64], update: WideUpdate<'_>);
     fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize);
 }

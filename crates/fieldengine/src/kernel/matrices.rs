@@ -4,10 +4,11 @@
 
 use super::backend::{LaneWord, SimdVector, unrolled};
 use super::modulus::Modulus;
+use super::product_sums::ProductSums;
 
 /// Rows of a product that are summed together, sharing their loads from the right factor.
 const ROWS_AT_ONCE: usize = 4;
-/// The side of the matrices whose loops are unrolled: a row is then one or two whole vectors.
+/// The side of the matrices whose loops are unrolled: a row is then whole vectors.
 const UNROLLED_SIDE: usize = 8;
 
 /// The sizes in a product. Rows of all three matrices are `columns` words apart.
@@ -30,17 +31,17 @@ pub struct Factors<'a, W> {
 
 /// Sets each matrix of `out` to the product of the two beside it.
 #[inline(always)]
-pub fn multiply<V: SimdVector, M: Modulus>(
+pub fn multiply<V: SimdVector, M: ProductSums<V>>(
     zero: V,
     modulus: M,
     shape: ProductShape,
-    out: &mut [M::Word],
-    factors: Factors<'_, M::Word>,
+    out: &mut [M::Residue],
+    factors: Factors<'_, M::Residue>,
 ) {
     const SIDE: usize = UNROLLED_SIDE;
     const UNROLLED: ProductShape =
         ProductShape { rows: SIDE, inner: SIDE, columns: SIDE, stride: SIDE * SIDE };
-    if const { V::BYTES == 8 * SIDE } && shape == UNROLLED {
+    if const { V::BYTES == 8 * SIDE || M::IN_FLOATS } && shape == UNROLLED {
         multiply_all(zero, modulus, UNROLLED, out, factors);
     } else {
         multiply_all(zero, modulus, shape, out, factors);
@@ -48,12 +49,12 @@ pub fn multiply<V: SimdVector, M: Modulus>(
 }
 
 #[inline(always)]
-fn multiply_all<V: SimdVector, M: Modulus>(
+fn multiply_all<V: SimdVector, M: ProductSums<V>>(
     zero: V,
     modulus: M,
     shape: ProductShape,
-    out: &mut [M::Word],
-    factors: Factors<'_, M::Word>,
+    out: &mut [M::Residue],
+    factors: Factors<'_, M::Residue>,
 ) {
     let ProductShape { rows, inner, columns, stride } = shape;
     for (point, out) in out.chunks_exact_mut(stride).enumerate() {
@@ -65,6 +66,12 @@ fn multiply_all<V: SimdVector, M: Modulus>(
             multiply_rows([zero; ROWS_AT_ONCE], modulus, shape, out, Factors { left, right });
             row += ROWS_AT_ONCE;
         }
+        // One sum in doubles would wait for each step, unless there are others beside it.
+        if const { M::IN_FLOATS } && row + 2 <= rows {
+            let (out, left) = (&mut out[row * columns..], &left[row * columns..]);
+            multiply_rows([zero; 2], modulus, shape, out, Factors { left, right });
+            row += 2;
+        }
         for row in row..rows {
             let (out, left) = (&mut out[row * columns..], &left[row * columns..]);
             multiply_rows([zero], modulus, shape, out, Factors { left, right });
@@ -73,12 +80,12 @@ fn multiply_all<V: SimdVector, M: Modulus>(
 }
 
 #[inline(always)]
-fn multiply_rows<V: SimdVector, M: Modulus, const N: usize>(
+fn multiply_rows<V: SimdVector, M: ProductSums<V>, const N: usize>(
     zeros: [V; N],
     modulus: M,
     ProductShape { inner, columns, .. }: ProductShape,
-    out: &mut [M::Word],
-    Factors { left, right }: Factors<'_, M::Word>,
+    out: &mut [M::Residue],
+    Factors { left, right }: Factors<'_, M::Residue>,
 ) {
     let (zero, lanes) = (zeros[0], V::lanes::<u64>());
     let mut left_rows = [&left[..inner]; N];
@@ -88,7 +95,7 @@ fn multiply_rows<V: SimdVector, M: Modulus, const N: usize>(
     let mut start = 0;
     while start < columns {
         let len = V::row_part(columns - start);
-        let sums = modulus.sum_products(
+        let sums = modulus.sums(
             zeros,
             inner,
             #[inline(always)]

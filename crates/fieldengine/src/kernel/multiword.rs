@@ -3,6 +3,7 @@
 //! Everything is inlined, so that the loops unroll where the caller knows the length.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use num_bigint::BigUint;
 
 /// The `len` words of an integer that fits.
@@ -15,7 +16,11 @@ pub fn words_of(integer: &BigUint, len: usize) -> Vec<u64> {
 /// `out += other`, returning the carry.
 #[inline(always)]
 pub fn add(out: &mut [u64], other: &[u64]) -> bool {
-    add_if(true, out, other)
+    let mut carry = false;
+    for (out, &other) in out.iter_mut().zip(other) {
+        (*out, carry) = out.carrying_add(other, carry);
+    }
+    carry
 }
 
 /// `out -= other`, returning the borrow.
@@ -23,9 +28,7 @@ pub fn add(out: &mut [u64], other: &[u64]) -> bool {
 pub fn sub(out: &mut [u64], other: &[u64]) -> bool {
     let mut borrow = false;
     for (out, &other) in out.iter_mut().zip(other) {
-        let (partial, first) = out.overflowing_sub(other);
-        let (difference, second) = partial.overflowing_sub(borrow.into());
-        (*out, borrow) = (difference, first | second);
+        (*out, borrow) = out.borrowing_sub(other, borrow);
     }
     borrow
 }
@@ -119,10 +122,9 @@ fn shift_up(value: &mut [u64], bits: u32) {
 /// Without a branch, which would be mispredicted half of the time.
 #[inline(always)]
 fn add_if(condition: bool, out: &mut [u64], other: &[u64]) -> bool {
-    let (mask, mut carry) = (u64::from(condition).wrapping_neg(), false);
+    let (mask, mut carry) = (select_unpredictable(condition, u64::MAX, 0), false);
     for (out, &other) in out.iter_mut().zip(other) {
-        let sum = u128::from(*out) + u128::from(other & mask) + u128::from(carry);
-        (*out, carry) = (sum as u64, sum >> 64 != 0);
+        (*out, carry) = out.carrying_add(other & mask, carry);
     }
     carry
 }

@@ -1,7 +1,7 @@
 //! Sums of pointwise products of transformed polynomials.
 
 use super::backend::SimdVector;
-use super::modulus::Modulus;
+use super::product_sums::ProductSums;
 use crate::heartbeat::spend;
 
 /// Bytes of each operand that are used up before moving on, so that all of them stay in cache.
@@ -24,9 +24,13 @@ pub struct Pointwise<'a, W> {
 }
 
 #[inline(always)]
-pub fn sum_products<V: SimdVector, M: Modulus>(zero: V, modulus: M, job: Pointwise<'_, M::Word>) {
-    // Each step of a 52-bit multiplier waits for the one before, unless there are many sums.
-    if const { V::NATIVE_52 } && job.len >= 4 * V::lanes::<M::Word>() {
+pub fn sum_products<V: SimdVector, M: ProductSums<V>>(
+    zero: V,
+    modulus: M,
+    job: Pointwise<'_, M::Residue>,
+) {
+    // Each step of a fused multiplier waits for the one before, unless there are many sums.
+    if const { V::NATIVE_52 || M::IN_FLOATS } && job.len >= 4 * V::lanes::<M::Residue>() {
         sum_products_by([zero; 4], modulus, job);
     } else {
         sum_products_by([zero; 2], modulus, job);
@@ -34,14 +38,14 @@ pub fn sum_products<V: SimdVector, M: Modulus>(zero: V, modulus: M, job: Pointwi
 }
 
 #[inline(always)]
-fn sum_products_by<V: SimdVector, M: Modulus, const N: usize>(
+fn sum_products_by<V: SimdVector, M: ProductSums<V>, const N: usize>(
     zeros: [V; N],
     modulus: M,
-    job: Pointwise<'_, M::Word>,
+    job: Pointwise<'_, M::Residue>,
 ) {
     let Pointwise { out, left, right, len, stride, out_stride, terms, bounds } = job;
-    let (zero, lanes) = (zeros[0], V::lanes::<M::Word>());
-    let tile = len.min(TILE_BYTES / size_of::<M::Word>());
+    let (zero, lanes) = (zeros[0], V::lanes::<M::Residue>());
+    let tile = len.min(TILE_BYTES / size_of::<M::Residue>());
     // A product of two 32-bit numbers cannot overflow, which spares a check for each load.
     let short_stride = u32::try_from(stride).expect("transforms are shorter than 2^32 words");
     for start in (0..len).step_by(tile) {
@@ -56,7 +60,7 @@ fn sum_products_by<V: SimdVector, M: Modulus, const N: usize>(
                     zero.prefetch_pair(left, index * stride + tile + 2 * pair * lanes);
                     zero.prefetch_pair(right, index * stride + tile + 2 * pair * lanes);
                 }
-                let sum = modulus.sum_products(
+                let sum = modulus.sums(
                     zeros,
                     terms.len(),
                     #[inline(always)]

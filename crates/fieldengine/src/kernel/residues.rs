@@ -1,4 +1,5 @@
-//! Between multi-word integers and their residues modulo the transform primes.
+//! Between multi-word integers and their residues modulo the transform primes, on a 52-bit
+//! multiplier.
 
 use super::backend::{Lanes, SimdVector};
 use super::limbs::{self, LimbModulus, limb_count};
@@ -43,11 +44,10 @@ pub struct Reconstruction {
     pub reciprocal: u64,
 }
 
-/// Gives the common integer lengths arrays for scratch space, so that their loops unroll. Without a
-/// 52-bit multiplier, only integers of one word come here.
+/// Gives the common integer lengths arrays for scratch space, so that their loops unroll.
 macro_rules! with_scratch {
     ($system:expr, $zero:expr, $spare:literal, |$words:ident, $limbs:ident| $body:expr) => {
-        if const { !V::NATIVE_52 } || $system.words == 1 {
+        if $system.words == 1 {
             let ($words, $limbs) = (&mut [$zero; 1], &mut [$zero; limb_count(1) + $spare]);
             $body
         } else if $system.words == 4 {

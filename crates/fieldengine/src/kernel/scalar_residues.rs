@@ -1,5 +1,4 @@
-//! The conversions of [`super::residues`] on whole words, for CPUs whose vectors multiply fewer bits
-//! than their scalar unit.
+//! The conversions of [`super::residues`] on whole words, for the portable back end.
 
 use super::backend::wide;
 use super::modulus::Montgomery;

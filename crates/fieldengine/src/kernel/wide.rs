@@ -7,7 +7,7 @@ use super::backend::{Lanes, MASK_52, SimdVector};
 use super::limbs::{self, LimbModulus};
 
 /// R is at least 16 p, so sixteen products of residues stay below p R.
-const MAX_TERMS: usize = 16;
+pub const MAX_TERMS: usize = 16;
 
 /// A slice, or one value for every position.
 #[derive(Clone, Copy)]

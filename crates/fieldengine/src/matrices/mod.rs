@@ -10,6 +10,7 @@ pub mod extension_leaf;
 pub mod few_rows;
 pub mod own_roots;
 pub mod packed_leaf;
+pub mod residue_rows;
 pub mod several_primes;
 pub mod word_leaf;
 pub mod word_rings;

@@ -11,6 +11,7 @@ use crate::interface::packed::Arithmetic;
 use crate::kernel::interface::TransformDirection;
 use crate::kernel::matrices::{Factors, ProductShape};
 use crate::transform::multi_prime::MultiPrime;
+use crate::transform::prime_set::PrimeSet;
 use alloc::{boxed::Box, vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -21,7 +22,7 @@ const SLACK: usize = 16;
 pub type Subtract<'a> = Box<dyn Fn(&mut [Cell], &[Cell]) + Send + 'a>;
 
 pub struct SeveralPrimes<'a> {
-    primes: &'a MultiPrime,
+    primes: &'a PrimeSet,
     layout: MatrixLayout,
     /// The entries of a matrix, with its padding, which are as many as its words in a plane.
     stride: usize,
@@ -33,13 +34,18 @@ pub struct SeveralPrimes<'a> {
 
 impl<'a> SeveralPrimes<'a> {
     pub(crate) fn new(
-        primes: &'a MultiPrime,
+        primes: &'a PrimeSet,
         layout: MatrixLayout,
         leaves: Box<dyn LeafSolver + 'a>,
         subtract: Subtract<'a>,
     ) -> Self {
         let stride = layout.matrix_cells / layout.coordinate_cells;
         Self { primes, layout, stride, leaves, subtract, widened: vec![] }
+    }
+
+    /// Those that leave room for the degrees that matrices of this `side` are worth.
+    pub(crate) fn primes_for(primes: &MultiPrime, side: usize) -> &PrimeSet {
+        primes.for_terms(side.next_power_of_two() as u64 * 4096)
     }
 
     /// For a prime of so many `words`, whose elements a `field` packs.
@@ -49,6 +55,7 @@ impl<'a> SeveralPrimes<'a> {
         words: usize,
         side: usize,
     ) -> Self {
+        let primes = Self::primes_for(primes, side);
         let alignment = primes.transformers()[0].row_alignment();
         let layout = MatrixLayout::new(side, alignment, 1, 2 * words, 2 * field.stride());
         let subtract = move |out: &mut [Cell], other: &[Cell]| {
@@ -127,8 +134,8 @@ impl<'a> SeveralPrimes<'a> {
 
 impl MatrixRing for SeveralPrimes<'_> {
     fn max_degree(&self) -> usize {
-        // A coefficient of a product must have fewer than 2^32 terms.
-        (1 << 30) / self.layout.side.next_power_of_two()
+        // The factors have at most half of it, so a coefficient has at most that many terms for each row.
+        self.primes.capacity().min(1 << 30) as usize / self.layout.side.next_power_of_two()
     }
 
     fn node_cells(&self, degree: usize) -> usize {
@@ -136,11 +143,11 @@ impl MatrixRing for SeveralPrimes<'_> {
     }
 
     fn factor_cells(&self, degree: usize) -> usize {
-        self.node_cells(degree) + 2 * self.primes.prime_count() * self.plane_len(degree)
+        self.node_cells(degree) + 2 * self.primes.transformers().len() * self.plane_len(degree)
     }
 
     fn scratch_cells(&self, degree: usize) -> usize {
-        2 * ((self.primes.prime_count() + 1) * self.plane_len(degree) + SLACK)
+        2 * ((self.primes.transformers().len() + 1) * self.plane_len(degree) + SLACK)
     }
 
     fn load(&self, degree: usize, rows: &[&[Cell]], series: &mut [Cell]) {

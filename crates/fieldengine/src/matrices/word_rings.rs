@@ -27,14 +27,20 @@ impl<'a, W: LaneWord> WordRings<'a, W> {
         if self.has_roots() && side <= FEW_ROWS {
             return Box::new(FewRows::new(self.0, side));
         }
-        let (layout, slices) = (self.layout(side, 1, Self::WORD_CELLS), self.0.slices);
-        let leaves = Box::new(WordLeaf::new(slices, layout));
+        let (slices, alignment) = (self.0.slices, self.0.transformer.row_alignment());
+        let layout =
+            |alignment| MatrixLayout::new(side, alignment, 1, Self::WORD_CELLS, Self::WORD_CELLS);
         if self.has_roots() {
-            return Box::new(OwnRoots::new(self.0, layout, leaves, Vec::new()));
+            let leaves = Box::new(WordLeaf::new(slices, layout(alignment)));
+            return Box::new(OwnRoots::new(self.0, layout(alignment), leaves, Vec::new()));
         }
+        // The leaves and the transform primes may have different vectors.
+        let primes = SeveralPrimes::primes_for(primes(), side);
+        let layout = layout(alignment.max(primes.transformers()[0].row_alignment()));
+        let leaves = Box::new(WordLeaf::new(slices, layout));
         let subtract =
             |out: &mut [Cell], other: &[Cell]| slices.sub(cast_slice_mut(out), cast_slice(other));
-        Box::new(SeveralPrimes::new(primes(), layout, leaves, Box::new(subtract)))
+        Box::new(SeveralPrimes::new(primes, layout, leaves, Box::new(subtract)))
     }
 
     /// For the extension in which `u^degree` has the coordinates `overflow`.
@@ -47,17 +53,14 @@ impl<'a, W: LaneWord> WordRings<'a, W> {
         if !self.has_roots() {
             return None;
         }
-        let layout = self.layout(side, overflow.len(), element_cells);
+        let alignment = self.0.transformer.row_alignment();
+        let layout =
+            MatrixLayout::new(side, alignment, overflow.len(), Self::WORD_CELLS, element_cells);
         let leaves = Box::new(ExtensionLeaf::new(self.0, layout, overflow.clone()));
         Some(Box::new(OwnRoots::new(self.0, layout, leaves, overflow)))
     }
 
     fn has_roots(&self) -> bool {
         self.0.scalar.two_adicity() >= NATIVE_TWO_ADICITY
-    }
-
-    fn layout(&self, side: usize, planes: usize, element_cells: usize) -> MatrixLayout {
-        let alignment = self.0.transformer.row_alignment();
-        MatrixLayout::new(side, alignment, planes, Self::WORD_CELLS, element_cells)
     }
 }

@@ -1,18 +1,21 @@
 //! Primes of more than 768 bits.
 
 use crate::elements::format::{Format, read_words, write_words};
+use crate::interface::capabilities::PreparedRows;
 use crate::interface::matrices::MatrixRing;
 use crate::interface::packed::Arithmetic;
 use crate::kernel::backend::Backend;
+use crate::kernel::floats::compiled::has_floats;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
+use crate::matrices::residue_rows::ResidueRows;
 use crate::matrices::several_primes::SeveralPrimes;
 use crate::thresholds::{self, Tuning};
 use crate::transform::batches::longest;
 use crate::transform::multi_prime::{MAX_PRIME_BITS, MultiPrime};
 use crate::transform::spectra::{Spectra, Sums};
 use crate::wiped::Wiped;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use num_bigint::BigUint;
 
 const MAX_PRIME_WORDS: usize = MAX_PRIME_BITS as usize / 64;
@@ -27,7 +30,8 @@ pub struct LargePrime {
     one: Vec<u64>,
     radix_squared: Vec<u64>,
     radix_cubed: Vec<u64>,
-    multi_prime: MultiPrime,
+    multi_prime: Arc<MultiPrime>,
+    tuning: Tuning,
 }
 
 /// Evaluates `$body` with `$len` bound to the words of the prime, as a constant for the usual
@@ -58,6 +62,7 @@ impl LargePrime {
         let power = |exponent: u32| {
             words_of(&((BigUint::from(1u8) << (exponent * radix_bits)) % modulus), len)
         };
+        let multi_prime = MultiPrime::new(backend, modulus, len, radix_bits);
         Self {
             minus_inverse: Montgomery::word_inverse(prime[0]).wrapping_neg(),
             stride,
@@ -65,7 +70,8 @@ impl LargePrime {
             one: power(1),
             radix_squared: power(2),
             radix_cubed: power(3),
-            multi_prime: MultiPrime::new(backend, modulus, len, radix_bits),
+            tuning: thresholds::large_prime(len, multi_prime.prime_count(), has_floats(backend)),
+            multi_prime: Arc::new(multi_prime),
             prime,
         }
     }
@@ -86,7 +92,7 @@ impl Arithmetic for LargePrime {
     }
 
     fn tuning(&self) -> Tuning {
-        thresholds::large_prime(self.prime.len(), self.multi_prime.prime_count())
+        self.tuning
     }
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {
@@ -150,6 +156,10 @@ impl Arithmetic for LargePrime {
             }
             sink(&integers);
         })
+    }
+
+    fn pack_rows(self: Arc<Self>, rows: &[u64], width: usize) -> Option<Box<dyn PreparedRows>> {
+        ResidueRows::pack(self.clone(), self.multi_prime.clone(), rows, width)
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {

@@ -1,32 +1,35 @@
-//! Primes of 65 to 768 bits, with vector kernels where the CPU has a 52-bit multiplier.
+//! Primes of 65 to 768 bits, with vector kernels where the CPU has AVX2.
 //!
-//! Elsewhere, 64-bit products on scalars are faster than emulated lanes. The radix R has at least
-//! four spare bits, so there too sixteen products share one reduction.
+//! The radix R has at least four spare bits, so in scalar code sixteen products share one reduction.
 
 use crate::elements::format::{Format, read_words, write_words};
+use crate::interface::capabilities::PreparedRows;
 use crate::interface::matrices::MatrixRing;
 use crate::interface::packed::Arithmetic;
 use crate::kernel::backend::Backend;
 use crate::kernel::compiled::wide_kernels;
+use crate::kernel::floats::compiled::has_floats;
 use crate::kernel::interface::WideKernels;
 use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
 use crate::kernel::wide::Operand::{Constant, Output, Slice};
-use crate::kernel::wide::{Operand, WideModulus, WideUpdate};
+use crate::kernel::wide::{MAX_TERMS, Operand, WideModulus, WideUpdate};
+use crate::kernel::wide_halves::{self, WideShape};
+use crate::matrices::residue_rows::ResidueRows;
 use crate::matrices::several_primes::SeveralPrimes;
-use crate::thresholds::{self, Tuning, WIDE_VECTOR_MIN_LEN};
+use crate::thresholds::{self, Tuning, WIDE_DOT_MIN_LEN, WIDE_VECTOR_MIN_LEN};
 use crate::transform::batches::longest;
 use crate::transform::multi_prime::MultiPrime;
 use crate::transform::spectra::{Spectra, Sums};
 use crate::wiped::Wiped;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, sync::Arc};
 use num_bigint::BigUint;
 
 /// Elements that are converted together, on the stack.
 const CONVERSION_CHUNK: usize = 32;
-/// The products in one [`ProductSum`].
-const MAX_TERMS: usize = 16;
+/// The partial sums of a long inner product.
+const DOT_LANES: usize = 8;
 
 /// Residues of `WORDS` words in Montgomery form, `STRIDE` words apart, with R = 2^(52 `LIMBS`).
 pub struct WidePrime<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> {
@@ -38,7 +41,8 @@ pub struct WidePrime<const WORDS: usize, const LIMBS: usize, const STRIDE: usize
     radix_squared: [u64; WORDS],
     radix_cubed: [u64; WORDS],
     vector: Option<Box<dyn WideKernels>>,
-    multi_prime: MultiPrime,
+    multi_prime: Arc<MultiPrime>,
+    tuning: Tuning,
 }
 
 /// An unreduced sum of products.
@@ -74,6 +78,19 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORD
                 WORDS,
             ))
         };
+        let on_limbs = wide_kernels(backend, || {
+            WideModulus::<WORDS, LIMBS, STRIDE>(LimbModulus::new(modulus, LIMBS))
+        });
+        let multi_prime = MultiPrime::new(backend, modulus, WORDS, Self::RADIX_BITS);
+        let planes = multi_prime.prime_count();
+        let shape = WideShape::new(WORDS, STRIDE, Self::RADIX_BITS);
+        let (vector, tuning) = if on_limbs.is_some() {
+            (on_limbs, thresholds::wide(LIMBS, planes))
+        } else if let Some(on_halves) = wide_halves::kernels(backend, modulus, shape) {
+            (Some(on_halves), thresholds::wide_on_halves(WORDS, planes))
+        } else {
+            (None, thresholds::large_prime(WORDS, planes, has_floats(backend)))
+        };
         Self {
             prime,
             minus_inverse: Montgomery::word_inverse(prime[0]).wrapping_neg(),
@@ -81,10 +98,9 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORD
             one: power(1),
             radix_squared: power(2),
             radix_cubed: power(3),
-            vector: wide_kernels(backend, || {
-                WideModulus::<WORDS, LIMBS, STRIDE>(LimbModulus::new(modulus, LIMBS))
-            }),
-            multi_prime: MultiPrime::new(backend, modulus, WORDS, Self::RADIX_BITS),
+            vector,
+            multi_prime: Arc::new(multi_prime),
+            tuning,
         }
     }
 
@@ -104,12 +120,14 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORD
 
     /// `out = a b + c d + ... + addend`.
     fn update(&self, out: &mut [u64], products: &[[Operand<'_>; 2]], addend: Option<Operand<'_>>) {
+        let mut done = 0;
         if let Some(vector) = &self.vector
             && out.len() >= WIDE_VECTOR_MIN_LEN * STRIDE
         {
-            return vector.update(out, WideUpdate { products, addend });
+            done = vector.share(out.len() / STRIDE);
+            vector.update(&mut out[..done * STRIDE], WideUpdate { products, addend });
         }
-        for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
+        for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate().skip(done) {
             let fetch = |operand| match operand {
                 Output => &*out,
                 Slice(elements) => &elements[index * STRIDE..],
@@ -126,6 +144,23 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> WidePrime<WORD
             out[..WORDS].copy_from_slice(&value);
         }
     }
+
+    /// Adds the inner product of the whole groups in two slices to `total`, and returns their words.
+    fn add_dot_by_lanes(&self, total: &mut [u64], a: &[u64], b: &[u64]) -> usize {
+        let (mut sums, len) = ([[0; STRIDE]; DOT_LANES], DOT_LANES * STRIDE);
+        let done = a.len() / len * len;
+        for (a, b) in a[..done].chunks(MAX_TERMS * len).zip(b.chunks(MAX_TERMS * len)) {
+            let mut products = [[Output; 2]; MAX_TERMS];
+            for (pair, (a, b)) in products.iter_mut().zip(a.chunks(len).zip(b.chunks(len))) {
+                *pair = [Slice(a), Slice(b)];
+            }
+            self.update(sums.as_flattened_mut(), &products[..a.len() / len], Some(Output));
+        }
+        for sum in &sums {
+            multiword::add_modulo(&mut total[..WORDS], &sum[..WORDS], &self.prime);
+        }
+        done
+    }
 }
 
 impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
@@ -136,11 +171,7 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn tuning(&self) -> Tuning {
-        if self.vector.is_some() {
-            thresholds::wide(LIMBS, self.multi_prime.prime_count())
-        } else {
-            thresholds::large_prime(WORDS, self.multi_prime.prime_count())
-        }
+        self.tuning
     }
 
     fn import(&self, bytes: &[u8], zeros: &mut [u64]) {
@@ -173,8 +204,10 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         for (out, other) in
             out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(other.as_chunks::<STRIDE>().0)
         {
-            let mut sum = first::<WORDS>(out);
-            multiword::add_modulo(&mut sum, &other[..WORDS], &self.prime);
+            // Subtracting the opposite has one carry to test, where adding has two.
+            let (mut sum, mut opposite) = (first::<WORDS>(out), self.prime);
+            multiword::sub(&mut opposite, &other[..WORDS]);
+            multiword::sub_modulo(&mut sum, &opposite, &self.prime);
             out[..WORDS].copy_from_slice(&sum);
         }
     }
@@ -218,6 +251,12 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn dot(&self, zero: &mut [u64], a: &[u64], b: &[u64]) {
+        let done = if self.vector.is_some() && a.len() >= WIDE_DOT_MIN_LEN * STRIDE {
+            self.add_dot_by_lanes(zero, a, b)
+        } else {
+            0
+        };
+        let (a, b) = (&a[done..], &b[done..]);
         for (a, b) in a.chunks(MAX_TERMS * STRIDE).zip(b.chunks(MAX_TERMS * STRIDE)) {
             let mut sum = ProductSum::ZERO;
             for (a, b) in a.as_chunks::<STRIDE>().0.iter().zip(b.as_chunks::<STRIDE>().0) {
@@ -244,11 +283,12 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn add_weighted_rows(&self, out: &mut [u64], weights: &[u64], rows: &[u64], row_stride: usize) {
-        if let Some(vector) = &self.vector {
-            return vector.add_weighted_rows(out, weights, rows, row_stride);
+        let done = self.vector.as_ref().map_or(0, |vector| vector.share(out.len() / STRIDE));
+        if let Some(vector) = self.vector.as_ref().filter(|_| done > 0) {
+            vector.add_weighted_rows(&mut out[..done * STRIDE], weights, rows, row_stride);
         }
         for (burst, weights) in weights.chunks(MAX_TERMS * STRIDE).enumerate() {
-            for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
+            for (index, out) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate().skip(done) {
                 let mut sum = ProductSum::ZERO;
                 for (weight, term) in
                     weights.as_chunks::<STRIDE>().0.iter().zip(burst * MAX_TERMS..)
@@ -288,6 +328,10 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
         for (out, integer) in out.as_chunks_mut::<STRIDE>().0.iter_mut().zip(&*integers) {
             out[..WORDS].copy_from_slice(integer);
         }
+    }
+
+    fn pack_rows(self: Arc<Self>, rows: &[u64], width: usize) -> Option<Box<dyn PreparedRows>> {
+        ResidueRows::pack(self.clone(), self.multi_prime.clone(), rows, width)
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {

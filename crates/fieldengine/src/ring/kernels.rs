@@ -4,7 +4,7 @@ use super::loops::berlekamp_massey::Progress;
 use super::loops::elimination::{Conditions, Rows};
 use super::slice::Slice;
 use crate::elements::description::Description;
-use crate::interface::capabilities::{ByteRows, Dft, Extrapolation};
+use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::boxed::Box;
@@ -32,7 +32,7 @@ pub trait RingKernels: Send + Sync {
     fn add_scaled(&self, out: &mut [u8], other: &[u8], factor: &[u8]);
     fn combine(&self, out: &mut [u8], other: &[u8], factors: [&[u8]; 2]);
     fn add_weighted_rows(&self, out: &mut [u8], weights: &[u8], rows: &[u8], step: usize);
-    fn pack_rows(&self, rows: &[u8]) -> Option<Box<dyn PreparedRows>>;
+    fn pack_rows(&self, rows: &[u8], width: usize) -> Option<Box<dyn PreparedRows>>;
     fn dot_rows(&self, out: &mut [u8], rows: &[u8], vector: &[u8]);
 
     fn offsets_from(&self, out: &mut [u8], values: &[u8], origin: &[u8]);
@@ -60,21 +60,4 @@ pub trait RingKernels: Send + Sync {
         budget: usize,
     ) -> Option<Box<dyn Extrapolation>>;
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>>;
-}
-
-/// A matrix in a form other than the ring's own.
-pub trait PreparedRows: Send + Sync {
-    /// `out[i] += sum over t of weights[t] rows[start + t step + i]`.
-    fn add_product(&self, out: &mut [u8], weights: &[u8], start: usize, step: usize);
-}
-
-impl PreparedRows for Box<dyn ByteRows> {
-    fn add_product(&self, out: &mut [u8], weights: &[u8], start: usize, step: usize) {
-        self.add_weighted(
-            bytemuck::cast_slice_mut(out),
-            bytemuck::cast_slice(weights),
-            start,
-            step,
-        );
-    }
 }

@@ -1,13 +1,13 @@
 //! The boundary: all that is compiled for each engine.
 
-use super::kernels::{PreparedRows, RingKernels};
+use super::kernels::RingKernels;
 use super::loops::berlekamp_massey::{self, Progress};
 use super::loops::elimination::{self, Conditions, Rows};
 use super::loops::{polynomials, sequences};
 use super::slice::Slice;
 use super::views::View;
 use crate::elements::description::Description;
-use crate::interface::capabilities::{Dft, Extrapolation};
+use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -126,9 +126,9 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
         }
     }
 
-    fn pack_rows(&self, rows: &[u8]) -> Option<Box<dyn PreparedRows>> {
+    fn pack_rows(&self, rows: &[u8], width: usize) -> Option<Box<dyn PreparedRows>> {
         if V::IS_FREE {
-            return Some(Box::new(self.0.pack_rows(&self.slice(rows))?));
+            return self.0.pack_rows(&self.slice(rows), width);
         }
         let (rows, on) = (Wiped::from(&*self.slice(rows)), Self::new(self.0.clone()));
         Some(Box::new(ConvertedRows { rows, on }))

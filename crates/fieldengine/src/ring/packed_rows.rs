@@ -1,28 +1,35 @@
 //! A matrix that many vectors are multiplied by.
 
 use super::arithmetic::Ring;
-use super::kernels::PreparedRows;
 use super::slice::{AsSlice, Slice};
 use super::slice_mut::AsSliceMut;
 use super::vector::Vector;
+use crate::interface::capabilities::PreparedRows;
+use crate::thresholds::RESIDUE_MIN_PRODUCTS;
 use alloc::boxed::Box;
 
 /// A matrix, in the form that its engine multiplies fastest.
 pub struct PackedRows {
-    form: RowForm,
+    prepared: Option<Box<dyn PreparedRows>>,
+    /// Empty if the prepared form serves every product.
+    elements: Vector,
     width: usize,
-}
-
-enum RowForm {
-    Elements(Vector),
-    Prepared(Box<dyn PreparedRows>),
 }
 
 impl PackedRows {
     /// The matrix whose `rows` of this `width` lie end to end.
     pub fn new(ring: &Ring, rows: Vector, width: usize) -> Self {
-        let prepared = ring.kernels().pack_rows(rows.as_slice().memory);
-        Self { form: prepared.map_or(RowForm::Elements(rows), RowForm::Prepared), width }
+        let prepared = ring.kernels().pack_rows(rows.as_slice().memory, width);
+        let serves_all = prepared.as_ref().is_some_and(|rows| rows.least_shape() == [0, 0]);
+        Self { prepared, elements: if serves_all { Vector::EMPTY } else { rows }, width }
+    }
+
+    /// The same for so many `products`. A wide prime's form takes a few to repay.
+    pub fn for_products(ring: &Ring, rows: Vector, width: usize, products: usize) -> Self {
+        if products < RESIDUE_MIN_PRODUCTS && ring.format().degree() == 1 {
+            return Self { prepared: None, elements: rows, width };
+        }
+        Self::new(ring, rows, width)
     }
 
     /// Adds `vector` times the first rows to `out`, from column `start` on.
@@ -38,13 +45,12 @@ impl PackedRows {
         if out.is_empty() || vector.is_empty() {
             return;
         }
-        match &self.form {
-            RowForm::Elements(rows) => {
-                ring.add_weighted_rows(out, vector, rows.part(start..), self.width)
-            }
-            RowForm::Prepared(rows) => {
+        let suits = |[weights, columns]: [usize; 2]| vector.len >= weights && out.len >= columns;
+        match &self.prepared {
+            Some(rows) if self.elements.is_empty() || suits(rows.least_shape()) => {
                 rows.add_product(out.memory, vector.memory, start, self.width)
             }
+            _ => ring.add_weighted_rows(out, vector, self.elements.part(start..), self.width),
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct Spectra {
     pub(crate) len: usize,
     /// Words from one polynomial to the next.
     stride: usize,
+    /// Whether these are finished sums: integers end to end, in place of planes.
+    pub(crate) is_joined: bool,
 }
 
 impl Spectra {
@@ -34,6 +36,7 @@ impl Spectra {
             used: offset..offset + count * bytes / 8,
             len: size,
             stride: bytes / size_of::<W>(),
+            is_joined: false,
         }
     }
 
@@ -124,6 +127,21 @@ impl Sums {
             }
         }
         split
+    }
+
+    /// The products in the longest sum.
+    pub(crate) fn most_terms(&self) -> usize {
+        self.bounds.windows(2).map(|bounds| bounds[1] - bounds[0]).max().unwrap_or(0)
+    }
+
+    /// The sums of at most `len` products of each, from its `first` on.
+    pub(crate) fn part(&self, first: usize, len: usize) -> Self {
+        let mut part = Self::with_capacity(self.count(), 0);
+        for bounds in self.bounds.windows(2) {
+            part.terms.extend(self.terms[bounds[0]..bounds[1]].iter().skip(first).take(len));
+            part.end_sum();
+        }
+        part
     }
 
     /// The number of finished sums.

@@ -2,10 +2,10 @@
 
 use crate::heartbeat::{paced, spend};
 use crate::kernel::backend::{Backend, LaneWord};
-use crate::kernel::compiled::transform_kernels;
+use crate::kernel::compiled::{transform_kernels, transform_prime_kernels};
 use crate::kernel::interface::{TransformDirection, TransformKernels};
 use crate::kernel::matrices::{Factors, ProductShape};
-use crate::kernel::modulus::{Modulus, Montgomery};
+use crate::kernel::modulus::{Modulus, Montgomery, Prime50};
 use crate::kernel::ntt::{Batch, Quarters, quarters};
 use crate::kernel::pointwise::Pointwise;
 use crate::kernel::twiddles::Twiddles;
@@ -22,6 +22,14 @@ pub struct Transformer<W> {
     twiddles: [[OnceBox<Twiddles<W>>; usize::BITS as usize]; 2],
 }
 
+impl Transformer<u64> {
+    /// Its residues are in a form that depends on the back end.
+    #[cfg_attr(not(odd_primes), inline)]
+    pub(crate) fn of_transform_prime(backend: Backend, prime: Prime50) -> Self {
+        Self::on(transform_prime_kernels(backend, prime), prime)
+    }
+}
+
 impl<W: LaneWord> Transformer<W> {
     /// Two vectors of the widest back end.
     pub const MIN_SIZE: usize = 128 / size_of::<W>();
@@ -29,13 +37,16 @@ impl<W: LaneWord> Transformer<W> {
     const MIN_TABLE_LOG_SIZE: u32 = 10;
 
     pub fn new<M: Modulus<Word = W>>(backend: Backend, modulus: M) -> Self {
+        Self::on(transform_kernels(backend, modulus), modulus)
+    }
+
+    fn on<M: Modulus<Word = W>>(kernels: Box<dyn TransformKernels<W>>, modulus: M) -> Self {
         let twiddles = [const { [const { OnceBox::new() }; usize::BITS as usize] }; 2];
-        Self {
-            kernels: transform_kernels(backend, modulus),
-            scalar: modulus.scalar(),
-            butterfly_cost: M::BUTTERFLY_COST,
-            twiddles,
-        }
+        Self { kernels, scalar: modulus.scalar(), butterfly_cost: M::BUTTERFLY_COST, twiddles }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.scalar.prime
     }
 
     pub fn supports(&self, size: usize) -> bool {

@@ -3,13 +3,13 @@
 use crate::naive::Naive;
 use crate::{below, on_each_backend, scalars, with_bits};
 use fieldengine::internal::{BasisChange, Class, Description, Sums};
-use fieldengine::ring::{AsSlice, Ring, Scalar, Vector};
+use fieldengine::ring::{AsSlice, PackedRows, Ring, Scalar, Vector};
 use fieldengine::{Backend, BigUint, FiniteField};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 /// On both sides of the lengths at which slices go to vector code, and of a chunk.
-const LENGTHS: [usize; 7] = [0, 1, 2, 3, 4, 19, 259];
+const LENGTHS: [usize; 11] = [0, 1, 2, 3, 4, 6, 11, 12, 23, 24, 259];
 
 /// Random elements, the first few of them extreme.
 pub fn elements(ring: &Ring, len: usize, rng: &mut ChaCha8Rng) -> Vector {
@@ -40,7 +40,11 @@ fn check_scalars(ring: &Ring, rng: &mut ChaCha8Rng) {
 
 /// Against the scalar operations, which were compared with big integers.
 fn check_slices(ring: &Ring, len: usize, rng: &mut ChaCha8Rng) {
-    let [start, other, weights] = [len, len + 40, 10].map(|len| elements(ring, len, rng));
+    check_slices_of(ring, [len, len + 60, 17].map(|len| elements(ring, len, rng)));
+}
+
+fn check_slices_of(ring: &Ring, [start, other, weights]: [Vector; 3]) {
+    let len = start.len();
     let [x, y, w] = [&start, &other, &weights].map(scalars);
     let (a, b) = (&w[0], &w[1]);
     let (add, mul) = (|a: Scalar, b: Scalar| ring.add(&a, &b), |a, b| ring.mul(a, b));
@@ -66,7 +70,7 @@ fn check_slices(ring: &Ring, len: usize, rng: &mut ChaCha8Rng) {
     check(
         "rows",
         &|out| ring.add_weighted_rows(out, weights.as_slice(), other.as_slice(), 3),
-        &|i| (0..10).map(|term| mul(&w[term], &y[3 * term + i])).fold(x[i].clone(), add),
+        &|i| (0..w.len()).map(|term| mul(&w[term], &y[3 * term + i])).fold(x[i].clone(), add),
     );
     let products = (0..len).map(|i| mul(&x[i], &y[i]));
     assert_eq!(ring.dot(&start, other.low(len)), products.fold(ring.zero().clone(), add));
@@ -113,6 +117,60 @@ fn slices_of_several_runs() {
             assert!(ring.import(&ring.export(&values)) == values);
         }
         [4096, 8192, 16384].into_iter().for_each(|size| check_products(&ring, size, rng));
+    }
+}
+
+/// Elements whose Montgomery forms fill every limb, and those that leave the least and the most after a reduction.
+#[test]
+fn wide_slices_hold_their_largest_limbs() {
+    let primes = [
+        (256, 189, 260),
+        (255, 19, 260),
+        (127, 1, 260),
+        (384, 317, 416),
+        (576, 789, 624),
+        (768, 825, 780),
+    ];
+    for (bits, less, radix_bits) in primes {
+        for ring in on_each_backend(&FiniteField::prime(below(bits, less)).unwrap()) {
+            let least = ring.inverse(&ring.pow(&ring.integer(2), radix_bits));
+            let edges = [ring.sub(ring.zero(), &least), least, ring.one().clone()];
+            for (a, b) in [(0, 0), (0, 1), (0, 2), (1, 0), (1, 2), (2, 0)] {
+                for len in [8, 24] {
+                    let runs = [(a, len), (a, len + 60), (b, 17)];
+                    check_slices_of(
+                        &ring,
+                        runs.map(|(edge, len)| ring.repeated(&edges[edge], len)),
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// On both sides of the rows and columns from which a matrix is kept as residues, and of a tile.
+#[test]
+fn a_packed_matrix_multiplies_as_its_elements_do() {
+    for prime in [below(127, 1), below(256, 189), below(384, 317), below(1279, 1)] {
+        for ring in on_each_backend(&FiniteField::prime(prime).unwrap()) {
+            let rng = &mut ChaCha8Rng::seed_from_u64(1);
+            for (height, width) in [(2, 9), (3, 7), (3, 8), (17, 21), (3, 140)] {
+                let [rows, weights, first] =
+                    [height * width, height, width].map(|len| elements(&ring, len, rng));
+                let packed = PackedRows::new(&ring, rows.clone(), width);
+                for (terms, start) in [(height, 0), (height, 3), (height - 1, 1), (2, 0)] {
+                    let [mut found, mut expected] = [(); 2].map(|()| first.high(start).to_vector());
+                    packed.add_product(&ring, &mut found, weights.low(terms), start);
+                    ring.add_weighted_rows(
+                        &mut expected,
+                        weights.low(terms),
+                        rows.high(start),
+                        width,
+                    );
+                    assert!(found == expected, "{terms} rows of {height} by {width}, from {start}");
+                }
+            }
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod repeated;
 mod ring;
 mod slices;
 mod stopping;
+mod transform_primes;
 
 use fieldengine::ring::{Ring, Scalar, Vector};
 use fieldengine::{Backend, BigUint, FiniteField};

@@ -16,7 +16,7 @@ const WIDE_COPIES: u128 = 5;
 
 /// The smallest tables of a field and of its transforms.
 const FIXED_BYTES: u128 = 128 << 10;
-/// Up to this length a code may have matrices, of at most this size.
+/// Up to this length a code may have matrices, whose elements take at most this much.
 const SHORT_SYMBOLS: u128 = 256;
 const SHORT_BYTES: u128 = 4200 << 10;
 
@@ -101,8 +101,8 @@ impl Lattice {
         let mut tables = (trees + copies) * field.element_bytes() + FIXED_BYTES;
         // The rows of an interleaved word may be decoded on few of its blocks.
         if self.symbols <= SHORT_SYMBOLS || self.passes.symbols > 0 {
-            tables += (4 * self.symbols.min(SHORT_SYMBOLS).pow(2) * field.element_bytes())
-                .min(SHORT_BYTES);
+            let entries = 4 * self.symbols.min(SHORT_SYMBOLS).pow(2);
+            tables += entries.min(SHORT_BYTES / field.element_bytes()) * field.matrix_entry_bytes();
         }
         let further =
             self.further.as_ref().map_or(0, |further| further.memory(field, self.footprint));

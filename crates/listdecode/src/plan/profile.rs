@@ -35,6 +35,12 @@ impl FieldProfile {
         }
     }
 
+    /// That of an entry in a stored matrix. A wide prime may have its residues too.
+    pub fn matrix_entry_bytes(self) -> u128 {
+        let has_residues = self.prime_bits > 64 && self.extension_degree == 1;
+        self.element_bytes() + if has_residues { self.transformed_bytes(1) } else { 0 }
+    }
+
     /// The memory that a transformed coefficient takes, in a product of `len` coefficients.
     pub fn transformed_bytes(self, len: u128) -> u128 {
         let (bits, degree) = (self.prime_bits as u128, self.extension_degree as u128);

@@ -1,9 +1,12 @@
 //! AVX2, with the fused multiply-add that comes with it.
 
-use super::floats::{self, Floats};
+use super::floats::{FloatVector, Floats};
 use super::lanes::Lanes;
+use super::unrolled::unrolled;
 use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
+use bytemuck::{bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 // All that `enable` names, and all that those imply.
@@ -51,11 +54,6 @@ macro_rules! register {
 }
 
 impl Avx2Register {
-    #[inline(always)]
-    fn floats(self) -> __m256d {
-        bytemuck::cast(self.0)
-    }
-
     /// Interleaves the 128-bit halves of two registers; it is its own inverse.
     #[inline(always)]
     fn zip128(self, other: Self) -> (Self, Self) {
@@ -89,9 +87,7 @@ impl SimdVector for Avx2Register {
         if W::BITS == 64 {
             return self.load(words);
         }
-        register!(_mm256_cvtepu32_epi64(bytemuck::pod_read_unaligned(bytemuck::cast_slice(
-            &words[..4]
-        ))))
+        register!(_mm256_cvtepu32_epi64(pod_read_unaligned(cast_slice(&words[..4]))))
     }
     #[inline(always)]
     fn store_spread<W: LaneWord>(self, words: &mut [W]) {
@@ -100,7 +96,7 @@ impl SimdVector for Avx2Register {
         }
         let packed: Self =
             register!(_mm256_permute4x64_epi64::<0b10_00>(self.evens_first::<u32>().0));
-        words[..4].copy_from_slice(&bytemuck::cast_slice(&[packed.0])[..4]);
+        words[..4].copy_from_slice(&cast_slice(&[packed.0])[..4]);
     }
 
     #[inline(always)]
@@ -122,10 +118,10 @@ impl SimdVector for Avx2Register {
     }
     #[inline(always)]
     fn repeat<W: LaneWord>(self, words: &[W]) -> Self {
-        let bytes: &[u8] = bytemuck::cast_slice(words);
+        let bytes: &[u8] = cast_slice(words);
         match bytes.len() {
-            8 => self.splat::<u64>(bytemuck::pod_read_unaligned(bytes)),
-            16 => register!(_mm256_broadcastsi128_si256(bytemuck::pod_read_unaligned(bytes))),
+            8 => self.splat::<u64>(pod_read_unaligned(bytes)),
+            16 => register!(_mm256_broadcastsi128_si256(pod_read_unaligned(bytes))),
             _ => self.load(words),
         }
     }
@@ -149,6 +145,19 @@ impl Lanes for Avx2Register {
             32 => _mm256_set1_epi32(word as i32),
             _ => _mm256_set1_epi64x(word as i64),
         })
+    }
+    #[inline(always)]
+    fn pinned(self) -> Self {
+        #[inline]
+        #[target_feature(enable = "avx")]
+        fn pin(mut value: __m256i) -> __m256i {
+            // SAFETY: the assembly is a comment.
+            unsafe {
+                asm!("/* {0} */", inout(ymm_reg) value, options(nomem, nostack, preserves_flags))
+            };
+            value
+        }
+        register!(pin(self.0))
     }
     #[inline(always)]
     fn and(self, other: Self) -> Self {
@@ -213,53 +222,46 @@ impl Lanes for Avx2Register {
         let less = register!(_mm256_cmpgt_epi64(right.add64(sign).0, left.add64(sign).0));
         self.add64(addend.and(less))
     }
-    #[inline(always)]
-    fn reduce_once63(self, bound: Self) -> Self {
-        let difference = self.sub64(bound).floats();
-        register!(_mm256_castpd_si256(_mm256_blendv_pd(difference, self.floats(), difference)))
-    }
-    #[inline(always)]
-    fn add_low52(self, a: Self, b: Self) -> Self {
-        self.add64(floats::mul_wide52(a, b).1)
-    }
-    #[inline(always)]
-    fn add_high52(self, a: Self, b: Self) -> Self {
-        self.add64(floats::mul_wide52(a, b).0)
-    }
-    #[inline(always)]
-    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
-        floats::mul_shoup52(self, factor, quotient, prime)
-    }
+}
+
+/// Defines operations by their intrinsics for doubles.
+macro_rules! on_floats {
+    ($($operation:ident($($operand:ident),*) = $intrinsic:ident;)*) => {$(
+        #[inline(always)]
+        fn $operation(self, $($operand: Self),*) -> Self {
+            register!(cast($intrinsic(cast(self.0), $(cast($operand.0)),*)))
+        }
+    )*};
 }
 
 impl Floats for Avx2Register {
+    on_floats! {
+        add_floats(other) = _mm256_add_pd;
+        sub_floats(other) = _mm256_sub_pd;
+        mul_floats(other) = _mm256_mul_pd;
+        fused(factor, addend) = _mm256_fmadd_pd;
+        fused_less(factor, subtrahend) = _mm256_fmsub_pd;
+        fused_negative(factor, minuend) = _mm256_fnmadd_pd;
+    }
+}
+
+impl FloatVector for Avx2Register {
     #[inline(always)]
-    fn add_floats(self, other: Self) -> Self {
-        register!(_mm256_castpd_si256(_mm256_add_pd(self.floats(), other.floats())))
+    fn load_two_words(self, integers: &[u64], stride: usize) -> [Self; 2] {
+        let mut pairs = [cast([0u64; 2]); 4];
+        unrolled!(lane < 4 => {
+            pairs[lane] = pod_read_unaligned(cast_slice(&integers[lane * stride..][..2]));
+        });
+        let even: Self = register!(_mm256_set_m128i(pairs[2], pairs[0]));
+        even.zip64(register!(_mm256_set_m128i(pairs[3], pairs[1]))).into()
     }
     #[inline(always)]
-    fn sub_floats(self, other: Self) -> Self {
-        register!(_mm256_castpd_si256(_mm256_sub_pd(self.floats(), other.floats())))
-    }
-    #[inline(always)]
-    fn fused(self, factor: Self, addend: Self) -> Self {
-        register!(_mm256_castpd_si256(_mm256_fmadd_pd(
-            self.floats(),
-            factor.floats(),
-            addend.floats()
-        )))
-    }
-    #[inline(always)]
-    fn fused_negative(self, factor: Self, addend: Self) -> Self {
-        register!(_mm256_castpd_si256(_mm256_fnmadd_pd(
-            self.floats(),
-            factor.floats(),
-            addend.floats()
-        )))
-    }
-    #[inline(always)]
-    fn add_if_negative(self, addend: Self) -> Self {
-        let sum = self.add64(addend).floats();
-        register!(_mm256_castpd_si256(_mm256_blendv_pd(self.floats(), sum, self.floats())))
+    fn store_two_words([first, second]: [Self; 2], integers: &mut [u64], stride: usize) {
+        let (even, odd) = first.zip64(second);
+        let halves: [[__m128i; 2]; 2] = [cast(even.0), cast(odd.0)];
+        unrolled!(lane < 4 => {
+            let pair = bytes_of(&halves[lane % 2][lane / 2]);
+            cast_slice_mut(&mut integers[lane * stride..][..2]).copy_from_slice(pair);
+        });
     }
 }

@@ -1,7 +1,6 @@
 //! AVX-512, with or without the 52-bit multiplier (IFMA).
 
-use super::floats::{self, Floats};
-use super::lanes::{Lanes, shoup_by_halves};
+use super::lanes::{Lanes, high_product52, low_product52};
 use super::shuffle::Shuffle;
 use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
@@ -261,7 +260,7 @@ impl<const IFMA: bool> Lanes for Avx512Register<IFMA> {
         if IFMA {
             register!(_mm512_madd52lo_epu64(self.0, a.0, b.0))
         } else {
-            self.add64(floats::mul_wide52(a, b).1)
+            low_product52(self, a, b)
         }
     }
     #[inline(always)]
@@ -269,45 +268,7 @@ impl<const IFMA: bool> Lanes for Avx512Register<IFMA> {
         if IFMA {
             register!(_mm512_madd52hi_epu64(self.0, a.0, b.0))
         } else {
-            self.add64(floats::mul_wide52(a, b).0)
+            high_product52(self, a, b)
         }
-    }
-    #[inline(always)]
-    fn mul_shoup52(self, factor: Self, quotient: Self, prime: Self) -> Self {
-        if IFMA {
-            shoup_by_halves(self, factor, quotient, prime)
-        } else {
-            floats::mul_shoup52(self, factor, quotient, prime)
-        }
-    }
-}
-
-/// Applies an intrinsic for doubles to registers.
-macro_rules! on_floats {
-    ($intrinsic:ident($($operand:expr),*)) => {
-        register!(_mm512_castpd_si512($intrinsic($(_mm512_castsi512_pd($operand.0)),*)))
-    };
-}
-
-impl<const IFMA: bool> Floats for Avx512Register<IFMA> {
-    #[inline(always)]
-    fn add_floats(self, other: Self) -> Self {
-        on_floats!(_mm512_add_pd(self, other))
-    }
-    #[inline(always)]
-    fn sub_floats(self, other: Self) -> Self {
-        on_floats!(_mm512_sub_pd(self, other))
-    }
-    #[inline(always)]
-    fn fused(self, factor: Self, addend: Self) -> Self {
-        on_floats!(_mm512_fmadd_pd(self, factor, addend))
-    }
-    #[inline(always)]
-    fn fused_negative(self, factor: Self, addend: Self) -> Self {
-        on_floats!(_mm512_fnmadd_pd(self, factor, addend))
-    }
-    #[inline(always)]
-    fn add_if_negative(self, addend: Self) -> Self {
-        register!(_mm512_mask_add_epi64(self.0, _mm512_movepi64_mask(self.0), self.0, addend.0))
     }
 }

@@ -17,6 +17,13 @@ pub trait Lanes: Copy {
 
     fn splat<W: LaneWord>(self, word: W) -> Self;
 
+    /// The same value, computed before any that is pinned later. Left alone, the compiler puts off the
+    /// additions of a long sum, and spills their terms.
+    #[inline(always)]
+    fn pinned(self) -> Self {
+        self
+    }
+
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
 
@@ -46,12 +53,6 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn reduce_once(self, bound: Self) -> Self {
         self.sub64(bound).add_if_less(self, bound, bound)
-    }
-
-    /// The same for lanes below 2^63, where a sign tells.
-    #[inline(always)]
-    fn reduce_once63(self, bound: Self) -> Self {
-        self.reduce_once(bound)
     }
 
     /// Exchanges the halves of each 64-bit lane.
@@ -96,13 +97,13 @@ pub trait Lanes: Copy {
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     #[inline(always)]
     fn add_low52(self, a: Self, b: Self) -> Self {
-        self.add64(a.mul_low64(b).and(self.splat(MASK_52)))
+        low_product52(self, a, b)
     }
 
     /// Adds the high 52 bits of the product of the low 52 bits of `a` and `b`.
     #[inline(always)]
     fn add_high52(self, a: Self, b: Self) -> Self {
-        self.add64(a.shl(12).mul_wide64(b.and(self.splat(MASK_52))).0)
+        high_product52(self, a, b)
     }
 
     /// A residue of `self factor` below twice the 50-bit `prime`, by Shoup's method. `self` has 52
@@ -113,8 +114,20 @@ pub trait Lanes: Copy {
     }
 }
 
+/// [`Lanes::add_low52`] without a 52-bit multiplier.
 #[inline(always)]
-pub(super) fn shoup_by_halves<V: Lanes>(a: V, factor: V, quotient: V, prime: V) -> V {
+pub(super) fn low_product52<V: Lanes>(sum: V, a: V, b: V) -> V {
+    sum.add64(a.mul_low64(b).and(sum.splat(MASK_52)))
+}
+
+/// [`Lanes::add_high52`] without one.
+#[inline(always)]
+pub(super) fn high_product52<V: Lanes>(sum: V, a: V, b: V) -> V {
+    sum.add64(a.shl(12).mul_wide64(b.and(sum.splat(MASK_52))).0)
+}
+
+#[inline(always)]
+fn shoup_by_halves<V: Lanes>(a: V, factor: V, quotient: V, prime: V) -> V {
     let zero = a.splat(0u64);
     let multiple = zero.add_high52(a, quotient);
     zero.add_low52(a, factor).add_low52(multiple, zero.sub64(prime)).and(a.splat(MASK_52))
@@ -181,6 +194,7 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
     }
 
     for_each_register! {
+        pinned();
         and(other);
         or(other);
         add32(other);
@@ -193,7 +207,6 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
         sub64(other);
         add_if_less(left, right, addend);
         reduce_once(other);
-        reduce_once63(other);
         swap_halves();
         low_halves(other);
         high_halves(other);

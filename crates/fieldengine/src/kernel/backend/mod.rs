@@ -9,7 +9,6 @@ pub mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub mod avx512;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod floats;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -23,9 +22,10 @@ mod unrolled;
 mod vector;
 mod word;
 
+pub use floats::{FloatVector, Floats};
 pub use lanes::{Lanes, MASK_52};
 pub use selector::Backend;
-pub(crate) use selector::with_target;
+pub(crate) use selector::{with_float_target, with_target};
 pub(crate) use unrolled::unrolled;
 pub use vector::{SimdVector, Target};
 pub use word::{LaneWord, wide};

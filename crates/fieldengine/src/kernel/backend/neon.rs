@@ -1,5 +1,6 @@
 //! NEON, on little-endian 64-bit ARM. This module is compiled only where the target has it.
 
+use super::floats::{FloatVector, Floats};
 use super::lanes::Lanes;
 use super::vector::{SimdVector, Target};
 use super::word::LaneWord;
@@ -37,6 +38,11 @@ macro_rules! register {
 impl NeonRegister {
     #[inline(always)]
     fn halves(self) -> uint32x4_t {
+        cast(self.0)
+    }
+
+    #[inline(always)]
+    fn floats(self) -> float64x2_t {
         cast(self.0)
     }
 }
@@ -176,5 +182,46 @@ impl Lanes for NeonRegister {
             register!(vmull_u32(vget_low_u32(self.halves()), vget_low_u32(other.halves())));
         let second: Self = register!(vmull_high_u32(self.halves(), other.halves()));
         first.unzip::<u32>(second).1
+    }
+}
+
+impl Floats for NeonRegister {
+    #[inline(always)]
+    fn add_floats(self, other: Self) -> Self {
+        register!(vaddq_f64(self.floats(), other.floats()))
+    }
+    #[inline(always)]
+    fn sub_floats(self, other: Self) -> Self {
+        register!(vsubq_f64(self.floats(), other.floats()))
+    }
+    #[inline(always)]
+    fn mul_floats(self, other: Self) -> Self {
+        register!(vmulq_f64(self.floats(), other.floats()))
+    }
+    #[inline(always)]
+    fn fused(self, factor: Self, addend: Self) -> Self {
+        register!(vfmaq_f64(addend.floats(), self.floats(), factor.floats()))
+    }
+    #[inline(always)]
+    fn fused_less(self, factor: Self, subtrahend: Self) -> Self {
+        // Negated last, the sign folds into the sum that takes it.
+        register!(vnegq_f64(self.fused_negative(factor, subtrahend).floats()))
+    }
+    #[inline(always)]
+    fn fused_negative(self, factor: Self, minuend: Self) -> Self {
+        register!(vfmsq_f64(minuend.floats(), self.floats(), factor.floats()))
+    }
+}
+
+impl FloatVector for NeonRegister {
+    #[inline(always)]
+    fn load_two_words(self, integers: &[u64], stride: usize) -> [Self; 2] {
+        self.load(integers).zip::<u64>(self.load(&integers[stride..])).into()
+    }
+    #[inline(always)]
+    fn store_two_words([first, second]: [Self; 2], integers: &mut [u64], stride: usize) {
+        let (even, odd) = first.zip::<u64>(second);
+        even.store(integers);
+        odd.store(&mut integers[stride..]);
     }
 }

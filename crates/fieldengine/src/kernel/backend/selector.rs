@@ -88,7 +88,7 @@ impl fmt::Display for Backend {
 
 /// Evaluates `$body` with `$target` bound to the [`Target`] of `$backend` for words of `$bits`, or to
 /// the portable one if the CPU lacks it. Kernels without 52-bit products share one copy for both
-/// kinds of AVX-512. NEON has no 64-bit product, so it leaves those words to the scalar unit.
+/// kinds of AVX-512. NEON has no 64-bit product, so it leaves those words to the scalar unit, or to doubles.
 macro_rules! with_target {
     ($backend:expr, $bits:expr, $uses_52:expr, $target:ident => $body:expr) => {{
         #[cfg(all(
@@ -131,3 +131,20 @@ macro_rules! with_target {
     }};
 }
 pub(crate) use with_target;
+
+/// `Some($body)`, with `$target` bound to the [`Target`] whose doubles stand in for a 52-bit multiplier
+/// on `$backend`, if it has one. AVX-512 shares those of AVX2: a second copy would serve few CPUs.
+macro_rules! with_float_target {
+    ($backend:expr, $target:ident => $body:expr) => {
+        match $backend {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Backend::Avx2 | Backend::Avx512 => {
+                $crate::kernel::backend::avx2::Avx2::detect().map(|$target| $body)
+            }
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Backend::Neon => Some($crate::kernel::backend::neon::Neon).map(|$target| $body),
+            _ => None,
+        }
+    };
+}
+pub(crate) use with_float_target;

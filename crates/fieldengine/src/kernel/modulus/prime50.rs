@@ -1,4 +1,4 @@
-//! The transform primes, just below 2^50, with R = 2^52.
+//! The transform primes, just below 2^50, as integers with R = 2^52.
 //!
 //! Two spare bits allow Harvey's lazy butterflies: forward transforms keep residues below 4p, and
 //! everything else keeps them below 2p.
@@ -39,7 +39,7 @@ impl Modulus for Prime50 {
 
     #[inline(always)]
     fn add<V: Lanes>(self, a: V, b: V) -> V {
-        a.add64(b).reduce_once63(self.twice(a))
+        a.add64(b).reduce_once(self.twice(a))
     }
 
     /// The result is below 4p.
@@ -77,18 +77,18 @@ impl Modulus for Prime50 {
         let gap = low.splat((1 << 50) - self.0.prime);
         let folded = high.and(low.splat((1u64 << 50) - 1)).add_low52(high.shr(50), gap);
         let multiple = zero.add_high52(zero.add_low52(low, low.splat(self.0.prime_inverse)), prime);
-        folded.add64(prime).sub64(multiple).reduce_once63(self.twice(low))
+        folded.add64(prime).sub64(multiple).reduce_once(self.twice(low))
     }
 
     #[inline(always)]
     fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
-        let (x, product) = (x.reduce_once63(self.twice(x)), self.mul_prepared(y, twiddle));
+        let (x, product) = (x.reduce_once(self.twice(x)), self.mul_prepared(y, twiddle));
         (x.add64(product), self.sub(x, product))
     }
 
     /// Takes residues below 2p, which is all that the block of twiddle 1 ever holds.
     #[inline(always)]
     fn plain_butterfly<V: Lanes>(self, x: V, y: V) -> (V, V) {
-        (self.add(x, y), self.sub(x, y).reduce_once63(self.twice(x)))
+        (self.add(x, y), self.sub(x, y).reduce_once(self.twice(x)))
     }
 }

@@ -61,7 +61,8 @@ impl WeightMatrix {
         }
         scratch.resize(sources[0].len(), 0);
 
-        let (rows, mut sum) = (PackedRows::new(ring, rows, columns), ring.zeros(columns));
+        let (rows, mut sum) =
+            (PackedRows::for_products(ring, rows, columns, targets), ring.zeros(columns));
         for (target, weights) in self.weights.chunks(self.sources).enumerate() {
             // A target at a point of the basis has that point's values.
             let is_only =
