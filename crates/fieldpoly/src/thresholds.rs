@@ -60,5 +60,15 @@ pub(crate) const SHARED_LEAF_BYTES: usize = 512;
 pub(crate) const DOMAIN_SLACK: usize = 4;
 /// Without the field's own transform, a larger domain than this takes far more memory than a tree.
 pub(crate) const CHIRP_SLACK: usize = 2;
+/// Butterflies take runs of this size, which stay in the first-level cache for all their steps.
+pub(crate) const BUTTERFLY_RUN_BYTES: usize = 8 << 10;
+/// From this size, butterflies on single elements take two passes over a square of them.
+pub(crate) const MIN_TWO_PASS_SIZE: usize = 16;
+/// From this width, butterflies take all the rows of a table at once.
+pub(crate) const MIN_BUTTERFLY_WIDTH: usize = 4;
+/// The same where each row could have the field's own transform.
+pub(crate) const MIN_WIDTH_BESIDE_OWN_TRANSFORM: usize = 16;
+/// An element outside a group of roots of unity is looked for among the integers below this.
+pub(crate) const SHIFT_TRIALS: usize = 12;
 /// Up to this many derivatives at points of a domain take one transform each, and no tree.
 pub(crate) const TRANSFORMED_DERIVATIVES: usize = 256;

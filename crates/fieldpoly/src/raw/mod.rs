@@ -5,10 +5,13 @@
 //! not check them; the public wrappers do.
 
 pub mod bivariate;
+pub mod butterflies;
 mod chirp;
 pub mod dense;
 pub mod division;
+pub mod erasures;
 pub mod euclid;
+mod fourier;
 pub mod grid;
 pub mod hermite;
 mod lookup;
@@ -22,6 +25,7 @@ mod reducer;
 pub mod resultant;
 pub mod roots;
 pub mod schoolbook;
+mod slots;
 pub mod space;
 pub mod taylor;
 pub mod tree;

@@ -2,12 +2,12 @@
 
 use super::chirp::Chirp;
 use super::dense;
-use super::lookup::Lookup;
+use super::fourier::Fourier;
+use super::slots::{places, places_of_powers, scattered, two_group};
 use super::vanishing::common_ratio;
 use crate::thresholds::{CHIRP_SLACK, DOMAIN_SLACK, matrix_points};
-use alloc::{vec, vec::Vec};
-use core::iter::successors;
-use fieldengine::heartbeat::{paced, spend};
+use alloc::vec::Vec;
+use fieldengine::heartbeat::paced;
 use fieldengine::ring::{AsSlice, Ring, Scalar, Slice, Transform, Vector};
 
 /// Distinct points among `offset ratio^i`, for `i` below `size`.
@@ -22,20 +22,34 @@ pub struct Orbit {
 }
 
 enum OrbitTransform {
-    Own(Transform),
+    Fourier(Fourier),
     Chirp(Chirp),
 }
 
-impl Orbit {
-    /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
-    /// well enough in any order. Repeated points fit neither.
-    pub fn recognise(ring: &Ring, points: Slice<'_>) -> Option<Self> {
-        let (count, smallest) = (points.len(), points.len().next_power_of_two());
-        let worth_a_chirp = count > matrix_points(ring.stride());
-        if count < 3
-            || !(worth_a_chirp || ring.dft(smallest).is_some())
-            || !points.zeros().is_empty()
-        {
+/// An orbit that is a coset of a group of order 2^l, with a transform of that size.
+pub struct Coset<'a> {
+    pub offset: &'a Scalar,
+    pub fourier: &'a Fourier,
+    /// Each point's place among the transform's values.
+    pub slots: &'a [u32],
+}
+
+/// Three or more points, none of them zero, as multiples of the first.
+struct Multiples {
+    offset: Scalar,
+    count: usize,
+    /// That of a progression of distinct points.
+    ratio: Option<Scalar>,
+    /// That ratio, or else each point over the first.
+    generators: Vector,
+    /// The order and a generator of their group, if that is a power of two and not far too large.
+    group: Option<(usize, Scalar)>,
+}
+
+impl Multiples {
+    fn of(ring: &Ring, points: Slice<'_>) -> Option<Self> {
+        let count = points.len();
+        if count < 3 || !points.zeros().is_empty() {
             return None;
         }
         let offset = points.get(0);
@@ -45,19 +59,54 @@ impl Orbit {
             Some(ratio) => ratio.as_slice().to_vector(),
             None => dense::scaled(ring, points.to_vector(), &ring.inverse(&offset)),
         };
-        let group = two_group(ring, generators.as_slice(), DOMAIN_SLACK * smallest);
-        if let Some((size, _)) = group
-            && let Some(dft) = ring.dft(size)
-        {
-            let mut roots = dense::padded(ring, ring.one().as_slice(), 1, size);
-            dft.forward(&mut roots);
-            let slots = match &ratio {
-                Some(ratio) => places_of_powers(ring, ratio, count, roots.as_slice()),
-                None => places(generators.as_slice(), roots.as_slice())?,
-            };
-            let transform = OrbitTransform::Own(dft);
-            return Some(Self { offset, size, is_closed: true, transform, slots: Some(slots) });
+        let limit = DOMAIN_SLACK * count.next_power_of_two();
+        let group = two_group(ring, generators.as_slice(), limit);
+        Some(Self { offset, count, ratio, generators, group })
+    }
+
+    /// The orbit of a transform on their group, unless a point is repeated.
+    fn under(self, ring: &Ring, fourier: Fourier) -> Option<Orbit> {
+        let roots = fourier.roots(ring);
+        let slots = match &self.ratio {
+            Some(ratio) => places_of_powers(ring, ratio, self.count, roots.as_slice()),
+            None => places(self.generators.as_slice(), roots.as_slice())?,
+        };
+        let (size, transform) = (fourier.size(), OrbitTransform::Fourier(fourier));
+        Some(Orbit { offset: self.offset, size, is_closed: true, transform, slots: Some(slots) })
+    }
+
+    /// Whether butterflies on a group of this size cost less than a chirp's product.
+    fn suit_butterflies(&self, ring: &Ring, size: usize) -> bool {
+        let (tuning, chirp_size) =
+            (ring.tuning(), if self.ratio.is_some() { self.count } else { size });
+        let products = |count: usize| count as u64 * tuning.schoolbook as u64;
+        let chirp =
+            3 * tuning.transform((2 * chirp_size).next_power_of_two()) + 2 * products(chirp_size);
+        // The sums add about a quarter to a butterfly's product.
+        products(size) * u64::from(size.ilog2()) * 5 / 8 <= chirp
+    }
+}
+
+impl Orbit {
+    /// Finds a geometric progression, or a coset of a group of order `2^l` that the points fill
+    /// well enough in any order. Repeated points fit neither.
+    pub fn recognise(ring: &Ring, points: Slice<'_>) -> Option<Self> {
+        let count = points.len();
+        let worth_a_chirp = count > matrix_points(ring.stride());
+        if !worth_a_chirp && ring.dft(count.next_power_of_two()).is_none() {
+            return None;
         }
+        let multiples = Multiples::of(ring, points)?;
+        if let Some((size, generator)) = &multiples.group {
+            let fourier = Fourier::own(ring, *size).or_else(|| {
+                let suits = worth_a_chirp && multiples.suit_butterflies(ring, *size);
+                suits.then(|| Fourier::by_butterflies(ring, generator, *size))
+            });
+            if let Some(fourier) = fourier {
+                return multiples.under(ring, fourier);
+            }
+        }
+        let Multiples { offset, ratio, group, .. } = multiples;
         match (group, ratio) {
             (_, Some(ratio)) if worth_a_chirp => {
                 let is_closed = ring.pow(&ratio, count) == *ring.one();
@@ -74,6 +123,26 @@ impl Orbit {
         }
     }
 
+    /// Such a coset with butterflies, which take lines of any width, however few the points are. They
+    /// fill half of it at least, since a table of it may be far larger than all else.
+    pub fn for_lines(ring: &Ring, points: Slice<'_>) -> Option<Self> {
+        let multiples = Multiples::of(ring, points)?;
+        let (size, generator) =
+            multiples.group.as_ref().filter(|(size, _)| *size <= 2 * points.len())?;
+        let fourier = Fourier::by_butterflies(ring, generator, *size);
+        multiples.under(ring, fourier)
+    }
+
+    /// The orbit with a transform whose size is a power of two, if it has one.
+    pub fn coset(&self) -> Option<Coset<'_>> {
+        match &self.transform {
+            OrbitTransform::Fourier(fourier) => {
+                Some(Coset { offset: &self.offset, fourier, slots: self.slots.as_deref()? })
+            }
+            OrbitTransform::Chirp(_) => None,
+        }
+    }
+
     /// The size of the coset, if the progression is one.
     pub fn period(&self) -> Option<usize> {
         self.is_closed.then_some(self.size)
@@ -81,10 +150,7 @@ impl Orbit {
 
     /// The orbit with the field's own transform, if that serves.
     pub fn transform_domain(&self) -> Option<TransformDomain<'_>> {
-        match &self.transform {
-            OrbitTransform::Own(dft) => Some(TransformDomain { orbit: self, dft }),
-            OrbitTransform::Chirp(_) => None,
-        }
+        Some(TransformDomain { orbit: self, dft: self.coset()?.fourier.as_own()? })
     }
 
     /// The values of a polynomial, which has at most `size` coefficients unless the orbit is closed.
@@ -94,7 +160,7 @@ impl Orbit {
             OrbitTransform::Chirp(chirp) => {
                 values = chirp.transform(ring, values.low(polynomial.len()))
             }
-            OrbitTransform::Own(dft) => dft.forward(&mut values),
+            OrbitTransform::Fourier(fourier) => fourier.forward(ring, &mut values),
         }
         match &self.slots {
             Some(slots) => values.as_slice().gather(slots.iter().map(|&slot| slot as usize)),
@@ -111,7 +177,10 @@ impl Orbit {
         };
         match &self.transform {
             OrbitTransform::Chirp(chirp) => sums = chirp.transform(ring, sums.as_slice()),
-            OrbitTransform::Own(dft) => transposed_transform(dft, &mut sums),
+            OrbitTransform::Fourier(fourier) => {
+                fourier.inverse(ring, &mut sums);
+                negate_exponents(&mut sums);
+            }
         }
         self.continued(ring, sums, count)
     }
@@ -176,7 +245,8 @@ impl TransformDomain<'_> {
     ) -> Vector {
         let mut sums = self.transformed(ring, numerator, &ring.mul(&self.orbit.offset, factor));
         ring.mul_assign(&mut sums, weights);
-        transposed_transform(self.dft, &mut sums);
+        self.dft.inverse(&mut sums);
+        negate_exponents(&mut sums);
         self.orbit.continued(ring, sums, count)
     }
 
@@ -187,88 +257,7 @@ impl TransformDomain<'_> {
     }
 }
 
-/// From weights at the roots of unity to their power sums.
-fn transposed_transform(dft: &Transform, weights: &mut Vector) {
-    dft.inverse(weights);
-    weights.part_mut(1..).reverse();
-}
-
-/// So many zeros, but for each item at its slot.
-///
-/// Along a progression, points that are a sixteenth of the coset apart have neighbouring slots. So
-/// this takes a short run from each sixteenth in turn, which fills whole cache lines.
-fn scattered(ring: &Ring, items: Slice<'_>, slots: &[u32], len: usize) -> Vector {
-    const RUN: usize = 16;
-    let (mut out, part) = (ring.zeros(len), (len / 16).next_multiple_of(RUN).max(RUN));
-    for offset in (0..part).step_by(RUN) {
-        spend(16 * RUN * ring.stride());
-        let starts = (offset..items.len()).step_by(part);
-        let runs = starts.flat_map(|start| slots[start..].iter().take(RUN).zip(start..));
-        out.part_mut(..).copy_each(items, runs.map(|(&slot, index)| (slot as usize, index)));
-    }
-    out
-}
-
-/// The order and a generator of the group that `elements` generate, if the order is a power of
-/// two up to `limit`.
-fn two_group(ring: &Ring, elements: Slice<'_>, limit: usize) -> Option<(usize, Scalar)> {
-    let has_order = |index| ring.pow(&elements.get(index), limit) == *ring.one();
-    if limit > u32::MAX as usize || !(0..elements.len().min(3)).all(has_order) {
-        return None;
-    }
-    let ones = ring.repeated(ring.one(), elements.len());
-    let (mut powers, mut order, mut generator) = (elements.to_vector(), 1, ring.one().clone());
-    while let Some(survivor) = powers.as_slice().first_difference(ones.as_slice()) {
-        if order == limit {
-            return None;
-        }
-        let copy = powers.clone();
-        ring.mul_assign(&mut powers, copy);
-        (order, generator) = (2 * order, elements.get(survivor));
-    }
-    Some((order, generator))
-}
-
-/// The place of each point in a `list` of distinct ones, unless a point is repeated.
-fn places(points: Slice<'_>, list: Slice<'_>) -> Option<Vec<u32>> {
-    let mut unused = Lookup::new(list).ok()?;
-    paced(points.chunks(1)).map(|point| unused.take(point).map(|place| place as u32)).collect()
-}
-
-/// [`places`] for the first powers of a generator of the `roots`, without a hash table.
-///
-/// In a transform's order, the root at a place is the product of the roots at the place's bits.
-fn places_of_powers(ring: &Ring, generator: &Scalar, count: usize, roots: Slice<'_>) -> Vec<u32> {
-    let size = roots.len();
-    let bits = size.ilog2() as usize;
-    let squares = |first: Scalar| {
-        Vec::from_iter(successors(Some(first), |power| Some(ring.mul(power, power))).take(bits))
-    };
-    // The transform permutes the bits of the exponent, so the roots at the places 1, 2, 4, .. are the
-    // repeated squares of one of them. Only that one needs a logarithm.
-    let single_bits = Vec::from_iter((0..bits).map(|bit| roots.get(1 << bit)));
-    let is_primitive = |root: &&Scalar| ring.pow(root, size / 2) != *ring.one();
-    let primitive = single_bits.iter().rfind(is_primitive).expect("the transform has such a root");
-    let (mut logarithm, mut rest) = (0u64, primitive.clone());
-    for (bit, step) in squares(ring.pow(generator, size - 1)).iter().enumerate() {
-        if ring.pow(&rest, size >> (bit + 1)) != *ring.one() {
-            (logarithm, rest) = (logarithm | 1 << bit, ring.mul(&rest, step));
-        }
-    }
-
-    let (chain, mut exponents) = (squares(primitive.clone()), Vec::with_capacity(size));
-    exponents.push(0u32);
-    for root in &single_bits {
-        let squarings = chain.iter().position(|square| square == root).expect("it is one of them");
-        let known = exponents.len();
-        exponents.extend_from_within(..);
-        for exponent in &mut exponents[known..] {
-            *exponent =
-                ((u64::from(*exponent) + (logarithm << squarings)) & (size as u64 - 1)) as u32;
-        }
-    }
-    let mut places = vec![0; size];
-    paced(exponents).zip(0..).for_each(|(exponent, place)| places[exponent as usize] = place);
-    places.truncate(count);
-    places
+/// From the inverse transform of weights at the roots of unity to their power sums.
+fn negate_exponents(sums: &mut Vector) {
+    sums.part_mut(1..).reverse();
 }

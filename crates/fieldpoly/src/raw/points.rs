@@ -1,9 +1,9 @@
 //! Evaluation and interpolation at distinct points, in the fastest way that they allow.
 
 use super::dense::{self, trim};
-use super::division::div_rem;
+use super::division::{div_rem, quotient};
 use super::lookup::Lookup;
-use super::orbit::{Orbit, TransformDomain};
+use super::orbit::{Coset, Orbit, TransformDomain};
 use super::product::middle;
 use super::tree::Tree;
 use super::vandermonde::power_rows;
@@ -11,7 +11,7 @@ use super::vanishing::with_roots;
 use crate::thresholds::{LEAF_POINTS, SHARED_EVALUATIONS, SHARED_LEAF_BYTES, matrix_points};
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldengine::parallel;
-use fieldengine::ring::{AsSlice, Ring, Slice, Vector};
+use fieldengine::ring::{AsSlice, Ring, Scalar, Slice, Vector};
 use once_cell::race::OnceBox;
 
 /// Distinct points, at least one. Tables are built when they are first needed.
@@ -19,8 +19,10 @@ pub struct PointSet {
     points: Vector,
     evaluator: Evaluator,
     vanishing: OnceBox<Vector>,
-    /// `1 / V'(point)`, for the vanishing polynomial V.
     weights: OnceBox<Vector>,
+    for_lines: OnceBox<Option<Orbit>>,
+    /// The product of `x - a` over the other points of a coset that these lie in.
+    absent: OnceBox<Vector>,
 }
 
 enum Evaluator {
@@ -48,7 +50,14 @@ impl PointSet {
                 }
             }
         };
-        Ok(Self { points, evaluator, vanishing: OnceBox::new(), weights: OnceBox::new() })
+        Ok(Self {
+            points,
+            evaluator,
+            vanishing: OnceBox::new(),
+            weights: OnceBox::new(),
+            for_lines: OnceBox::new(),
+            absent: OnceBox::new(),
+        })
     }
 
     /// The points.
@@ -140,13 +149,7 @@ impl PointSet {
             ring.scale(&mut values, ring.inverse(&slope));
             return trim(self.sum_fractions(ring, values.as_slice()));
         }
-        let weights = self.weights.get_or_init(|| {
-            let mut slopes =
-                self.evaluate(ring, dense::derivative(ring, self.vanishing(ring)).as_slice());
-            ring.invert_all(&mut slopes);
-            Box::new(slopes)
-        });
-        ring.mul_assign(&mut values, weights);
+        ring.mul_assign(&mut values, self.weights(ring));
         trim(self.sum_fractions(ring, values.as_slice()))
     }
 
@@ -155,12 +158,45 @@ impl PointSet {
         self.coset()?.transform_domain()
     }
 
+    /// Whether the points fill enough of a coset of a group of order 2^l.
+    pub fn is_in_coset(&self, ring: &Ring) -> bool {
+        self.orbit().and_then(Orbit::coset).or_else(|| self.coset_for_lines(ring)).is_some()
+    }
+
     /// The coset that the points lie in, if a transform evaluates on it.
     pub(super) fn coset(&self) -> Option<&Orbit> {
+        self.orbit().filter(|orbit| orbit.period().is_some())
+    }
+
+    pub(super) fn orbit(&self) -> Option<&Orbit> {
         match &self.evaluator {
-            Evaluator::Orbit(orbit) if orbit.period().is_some() => Some(orbit),
-            _ => None,
+            Evaluator::Orbit(orbit) => Some(orbit),
+            Evaluator::Matrices { .. } | Evaluator::Tree(_) => None,
         }
+    }
+
+    /// The coset that the points lie in, with a transform that takes lines of any width.
+    pub(super) fn coset_for_lines(&self, ring: &Ring) -> Option<Coset<'_>> {
+        let orbit = self.for_lines.get_or_init(|| Box::new(Orbit::for_lines(ring, self.points())));
+        orbit.as_ref()?.coset()
+    }
+
+    /// The product of `x - a` over the other points of a coset, whose size is a power of two.
+    pub(super) fn absent_from(&self, ring: &Ring, coset: &Coset<'_>) -> &Vector {
+        self.absent.get_or_init(|| {
+            let whole = binomial(ring, coset.offset, coset.fourier.size());
+            Box::new(quotient(ring, whole.as_slice(), self.vanishing(ring)))
+        })
+    }
+
+    /// `1 / V'(point)`, for the vanishing polynomial V.
+    pub(super) fn weights(&self, ring: &Ring) -> &Vector {
+        self.weights.get_or_init(|| {
+            let mut slopes =
+                self.evaluate(ring, dense::derivative(ring, self.vanishing(ring)).as_slice());
+            ring.invert_all(&mut slopes);
+            Box::new(slopes)
+        })
     }
 
     fn is_whole_coset(&self) -> bool {
@@ -169,14 +205,7 @@ impl PointSet {
 
     /// The vanishing polynomial of a whole coset.
     fn binomial(&self, ring: &Ring) -> Option<Vector> {
-        if !self.is_whole_coset() {
-            return None;
-        }
-        let count = self.points.len();
-        let mut binomial = ring.zeros(count + 1);
-        binomial.set(0, ring.neg(&ring.pow(&self.points.get(0), count)));
-        binomial.set(count, ring.one());
-        Some(binomial)
+        self.is_whole_coset().then(|| binomial(ring, &self.points.get(0), self.points.len()))
     }
 
     /// The numerator of the sum of `residues[i] / (x - points[i])`.
@@ -228,4 +257,11 @@ impl PointSet {
             task(leaf, self.points.high(leaf * LEAF_POINTS).low(LEAF_POINTS))
         })
     }
+}
+
+/// `x^degree - root^degree`.
+fn binomial(ring: &Ring, root: &Scalar, degree: usize) -> Vector {
+    let mut binomial = dense::monomial(ring, degree);
+    binomial.set(0, ring.neg(&ring.pow(root, degree)));
+    binomial
 }
