@@ -1,5 +1,6 @@
 //! The blocks of a word, whether its symbols are typed elements or runs of bytes.
 
+use crate::block_set::BlockSet;
 use crate::error::Error;
 use crate::settings::SYMBOLS_CEILING;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
@@ -38,8 +39,10 @@ pub struct Blocks<T: Copy> {
     zero: T,
     /// Zero in the irregular blocks.
     items: Wiped<T>,
-    /// `None` for an erased block; otherwise any number of candidates but one.
-    irregular: BTreeMap<usize, Option<Vec<Vec<T>>>>,
+    /// The erased blocks, and the sets.
+    irregular: BlockSet,
+    /// Each has any number of candidates but one.
+    sets: BTreeMap<usize, Vec<Vec<T>>>,
 }
 
 #[allow(missing_docs, reason = "each is what the word's method of that name does")]
@@ -57,7 +60,14 @@ impl<T: Copy + PartialEq> Blocks<T> {
                 found: symbols % width,
             });
         }
-        Ok(Self { width, symbol_len, zero, items, irregular: BTreeMap::new() })
+        Ok(Self {
+            width,
+            symbol_len,
+            zero,
+            items,
+            irregular: BlockSet::default(),
+            sets: BTreeMap::new(),
+        })
     }
 
     /// A word of `count` blocks, all erased but for the `known` ones.
@@ -82,7 +92,7 @@ impl<T: Copy + PartialEq> Blocks<T> {
             place.copy_from_slice(items);
             is_known[block] = true;
         }
-        word.irregular.extend((0..count).filter(|&at| !is_known[at]).map(|at| (at, None)));
+        (0..count).filter(|&at| !is_known[at]).for_each(|at| word.irregular.insert(at));
         Ok(word)
     }
 
@@ -112,13 +122,24 @@ impl<T: Copy + PartialEq> Blocks<T> {
 
     /// The erased blocks and sets of candidates, with their indices, in order.
     pub fn irregular(&self) -> impl Iterator<Item = (usize, Option<&[Vec<T>]>)> {
-        self.irregular.iter().map(|(&index, candidates)| (index, candidates.as_deref()))
+        self.irregular.iter().map(|index| (index, self.sets.get(&index).map(Vec::as_slice)))
+    }
+
+    /// The number of erased blocks.
+    pub fn erased(&self) -> usize {
+        self.irregular.count() - self.sets.len()
+    }
+
+    /// The number of candidates in each set.
+    pub fn set_sizes(&self) -> impl Iterator<Item = usize> {
+        self.sets.values().map(Vec::len)
     }
 
     pub fn set_block(&mut self, index: usize, items: &[T]) -> Result<(), Error> {
         self.check_width(index, items)?;
         self.items_mut(index)?.copy_from_slice(items);
-        self.irregular.remove(&index);
+        self.irregular.remove(index);
+        self.sets.remove(&index);
         Ok(())
     }
 
@@ -151,27 +172,26 @@ impl<T: Copy + PartialEq> Blocks<T> {
         zero: U,
         convert: fn(&[T]) -> Vec<U>,
     ) -> Blocks<U> {
-        let mut irregular = BTreeMap::new();
-        for (index, candidates) in self.irregular() {
-            irregular
-                .insert(index, candidates.map(|set| set.iter().map(|one| convert(one)).collect()));
+        let mut sets = BTreeMap::new();
+        for (&index, set) in &self.sets {
+            sets.insert(index, set.iter().map(|one| convert(one)).collect());
         }
         Blocks {
             width: self.width,
             symbol_len,
             zero,
             items: convert(&self.items).into(),
-            irregular,
+            irregular: self.irregular.clone(),
+            sets,
         }
     }
 
     fn existing_block(&self, index: usize) -> Block<'_, T> {
         let len = self.width * self.symbol_len;
-        match self.irregular.get(&index) {
-            None => Block::Symbols(&self.items[index * len..][..len]),
-            Some(None) => Block::Erased,
-            Some(Some(candidates)) => Block::Candidates(candidates),
+        if !self.irregular.contains(index) {
+            return Block::Symbols(&self.items[index * len..][..len]);
         }
+        self.sets.get(&index).map_or(Block::Erased, |candidates| Block::Candidates(candidates))
     }
 
     fn set_irregular(
@@ -181,7 +201,11 @@ impl<T: Copy + PartialEq> Blocks<T> {
     ) -> Result<(), Error> {
         let zero = self.zero;
         self.items_mut(index)?.fill(zero);
-        self.irregular.insert(index, candidates);
+        self.irregular.insert(index);
+        match candidates {
+            Some(set) => self.sets.insert(index, set),
+            None => self.sets.remove(&index),
+        };
         Ok(())
     }
 
@@ -203,13 +227,12 @@ impl<T: Copy + PartialEq> Blocks<T> {
 /// That of a word. It shows no symbol, since those may be shares of a secret.
 impl<T: Copy + PartialEq> fmt::Debug for Blocks<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let erased = self.irregular.values().filter(|set| set.is_none()).count();
         formatter
             .debug_struct("Word")
             .field("blocks", &self.count())
             .field("width", &self.width)
-            .field("erased", &erased)
-            .field("sets", &(self.irregular.len() - erased))
+            .field("erased", &self.erased())
+            .field("sets", &self.sets.len())
             .finish_non_exhaustive()
     }
 }

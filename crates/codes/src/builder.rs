@@ -7,6 +7,7 @@ use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
 use crate::runtime::code as runtime;
 use crate::settings::Settings;
+use crate::standard::name::Standard;
 use arkworks::ff::{FftField, Field};
 use arkworks::poly::{EvaluationDomain, univariate::DensePolynomial};
 use core::marker::PhantomData;
@@ -59,6 +60,21 @@ impl<F: Field> Code<F> {
     /// alpha's order make a shortened code.
     pub fn cyclic() -> CodeBuilder<F> {
         CodeBuilder::new(Family::Cyclic)
+    }
+
+    /// The code of a standard, whose words have the standard's own order.
+    ///
+    /// ```
+    /// # use {ark_bls12_381::Fr, codes::{Code, Standard}};
+    /// let code = Code::<Fr>::from_standard(Standard::PeerDas)?;
+    /// assert_eq!((code.blocks(), code.width(), code.dimension()), (128, 64, 4096));
+    /// # Ok::<(), codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::StandardField`] unless `F` is the standard's field.
+    pub fn from_standard(standard: Standard) -> Result<Self, Error> {
+        runtime::Code::from_standard(typed_field::<F>(), standard).map(Self::from_runtime)
     }
 }
 

@@ -17,6 +17,7 @@ pub struct Definition {
     pub dimension: usize,
     pub(crate) points: Points,
     pub gamma: Option<Vec<u8>>,
+    pub is_bit_reversed: bool,
     /// Those that were given.
     pub(crate) multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
@@ -34,6 +35,13 @@ impl Definition {
     /// Whether each block is one value at its point, times its multiplier if there are any.
     pub fn has_values_at_points(&self) -> bool {
         self.width == 1 && self.family != Family::Ideal
+    }
+
+    /// Whether it is a folded code whose blocks are cosets: gamma's order is the width, and above one.
+    pub fn has_cosets(&self) -> bool {
+        let (ring, width) = (self.field.ring(), self.width);
+        let is_root = |gamma: &Vec<u8>| ring.pow(&ring.import_one(gamma), width) == *ring.one();
+        width > 1 && self.gamma.as_ref().is_some_and(is_root)
     }
 
     /// The point of each block.
@@ -84,6 +92,7 @@ impl PartialEq for Definition {
         self.field == other.field
             && sizes(self) == sizes(other)
             && self.gamma == other.gamma
+            && self.is_bit_reversed == other.is_bit_reversed
             && self.multipliers == other.multipliers
             && self.derivatives == other.derivatives
             && self.moduli == other.moduli

@@ -1,6 +1,7 @@
 //! What can go wrong.
 
 use crate::family::Family;
+use alloc::string::String;
 use fieldengine::{FieldError, FiniteField};
 
 /// Why a code, a message or a word was refused. Indices count from 0.
@@ -232,6 +233,22 @@ pub enum Error {
     ConflictingBlocks {
         /// Which block.
         block: usize,
+    },
+    /// No [`Standard`](crate::Standard) has this name.
+    #[error("no standard is named `{name}`")]
+    #[non_exhaustive]
+    UnknownStandard {
+        /// The name.
+        name: String,
+    },
+    /// A [`Standard`](crate::Standard) is over another field.
+    #[error("the standard `{standard}` is over {field}")]
+    #[non_exhaustive]
+    StandardField {
+        /// The standard's name.
+        standard: String,
+        /// Its field, in words.
+        field: &'static str,
     },
 }
 

@@ -4,10 +4,12 @@
 extern crate alloc;
 
 mod arguments;
+mod block_set;
 mod blocks;
 mod builder;
 mod channel;
 mod code;
+mod cosets;
 mod cyclic;
 mod data;
 mod definition;
@@ -16,8 +18,10 @@ mod error;
 mod family;
 mod layout;
 mod overlap;
+mod recovery;
 pub mod runtime;
 mod settings;
+mod standard;
 mod word;
 
 // Shared with the decoders, whose plans and lists are stored the same way.
@@ -32,6 +36,7 @@ pub use code::Code;
 pub use error::Error;
 pub use family::{Derivatives, Family};
 pub use settings::DEFAULT_MAX_SYMBOLS;
+pub use standard::name::Standard;
 pub use storage::error::StorageError;
 pub use word::Word;
 
@@ -39,8 +44,10 @@ pub use word::Word;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::blocks::Blocks;
+    pub use crate::cosets::Cosets;
     pub use crate::definition::Definition;
     pub use crate::encoder::interface::{Encoder, Expansions, Images, Operator, Quotients};
     pub use crate::error::typed_advice;
+    pub use crate::recovery::{Misfit, Recovery, other_blocks};
     pub use crate::settings::Settings;
 }

@@ -27,6 +27,8 @@ pub struct Settings {
     pub domain: Option<Progression>,
     pub points: Option<Vec<u8>>,
     pub gamma: Option<Vec<u8>>,
+    /// Only a standard sets it.
+    pub is_bit_reversed: bool,
     pub multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
     pub moduli: Option<Vec<Vec<u8>>>,
@@ -48,6 +50,7 @@ impl Settings {
             domain: None,
             points: None,
             gamma: None,
+            is_bit_reversed: false,
             multipliers: None,
             derivatives: None,
             moduli: None,
@@ -100,6 +103,7 @@ impl Settings {
             dimension,
             points,
             gamma: self.gamma,
+            is_bit_reversed: self.is_bit_reversed,
             multipliers: self.multipliers,
             derivatives: (self.family == Family::Multiplicity)
                 .then(|| self.derivatives.unwrap_or_default()),

@@ -4,9 +4,11 @@ use super::interface::{Encoder, Expansions, Images, Operator, Quotients};
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use fieldengine::parallel;
+use fieldpoly::raw::butterflies::reversed_powers;
 use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::erasures::{ErasureProblem, Erasures};
 use fieldpoly::raw::grid::{self, Factor};
 use fieldpoly::raw::points::PointSet;
 use fieldpoly::raw::{AsSlice, Poly, Ring, Scalar, Slice, TransformDomain, Vector, vanishing};
@@ -19,8 +21,9 @@ pub struct Folded {
     ring: Ring,
     width: usize,
     gamma: Scalar,
+    is_bit_reversed: bool,
     /// Those of all the folds.
-    points: PointSet,
+    points: Arc<PointSet>,
     /// For each order, the residue weights of its modulus.
     weights: Vec<OnceBox<Vector>>,
 }
@@ -28,17 +31,22 @@ pub struct Folded {
 impl Folded {
     pub fn new(ring: &Ring, code: &Definition) -> Result<Self, Error> {
         let gamma = ring.import_one(code.gamma.as_ref().expect("a folded code has a gamma"));
-        let (fold, starts) =
-            (ring.powers(ring.one(), &gamma, code.width), ring.import(code.points()));
+        let fold = if code.is_bit_reversed {
+            reversed_powers(ring, &gamma, code.width)
+        } else {
+            ring.powers(ring.one(), &gamma, code.width)
+        };
+        let starts = ring.import(code.points());
         let mut folds = ring.zeros(code.blocks * code.width);
         for (block, out) in folds.part_mut(..).chunks(code.width).enumerate() {
             ring.add_scaled(out, &fold, starts.at(block));
         }
-        let points = prepare(ring, folds, code.width)?;
+        let points = prepare(ring, folds, code.width)?.into();
         Ok(Self {
             ring: ring.clone(),
             width: code.width,
             gamma,
+            is_bit_reversed: code.is_bit_reversed,
             points,
             weights: no_weights(code.width),
         })
@@ -86,23 +94,30 @@ impl Encoder for Folded {
         Poly::new(vanishing::with_scaled_roots(ring, fold.as_slice(), starts.as_slice()))
     }
 
+    fn erasures(&self, erased: &[usize], dimension: usize) -> Option<Erasures> {
+        let locator = &|| self.modulus(erased, self.width).into_coefficients();
+        let problem = ErasureProblem { width: 1, dimension, locator, multipliers: None };
+        Erasures::new(&self.ring, &self.points, &problem)
+    }
+
     fn roots(&self) -> Option<Slice<'_>> {
         Some(self.points.points())
     }
 
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder> {
-        let points = subset(&self.ring, &self.points, blocks, self.width);
+        let points = subset(&self.ring, &self.points, blocks, self.width).into();
         Box::new(Self {
             ring: self.ring.clone(),
             points,
             weights: no_weights(self.width),
             width: self.width,
             gamma: self.gamma.clone(),
+            is_bit_reversed: self.is_bit_reversed,
         })
     }
 
     fn operator(&self) -> Option<Operator<'_>> {
-        Some(Operator::Dilation(&self.gamma))
+        (!self.is_bit_reversed).then_some(Operator::Dilation(&self.gamma))
     }
 
     fn quotients(&self, order: usize) -> Option<Box<dyn Quotients + '_>> {

@@ -2,6 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::erasures::Erasures;
 use fieldpoly::raw::{Poly, Scalar, Slice, Vector};
 
 /// A code's tables. Symbols are listed block after block.
@@ -23,6 +24,12 @@ pub trait Encoder: Send + Sync {
 
     /// The code of only these distinct blocks, of which there is at least one.
     fn restrict(&self, blocks: &[usize]) -> Box<dyn Encoder>;
+
+    /// A way past these `erased` blocks to a polynomial of the `dimension`, if the points allow one
+    /// that beats interpolating on the other blocks. An interleaved code rounds that up to whole lines.
+    fn erasures(&self, _erased: &[usize], _dimension: usize) -> Option<Erasures> {
+        None
+    }
 
     /// The distinct roots of the moduli, block after block, if the family knows them. Every block has
     /// equally many, all of one multiplicity.

@@ -12,8 +12,9 @@ use super::interface::Encoder;
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use fieldengine::parallel;
+use fieldpoly::raw::erasures::{ErasureProblem, Erasures};
 use fieldpoly::raw::points::PointSet;
 use fieldpoly::raw::vandermonde::{lagrange_rows, power_rows};
 use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, dense, vanishing};
@@ -28,6 +29,8 @@ const MAX_LINES_WITH_CHEAP_ROWS: usize = 48;
 const STRIP_BYTES: usize = 128 << 10;
 /// Word multiplications for each symbol of a row, roughly.
 const ROW_WORK: usize = 30;
+/// A butterfly costs about so many terms of a weighted sum.
+const BUTTERFLY_TERMS: usize = 4;
 /// So many rows share the transforms of a tree.
 const ROWS_AT_ONCE: usize = 16;
 
@@ -36,7 +39,7 @@ type RowMap<'a> = dyn Fn(&[Slice<'_>]) -> Vec<Vector> + Sync + 'a;
 pub struct Interleaved {
     ring: Ring,
     width: usize,
-    points: PointSet,
+    points: Arc<PointSet>,
     max_lines: usize,
     /// Line u holds coefficient u of each point's Lagrange polynomial.
     lagrange: OnceBox<Vector>,
@@ -47,10 +50,16 @@ impl Interleaved {
         Ok(Self::on_points(ring, code.width, prepare(ring, ring.import(code.points()), 1)?))
     }
 
-    fn on_points(ring: &Ring, width: usize, points: PointSet) -> Self {
+    pub fn on_points(ring: &Ring, width: usize, points: PointSet) -> Self {
         let max_lines =
             if has_cheap_rows(ring, &points) { MAX_LINES_WITH_CHEAP_ROWS } else { MAX_LINES };
-        Self { ring: ring.clone(), width, points, max_lines, lagrange: OnceBox::new() }
+        Self {
+            ring: ring.clone(),
+            width,
+            points: points.into(),
+            max_lines,
+            lagrange: OnceBox::new(),
+        }
     }
 
     fn blocks(&self) -> usize {
@@ -62,10 +71,9 @@ impl Interleaved {
         self.width >= MIN_LINE_WIDTH && lines <= self.max_lines
     }
 
-    /// The table of a line for each block, whose rows are the images of those of `table`.
-    fn by_rows(&self, table: Slice<'_>, images_of: &RowMap<'_>) -> Vector {
-        let (blocks, lines) = (self.blocks(), table.len() / self.width);
-        let rows = table.transposed(self.width);
+    /// The table of a line for each block, whose rows are the images of these `rows`.
+    fn by_rows(&self, rows: Vector, images_of: &RowMap<'_>) -> Vector {
+        let (blocks, lines) = (self.blocks(), rows.len() / self.width);
         let mut images = self.ring.zeros(blocks * self.width);
         let work = images.len().saturating_mul(ROW_WORK);
         let mut batches = Vec::from_iter(images.part_mut(..).chunks(ROWS_AT_ONCE * blocks));
@@ -130,7 +138,9 @@ impl Encoder for Interleaved {
         if self.suits_lines(lines) && lines <= 8 * self.width {
             return self.by_lines(table, self.powers(lines).as_slice());
         }
-        self.by_rows(table, &|rows| self.points.evaluate_each(&self.ring, rows))
+        self.by_rows(table.transposed(self.width), &|rows| {
+            self.points.evaluate_each(&self.ring, rows)
+        })
     }
 
     fn interpolate(&self, symbols: Vector) -> Poly {
@@ -138,8 +148,10 @@ impl Encoder for Interleaved {
             let lagrange = self.lagrange.get_or_init(|| Box::new(self.lagrange()));
             return Poly::new(self.by_lines(symbols.as_slice(), lagrange.as_slice()));
         }
+        let rows = symbols.as_slice().transposed(self.width);
+        drop(symbols);
         let interpolate = |row: &Slice<'_>| self.points.interpolate(&self.ring, row.to_vector());
-        Poly::new(self.by_rows(symbols.as_slice(), &|rows| rows.iter().map(interpolate).collect()))
+        Poly::new(self.by_rows(rows, &|rows| rows.iter().map(interpolate).collect()))
     }
 
     fn modulus(&self, blocks: &[usize], _width: usize) -> Poly {
@@ -149,6 +161,23 @@ impl Encoder for Interleaved {
             vanishing::with_roots(&self.ring, self.points.points().select(blocks, 1).as_slice())
         };
         Poly::new(dense::spread(&self.ring, of_one_row.as_slice(), self.width))
+    }
+
+    fn erasures(&self, erased: &[usize], dimension: usize) -> Option<Erasures> {
+        let (ring, points, lines) =
+            (&self.ring, self.points.points(), dimension.div_ceil(self.width));
+        let locator = &|| vanishing::with_roots(ring, points.select(erased, 1).as_slice());
+        let problem =
+            ErasureProblem { width: self.width, dimension: lines, locator, multipliers: None };
+        let (size, known) = (self.blocks().next_power_of_two(), self.blocks() - erased.len());
+        let butterflies = (size / 2 + lines) * size.ilog2() as usize;
+        // Among few lines, only butterflies can beat the weighted sums.
+        let is_cheaper =
+            || BUTTERFLY_TERMS * butterflies < lines * known && self.points.is_in_coset(ring);
+        if self.width >= MIN_LINE_WIDTH && lines <= MAX_LINES && !is_cheaper() {
+            return None;
+        }
+        Erasures::new(ring, &self.points, &problem)
     }
 
     fn roots(&self) -> Option<Slice<'_>> {

@@ -3,8 +3,8 @@
 mod folded;
 mod ideal;
 pub mod interface;
-mod interleaved;
+pub mod interleaved;
 mod multiplicity;
 pub mod of_family;
 mod reed_solomon;
-mod selection;
+pub mod selection;

@@ -4,13 +4,14 @@ use super::interface::Encoder;
 use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use fieldpoly::raw::erasures::{ErasureProblem, Erasures};
 use fieldpoly::raw::points::PointSet;
 use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, vanishing};
 
 pub struct ReedSolomon {
     ring: Ring,
-    points: PointSet,
+    points: Arc<PointSet>,
     multipliers: Option<Multipliers>,
 }
 
@@ -27,7 +28,7 @@ impl ReedSolomon {
             ring.invert_all(&mut inverses);
             Multipliers { factors, inverses }
         });
-        let points = prepare(ring, ring.import(code.points()), 1)?;
+        let points = prepare(ring, ring.import(code.points()), 1)?.into();
         Ok(Self { ring: ring.clone(), points, multipliers })
     }
 }
@@ -66,6 +67,13 @@ impl Encoder for ReedSolomon {
         ))
     }
 
+    fn erasures(&self, erased: &[usize], dimension: usize) -> Option<Erasures> {
+        let locator = &|| self.modulus(erased, 1).into_coefficients();
+        let multipliers = self.multipliers.as_ref().map(|all| all.inverses.as_slice());
+        let problem = ErasureProblem { width: 1, dimension, locator, multipliers };
+        Erasures::new(&self.ring, &self.points, &problem)
+    }
+
     fn roots(&self) -> Option<Slice<'_>> {
         Some(self.points.points())
     }
@@ -75,7 +83,7 @@ impl Encoder for ReedSolomon {
             factors: all.factors.as_slice().select(blocks, 1),
             inverses: all.inverses.as_slice().select(blocks, 1),
         });
-        let points = subset(&self.ring, &self.points, blocks, 1);
+        let points = subset(&self.ring, &self.points, blocks, 1).into();
         Box::new(Self { ring: self.ring.clone(), points, multipliers })
     }
 }

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::overlap::check_disjoint;
 use crate::settings::Settings;
+use crate::standard::name::Standard;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 use fieldengine::{FiniteField, Limb};
@@ -28,6 +29,14 @@ struct CodeParts {
 }
 
 impl Code {
+    /// The code of a standard, over [its field](Standard::field).
+    ///
+    /// # Errors
+    /// [`Error::StandardField`] for another field.
+    pub fn from_standard(field: &FiniteField, standard: Standard) -> Result<Self, Error> {
+        Self::unchecked(standard.settings(field)?)
+    }
+
     /// The codeword of the message with these coefficients, constant term first. For a cyclic code
     /// the message is the data, which starts the codeword; if it is short, zeros follow it.
     ///
@@ -95,6 +104,11 @@ impl Code {
     /// The ratio within the folds of a folded code.
     pub fn gamma<L: Limb>(&self) -> Option<Vec<L>> {
         self.definition().gamma.as_ref().map(|gamma| self.write(gamma))
+    }
+
+    /// Whether a fold has its symbols in [bit-reversed order](crate::Code::is_bit_reversed).
+    pub fn is_bit_reversed(&self) -> bool {
+        self.definition().is_bit_reversed
     }
 
     /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.

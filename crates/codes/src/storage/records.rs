@@ -6,6 +6,7 @@ use super::error::{StorageError, require};
 use crate::code::Code;
 use crate::family::{Derivatives, Family};
 use crate::settings::Settings;
+use crate::standard::name::Standard;
 use crate::word::Word;
 use crate::{record, runtime, runtime_stored_forms, stored_forms};
 use alloc::{string::String, vec::Vec};
@@ -60,6 +61,9 @@ record! {
     }
 }
 
+/// What stands for the family of the one code whose folds are in bit-reversed order.
+const PEERDAS: &str = "peerdas";
+
 const FAMILIES: [Family; 6] = [
     Family::ReedSolomon,
     Family::Folded,
@@ -102,6 +106,9 @@ impl CodeRecord {
     }
 
     fn load(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
+        if self.family == PEERDAS {
+            return self.load_peerdas(field);
+        }
         let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
         let rule = "the member `cyclic` is present for that family, and for no other";
@@ -131,6 +138,18 @@ impl CodeRecord {
             None => Ok(runtime::Code::deferred(settings)?),
         }
     }
+
+    /// Its record has the members of a folded code.
+    fn load_peerdas(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
+        let code = runtime::Code::from_standard(field, Standard::PeerDas)?;
+        let stated = Self { family: family_name(Family::Folded).into(), ..self }.load(field)?;
+        let [own, stated] = [&code, &stated].map(|code| {
+            let code = code.definition();
+            (code.width, code.dimension, &code.gamma, code.points())
+        });
+        require(own == stated, "a standard's code has the standard's settings")?;
+        Ok(code)
+    }
 }
 
 impl CyclicRecord {
@@ -153,7 +172,7 @@ impl runtime::Code {
         let (code, is_ideal) = (self.definition(), self.family() == Family::Ideal);
         let elements = |bytes: &Vec<u8>| Elements::new(&code.field, bytes);
         CodeRecord {
-            family: family_name(code.family).into(),
+            family: if code.is_bit_reversed { PEERDAS } else { family_name(code.family) }.into(),
             dimension: code.dimension,
             width: code.family.takes_width().then_some(code.width),
             points: (!is_ideal).then(|| Elements::new(&code.field, code.points())),

@@ -8,7 +8,9 @@ mod encoding;
 mod fractions;
 mod interleaved;
 mod layouts;
+mod recovery;
 mod refusals;
+mod standards;
 mod words;
 
 use ark_ff::Field;
