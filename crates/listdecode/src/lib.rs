@@ -42,7 +42,7 @@ pub use plan::steps;
 
 pub use codes::{
     AsBlock, Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
-    Error as CodeError, Family, IntoElements, StorageError, Word,
+    Error as CodeError, Family, IntoElements, Standard, StorageError, Word,
 };
 pub use fieldpoly::{
     AffineSpace, BinaryField, Bits, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer,

@@ -1,11 +1,11 @@
 //! `Plan::memory` against a counting allocator. This is the only test of its process, so that no
 //! other allocates beside it. `cargo xtask bench estimates` has more sizes, and threads.
 
-use ark_ff::Field;
+use ark_ff::{FftField, Field};
 use listdecode::{Channel, Code, CodeBuilder, Decoder, Gf256, Gf65536, Limits, Method};
 use peak_alloc::PeakAlloc;
 use std::thread;
-use testkit::{BabyBear4, Bls, random_elements, random_poly, rng};
+use testkit::{BabyBear4, Bls, Goldilocks, random_elements, random_poly, rng};
 use verify::usage::{Prepared, fields, scenarios};
 
 #[global_allocator]
@@ -34,6 +34,14 @@ fn check_typed<F: Field>(name: &str, builder: CodeBuilder<F>, method: Method, er
     let decoder = Decoder::new(&builder.build().unwrap()).with_method(method);
     let estimate = decoder.planner().plan(errors).unwrap().memory();
     check(name, estimate, || !decoder.decode(&word, errors).unwrap().is_empty());
+}
+
+/// Cosets are held as they came and as rows. These fill only half of their transform.
+fn check_cosets() {
+    let root = Goldilocks::get_root_of_unity(1 << 19).unwrap();
+    let starts = Vec::from_iter((0..129).map(|exponent| root.pow([exponent])));
+    let code = Code::folded().width(2048).gamma(root.pow([256])).points(starts);
+    check_typed("cosets", code.dimension(120 * 2048), Method::Unique, 3);
 }
 
 /// One row of this word has ten thousand messages, and the word itself far fewer.
@@ -91,6 +99,7 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     check_typed("a quartic extension", quartic, Method::Johnson, 1920);
     let wide = Code::<Bls>::interleaved().blocks(64).width(2048).dimension(48 * 2048);
     check_typed("wide rows", wide, Method::Unique, 8);
+    check_cosets();
     check_long_row();
     check_planning();
 }

@@ -38,10 +38,13 @@ pub fn random_code<F: Field>(
         let blocks = between(rng, 1, room.min(24)).max(between(rng, 1, room.min(24)));
         let dimension = between(rng, 1, max_messages.ilog(size) as usize);
         // With so few messages, the guaranteed methods would reach as far as the certified one.
-        let by_subsets = family == Family::Interleaved && rng.gen_ratio(2, 3);
+        let has_cosets = family == Family::Folded && rng.gen_ratio(1, 3);
+        let by_subsets = (family == Family::Interleaved || has_cosets) && rng.gen_ratio(2, 3);
         let sizes =
             if by_subsets { wide(size, rng) } else { Sizes { family, blocks, width, dimension } };
-        if let Some(code) = sample::code::<F>(sizes, rng) {
+        let code =
+            if has_cosets { sample::cosets(sizes, rng) } else { sample::code::<F>(sizes, rng) };
+        if let Some(code) = code {
             break (code, by_subsets);
         }
     };
@@ -112,7 +115,7 @@ fn tuples<T: Copy>(items: &[T], len: usize) -> impl Iterator<Item = Vec<T>> {
 
 /// Whether the automatic method chooses among Wu's algorithm and subsets too.
 fn is_plain<F: Field>(code: &Code<F>) -> bool {
-    code.width() == 1 || code.family() == Family::Interleaved
+    code.width() == 1 || reference::has_rows(code)
 }
 
 /// A code's decoders, beside all its codewords.
@@ -176,7 +179,7 @@ impl<F: Field> Judge<F> {
         self.check_by_rows(word, &truth, tally);
         for ((method, decoder), largest) in self.decoders.iter().zip(largest) {
             // On the other families it only repeats the automatic choice.
-            if *method == Method::Certified && !sample::is_certified(self.code.family()) {
+            if *method == Method::Certified && !sample::is_certified(&self.code) {
                 continue;
             }
             let accepted = largest.map_or(0, |largest| largest + 1);
@@ -293,7 +296,7 @@ impl<F: Field> Judge<F> {
                 Method::Johnson => agreement * agreement * width > candidates * degree,
                 Method::Capacity => (0..self.orders).any(at_order),
                 Method::Certified => {
-                    self.code.family() == Family::Interleaved
+                    reference::has_rows(&self.code)
                         && sets.iter().all(|&len| len <= 1)
                         && (width + 1) * agreement >= candidates + width * (degree / width + 1)
                 }

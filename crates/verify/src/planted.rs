@@ -34,7 +34,7 @@ pub fn random_code<F: Field>(
     };
     let decoder = Decoder::new(&code)
         .with_limits(Limits::default().max_lattice_rows(LATTICE_ROWS).max_work(WORK));
-    let certified = sample::is_certified(code.family()).then_some(Method::Certified);
+    let certified = sample::is_certified(&code).then_some(Method::Certified);
     for method in [Method::Unique, Method::Johnson, Method::Capacity].into_iter().chain(certified) {
         let decoder = decoder.clone().with_method(method);
         let radii = quick_radii(decoder.planner());

@@ -30,6 +30,12 @@ pub fn modulus<F: Field>(code: &Code<F>, block: usize) -> DensePolynomial<F> {
     factors.fold(poly(vec![F::ONE]), |product, factor| naive::mul(&product, &factor))
 }
 
+/// Whether the code is interleaved, or folded with blocks that are cosets, which comes to the same.
+pub fn has_rows<F: Field>(code: &Code<F>) -> bool {
+    let is_root = |gamma: F| code.width() > 1 && gamma.pow([code.width() as u64]) == F::ONE;
+    code.family() == Family::Interleaved || code.gamma().is_some_and(is_root)
+}
+
 /// The blocks of the word that are not erased, and lack the codeword's block.
 pub fn wrong_blocks<F: Field>(word: &Word<F>, codeword: &[F]) -> Vec<usize> {
     let pairs = word.iter().zip(codeword.chunks(word.width())).enumerate();

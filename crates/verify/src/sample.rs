@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ark_ff::Field;
-use ark_poly::univariate::DensePolynomial;
+use ark_poly::{Polynomial, univariate::DensePolynomial};
 use listdecode::{Code, CodeBuilder, Derivatives, Family, Word};
 use rand::{Rng, seq::SliceRandom};
 use testkit::{naive, poly, random_elements, random_poly};
@@ -36,9 +36,9 @@ pub fn is_narrow(family: Family) -> bool {
     matches!(family, Family::ReedSolomon | Family::Cyclic)
 }
 
-/// Whether the certified method may go past every guarantee on this family.
-pub fn is_certified(family: Family) -> bool {
-    family == Family::Interleaved || is_narrow(family)
+/// Whether the certified method may go past every guarantee on this code.
+pub fn is_certified<F: Field>(code: &Code<F>) -> bool {
+    reference::has_rows(code) || is_narrow(code.family())
 }
 
 /// From `low` to `high`, with both ends likely.
@@ -84,6 +84,18 @@ pub fn code<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
     builder.build().ok()
 }
 
+/// A folded code whose blocks are cosets, with up to so many; `None` if the field has no gamma of that
+/// order.
+pub fn cosets<F: Field>(sizes: Sizes, rng: &mut impl Rng) -> Option<Code<F>> {
+    let Sizes { blocks, width, dimension, .. } = sizes;
+    let is_root = |gamma: F, order: usize| gamma.pow([order as u64]) == F::ONE;
+    let mut gammas = crate::search::elements::<F>();
+    gammas.retain(|&gamma| (1..=width).find(|&order| is_root(gamma, order)) == Some(width));
+    let gamma = *gammas.choose(rng)?;
+    let builder = Code::folded().width(width).dimension(dimension).gamma(gamma);
+    builder.points(fold_starts(blocks, width, gamma, rng)).build().ok()
+}
+
 /// A word of one of the crafted kinds, whose messages have about `agreement` right blocks.
 pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
     let errors = code.blocks() - agreement;
@@ -92,6 +104,9 @@ pub fn word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> C
     }
     if code.family() == Family::Interleaved && rng.gen_ratio(1, 3) {
         return crafted::low_rank(code, errors, between(rng, 1, code.width().min(4)), rng);
+    }
+    if code.family() == Family::Folded && reference::has_rows(code) && rng.r#gen() {
+        return word_of_rows(code, agreement, rng);
     }
     match rng.gen_range(0..14) {
         0 => crafted::single_symbols(code, errors, rng),
@@ -155,6 +170,21 @@ fn cyclic_word<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -
     let Crafted { word, messages } = word(&plain, agreement, rng);
     let data = |message| poly(reference::encode(&plain, message)[..code.dimension()].to_vec());
     Crafted { word, messages: messages.iter().map(data).collect() }
+}
+
+/// A word of cosets that is crafted in the interleaved code, so that its rows are the hard ones.
+fn word_of_rows<F: Field>(code: &Code<F>, agreement: usize, rng: &mut impl Rng) -> Crafted<F> {
+    let (width, gamma) = (code.width(), code.gamma().expect("the code is folded"));
+    let powers = Vec::from_iter(code.points().iter().map(|start| start.pow([width as u64])));
+    let builder = Code::interleaved().width(width).points(powers).dimension(code.dimension());
+    let Crafted { word, messages } =
+        word(&builder.build().expect("cosets are disjoint"), agreement, rng);
+    let mut symbols = Vec::new();
+    for (residue, &start) in word.symbols().chunks(width).zip(code.points()) {
+        let fold = std::iter::successors(Some(start), |&point| Some(point * gamma)).take(width);
+        symbols.extend(fold.map(|point| poly(residue.to_vec()).evaluate(&point)));
+    }
+    Crafted { word: Word::new(width, symbols).expect("the blocks are whole"), messages }
 }
 
 /// A random message, or zero, or one of low degree, or one whose low coefficients are zero.

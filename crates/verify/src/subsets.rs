@@ -9,18 +9,23 @@ use testkit::{naive, poly};
 
 use crate::reference::{self, Entry};
 
-/// The messages with at most `errors` wrong blocks, in the order of a list, for a short interleaved word without
-/// sets of candidates and a radius that leaves enough blocks to fix a message.
+/// The messages with at most `errors` wrong blocks, in the order of a list, for a short word with
+/// [rows](reference::has_rows) and without sets of candidates, and a radius that leaves enough blocks to fix a message.
 pub fn within<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> Vec<Entry<F>> {
     let mut present = Vec::new();
     for (&point, block) in code.points().iter().zip(word.iter()) {
         if let Block::Symbols(symbols) = block {
-            present.push((point, symbols));
+            present.push(match code.gamma() {
+                Some(gamma) => (point.pow([code.width() as u64]), residue(point, gamma, symbols)),
+                None => (point, symbols.to_vec()),
+            });
         }
     }
     let (fixing, mut messages) = (code.dimension().div_ceil(code.width()), Vec::new());
     for mask in (0u32..1 << present.len()).filter(|mask| mask.count_ones() as usize == fixing) {
-        let chosen = (0..present.len()).filter(|at| mask >> at & 1 == 1).map(|at| present[at]);
+        let chosen = (0..present.len())
+            .filter(|at| mask >> at & 1 == 1)
+            .map(|at| (present[at].0, &present[at].1[..]));
         messages.push(through(&Vec::from_iter(chosen), code.width()));
     }
     reference::among(code, word, messages, errors)
@@ -63,6 +68,20 @@ pub fn within_plain<F: Field>(code: &Code<F>, word: &Word<F>, errors: usize) -> 
             .collect();
     }
     reference::among(code, word, close, errors)
+}
+
+/// The coefficients of the polynomial with these `values` on a coset, by the inverse Fourier sums.
+fn residue<F: Field>(start: F, gamma: F, values: &[F]) -> Vec<F> {
+    let (mut sums, mut point) = (vec![F::ZERO; values.len()], start);
+    for &value in values {
+        let mut term = value / F::from(values.len() as u64);
+        for sum in &mut sums {
+            *sum += term;
+            term /= point;
+        }
+        point *= gamma;
+    }
+    sums
 }
 
 /// Lagrange's formula on each row.

@@ -44,10 +44,8 @@ pub fn interpolate<'a>(
             (lattice.precision(shape.blocks * shape.width), blocks.len() == shape.blocks);
         let short_cut = if is_whole && order > 0 { job.code.quotients(order) } else { None };
         let precision = short_cut.as_ref().map_or(full, |quotients| quotients.precision(full));
-        let build = || {
-            let product = job.code.modulus(&blocks, shape.width - order);
-            Divisor::new(ring, product.into_coefficients(), precision)
-        };
+        let build =
+            || Divisor::new(ring, modulus(job, &blocks, order).into_coefficients(), precision);
         // A deeper layer needs a precision that depends on the radius.
         let modulus = if is_whole && depth == 0 {
             Cow::Borrowed(job.tables.moduli.cut_to_order(order, build))
@@ -63,6 +61,19 @@ pub fn interpolate<'a>(
         }
     }
     reduce(lattice, reporter)
+}
+
+/// G, for a layer with these `blocks`. One division is cheaper than a tree of most of them.
+fn modulus(job: &Job<'_>, blocks: &[usize], order: usize) -> Poly {
+    let shape = &job.plan.shape;
+    if order == 0
+        && (shape.blocks / 2..shape.blocks).contains(&blocks.len())
+        && let Some(erased) = job.known_erasure_locator()
+    {
+        let whole = job.code.modulus(&Vec::from_iter(0..shape.blocks), shape.width);
+        return whole.quotient(job.ring, &erased);
+    }
+    job.code.modulus(blocks, shape.width - order)
 }
 
 /// Each layer gives a congruence. Subtracting the first from the others takes R out of them.

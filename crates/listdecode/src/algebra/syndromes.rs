@@ -54,7 +54,9 @@ pub fn erasure_locator(job: &Job<'_>) -> Poly {
         Source::Matrices => {
             Poly::new(vanishing::with_roots(job.ring, job.points().gather(erased).as_slice()))
         }
-        Source::Series => job.code.modulus(&Vec::from_iter(erased), job.plan.shape.width),
+        Source::Series => job
+            .known_erasure_locator()
+            .unwrap_or_else(|| job.code.modulus(&Vec::from_iter(erased), job.plan.shape.width)),
     }
 }
 

@@ -4,6 +4,7 @@ pub mod check;
 pub mod matrices;
 pub mod moduli;
 pub mod outcome;
+pub mod patterns;
 pub mod received;
 pub mod sieve;
 pub mod tables;

@@ -1,9 +1,12 @@
 //! A word in its ring's own elements.
 
 use alloc::vec::Vec;
-use codes::internal::Blocks;
+use codes::internal::{Blocks, Cosets, other_blocks};
 use fieldengine::heartbeat::spend;
 use fieldpoly::raw::{AsSlice, Ring, Slice, Vector};
+
+/// The zeros of smaller blocks cost less to convert than to pass over.
+const MIN_SKIPPED_BYTES: usize = 256;
 
 #[derive(Clone)]
 pub struct Received {
@@ -16,16 +19,32 @@ pub struct Received {
 
 impl Received {
     pub fn import(ring: &Ring, word: &Blocks<u8>) -> Self {
-        let mut irregular = Vec::new();
+        let mut irregular = Vec::with_capacity(word.erased());
         for (block, candidates) in word.irregular() {
             irregular.push((block, candidates.map(|set| ring.import(&set.concat()))));
         }
-        Self { width: word.width(), symbols: ring.import(word.items()), irregular }
+        let (width, block_bytes) = (word.width(), word.width() * ring.format().element_bytes());
+        if block_bytes < MIN_SKIPPED_BYTES {
+            return Self { width, symbols: ring.import(word.items()), irregular };
+        }
+        let (mut symbols, mut start) = (ring.zeros(word.count() * width), 0);
+        for end in irregular.iter().map(|(block, _)| *block).chain([word.count()]) {
+            let bytes = &word.items()[start * block_bytes..end * block_bytes];
+            ring.read_bytes(bytes, symbols.part_mut(start * width..end * width));
+            start = end + 1;
+        }
+        Self { width, symbols, irregular }
     }
 
     /// A word without erasures or sets of candidates.
     pub fn plain(width: usize, symbols: Vector) -> Self {
         Self { width, symbols, irregular: Vec::new() }
+    }
+
+    /// The interleaved word that a word of `cosets` stands for. It has no set but empty ones.
+    pub fn unfolded(&self, cosets: &Cosets) -> Self {
+        let symbols = cosets.unfold(self.symbols(), &self.plain_blocks());
+        Self { width: self.width, symbols, irregular: self.irregular.clone() }
     }
 
     /// Erases the sets of more than so many candidates.
@@ -60,6 +79,21 @@ impl Received {
     /// Those of them that have any candidate.
     pub fn usable(&self) -> impl Iterator<Item = (usize, Slice<'_>)> {
         self.present().filter(|(_, candidates)| !candidates.is_empty())
+    }
+
+    /// The blocks that are plain, ascending.
+    pub fn plain_blocks(&self) -> Vec<usize> {
+        other_blocks(self.irregular_blocks(), self.symbols.len() / self.width)
+    }
+
+    /// The blocks that are neither erased nor among these ascending plain ones.
+    pub fn present_outside(&self, blocks: &[usize]) -> Vec<usize> {
+        let count = self.symbols.len() / self.width;
+        let erased = self.irregular.iter().filter(|(_, set)| set.is_none());
+        if blocks.len() + erased.clone().count() == count {
+            return Vec::new();
+        }
+        other_blocks(erased.map(|(block, _)| block).chain(blocks).copied(), count)
     }
 
     /// The number of blocks that have no candidate.

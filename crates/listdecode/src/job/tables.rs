@@ -6,7 +6,7 @@ use crate::plan::facts::{Facts, Reuse};
 use crate::types::error::Error;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use codes::Family;
-use codes::internal::Settings;
+use codes::internal::{Cosets, Settings};
 use codes::runtime::Code;
 use fieldengine::internal::on_clean_stack;
 use once_cell::race::{OnceBool, OnceBox};
@@ -19,7 +19,14 @@ pub struct CodeTables {
     matrices: OnceBox<Matrices>,
     /// Those of an interleaved code's whole rows.
     rows: OnceBox<Arc<Self>>,
+    unfolded: OnceBox<Unfolded>,
     has_seen_word: OnceBool,
+}
+
+/// The interleaved code that a folded code of cosets is, and the way to its words.
+pub struct Unfolded {
+    pub cosets: Cosets,
+    pub tables: CodeTables,
 }
 
 impl CodeTables {
@@ -30,6 +37,7 @@ impl CodeTables {
             facts: OnceBox::new(),
             matrices: OnceBox::new(),
             rows: OnceBox::new(),
+            unfolded: OnceBox::new(),
             has_seen_word: OnceBool::new(),
         }
     }
@@ -53,6 +61,14 @@ impl CodeTables {
     /// For a code whose route goes by matrices.
     pub fn matrices(&self) -> &Matrices {
         self.matrices.get_or_init(|| on_clean_stack(|| Box::new(Matrices::new(&self.code))))
+    }
+
+    /// For a folded code whose blocks are cosets.
+    pub fn unfolded(&self) -> Result<&Unfolded, Error> {
+        self.unfolded.get_or_try_init(|| {
+            let (cosets, code) = on_clean_stack(|| Cosets::of(&self.code))?;
+            Ok(Box::new(Unfolded { cosets, tables: Self::new(code) }))
+        })
     }
 
     /// For an interleaved code: the tables of the plain code of this dimension on these ascending

@@ -1,14 +1,16 @@
 //! One word, and all that its steps share.
 
 use super::outcome::Hit;
+use super::patterns::Patterns;
 use super::received::Received;
 use super::sieve::Sieve;
 use super::tables::CodeTables;
 use crate::plan::choice::Plan;
 use crate::plan::steps::Route;
+use crate::types::error::Error;
 use crate::types::settings::Settings;
-use alloc::vec::Vec;
-use codes::internal::Encoder;
+use alloc::{rc::Rc, sync::Arc, vec::Vec};
+use codes::internal::{Encoder, Misfit, Recovery};
 use core::cell::{OnceCell, RefCell};
 use fieldpoly::raw::{Poly, Ring, Slice, Vector};
 
@@ -23,6 +25,8 @@ pub struct Job<'a> {
     pub route: &'a Route,
     /// For the steps whose lists can be long.
     pub sieve: Option<&'a dyn Sieve>,
+    /// Those of the word's batch, if it has one.
+    pub patterns: Option<&'a Patterns>,
     /// As many as any step has asked for.
     pub syndromes: RefCell<Vector>,
     layers: OnceCell<Vec<Layer>>,
@@ -54,6 +58,7 @@ impl<'a> Job<'a> {
             plan,
             route,
             sieve: None,
+            patterns: None,
             syndromes: RefCell::new(Vector::EMPTY),
             layers: OnceCell::new(),
         }
@@ -67,6 +72,40 @@ impl<'a> Job<'a> {
     /// Whether the message passes the sieve, if there is one.
     pub fn wants(&self, hit: &Hit) -> bool {
         self.sieve.is_none_or(|sieve| sieve.passes(hit))
+    }
+
+    /// The message that is right in these ascending `blocks`, which are enough to fix one. The caller
+    /// knows that it is wrong in all the others that are not erased.
+    pub fn recover(&self, blocks: &[usize]) -> Result<Hit, Misfit> {
+        let code = &self.tables.code;
+        let recovery = match self.patterns {
+            Some(patterns) => patterns.recovery(code, blocks),
+            None => Rc::new(Recovery::new(code, blocks)),
+        };
+        let message = recovery.message(self.word.symbols())?;
+        Ok(Hit { message, wrong: self.word.present_outside(blocks) })
+    }
+
+    /// The product of the moduli of the blocks that have no candidate, if an earlier step has built it.
+    pub fn known_erasure_locator(&self) -> Option<Poly> {
+        // An interleaved code's is that of a row.
+        if self.plan.shape.layers > 1 || self.plan.shape.is_interleaved {
+            return None;
+        }
+        let recovery = self.patterns?.known_recovery(&|| self.word.plain_blocks())?;
+        recovery.locator().map(Poly::from_slice)
+    }
+
+    /// [`CodeTables::of_rows`], which the words of a batch share.
+    pub fn tables_of_rows(
+        &self,
+        blocks: &[usize],
+        dimension: usize,
+    ) -> Result<Arc<CodeTables>, Error> {
+        match self.patterns {
+            Some(patterns) => patterns.rows(self.tables, blocks, dimension),
+            None => self.tables.of_rows(blocks, dimension),
+        }
     }
 
     pub fn layers(&self) -> &[Layer] {

@@ -11,6 +11,7 @@ const SAMPLED_POINTS: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Facts {
     pub layout: Layout,
+    pub orbit: Option<Orbit>,
     /// The memory that an element takes.
     pub element_bytes: usize,
     pub costs: UnitCosts,
@@ -29,6 +30,14 @@ pub enum Layout {
     TransformDomain,
     /// At all the points of that transform.
     WholeCoset,
+}
+
+/// Points whose symbols are values, and on which a few transforms get past any erasures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Orbit {
+    Progression,
+    /// In a coset of a group of order 2^l, in any order.
+    Coset,
 }
 
 /// Those of the engine's tuning that a route weighs.
@@ -54,8 +63,17 @@ impl Facts {
     pub fn of(code: &Definition) -> Self {
         let ring = code.field.ring();
         let tuning = ring.tuning();
+        let sampled = if code.family == Family::Ideal { 0 } else { SAMPLED_POINTS };
+        let points = ring.import(&code.first_points(code.blocks.min(sampled)));
+        let is_progression = points.len() >= 3 && is_progression(ring, points.as_slice());
+        let orbit = match code.family {
+            Family::Ideal | Family::Multiplicity => None,
+            _ if is_in_coset(ring, code, points.as_slice()) => Some(Orbit::Coset),
+            _ => is_progression.then_some(Orbit::Progression),
+        };
         Self {
-            layout: layout(ring, code),
+            layout: layout(ring, code, points.as_slice(), is_progression),
+            orbit,
             element_bytes: ring.stride(),
             costs: UnitCosts {
                 schoolbook: tuning.schoolbook,
@@ -67,15 +85,14 @@ impl Facts {
     }
 }
 
-fn layout(ring: &Ring, code: &Definition) -> Layout {
+fn layout(ring: &Ring, code: &Definition, points: Slice<'_>, is_progression: bool) -> Layout {
     let roots = match code.family {
         Family::Ideal | Family::Interleaved if code.width > 1 => return Layout::NoPoints,
         Family::Ideal => return Layout::Scattered,
         Family::Folded => code.blocks * code.width,
         _ => code.blocks,
     };
-    let points = ring.import(&code.first_points(code.blocks.min(SAMPLED_POINTS)));
-    if code.blocks < 3 || !is_progression(ring, points.as_slice()) {
+    if !is_progression {
         return Layout::Scattered;
     }
     let size = roots.next_power_of_two();
@@ -87,6 +104,14 @@ fn layout(ring: &Ring, code: &Definition) -> Layout {
     } else {
         Layout::WholeCoset
     }
+}
+
+/// Whether the points seem to lie in a coset whose size is a power of two, and near the code's.
+fn is_in_coset(ring: &Ring, code: &Definition, points: Slice<'_>) -> bool {
+    let size = 2 * (code.blocks * code.width).next_power_of_two();
+    let power = |index| ring.pow(&points.get(index), size);
+    let first = power(0);
+    (1..points.len()).all(|index| power(index) == first)
 }
 
 /// Whether the square of each point is the product of its neighbours.

@@ -11,8 +11,9 @@ const LEVEL: u128 = 1 << 12;
 /// What a condition of an interpolant basis costs, in percent of one of an approximant basis.
 const INTERPOLANT_PERCENT: u128 = 150;
 
-/// An interleaved word is held as it came, as elements, and as a message with its codeword.
-const WIDE_COPIES: u128 = 5;
+/// An interleaved word is held as it came, as elements, and as a message with its codeword. Cosets
+/// also have a factor for each symbol.
+const WIDE_COPIES: u128 = 6;
 
 /// The smallest tables of a field and of its transforms.
 const FIXED_BYTES: u128 = 128 << 10;

@@ -135,7 +135,8 @@ impl Planner {
             _ => Some(Obstacle::Family),
         };
         let mut planner = Self::new(field, code.blocks(), code.width(), dimension, obstacle);
-        planner.shape.is_interleaved = code.family() == Family::Interleaved;
+        planner.shape.is_interleaved =
+            code.family() == Family::Interleaved || code.definition().has_cosets();
         planner.has_plain_methods = true;
         planner
     }
@@ -198,17 +199,13 @@ impl Planner {
     }
 
     pub(crate) fn for_blocks<T: Copy + PartialEq>(mut self, blocks: &Blocks<T>) -> Self {
-        let (mut erased, mut sets, mut in_sets, mut largest) = (0, 0, 0, 1);
+        let (mut sets, mut in_sets, mut largest) = (0, 0, 1);
         self.sets = Census::default();
-        for (_, candidates) in blocks.irregular() {
-            let Some(set) = candidates else {
-                erased += 1;
-                continue;
-            };
-            (sets, in_sets, largest) = (sets + 1, in_sets + set.len(), largest.max(set.len()));
-            self.sets.add(1, set.len());
+        for size in blocks.set_sizes() {
+            (sets, in_sets, largest) = (sets + 1, in_sets + size, largest.max(size));
+            self.sets.add(1, size);
         }
-        self.shape.present = self.shape.blocks.saturating_sub(erased);
+        self.shape.present = self.shape.blocks.saturating_sub(blocks.erased());
         self.shape.candidates = self.shape.present.saturating_sub(sets) + in_sets;
         self.shape.layers = largest.min(MAX_LAYERS);
         self
@@ -304,10 +301,17 @@ impl Planner {
         Odds::new(self.log_field_size, &self.shape, &self.sets)
     }
 
-    /// The word as it is, and then with ever more of its sets erased.
+    /// The word as it is, and then with ever more of its sets erased. Cosets are also taken as the folds
+    /// that they are, if a message is so short that capacity decoding applies to them.
     fn scopes(&self) -> impl Iterator<Item = Scope> {
         let shapes = iter::once(self.shape).chain(self.sets.trimmed_shapes(self.shape));
-        shapes.map(|shape| self.scope(shape))
+        let as_folds = |shape: Shape| {
+            let applies = shape.is_by_rows() && self.obstacle.is_none();
+            applies.then_some(Shape { is_interleaved: false, ..shape })
+        };
+        shapes
+            .flat_map(move |shape| iter::once(shape).chain(as_folds(shape)))
+            .map(|shape| self.scope(shape))
     }
 
     fn scope(&self, shape: Shape) -> Scope {

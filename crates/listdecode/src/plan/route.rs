@@ -5,7 +5,7 @@
 //! message can be so close to the word that no other is within the radius.
 
 use super::choice::Plan;
-use super::facts::{Facts, Layout, Reuse, UnitCosts};
+use super::facts::{Facts, Layout, Orbit, Reuse, UnitCosts};
 use super::methods::of_algorithm::with_rules;
 use super::methods::rules::Rules;
 use super::methods::unique::Unique;
@@ -23,6 +23,13 @@ const MIN_DEFERRED_BLOCKS: usize = 128;
 /// On elements this small, a whole decode by matrices is as fast as a guess from earlier words.
 const SMALL_ELEMENT_BYTES: usize = 2;
 
+/// So many blocks are interpolated by one matrix.
+const MAX_RECOVERY_MATRIX: usize = 128;
+/// Dividing by the locator of so many symbols takes less than a transform.
+const FEW_ERASURES: usize = 32;
+/// Finding the errors of one row costs as much as interpolating and encoding so many.
+const FEW_ROWS: usize = 16;
+
 /// Berlekamp-Massey, as a shortcut, may cost one part in so many of the plan.
 const SHORTCUT_SHARE: u128 = 96;
 /// A lattice's work runs this much faster than its estimate, beside that of Berlekamp-Massey.
@@ -36,25 +43,64 @@ const SET_UP_SYNDROMES: u128 = 16;
 pub fn route(plan: &Plan, facts: &Facts) -> Route {
     let shape = &plan.shape;
     if shape.is_by_rows() {
-        return Route::new(Source::Series, Finish::Rows);
+        return route_by_rows(plan, facts);
     }
     let source = if suits_matrices(shape, facts) { Source::Matrices } else { Source::Series };
     let mut route = Route::new(source, with_rules(plan.algorithm, |own| own.finish(shape, facts)));
     // With sets of candidates, the distance excludes nothing.
     if shape.layers == 1 {
         let is_guess_faster = source == Source::Series || facts.element_bytes > SMALL_ELEMENT_BYTES;
+        let is_recovery_faster = is_guess_faster || shape.dimension <= MAX_RECOVERY_MATRIX;
+        if facts.reuse == Reuse::Batch && shape.unknown_symbols() > 0 && is_recovery_faster {
+            route.push(Shortcut::SameErasures);
+        }
         if facts.reuse == Reuse::Batch && is_guess_faster {
             route.push(Shortcut::EarlierWords);
         }
         match source {
             Source::Matrices => add_steps_by_matrices(&mut route, plan),
-            Source::Series => add_steps_by_series(&mut route, plan, facts.costs),
+            Source::Series if suits_erasures(plan, facts) && wrong_symbols(plan) == 0 => {
+                route.last = Finish::Erasures;
+                return route;
+            }
+            Source::Series => add_steps_by_series(&mut route, plan, facts),
         }
     }
     if plan.attempt.is_some() && !matches!(route.last, Finish::BerlekampMassey(_)) {
         route.push(Shortcut::HiddenDerivative);
     }
     route
+}
+
+/// One row tells whether a word has errors, and where. So a step at the whole width goes first only if
+/// there are few rows, or if it starts with one, as it does on a coset.
+fn route_by_rows(plan: &Plan, facts: &Facts) -> Route {
+    let shape = &plan.shape;
+    if wrong_symbols(plan) == 0 {
+        return Route::new(Source::Series, Finish::Erasures);
+    }
+    let (mut route, has_erasures) =
+        (Route::new(Source::Series, Finish::Rows), shape.unknown_symbols() > 0);
+    if facts.reuse == Reuse::Batch && has_erasures {
+        route.push(Shortcut::SameErasures);
+    }
+    if facts.reuse == Reuse::Batch && shape.width <= FEW_ROWS {
+        route.push(Shortcut::EarlierWords);
+    }
+    if has_erasures
+        && facts.orbit.is_some_and(|orbit| orbit == Orbit::Coset || shape.width <= FEW_ROWS)
+    {
+        route.push(Shortcut::Erasures);
+    }
+    route
+}
+
+/// Whether the erasures are too many for Berlekamp-Massey to be the cheapest way past them. Without an
+/// orbit the other way takes a tree, which a word with errors would pay for in vain.
+fn suits_erasures(plan: &Plan, facts: &Facts) -> bool {
+    let (erased, symbols) = (plan.shape.unknown_symbols(), plan.shape.blocks * plan.shape.width);
+    let is_worth_a_tree = wrong_symbols(plan) == 0 && 4 * erased >= symbols;
+    erased > FEW_ERASURES && (facts.orbit.is_some() || is_worth_a_tree)
 }
 
 /// Whether stored matrices beat products of polynomials.
@@ -86,9 +132,9 @@ fn add_steps_by_matrices(route: &mut Route, plan: &Plan) {
 
 /// No errors, a few, or as many as can end a decode. Each step is taken only if the one before
 /// leaves it something to find.
-fn add_steps_by_series(route: &mut Route, plan: &Plan, costs: UnitCosts) {
-    let shape = &plan.shape;
-    route.push(Shortcut::Codeword);
+fn add_steps_by_series(route: &mut Route, plan: &Plan, facts: &Facts) {
+    let (shape, costs) = (&plan.shape, facts.costs);
+    route.push(if suits_erasures(plan, facts) { Shortcut::Erasures } else { Shortcut::Codeword });
 
     let own_cost = lattice_cost(plan.work(), costs);
     let unique_cost = lattice_cost(Unique.cost(shape, plan.agreement).work(), costs);
@@ -120,7 +166,8 @@ fn is_dear_on_few_errors(step: Finish) -> bool {
         | Finish::HiddenDerivative(_)
         | Finish::Differences
         | Finish::Subsets => true,
-        Finish::BerlekampMassey(_)
+        Finish::Erasures
+        | Finish::BerlekampMassey(_)
         | Finish::UniqueLattice
         | Finish::Capacity { .. }
         | Finish::DirectSearch

@@ -1,7 +1,7 @@
 //! The routes of typical words, and of those on both sides of each threshold.
 
 use super::choice::Plan;
-use super::facts::{Facts, Layout, Reuse, UnitCosts};
+use super::facts::{Facts, Layout, Orbit, Reuse, UnitCosts};
 use super::planner::Planner;
 use super::route::route;
 use super::steps::{Finish, Interpolation, Source};
@@ -13,6 +13,7 @@ use testkit::{BabyBear, Mersenne31};
 /// Fixed, so that the table holds on every CPU.
 const FACTS: Facts = Facts {
     layout: Layout::Scattered,
+    orbit: None,
     element_bytes: 4,
     costs: UnitCosts { schoolbook: 10, butterfly: 10, pointwise: 10 },
     reuse: Reuse::LaterWord,
@@ -77,6 +78,47 @@ fn each_kind_of_word_has_its_route() {
     ];
     let found = table.map(|(planner, errors, _)| describe(&planner.plan(errors).unwrap(), &FACTS));
     assert_eq!(found, table.map(|(_, _, expected)| expected));
+}
+
+#[test]
+fn erasures_go_first_where_that_wastes_little() {
+    use Orbit::{Coset, Progression};
+    use Reuse::{Batch, LaterWord};
+    let long = plain(4096, 1024);
+    let rows = |width| planner(Code::interleaved().blocks(64).width(width), 16 * width);
+    let table = [
+        (long.erasures(33), 0, Some(Progression), LaterWord, "erasures"),
+        (long.erasures(32), 0, Some(Coset), LaterWord, "codeword test"),
+        (long.erasures(33), 9, Some(Coset), LaterWord, "erasures"),
+        (long.erasures(1024), 0, None, LaterWord, "erasures"),
+        (long.erasures(1023), 0, None, LaterWord, "codeword test"),
+        (long.erasures(1024), 9, None, LaterWord, "codeword test"),
+        (long.erasures(1), 9, None, Batch, "same erasures"),
+        (rows(17), 0, None, Batch, "erasures"),
+        (rows(16).erasures(1), 9, Some(Progression), LaterWord, "erasures"),
+        (rows(17).erasures(1), 9, Some(Progression), LaterWord, "interleaved rows"),
+        (rows(17).erasures(1), 9, Some(Coset), LaterWord, "erasures"),
+        (rows(17).erasures(1), 9, None, Batch, "same erasures"),
+        (rows(16), 9, Some(Coset), Batch, "earlier words"),
+        (rows(17), 9, Some(Coset), Batch, "interleaved rows"),
+    ];
+    let first_steps = table.map(|(planner, errors, orbit, reuse, _)| {
+        let route = route(&planner.plan(errors).unwrap(), &Facts { orbit, reuse, ..FACTS });
+        route.steps().next().unwrap().name()
+    });
+    assert_eq!(first_steps, table.map(|(.., expected)| expected));
+}
+
+#[test]
+fn a_coset_is_known_in_any_order() {
+    let orbit = |points: &[BabyBear]| {
+        let code = Code::reed_solomon().points(points).dimension(1).build().unwrap();
+        Facts::of(code.as_runtime().definition()).orbit
+    };
+    let code = Code::<BabyBear>::reed_solomon().blocks(8).dimension(1).build().unwrap();
+    assert_eq!(orbit(&[5, 0, 3, 6, 1].map(|index| code.points()[index])), Some(Orbit::Coset));
+    assert_eq!(orbit(&[3, 6, 12].map(BabyBear::from)), Some(Orbit::Progression));
+    assert_eq!(orbit(&[1, 2, 3].map(BabyBear::from)), None);
 }
 
 #[test]

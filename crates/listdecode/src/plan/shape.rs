@@ -15,7 +15,7 @@ pub struct Shape {
     /// The size of the largest set of candidates, and at least one.
     pub layers: usize,
     pub field: FieldProfile,
-    /// Whether a block holds one value of each of `width` polynomials.
+    /// Whether a block holds one value of each of `width` polynomials, or is a coset that gives those.
     pub is_interleaved: bool,
 }
 

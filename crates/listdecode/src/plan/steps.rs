@@ -4,7 +4,7 @@ use super::monomials::Hidden;
 use core::fmt;
 
 /// One for each kind of [`Shortcut`].
-const MAX_SHORTCUTS: usize = 5;
+const MAX_SHORTCUTS: usize = 7;
 
 /// What a decode does: the shortcuts in order until one proves the list, and else the last step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +28,14 @@ pub enum Source {
 /// A cheap step that either proves the list, or gives up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
+    /// [`Self::Erasures`], if the last word of the batch had the same erasures and no error.
+    SameErasures,
     /// Interpolation through blocks that were right in an earlier word of the batch.
     EarlierWords,
     /// A test of whether the word has any error.
     Codeword,
+    /// The same test on the blocks that are not erased.
+    Erasures,
     /// Berlekamp and Massey's algorithm, for up to so many wrong symbols.
     BerlekampMassey(usize),
     /// Unique decoding by a lattice.
@@ -44,6 +48,8 @@ pub enum Shortcut {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the parameters are those of `Algorithm`")]
 pub enum Finish {
+    /// Interpolation through the blocks that are not erased, none of which may be wrong.
+    Erasures,
     /// Berlekamp and Massey's algorithm, for so many wrong symbols as the radius allows.
     BerlekampMassey(usize),
     UniqueLattice,
@@ -113,6 +119,8 @@ impl Step {
     /// A name without parameters, for programs to read.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Try(Shortcut::SameErasures) => "same erasures",
+            Self::Try(Shortcut::Erasures) | Self::Finish(Finish::Erasures) => "erasures",
             Self::Try(Shortcut::EarlierWords) => "earlier words",
             Self::Try(Shortcut::Codeword) => "codeword test",
             Self::Try(Shortcut::BerlekampMassey(_)) | Self::Finish(Finish::BerlekampMassey(_)) => {

@@ -1,10 +1,10 @@
 //! The loop that takes a word along its route, and what each step calls.
 
-use super::experience::TrustedBlocks;
+use super::experience::Experience;
 use super::interleaved::rounds;
 use crate::algebra::locator::nearest;
 use crate::job::check::{check, compare, excludes_others, settle};
-use crate::job::outcome::Outcome;
+use crate::job::outcome::{Hit, Outcome};
 use crate::job::word_job::Job;
 use crate::methods::subsets::{differences, interpolation};
 use crate::methods::wu::{direct_search, fit};
@@ -18,11 +18,11 @@ use alloc::vec::Vec;
 /// Exactly the messages within the plan's radius, and the step that found them.
 pub fn decode(
     job: &mut Job<'_>,
-    trusted: Option<&TrustedBlocks>,
+    experience: Option<&Experience>,
     reporter: &mut Reporter<'_>,
 ) -> Result<(Outcome, Step), Error> {
     let (mut outcome, step) =
-        reporter.never_back(|reporter| follow_route(job, trusted, reporter))?;
+        reporter.never_back(|reporter| follow_route(job, experience, reporter))?;
     if outcome.hits.iter().any(|hit| excludes_others(job, hit)) {
         outcome.guarantee = Guarantee::Exact;
     }
@@ -31,7 +31,7 @@ pub fn decode(
 
 fn follow_route(
     job: &mut Job<'_>,
-    trusted: Option<&TrustedBlocks>,
+    experience: Option<&Experience>,
     reporter: &mut Reporter<'_>,
 ) -> Result<(Outcome, Step), Error> {
     reporter.start(Stage::Interpolate)?;
@@ -40,7 +40,7 @@ fn follow_route(
         return Ok((check(job, Vec::new(), Guarantee::Exact, reporter)?, Step::Finish(last)));
     }
     for shortcut in job.route.tries() {
-        if let Some(outcome) = try_shortcut(job, shortcut, trusted, reporter)? {
+        if let Some(outcome) = try_shortcut(job, shortcut, experience, reporter)? {
             return Ok((outcome, Step::Try(shortcut)));
         }
     }
@@ -51,11 +51,16 @@ fn follow_route(
 fn try_shortcut(
     job: &Job<'_>,
     shortcut: Shortcut,
-    trusted: Option<&TrustedBlocks>,
+    experience: Option<&Experience>,
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Outcome>, Error> {
     let hit = match shortcut {
-        Shortcut::EarlierWords => trusted.and_then(|trusted| trusted.guess(job)),
+        Shortcut::SameErasures if experience.is_some_and(|seen| seen.has_same_erasures(job)) => {
+            without_errors(job)
+        }
+        Shortcut::SameErasures => None,
+        Shortcut::EarlierWords => experience.and_then(|seen| seen.guess(job)),
+        Shortcut::Erasures => without_errors(job),
         Shortcut::Codeword => {
             let is_message = job.interpolant().len() <= job.plan.shape.dimension;
             is_message.then(|| compare(job, job.interpolant().clone()))
@@ -76,6 +81,11 @@ fn try_shortcut(
 
 fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Result<Outcome, Error> {
     match step {
+        Finish::Erasures => {
+            let hit = without_errors(job);
+            reporter.report(Stage::Check, 1, 1)?;
+            Ok(Outcome::exact(hit))
+        }
         Finish::BerlekampMassey(errors) => {
             let hit = nearest(job, errors, reporter)?;
             reporter.report(Stage::Check, 1, 1)?;
@@ -100,6 +110,11 @@ fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Resul
             rounds::decode(job, |row, reporter| Ok(decode(row, None, reporter)?.0), reporter)
         }
     }
+}
+
+/// The message that is right in every block that has a candidate, for a word of one layer.
+fn without_errors(job: &Job<'_>) -> Option<Hit> {
+    job.recover(&job.word.plain_blocks()).ok()
 }
 
 /// The list of a word whose pruning was too dear, if one message excludes all others. A batch might

@@ -43,6 +43,30 @@ fn shared_errors_between_words_of_every_other_kind() {
     }
 }
 
+#[test]
+fn words_that_lose_the_same_blocks() {
+    let interleaved = build(Code::interleaved().blocks(64).width(20), 310);
+    for code in
+        wide_codes().into_iter().chain([reed_solomon(64, 16), reed_solomon(300, 90), interleaved])
+    {
+        let mut words = Vec::new();
+        for (pattern, errors) in
+            [(1, 0), (1, 0), (1, 0), (1, 3), (1, 3), (1, 0), (2, 0), (2, 0), (2, 9)]
+        {
+            let (mut word, _) = noisy(&code, 0, words.len() as u64);
+            Channel::new(pattern).erasures(35).corrupt(&mut word).unwrap();
+            Channel::new(3).errors(errors).corrupt(&mut word).unwrap();
+            words.push(word);
+        }
+        // The last pattern again, with an empty set for an erasure.
+        let mut word = words[7].clone();
+        let erased = word.iter().position(|block| block == listdecode::Block::Erased).unwrap();
+        word.set_candidates(erased, Vec::new()).unwrap();
+        words.insert(8, word);
+        [0, 5].into_iter().for_each(|errors| check(&Decoder::new(&code), &words, errors));
+    }
+}
+
 /// In a tiny field, a guess from the trusted blocks is often near the word by chance.
 #[test]
 fn random_batches_in_a_tiny_field() {

@@ -68,10 +68,10 @@ fn the_last_radius_below_the_bound_is_reached() {
 
 #[test]
 fn codes_that_cannot_reach_capacity_still_pass_half_the_distance() {
-    let gamma = BabyBear::get_root_of_unity(4).unwrap();
-    let cosets = Code::folded().points((1..=40).map(BabyBear::from)).gamma(gamma).width(4);
+    let gamma = BabyBear::get_root_of_unity(8).unwrap();
+    let low_order = Code::folded().points((1..=40).map(BabyBear::from)).gamma(gamma).width(4);
     let cubics = (0..40).map(|c| poly([c, 5, 0, 1].map(BabyBear::from).to_vec()));
-    check(build(cosets, 40), 18);
+    check(build(low_order, 40), 18);
     check(build(Code::ideal().moduli(cubics), 30), 18);
     check(build(Code::<Gf256>::multiplicity().blocks(40).width(3), 30), 18);
     check(build(Code::<F13>::multiplicity().blocks(13).width(15), 30), 6);

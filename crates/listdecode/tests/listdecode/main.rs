@@ -6,6 +6,7 @@ mod beyond_plans;
 mod cancelling;
 mod capacity;
 mod collector;
+mod cosets;
 mod cyclic;
 mod design;
 mod edges;

@@ -67,8 +67,8 @@ fn a_radius_past_the_bound_names_the_largest_and_a_better_method() {
 
 #[test]
 fn what_rules_out_capacity_is_named() {
-    let gamma = BabyBear::get_root_of_unity(4).unwrap();
-    let cosets =
+    let gamma = BabyBear::get_root_of_unity(8).unwrap();
+    let low_order =
         build(Code::folded().points((1..=40).map(BabyBear::from)).gamma(gamma).width(4), 40);
     let narrow = Decoder::new(&reed_solomon(40, 10));
     let tiny = Decoder::new(&build(Code::<F13>::multiplicity().blocks(13).width(15), 30));
@@ -79,9 +79,9 @@ fn what_rules_out_capacity_is_named() {
             "only folded and multiplicity codes are decoded to capacity",
         ),
         (
-            Decoder::new(&cosets).with_method(Method::Capacity).planner(),
+            Decoder::new(&low_order).with_method(Method::Capacity).planner(),
             16,
-            "decoding to capacity needs gamma's order to be at least the dimension, and it is 4",
+            "decoding to capacity needs gamma's order to be at least the dimension, and it is 8",
         ),
         (
             tiny.clone().with_method(Method::Capacity).planner(),
@@ -108,7 +108,7 @@ fn what_rules_out_capacity_is_named() {
         other => panic!("{other:?}"),
     };
     assert_eq!(obstacle(narrow.planner().plan(31)), Obstacle::Bound);
-    assert_eq!(obstacle(Decoder::new(&cosets).planner().plan(25)), Obstacle::LowOrder(4));
+    assert_eq!(obstacle(Decoder::new(&low_order).planner().plan(25)), Obstacle::LowOrder(8));
     assert_eq!(obstacle(tiny.planner().plan(9)), Obstacle::SmallCharacteristic(13));
     // No code of this distance could do that.
     assert_eq!(obstacle(tiny.planner().plan(12)), Obstacle::Bound);

@@ -46,6 +46,7 @@ fn a_shortcut_ends_a_decode_up_to_its_own_errors_and_no_further() {
     let last = decoder.route(&decoder.planner().plan(50).unwrap()).last;
     for (shortcut, most) in [
         (Shortcut::Codeword, 0),
+        (Shortcut::Erasures, 0),
         (Shortcut::BerlekampMassey(5), 5),
         (Shortcut::BerlekampMassey(48), 46),
         (Shortcut::UniqueLattice, 46),
@@ -56,6 +57,27 @@ fn a_shortcut_ends_a_decode_up_to_its_own_errors_and_no_further() {
                 let found = decode_along(&decoder, after(shortcut, source, last), &word, 50);
                 assert_eq!(found, (vec![sent], step), "{source:?} with {errors} errors");
             }
+        }
+    }
+}
+
+/// A word with errors goes on to the lattice, which takes over the locator of the erasures.
+#[test]
+fn erasures_alone_end_a_decode_at_once() {
+    for code in [reed_solomon(300, 100), folded()] {
+        let (decoder, most) = (Decoder::new(&code), code.distance() - 1);
+        let route = after(Shortcut::Erasures, Source::Series, Finish::UniqueLattice);
+        let alone = Route::new(Source::Series, Finish::Erasures);
+        for (erasures, errors, route, step) in [
+            (most, 0, alone, Step::Finish(Finish::Erasures)),
+            (most / 2, 0, route, Step::Try(Shortcut::Erasures)),
+            (most / 2, 5, route, Step::Finish(Finish::UniqueLattice)),
+        ] {
+            let channel = Channel::new(1).errors(errors).erasures(erasures);
+            let (word, sent) = send(&code, random_poly(&mut rng(1), code.dimension()), channel);
+            let radius = (most - erasures) / 2;
+            assert_eq!(decode_along(&decoder, route, &word, radius), (vec![sent], step));
+            assert_eq!(decode(&decoder, &word, 0).len(), usize::from(errors == 0));
         }
     }
 }

@@ -17,8 +17,11 @@ pub struct Capacity {
 
 /// The least order that suffices is the cheapest.
 pub fn cheapest(scope: &Scope, agreement: usize) -> Found {
-    let orders =
-        if scope.obstacle.is_some() { 1 } else { scope.shape.width.min(Limits::ROWS_CEILING) };
+    let orders = if scope.obstacle.is_some() {
+        1
+    } else {
+        scope.shape.plain().width.min(Limits::ROWS_CEILING)
+    };
     let mut all = (0..orders).map(|order| Capacity { order });
     match all.find(|rules| rules.agreement(&scope.shape) <= agreement) {
         Some(rules) => scope.admit(&rules, agreement),

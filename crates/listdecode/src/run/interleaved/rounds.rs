@@ -3,7 +3,8 @@
 //! A right set of the word lies within a right set of any mixtures of its rows. A round mixes as
 //! many rows as the radius needs, finds their right sets, and checks each at the whole width. Where
 //! errors cancelled in the mixtures, a set is too large, and has a round of its own. So the choice of
-//! mixtures affects the time, and never the list.
+//! mixtures affects the time, and never the list. A set that passes is all of its message's right set,
+//! since the mixtures have shown each other block to be wrong.
 
 use super::search::{DecodeRow, SetSearch};
 use super::sieve::WholeWidth;
@@ -15,6 +16,7 @@ use crate::plan::shape::first_where;
 use crate::types::error::Error;
 use crate::types::progress::{Reporter, Stage};
 use alloc::{vec, vec::Vec};
+use codes::internal::Misfit;
 use core::cell::OnceCell;
 use fieldpoly::fingerprint;
 use fieldpoly::raw::{AsSlice, Vector};
@@ -23,8 +25,6 @@ use rand_chacha::ChaCha8Rng;
 
 /// So many more mixtures than the word's rank span its rows, but for a chance of `2^-SPARE_ROWS`.
 const SPARE_ROWS: usize = 8;
-/// A set with fewer than one in so many of the blocks is checked by itself, before the whole word is.
-const SMALL_SET: usize = 16;
 /// So many mixtures sieve the list of one row.
 const WITNESSES: usize = 4;
 
@@ -41,8 +41,7 @@ pub fn decode(
     decode_row: DecodeRow,
     reporter: &mut Reporter<'_>,
 ) -> Result<Outcome, Error> {
-    let blocks = job.word.usable().map(|(block, _)| block).collect();
-    let first = Round { blocks, failed_row: None };
+    let first = Round { blocks: job.word.plain_blocks(), failed_row: None };
     let rounds = Rounds { job, decode_row, word_seed: OnceCell::new() };
     let hits = rounds.run(first, reporter)?;
     reporter.report(Stage::Check, 1, 1)?;
@@ -68,10 +67,10 @@ impl Rounds<'_> {
             let rng = &mut self.generator(&round);
             for blocks in reporter.before_check(|inner| right_sets(&search, &round, rng, inner))? {
                 reporter.start(Stage::Check)?;
-                match check(job, &blocks) {
-                    Verdict::Message(hit) if job.wants(&hit) => hits.push(hit),
-                    Verdict::Message(_) | Verdict::TooLong => {}
-                    Verdict::FailsIn(row) => pending.push(Round { blocks, failed_row: Some(row) }),
+                match job.recover(&blocks) {
+                    Ok(hit) if job.wants(&hit) => hits.push(hit),
+                    Ok(_) | Err(Misfit::TooLong) => {}
+                    Err(Misfit::Row(row)) => pending.push(Round { blocks, failed_row: Some(row) }),
                 }
                 check_list_size(hits.len(), job.plan, &job.settings.limits)?;
             }
@@ -97,9 +96,9 @@ impl Rounds<'_> {
 impl WholeWidth for Rounds<'_> {
     /// An error counts as a yes, so that it comes up again where it can be returned.
     fn holds_right_set(&self, blocks: Vec<usize>) -> bool {
-        match check(self.job, &blocks) {
-            Verdict::Message(hit) => self.job.wants(&hit),
-            Verdict::FailsIn(row) if blocks.len() > self.job.plan.agreement => {
+        match self.job.recover(&blocks) {
+            Ok(hit) => self.job.wants(&hit),
+            Err(Misfit::Row(row)) if blocks.len() > self.job.plan.agreement => {
                 let round = Round { blocks, failed_row: Some(row) };
                 !Reporter::silent(|silent| self.run(round, silent))
                     .is_ok_and(|hits| hits.is_empty())
@@ -161,42 +160,4 @@ fn mixtures(job: &Job<'_>, round: &Round, count: usize, rng: &mut ChaCha8Rng) ->
     }
     let rows = rows.into_iter().map(|values| Row { values, dimension: shape.overlap() + 1 });
     Table { blocks: round.blocks.clone(), rows: rows.collect() }
-}
-
-/// What the whole width says of some blocks.
-enum Verdict {
-    /// This message is right in them all.
-    Message(Hit),
-    /// So is a polynomial that is no message: the last rows have a coefficient fewer if the width does
-    /// not divide the dimension.
-    TooLong,
-    /// This row is no codeword on them.
-    FailsIn(usize),
-}
-
-fn check(job: &Job<'_>, blocks: &[usize]) -> Verdict {
-    let Job { code, word, plan, .. } = job;
-    let (first, width) = (&blocks[..=plan.shape.overlap()], plan.shape.width);
-    let message = code.restrict(first).interpolate(word.select(first));
-    let is_too_long = message.len() > plan.shape.dimension;
-    // There can be very many small sets, so one that fails must not cost as much as the word.
-    if SMALL_SET * blocks.len() < plan.shape.blocks {
-        let sent = code.restrict(blocks).encode(message.as_slice());
-        match sent.as_slice().first_difference(word.select(blocks).as_slice()) {
-            Some(position) => return Verdict::FailsIn(position % width),
-            None if is_too_long => return Verdict::TooLong,
-            None => {}
-        }
-    }
-    let codeword = code.encode(message.as_slice());
-    let wrong = word.wrong_blocks(codeword.as_slice());
-    match wrong.iter().find(|block| blocks.binary_search(block).is_ok()) {
-        Some(block) => {
-            let [sent, got] =
-                [codeword.as_slice(), word.symbols()].map(|all| all.run(*block, width));
-            Verdict::FailsIn(sent.first_difference(got).expect("a wrong block has a wrong symbol"))
-        }
-        None if is_too_long => Verdict::TooLong,
-        None => Verdict::Message(Hit { message, wrong }),
-    }
 }

@@ -67,7 +67,7 @@ impl SetSearch<'_> {
         if dimension == 1 {
             return Ok(split_by_first_row(&table, agreement));
         }
-        let plain = self.job.tables.of_rows(&table.blocks, dimension)?;
+        let plain = self.job.tables_of_rows(&table.blocks, dimension)?;
         let is_unique = 2 * agreement >= table.blocks.len() + dimension;
         if is_unique && table.rows.len() == 1 {
             return self.decode_first_row(&table, plain, reporter);
@@ -114,7 +114,7 @@ impl SetSearch<'_> {
     ) -> Result<Vec<Table>, Error> {
         let (row, whole_plan) = (&table.rows[0], self.job.plan);
         if plain.code.dimension() != row.dimension {
-            plain = self.job.tables.of_rows(&table.blocks, row.dimension)?;
+            plain = self.job.tables_of_rows(&table.blocks, row.dimension)?;
         }
         let settings = self.job.settings.for_stand_in();
         let undecided = || Planner::undecided(whole_plan, self.job.settings.limits, Doubt::LowRank);
