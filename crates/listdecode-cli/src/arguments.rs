@@ -42,6 +42,8 @@ pub(crate) enum Command {
     Reconstruct(ReconstructFlags),
     #[command(flatten)]
     Document(DocumentCommand),
+    /// List the names that `code` may be
+    Standards,
 }
 
 /// The commands that read a document.

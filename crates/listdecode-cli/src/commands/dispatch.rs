@@ -3,17 +3,18 @@
 use std::io::{Read, Write};
 
 use super::job::Job;
-use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve};
+use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve, standards};
 use crate::arguments::{Arguments, Command, DocumentCommand, LimitFlags, ReconstructFlags};
 use crate::error::Result;
+use crate::format::document::field_of;
 use crate::format::element::Notation;
-use crate::format::field::read_field;
 use crate::json::{Node, Object, read_text};
 
 /// Runs the command. After a refusal nothing has been written to `output`.
 pub fn run(arguments: &Arguments, input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     match &arguments.command {
         Command::Demo => demo::run(&arguments.limits, output),
+        Command::Standards => standards::run(output),
         Command::Reconstruct(flags) => read_shares(flags, &arguments.limits, input)?(output),
         Command::Document(command) => read_job(command, &arguments.limits, input)?(output),
     }
@@ -38,7 +39,7 @@ fn read_job(command: &DocumentCommand, limits: &LimitFlags, input: &mut dyn Read
     };
     let text = read_text(source.path(), input, limits.max_document_size)?;
     let document = Object::new(Node::root(&text)?, keys)?;
-    let notation = Notation::new(read_field(document.required("field")?)?, limits.max_symbols);
+    let notation = Notation::new(field_of(&document)?, limits.max_symbols);
     match command {
         DocumentCommand::Encode(_) => encode::read(&document, notation),
         DocumentCommand::Corrupt(flags) => corrupt::read(&document, notation, flags),

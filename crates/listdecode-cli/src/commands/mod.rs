@@ -14,5 +14,6 @@ mod reduce;
 mod settings;
 mod sharing_rule;
 mod solve;
+mod standards;
 
 pub use dispatch::run;

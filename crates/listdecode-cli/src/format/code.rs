@@ -11,7 +11,7 @@ use crate::json::{Array, Node, Object};
 
 /// The keys of a code as they were given, so that a default layout stays one when it is written.
 pub(crate) struct CodeKeys {
-    pub(super) notation: Notation,
+    notation: Notation,
     family: FamilyName,
     dimension: usize,
     pub(super) width: Option<usize>,

@@ -9,6 +9,7 @@ mod fields;
 mod pipes;
 mod reconstruct;
 mod refusals;
+mod standards;
 
 use std::io::Write;
 use std::process::{Child, Command, Output, Stdio};
