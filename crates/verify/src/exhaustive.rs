@@ -38,23 +38,52 @@ pub fn random_code<F: Field>(
         let blocks = between(rng, 1, room.min(24)).max(between(rng, 1, room.min(24)));
         let dimension = between(rng, 1, max_messages.ilog(size) as usize);
         // With so few messages, the guaranteed methods would reach as far as the certified one.
-        let has_cosets = family == Family::Folded && rng.gen_ratio(1, 3);
-        let by_subsets = (family == Family::Interleaved || has_cosets) && rng.gen_ratio(2, 3);
+        let by_subsets = family == Family::Interleaved && rng.gen_ratio(2, 3);
         let sizes =
             if by_subsets { wide(size, rng) } else { Sizes { family, blocks, width, dimension } };
-        let code =
-            if has_cosets { sample::cosets(sizes, rng) } else { sample::code::<F>(sizes, rng) };
-        if let Some(code) = code {
+        if let Some(code) = sample::code::<F>(sizes, rng) {
             break (code, by_subsets);
         }
     };
-    let codebook = (!by_subsets).then(|| Codebook::new(&code));
+    compare_words(&code, by_subsets, words, rng, tally);
+}
+
+/// The same for a folded code whose blocks are cosets. The field must have a proper subgroup.
+pub fn random_cosets<F: Field>(
+    max_messages: usize,
+    words: usize,
+    rng: &mut impl Rng,
+    tally: &mut Tally,
+) {
+    let (size, by_subsets) = (elements::<F>().len(), rng.gen_ratio(1, 3));
+    let code = loop {
+        let (width, dimension) =
+            (between(rng, 2, 8), between(rng, 1, max_messages.ilog(size) as usize));
+        let narrow =
+            Sizes { family: Family::Folded, blocks: between(rng, 2, 16), width, dimension };
+        let sizes = if by_subsets { wide(size, rng) } else { narrow };
+        if let Some(code) = sample::cosets::<F>(sizes, rng) {
+            break code;
+        }
+    };
+    compare_words(&code, by_subsets, words, rng, tally);
+}
+
+/// Crafted words of a code, against all its codewords or else a search by subsets.
+fn compare_words<F: Field>(
+    code: &Code<F>,
+    by_subsets: bool,
+    words: usize,
+    rng: &mut impl Rng,
+    tally: &mut Tally,
+) {
+    let codebook = (!by_subsets).then(|| Codebook::new(code));
     // Radii next to the Johnson bound are slow, so most codes stop short of them.
-    let judge = Judge::new(&code, codebook, [10, 10, 12, 12, 14, 16, 20, 28][rng.gen_range(0..8)]);
+    let judge = Judge::new(code, codebook, [10, 10, 12, 12, 14, 16, 20, 28][rng.gen_range(0..8)]);
     let (blocks, overlap) = (code.blocks(), code.blocks() - code.distance());
     let plain = |rng: &mut _| {
         let agreement = between(rng, overlap, blocks).min(between(rng, overlap + 1, blocks));
-        sample::word(&code, agreement, rng).word
+        sample::word(code, agreement, rng).word
     };
     // Only the last radius or two is certified, so such a code gets more words.
     let words = if by_subsets { 4 * words } else { words };

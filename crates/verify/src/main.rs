@@ -45,6 +45,7 @@ fn main() -> ExitCode {
     let least_searched = if long && filter.is_none() { LONG_DECODES } else { 0 };
     let run = &mut Run::new(seed, filter.unwrap_or_default());
     random_codes(run, if long { 12 } else { 1 });
+    random_cosets(run, if long { 12 } else { 1 });
     sweeps(run, long);
     forced_algorithms(run, if long { 20 } else { 1 });
     algebraic_words(run, if long { 10 } else { 1 });
@@ -81,6 +82,18 @@ fn random_codes(run: &mut Run, scale: usize) {
     group::<Gf256>(run, "gf256", 3 * scale, 256usize.pow(2));
     group::<BinaryField<u8, 4, 0x1F>>(run, "gf16", 5 * scale, 16usize.pow(4));
     group::<F257>(run, "f257", 3 * scale, 257usize.pow(2));
+}
+
+fn random_cosets(run: &mut Run, scale: usize) {
+    fn group<F: Field>(run: &mut Run, field: &str, codes: usize, max_messages: usize) {
+        run.group(&format!("cosets/{field}"), codes, |rng, tally| {
+            exhaustive::random_cosets::<F>(max_messages, 8, rng, tally)
+        });
+    }
+    group::<F13>(run, "f13", 12 * scale, 13usize.pow(4));
+    group::<F17>(run, "f17", 8 * scale, 17usize.pow(4));
+    group::<Gf256>(run, "gf256", 4 * scale, 256usize.pow(2));
+    group::<F257>(run, "f257", 4 * scale, 257usize.pow(2));
 }
 
 fn forced_algorithms(run: &mut Run, scale: usize) {

@@ -254,6 +254,8 @@ impl Planner {
                     Ok(if self.rank(&plan) < self.rank(&best) { plan } else { best })
                 }
                 (Ok(plan), Err(_)) | (Err(_), Ok(plan)) => Ok(plan),
+                // That folds are not plain says nothing of the same cosets as rows.
+                (Err(earlier), Err(Obstacle::NotPlain)) => Err(earlier),
                 (Err(earlier), Err(obstacle)) => Err(more_telling(obstacle, earlier)),
             };
         }
