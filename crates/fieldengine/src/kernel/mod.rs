@@ -14,6 +14,7 @@ pub mod floats;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(unused))]
 mod groups;
 pub mod interface;
+pub mod inverse;
 pub mod leaf;
 pub mod limbs;
 pub mod matrices;

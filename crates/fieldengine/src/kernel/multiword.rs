@@ -63,59 +63,12 @@ pub fn sub_modulo(out: &mut [u64], other: &[u64], prime: &[u64]) {
     add_if(borrow, out, prime);
 }
 
-/// Replaces a nonzero residue by its inverse, with `scratch` of three times its length.
-///
-/// This is Kaliski's binary algorithm, as for [one word](crate::kernel::modulus::Montgomery::inverse).
-/// `minus_inverse` is that of the prime modulo 2^64.
-#[inline(always)]
-pub fn invert(residue: &mut [u64], prime: &[u64], minus_inverse: u64, scratch: &mut [u64]) {
-    let len = prime.len();
-    scratch.fill(0);
-    let (v, factors) = scratch.split_at_mut(len);
-    let (u_factor, v_factor) = factors.split_at_mut(len);
-    let u = residue;
-    v.copy_from_slice(prime);
-    u_factor[0] = 1;
-    let (mut shifts, mut is_negated) = (0, true);
-    while u != v {
-        if u[0] % 2 == 1 {
-            if u.iter().rev().lt(v.iter().rev()) {
-                u.swap_with_slice(v);
-                u_factor.swap_with_slice(v_factor);
-                is_negated = !is_negated;
-            }
-            sub(u, v);
-            add(u_factor, v_factor);
-        }
-        let zeros = u[0].trailing_zeros().min(63);
-        shift_down(u, 0, zeros);
-        shift_up(v_factor, zeros);
-        shifts += zeros;
-    }
-    // The factor is the inverse times 2^shifts. A multiple of the prime makes each division exact.
-    u.copy_from_slice(if is_negated { u_factor } else { v_factor });
-    while shifts > 0 {
-        let step = shifts.min(63);
-        let top = add_multiple(u, prime, u[0].wrapping_mul(minus_inverse) & ((1 << step) - 1));
-        shift_down(u, top, step);
-        shifts -= step;
-    }
-}
-
 /// Divides by `2^bits`, from 1 to 63 of them, with `top` as the word above the last.
 #[inline(always)]
 pub fn shift_down(value: &mut [u64], top: u64, bits: u32) {
     let mut above = top;
     for word in value.iter_mut().rev() {
         (*word, above) = (*word >> bits | above << (64 - bits), *word);
-    }
-}
-
-#[inline(always)]
-fn shift_up(value: &mut [u64], bits: u32) {
-    let mut below = 0;
-    for word in value {
-        (*word, below) = (*word << bits | below >> (64 - bits), *word);
     }
 }
 

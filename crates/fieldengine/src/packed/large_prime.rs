@@ -6,6 +6,7 @@ use crate::interface::matrices::MatrixRing;
 use crate::interface::packed::Arithmetic;
 use crate::kernel::backend::Backend;
 use crate::kernel::floats::compiled::has_floats;
+use crate::kernel::inverse::invert;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
 use crate::matrices::residue_rows::ResidueRows;
@@ -141,8 +142,8 @@ impl Arithmetic for LargePrime {
     fn invert_one(&self, element: &mut [u64]) {
         let residue = &mut element[..self.prime.len()];
         if residue.iter().any(|&word| word != 0) {
-            let mut scratch = Wiped::filled(0, 3 * residue.len());
-            multiword::invert(residue, &self.prime, self.minus_inverse, &mut scratch);
+            let mut scratch = Wiped::filled(0, 4 * (residue.len() + 1));
+            invert(residue, &self.prime, self.minus_inverse, &mut scratch);
             self.mul_one(residue, &self.radix_cubed);
         }
     }

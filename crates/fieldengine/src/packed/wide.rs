@@ -10,6 +10,7 @@ use crate::kernel::backend::Backend;
 use crate::kernel::compiled::wide_kernels;
 use crate::kernel::floats::compiled::has_floats;
 use crate::kernel::interface::WideKernels;
+use crate::kernel::inverse::invert;
 use crate::kernel::limbs::LimbModulus;
 use crate::kernel::modulus::Montgomery;
 use crate::kernel::multiword::{self, words_of};
@@ -229,14 +230,9 @@ impl<const WORDS: usize, const LIMBS: usize, const STRIDE: usize> Arithmetic
     }
 
     fn invert_one(&self, element: &mut [u64]) {
-        let (mut residue, mut scratch) = (first(element), [[0; WORDS]; 3]);
+        let (mut residue, mut scratch) = (first(element), [[0; WORDS]; 5]);
         if residue != [0; WORDS] {
-            multiword::invert(
-                &mut residue,
-                &self.prime,
-                self.minus_inverse,
-                scratch.as_flattened_mut(),
-            );
+            invert(&mut residue, &self.prime, self.minus_inverse, scratch.as_flattened_mut());
             self.mul_one(&mut residue, &self.radix_cubed);
             element[..WORDS].copy_from_slice(&residue);
         }
