@@ -4,16 +4,16 @@ use crate::encoder::interface::Encoder;
 use crate::runtime::code::Code;
 use alloc::{boxed::Box, vec, vec::Vec};
 use fieldpoly::raw::erasures::Erasures;
-use fieldpoly::raw::{AsSlice, Poly, Ring, Slice};
+use fieldpoly::raw::{AsSlice, Poly, Slice};
 
 /// Fewer than one in so many of the blocks are interpolated by themselves, at no cost for the others.
 const SMALL_SET: usize = 8;
+/// More than one in so many are checked by the whole code, whose tables are there already.
+const FEW_CHECKS: usize = 4;
 
 /// All that depends only on the code and on those blocks.
 pub struct Recovery {
-    ring: Ring,
-    width: usize,
-    dimension: usize,
+    code: Code,
     blocks: Vec<usize>,
     way: RecoveryWay,
 }
@@ -21,7 +21,8 @@ pub struct Recovery {
 enum RecoveryWay {
     /// Past the other blocks, by the whole code's transforms.
     Erasures(Erasures),
-    /// By the codes of the first blocks, which fix a polynomial, and of the rest, which check it.
+    /// By the code of the first blocks, which fix a polynomial. The rest check it, and have a code of
+    /// their own if they are few.
     Restricted { first: Box<dyn Encoder>, rest: Option<Box<dyn Encoder>> },
 }
 
@@ -46,10 +47,11 @@ impl Recovery {
             RecoveryWay::Erasures(erasures)
         } else {
             let (first, rest) = blocks.split_at(dimension.div_ceil(width));
-            let rest = (!rest.is_empty()).then(|| encoder.restrict(rest));
+            let are_few = (1..=code.blocks() / FEW_CHECKS).contains(&rest.len());
+            let rest = are_few.then(|| encoder.restrict(rest));
             RecoveryWay::Restricted { first: encoder.restrict(first), rest }
         };
-        Self { ring: code.field().ring().clone(), width, dimension, blocks: blocks.to_vec(), way }
+        Self { code: code.clone(), blocks: blocks.to_vec(), way }
     }
 
     /// Those that it reads.
@@ -70,25 +72,46 @@ impl Recovery {
     /// # Errors
     /// Why there is none.
     pub fn message(&self, symbols: Slice<'_>) -> Result<Poly, Misfit> {
+        let (ring, width, dimension) =
+            (self.code.field().ring(), self.code.width(), self.code.dimension());
         let message = match &self.way {
             RecoveryWay::Erasures(erasures) => {
-                Poly::new(erasures.interpolate(&self.ring, symbols).map_err(Misfit::Row)?)
+                Poly::new(erasures.interpolate(ring, symbols).map_err(Misfit::Row)?)
             }
             RecoveryWay::Restricted { first, rest } => {
-                let (fixing, checking) = self.blocks.split_at(self.dimension.div_ceil(self.width));
-                let message = first.interpolate(symbols.select(fixing, self.width));
-                if let Some(rest) = rest {
-                    let sent = rest.encode(message.as_slice());
-                    let held = symbols.select(checking, self.width);
-                    if let Some(position) = sent.as_slice().first_difference(held.as_slice()) {
-                        return Err(Misfit::Row(position % self.width));
+                let (fixing, checking) = self.blocks.split_at(dimension.div_ceil(width));
+                let message = first.interpolate(symbols.select(fixing, width));
+                match rest {
+                    Some(rest) => {
+                        let sent = rest.encode(message.as_slice());
+                        compare(
+                            sent.as_slice(),
+                            symbols.select(checking, width).as_slice(),
+                            width,
+                        )?;
+                    }
+                    None if checking.is_empty() => {}
+                    None => {
+                        let sent = self.code.encoder().encode(message.as_slice());
+                        for run in checking.chunk_by(|first, second| first + 1 == *second) {
+                            let run = run[0] * width..(run[0] + run.len()) * width;
+                            compare(sent.part(run.clone()), symbols.part(run), width)?;
+                        }
                     }
                 }
                 message
             }
         };
-        if message.len() > self.dimension { Err(Misfit::TooLong) } else { Ok(message) }
+        if message.len() > dimension { Err(Misfit::TooLong) } else { Ok(message) }
     }
+}
+
+/// Fails with a row in which some whole blocks differ.
+fn compare(sent: Slice<'_>, held: Slice<'_>, width: usize) -> Result<(), Misfit> {
+    if sent == held {
+        return Ok(());
+    }
+    Err(Misfit::Row(sent.first_difference(held).unwrap_or(0) % width))
 }
 
 /// The blocks below `count` that are not among these, ascending. Erasures fall at random, so it does

@@ -5,6 +5,7 @@
 //! splits a residue modulo `x^2m - t²` into those modulo `x^m - t` and `x^m + t`, where t is twiddle i.
 //! So each node is a few operations on whole halves, and the values come in bit-reversed order.
 
+use super::dense;
 use super::vandermonde::power_rows;
 use crate::thresholds::{BUTTERFLY_RUN_BYTES, MIN_TWO_PASS_SIZE};
 use alloc::{boxed::Box, vec::Vec};
@@ -23,7 +24,7 @@ pub struct Butterflies {
 struct Twiddles {
     /// Its order is the largest size.
     root: Scalar,
-    /// For each logarithm of a size, half as many twiddles.
+    /// For each logarithm of a size, half as many twiddles. They are negated, which saves a copy.
     by_size: Vec<OnceBox<Vector>>,
     /// For each of those, the factors between two passes.
     twists: Vec<OnceBox<Vector>>,
@@ -89,7 +90,8 @@ impl Butterflies {
         let size = table.len() / width;
         let twiddles = tables.by_size[size.ilog2() as usize].get_or_init(|| {
             let root = ring.pow(&tables.root, self.size / size);
-            Box::new(reversed_powers(ring, &root, size.div_ceil(2)))
+            let twiddles = reversed_powers(ring, &root, size.div_ceil(2));
+            Box::new(dense::scaled(ring, twiddles, ring.minus_one()))
         });
         Pass { ring, direction, twiddles, width }.on_threads(table.part_mut(..), 0);
     }
@@ -159,18 +161,27 @@ impl Pass<'_> {
         node: usize,
         scratch: &mut Vector,
     ) {
-        let (ring, twiddle, run) = (self.ring, self.twiddles.at(node), scratch.len());
+        let (ring, minus_twiddle, run) = (self.ring, self.twiddles.at(node), scratch.len());
         for (low, mut high) in low.chunks(run).zip(high.chunks(run)) {
             let mut term = scratch.part_mut(..high.len());
-            term.copy_from(&high);
-            if node > 0 && self.direction == Direction::Forward {
-                ring.scale(&mut term, twiddle);
-            }
-            high.copy_from(&low);
-            ring.sub_assign(&mut high, &term);
-            ring.add_assign(low, &term);
-            if node > 0 && self.direction == Direction::Inverse {
-                ring.scale(high, twiddle);
+            // A short polynomial leaves the first levels nothing to add.
+            if self.direction == Direction::Forward && high.as_slice().is_zero() {
+                high.copy_from(&low);
+            } else if node == 0 {
+                term.copy_from(&high);
+                high.copy_from(&low);
+                ring.sub_assign(high, &term);
+                ring.add_assign(low, &term);
+            } else if self.direction == Direction::Forward {
+                ring.scale(&mut high, minus_twiddle);
+                term.copy_from(&high);
+                ring.add_assign(high, &low);
+                ring.sub_assign(low, &term);
+            } else {
+                term.copy_from(&high);
+                ring.sub_assign(&mut high, &low);
+                ring.add_assign(low, &term);
+                ring.scale(high, minus_twiddle);
             }
         }
     }

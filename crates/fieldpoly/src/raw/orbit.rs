@@ -75,7 +75,8 @@ impl Multiples {
         Some(Orbit { offset: self.offset, size, is_closed: true, transform, slots: Some(slots) })
     }
 
-    /// Whether butterflies on a group of this size cost less than a chirp's product.
+    /// Whether butterflies on a group of this size cost less than a chirp's product. Along a progression
+    /// that pays only for the points that are there.
     fn suit_butterflies(&self, ring: &Ring, size: usize) -> bool {
         let (tuning, chirp_size) =
             (ring.tuning(), if self.ratio.is_some() { self.count } else { size });
@@ -83,7 +84,7 @@ impl Multiples {
         let chirp =
             3 * tuning.transform((2 * chirp_size).next_power_of_two()) + 2 * products(chirp_size);
         // The sums add about a quarter to a butterfly's product.
-        products(size) * u64::from(size.ilog2()) * 5 / 8 <= chirp
+        products(size) * u64::from(size.ilog2()) * 5 / 8 <= chirp && 4 * chirp_size >= 3 * size
     }
 }
 

@@ -3,19 +3,25 @@
 
 use super::tables::CodeTables;
 use crate::types::error::Error;
-use alloc::{rc::Rc, sync::Arc, vec::Vec};
+use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
 use codes::internal::Recovery;
 use codes::runtime::Code;
-use core::cell::{Cell, RefCell};
+use core::cell::{Cell, OnceCell, RefCell};
 
 /// For words of one code.
 #[derive(Default)]
 pub struct Patterns {
     recovery: RefCell<Option<Rc<Recovery>>>,
     rows: Cell<Option<(Vec<usize>, Arc<CodeTables>)>>,
+    unfolded: OnceCell<Box<Self>>,
 }
 
 impl Patterns {
+    /// Those of the interleaved code that a code of cosets is.
+    pub fn unfolded(&self) -> &Self {
+        self.unfolded.get_or_init(Box::default)
+    }
+
     /// [`Recovery::new`].
     pub fn recovery(&self, code: &Code, blocks: &[usize]) -> Rc<Recovery> {
         let last = self.recovery.take().filter(|last| last.blocks() == blocks);

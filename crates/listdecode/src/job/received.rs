@@ -128,31 +128,39 @@ impl Received {
 
     /// The blocks that are not erased and have no candidate in common with the `codeword`, ascending.
     pub fn wrong_blocks(&self, codeword: Slice<'_>) -> Vec<usize> {
-        if self.width == 1 && self.irregular.is_empty() {
+        let differences = self.differing_blocks(codeword);
+        if self.irregular.is_empty() {
+            return differences;
+        }
+        let (mut wrong, mut differences) = (Vec::new(), differences.into_iter().peekable());
+        for (block, candidates) in &self.irregular {
+            wrong.extend(core::iter::from_fn(|| differences.next_if(|plain| plain < block)));
+            differences.next_if_eq(block);
+            if candidates.as_ref().is_some_and(|set| self.misses(set.as_slice(), codeword, *block))
+            {
+                wrong.push(*block);
+            }
+        }
+        wrong.extend(differences);
+        wrong
+    }
+
+    /// The blocks in which the symbols are not those of the `codeword`, ascending.
+    fn differing_blocks(&self, codeword: Slice<'_>) -> Vec<usize> {
+        if self.width == 1 {
             return self.symbols().differences(codeword);
         }
-        let mut wrong = Vec::new();
-        if self.width == 1 {
-            let mut differences = self.symbols().differences(codeword).into_iter().peekable();
-            for (block, candidates) in &self.irregular {
-                wrong.extend(core::iter::from_fn(|| differences.next_if(|plain| plain < block)));
-                differences.next_if_eq(block);
-                if candidates
-                    .as_ref()
-                    .is_some_and(|set| self.misses(set.as_slice(), codeword, *block))
-                {
-                    wrong.push(*block);
-                }
-            }
-            wrong.extend(differences);
-            return wrong;
-        }
-        for (block, candidates) in self.present() {
-            if self.misses(candidates, codeword, block) {
-                wrong.push(block);
+        let len = self.symbols().low(self.width).memory().len();
+        let pairs =
+            self.symbols().memory().chunks_exact(len).zip(codeword.memory().chunks_exact(len));
+        let mut blocks = Vec::new();
+        for (block, (held, sent)) in pairs.enumerate() {
+            spend(len);
+            if held != sent {
+                blocks.push(block);
             }
         }
-        wrong
+        blocks
     }
 
     /// Whether a `block` of the `codeword` is none of the `candidates`.

@@ -29,6 +29,8 @@ pub struct Job<'a> {
     pub patterns: Option<&'a Patterns>,
     /// As many as any step has asked for.
     pub syndromes: RefCell<Vector>,
+    /// The rows of a word of cosets, once a step has asked for them.
+    pub unfolded_word: OnceCell<Received>,
     layers: OnceCell<Vec<Layer>>,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Job<'a> {
             sieve: None,
             patterns: None,
             syndromes: RefCell::new(Vector::EMPTY),
+            unfolded_word: OnceCell::new(),
             layers: OnceCell::new(),
         }
     }

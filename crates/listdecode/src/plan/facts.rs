@@ -12,6 +12,7 @@ const SAMPLED_POINTS: usize = 8;
 pub struct Facts {
     pub layout: Layout,
     pub orbit: Option<Orbit>,
+    pub is_folded: bool,
     /// The memory that an element takes.
     pub element_bytes: usize,
     pub costs: UnitCosts,
@@ -74,6 +75,7 @@ impl Facts {
         Self {
             layout: layout(ring, code, points.as_slice(), is_progression),
             orbit,
+            is_folded: code.family == Family::Folded,
             element_bytes: ring.stride(),
             costs: UnitCosts {
                 schoolbook: tuning.schoolbook,

@@ -28,7 +28,7 @@ const MAX_RECOVERY_MATRIX: usize = 128;
 /// Dividing by the locator of so many symbols takes less than a transform.
 const FEW_ERASURES: usize = 32;
 /// Finding the errors of one row costs as much as interpolating and encoding so many.
-const FEW_ROWS: usize = 16;
+const FEW_ROWS: usize = 8;
 
 /// Berlekamp-Massey, as a shortcut, may cost one part in so many of the plan.
 const SHORTCUT_SHARE: u128 = 96;
@@ -42,11 +42,13 @@ const SET_UP_SYNDROMES: u128 = 16;
 /// The steps for a word of this plan.
 pub fn route(plan: &Plan, facts: &Facts) -> Route {
     let shape = &plan.shape;
-    if shape.is_by_rows() {
+    // A few rows are no cheaper than the folds that they come from, until there are many errors.
+    if shape.is_by_rows() && !(facts.is_folded && shape.width <= FEW_ROWS) {
         return route_by_rows(plan, facts);
     }
     let source = if suits_matrices(shape, facts) { Source::Matrices } else { Source::Series };
-    let mut route = Route::new(source, with_rules(plan.algorithm, |own| own.finish(shape, facts)));
+    let own = || with_rules(plan.algorithm, |own| own.finish(shape, facts));
+    let mut route = Route::new(source, if shape.is_by_rows() { Finish::Rows } else { own() });
     // With sets of candidates, the distance excludes nothing.
     if shape.layers == 1 {
         let is_guess_faster = source == Source::Series || facts.element_bytes > SMALL_ELEMENT_BYTES;
@@ -66,7 +68,7 @@ pub fn route(plan: &Plan, facts: &Facts) -> Route {
             Source::Series => add_steps_by_series(&mut route, plan, facts),
         }
     }
-    if plan.attempt.is_some() && !matches!(route.last, Finish::BerlekampMassey(_)) {
+    if plan.attempt.is_some() && !matches!(route.last, Finish::BerlekampMassey(_) | Finish::Rows) {
         route.push(Shortcut::HiddenDerivative);
     }
     route
@@ -95,12 +97,16 @@ fn route_by_rows(plan: &Plan, facts: &Facts) -> Route {
     route
 }
 
-/// Whether the erasures are too many for Berlekamp-Massey to be the cheapest way past them. Without an
-/// orbit the other way takes a tree, which a word with errors would pay for in vain.
+/// Whether the erasures are too many for Berlekamp-Massey to be the cheapest way past them. A word with
+/// errors pays for the other way in vain, so there it must save much, and take no tree.
 fn suits_erasures(plan: &Plan, facts: &Facts) -> bool {
     let (erased, symbols) = (plan.shape.unknown_symbols(), plan.shape.blocks * plan.shape.width);
-    let is_worth_a_tree = wrong_symbols(plan) == 0 && 4 * erased >= symbols;
-    erased > FEW_ERASURES && (facts.orbit.is_some() || is_worth_a_tree)
+    let may_have_errors = wrong_symbols(plan) > 0;
+    erased > FEW_ERASURES
+        && match facts.orbit {
+            Some(_) => !may_have_errors || erased >= symbols / 16,
+            None => !may_have_errors && erased >= symbols / 4,
+        }
 }
 
 /// Whether stored matrices beat products of polynomials.

@@ -14,6 +14,7 @@ use testkit::{BabyBear, Mersenne31};
 const FACTS: Facts = Facts {
     layout: Layout::Scattered,
     orbit: None,
+    is_folded: false,
     element_bytes: 4,
     costs: UnitCosts { schoolbook: 10, butterfly: 10, pointwise: 10 },
     reuse: Reuse::LaterWord,
@@ -89,24 +90,37 @@ fn erasures_go_first_where_that_wastes_little() {
     let table = [
         (long.erasures(33), 0, Some(Progression), LaterWord, "erasures"),
         (long.erasures(32), 0, Some(Coset), LaterWord, "codeword test"),
-        (long.erasures(33), 9, Some(Coset), LaterWord, "erasures"),
+        (long.erasures(256), 9, Some(Coset), LaterWord, "erasures"),
+        (long.erasures(255), 9, Some(Coset), LaterWord, "codeword test"),
         (long.erasures(1024), 0, None, LaterWord, "erasures"),
         (long.erasures(1023), 0, None, LaterWord, "codeword test"),
         (long.erasures(1024), 9, None, LaterWord, "codeword test"),
         (long.erasures(1), 9, None, Batch, "same erasures"),
-        (rows(17), 0, None, Batch, "erasures"),
-        (rows(16).erasures(1), 9, Some(Progression), LaterWord, "erasures"),
-        (rows(17).erasures(1), 9, Some(Progression), LaterWord, "interleaved rows"),
-        (rows(17).erasures(1), 9, Some(Coset), LaterWord, "erasures"),
-        (rows(17).erasures(1), 9, None, Batch, "same erasures"),
-        (rows(16), 9, Some(Coset), Batch, "earlier words"),
-        (rows(17), 9, Some(Coset), Batch, "interleaved rows"),
+        (rows(9), 0, None, Batch, "erasures"),
+        (rows(8).erasures(1), 9, Some(Progression), LaterWord, "erasures"),
+        (rows(9).erasures(1), 9, Some(Progression), LaterWord, "interleaved rows"),
+        (rows(9).erasures(1), 9, Some(Coset), LaterWord, "erasures"),
+        (rows(9).erasures(1), 9, None, Batch, "same erasures"),
+        (rows(8), 9, Some(Coset), Batch, "earlier words"),
+        (rows(9), 9, Some(Coset), Batch, "interleaved rows"),
     ];
     let first_steps = table.map(|(planner, errors, orbit, reuse, _)| {
         let route = route(&planner.plan(errors).unwrap(), &Facts { orbit, reuse, ..FACTS });
         route.steps().next().unwrap().name()
     });
     assert_eq!(first_steps, table.map(|(.., expected)| expected));
+}
+
+#[test]
+fn narrow_cosets_try_the_shortcuts_of_folds() {
+    let route = |width| {
+        let rows = planner(Code::interleaved().blocks(4096).width(width), 1024 * width);
+        describe(&rows.plan(1536).unwrap(), &Facts { is_folded: true, ..FACTS })
+    };
+    let narrow = route(8);
+    assert!(narrow.starts_with("Series: codeword test, berlekamp-massey"), "{narrow}");
+    assert!(narrow.ends_with("interleaved rows"), "{narrow}");
+    assert_eq!(route(9), "Series: interleaved rows");
 }
 
 #[test]

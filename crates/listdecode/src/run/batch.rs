@@ -7,7 +7,7 @@ use crate::job::outcome::{Hit, Outcome, check_list_size};
 use crate::job::patterns::Patterns;
 use crate::job::received::Received;
 use crate::job::sieve::Sieve;
-use crate::job::tables::{CodeTables, Unfolded};
+use crate::job::tables::CodeTables;
 use crate::job::word_job::Job;
 use crate::methods::capacity;
 use crate::plan::choice::Plan;
@@ -19,7 +19,6 @@ use crate::types::error::Error;
 use crate::types::progress::Reporter;
 use crate::types::settings::Settings;
 use alloc::{borrow::Cow, vec::Vec};
-use codes::Family;
 use codes::runtime::{Code, Word};
 use core::mem::take;
 use fieldpoly::raw::{AsSlice, Poly, Slice};
@@ -61,8 +60,8 @@ pub fn decode(
     reporter: &mut Reporter<'_>,
     deliver: &mut dyn FnMut(Result<Answer, Error>),
 ) {
-    let (as_given, unfolded) = Default::default();
-    let mut batch = Batch { tables, settings, reuse, as_given, unfolded, latest: None };
+    let (patterns, experience) = Default::default();
+    let mut batch = Batch { tables, settings, reuse, patterns, experience, latest: None };
     for request in requests {
         deliver(request.and_then(|request| batch.answer(request, reporter)));
     }
@@ -91,18 +90,10 @@ struct Batch<'a> {
     tables: &'a CodeTables,
     settings: &'a Settings,
     reuse: Reuse,
-    as_given: Memory,
-    /// That of the words of cosets that are decoded as interleaved ones.
-    unfolded: Memory,
-    /// The last plan, and its route.
-    latest: Option<(Plan, Route)>,
-}
-
-/// What earlier words of one code have left.
-#[derive(Default)]
-struct Memory {
     patterns: Patterns,
     experience: Experience,
+    /// The last plan, and its route.
+    latest: Option<(Plan, Route)>,
 }
 
 impl Batch<'_> {
@@ -164,20 +155,10 @@ impl Batch<'_> {
         let (_, own) =
             self.latest.get_or_insert_with(|| (*plan, route(plan, &tables.facts(reuse))));
         let settings = if sieve.is_some() { &self.settings.for_stand_in() } else { self.settings };
-
-        let interleaved;
-        let (tables, word, Memory { patterns, experience }) =
-            if plan.shape.is_by_rows() && tables.code.family() == Family::Folded {
-                let Unfolded { cosets, tables } = tables.unfolded()?;
-                interleaved = word.unfolded(cosets);
-                (tables, &interleaved, &mut self.unfolded)
-            } else {
-                (tables, word, &mut self.as_given)
-            };
         let mut job = Job::new(tables, settings, word, plan, detour.unwrap_or(own));
-        (job.sieve, job.patterns) = (sieve, Some(&*patterns));
-        let (outcome, step) = word::decode(&mut job, Some(experience), reporter)?;
-        experience.learn(&job, &outcome, step);
+        (job.sieve, job.patterns) = (sieve, Some(&self.patterns));
+        let (outcome, step) = word::decode(&mut job, Some(&self.experience), reporter)?;
+        self.experience.learn(&job, &outcome, step);
         Ok((outcome, step))
     }
 }

@@ -1,5 +1,6 @@
 //! The loop that takes a word along its route, and what each step calls.
 
+use super::cosets::unfolded;
 use super::experience::Experience;
 use super::interleaved::rounds;
 use crate::algebra::locator::nearest;
@@ -56,11 +57,11 @@ fn try_shortcut(
 ) -> Result<Option<Outcome>, Error> {
     let hit = match shortcut {
         Shortcut::SameErasures if experience.is_some_and(|seen| seen.has_same_erasures(job)) => {
-            without_errors(job)
+            without_errors(job)?
         }
         Shortcut::SameErasures => None,
         Shortcut::EarlierWords => experience.and_then(|seen| seen.guess(job)),
-        Shortcut::Erasures => without_errors(job),
+        Shortcut::Erasures => without_errors(job)?,
         Shortcut::Codeword => {
             let is_message = job.interpolant().len() <= job.plan.shape.dimension;
             is_message.then(|| compare(job, job.interpolant().clone()))
@@ -82,7 +83,7 @@ fn try_shortcut(
 fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Result<Outcome, Error> {
     match step {
         Finish::Erasures => {
-            let hit = without_errors(job);
+            let hit = without_errors(job)?;
             reporter.report(Stage::Check, 1, 1)?;
             Ok(Outcome::exact(hit))
         }
@@ -106,15 +107,15 @@ fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Resul
         Finish::Differences => differences::decode(job, reporter),
         Finish::Subsets => interpolation::decode(job, reporter),
         Finish::HiddenDerivative(hidden) => hidden::decode::decode(job, hidden, reporter),
-        Finish::Rows => {
+        Finish::Rows => unfolded(job, |job| {
             rounds::decode(job, |row, reporter| Ok(decode(row, None, reporter)?.0), reporter)
-        }
+        }),
     }
 }
 
 /// The message that is right in every block that has a candidate, for a word of one layer.
-fn without_errors(job: &Job<'_>) -> Option<Hit> {
-    job.recover(&job.word.plain_blocks()).ok()
+fn without_errors(job: &Job<'_>) -> Result<Option<Hit>, Error> {
+    unfolded(job, |job| Ok(job.recover(&job.word.plain_blocks()).ok()))
 }
 
 /// The list of a word whose pruning was too dear, if one message excludes all others. A batch might
