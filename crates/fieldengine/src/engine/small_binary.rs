@@ -21,8 +21,9 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 use once_cell::race::OnceBox;
 
-/// Without vectors, a product in a row costs so many of those in a matrix product.
-const SCALAR_ROW_SURCHARGE: usize = 16;
+/// Without vectors, a product in a row costs so many of those in a matrix product: for
+/// elements of one byte, and of two.
+const SCALAR_ROW_SURCHARGES: [usize; 2] = [12, 4];
 
 /// Polynomials over GF(2) modulo an irreducible one: bit i is the coefficient of x^i.
 #[derive(Clone)]
@@ -218,7 +219,8 @@ impl Engine for SmallBinaryEngine {
         for (bit, element) in basis[..field.degree].chunks_mut(1).enumerate() {
             self.read_bytes(&(1u16 << bit).to_le_bytes()[..format.element_bytes()], element);
         }
-        let budget = if field.vectors.is_some() { budget } else { budget / SCALAR_ROW_SURCHARGE };
+        let surcharge = SCALAR_ROW_SURCHARGES[format.element_bytes() - 1];
+        let budget = if field.vectors.is_some() { budget } else { budget / surcharge };
         let plan = ErasurePlan::new(&field.scalars, basis, [&sources, &targets], budget)?;
         Some(Box::new(SmallBinaryErasures { field: field.clone(), plan }))
     }

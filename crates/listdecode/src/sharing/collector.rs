@@ -7,7 +7,6 @@ use super::recovered::{Holder, Recovered};
 use super::roster::Roster;
 use super::schedule::{Schedule, Standing};
 use super::scheme::Scheme;
-use super::transfer::Transfer;
 use crate::types::error::Error;
 use crate::types::sharing_error::SharingError;
 use alloc::{collections::BTreeMap, sync::Arc, vec::Vec};
@@ -82,7 +81,7 @@ impl<Item: Copy + PartialEq> Collection<Item> {
             let share_of = |party: &usize| &*self.shares[party];
             let sources: Vec<_> = candidate.basis_parties.iter().map(share_of).collect();
             let transfer =
-                &Transfer::to_values(&candidate.basis, self.scheme.point(party), &[], self.width);
+                &form.transfer(&candidate.basis, self.scheme.point(party), &[], self.width);
             let mut pass =
                 Pass { transfer, sources: &sources, checked: &[vector], outputs: &mut [] };
             form.run(&mut pass, 0).is_ok()

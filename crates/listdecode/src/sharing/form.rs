@@ -1,8 +1,9 @@
 //! Shares in the caller's own memory, which are converted a strip at a time or not at all.
 
 use super::transfer::Transfer;
+use super::transfer::basis::Basis;
 use crate::algebra::random::uniform;
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 use fieldengine::FiniteField;
 use fieldengine::internal::{Wiped, WipedCow};
@@ -37,6 +38,17 @@ pub trait Form: Sized {
     /// The bytes of each vector's sum.
     fn sums(&self, vectors: &[&[Self::Item]]) -> Wiped<u8> {
         sums_on_engine(self, vectors, false)
+    }
+
+    /// [`Transfer::to_values`], or another that this form runs faster.
+    fn transfer(
+        &self,
+        basis: &Arc<Basis>,
+        checked: &[u8],
+        outputs: &[u8],
+        columns: usize,
+    ) -> Transfer {
+        Transfer::to_values(basis, checked, outputs, columns)
     }
 
     /// Runs a pass from the column `first` on.

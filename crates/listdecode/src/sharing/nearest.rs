@@ -10,7 +10,6 @@
 use super::form::{Form, Pass, sums_on_engine};
 use super::roster::Roster;
 use super::scheme::Scheme;
-use super::transfer::Transfer;
 use super::transfer::basis::Basis;
 use crate::types::error::Error;
 use alloc::{sync::Arc, vec, vec::Vec};
@@ -113,7 +112,7 @@ impl<'a, V: Form> LiarSearch<'a, V> {
         }
         let spare = scheme.points_of(trusted.drain(scheme.threshold..));
         let basis = Basis::new(&scheme.field, scheme.points_of(trusted.iter().copied()));
-        let transfer = &Transfer::to_values(&basis, &spare, &scheme.at, roster.width - first);
+        let transfer = &form.transfer(&basis, &spare, &scheme.at, roster.width - first);
 
         let (sources, checked) = vectors.split_at(scheme.threshold);
         let outputs = &mut Vec::from_iter(self.secret.chunks_mut(sources[0].len()));

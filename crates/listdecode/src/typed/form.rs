@@ -4,16 +4,21 @@ use super::montgomery;
 use super::share_value::ShareValue;
 use crate::sharing::form::{Form, Pass, run_on_engine};
 use crate::sharing::recovered::Holder;
+use crate::sharing::transfer::Transfer;
+use crate::sharing::transfer::basis::Basis;
+use alloc::sync::Arc;
 use arkworks::ff::Field;
 use core::marker::PhantomData;
 use fieldengine::internal::{Wiped, WipedCow};
 use fieldengine::{Backend, FiniteField};
 use fieldpoly::internal::{from_bytes, to_bytes, typed_field};
 
-/// Up to these thresholds a share takes part in too few products to pay for its conversion: where
-/// the engine multiplies on vectors, and where it does not.
+/// Up to these thresholds the type's own arithmetic beats the engine's, with the conversions that
+/// takes: where the engine has no products on vectors, and where it only wraps the type.
 const MAX_DIRECT_THRESHOLD: usize = 3;
-const MAX_DIRECT_THRESHOLD_ON_SCALARS: usize = 10;
+const MAX_DIRECT_THRESHOLD_WITHOUT_ENGINE: usize = 10;
+/// Up to this one, it even beats finite differences in an extension of a word-sized prime field.
+const MAX_DIRECT_THRESHOLD_IN_EXTENSIONS: usize = 2;
 /// So many elements repay the test of whether they can stay in Montgomery form.
 const MIN_MONTGOMERY_ELEMENTS: usize = 32;
 
@@ -27,14 +32,18 @@ pub struct Typed<F> {
 impl<F: Field> Typed<F> {
     pub const FORM: Self = Self { keeps_montgomery: false, field: PhantomData };
 
-    /// Whether the type's own arithmetic is the faster at this threshold.
-    fn is_direct(threshold: usize) -> bool {
+    /// The largest threshold at which weights go to the type's own arithmetic.
+    fn max_direct_threshold(keeps_montgomery: bool) -> usize {
         let format = typed_field::<F>().format();
-        let is_wide = format.prime().bits() > 64;
-        if is_wide && Backend::active() != Backend::Avx512Ifma {
-            return threshold <= MAX_DIRECT_THRESHOLD_ON_SCALARS;
+        let has_vectors = !matches!(Backend::active(), Backend::Portable | Backend::Neon);
+        match (format.degree(), format.prime().bits()) {
+            _ if format.is_binary() => 0,
+            (2.., 65..) => MAX_DIRECT_THRESHOLD_WITHOUT_ENGINE,
+            _ if !keeps_montgomery => MAX_DIRECT_THRESHOLD,
+            (2.., _) => MAX_DIRECT_THRESHOLD_IN_EXTENSIONS,
+            _ if has_vectors => 0,
+            _ => MAX_DIRECT_THRESHOLD,
         }
-        threshold <= MAX_DIRECT_THRESHOLD && !format.is_binary()
     }
 }
 
@@ -86,14 +95,30 @@ impl<F: Field> Form for Typed<F> {
         to_bytes(&Wiped::collect(vectors.iter().map(|vector| vector.iter().sum::<F>()))).into()
     }
 
+    fn transfer(
+        &self,
+        basis: &Arc<Basis>,
+        checked: &[u8],
+        outputs: &[u8],
+        columns: usize,
+    ) -> Transfer {
+        let format = self.field().format();
+        let is_word_extension =
+            format.degree() > 1 && !format.is_binary() && format.prime().bits() <= 64;
+        if is_word_extension && basis.size() <= MAX_DIRECT_THRESHOLD_IN_EXTENSIONS {
+            return Transfer::by_weights(basis, checked, outputs);
+        }
+        Transfer::to_values(basis, checked, outputs, columns)
+    }
+
     fn run(&self, pass: &mut Pass<'_, '_, F>, first: usize) -> Result<(), usize> {
-        if Self::is_direct(pass.sources.len())
+        let elements = (pass.sources[0].len() - first) * (pass.sources.len() + pass.checked.len());
+        let keeps_montgomery = elements >= MIN_MONTGOMERY_ELEMENTS && montgomery::is_exposed::<F>();
+        if pass.sources.len() <= Self::max_direct_threshold(keeps_montgomery)
             && let Some(weights) = pass.transfer.affine_weights()
         {
             return run_directly(&from_bytes(&weights), pass, first);
         }
-        let elements = (pass.sources[0].len() - first) * (pass.sources.len() + pass.checked.len());
-        let keeps_montgomery = elements >= MIN_MONTGOMERY_ELEMENTS && montgomery::is_exposed::<F>();
         run_on_engine(&Self { keeps_montgomery, ..Self::FORM }, pass, first)
     }
 }
@@ -107,7 +132,7 @@ fn run_directly<F: Field>(
 ) -> Result<(), usize> {
     let (origin, others) = (pass.sources[0], &pass.sources[1..]);
     let (for_checked, for_outputs) = weights.split_at(pass.checked.len() * pass.sources.len());
-    let mut differences = [F::ZERO; MAX_DIRECT_THRESHOLD_ON_SCALARS];
+    let mut differences = [F::ZERO; MAX_DIRECT_THRESHOLD_WITHOUT_ENGINE];
     for column in first..origin.len() {
         for (difference, other) in differences.iter_mut().zip(others) {
             *difference = other[column] - origin[column];

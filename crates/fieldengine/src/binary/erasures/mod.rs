@@ -60,6 +60,7 @@ impl ErasurePlan {
             copies.extend(found.map(|source| [target.place, sources[source].place]));
             found.is_err()
         });
+        let budget = budget.saturating_sub(locator::surcharge(&sources, &targets));
         let level = cheapest_level(field.degree(), &sources, &targets, budget)?;
         locator::set_factors(field, &ByteTables::new(basis), &mut sources, &mut targets);
         let subspaces = Subspaces::new(field, basis, level);

@@ -41,7 +41,8 @@ impl Basis {
         })
     }
 
-    pub(super) fn len(&self) -> usize {
+    /// The number of points.
+    pub fn size(&self) -> usize {
         self.points.len()
     }
 

@@ -9,14 +9,21 @@ const SIDE_PER_COLUMN: usize = 32;
 const MAX_SIDE: usize = 512;
 /// The most weights in a matrix whose shorter side is above [`SIDE_PER_COLUMN`].
 const MAX_WEIGHTS: usize = 1 << 21;
-/// Rows of fewer columns take as long as these in a transform.
+/// So many columns repay the tables of a transform's twiddles.
+pub const TRANSFORM_STRIP: usize = 512;
+/// The columns of a transform's row that one step of its kernels takes.
 const ROW_COLUMNS: usize = 32;
-/// To interpolate a column takes as long as so many products of such rows, for each point.
-const ROW_PRODUCTS_PER_POINT: usize = 50;
-/// The tables of an interpolation cost as much as so many columns.
-const TABLE_COLUMNS: usize = 3;
+/// What a product of rows takes beside those steps, and what one in a matrix does.
+const ROW_OVERHEAD: u64 = 3;
+const MATRIX_OVERHEAD: u64 = 1;
+/// The steps that interpolation takes for each point of a column, over the square of an element's bytes.
+const STEPS_PER_POINT: u64 = 14;
+/// The products of rows that it takes to convert one for a matrix product.
+const CONVERSION_PRODUCTS: u64 = 3;
 /// Working out a weight costs as much as using it in so many columns.
 const COLUMNS_PER_WEIGHT: u64 = 12;
+/// The vector operations that even the fewest weights take, with their inversion.
+const WEIGHTS_SETUP: u64 = 20_000;
 
 pub fn suits_weights(sources: usize, targets: usize, columns: usize) -> bool {
     let side = targets.min(sources);
@@ -26,14 +33,19 @@ pub fn suits_weights(sources: usize, targets: usize, columns: usize) -> bool {
 }
 
 /// The products of rows below which additive transforms beat the other ways.
-pub fn transform_budget(sources: usize, targets: usize, columns: usize) -> usize {
-    let weights = sources.saturating_mul(targets);
-    if !suits_weights(sources, targets, columns) {
-        let per_point = ROW_PRODUCTS_PER_POINT * (columns.min(ROW_COLUMNS) + TABLE_COLUMNS);
-        return per_point.saturating_mul(sources + targets);
-    }
-    // On long rows they win even as a Cauchy matrix, which scales each source and each target too.
-    if columns >= ROW_COLUMNS { weights.saturating_mul(3) } else { weights / 4 }
+pub fn transform_budget(format: &Format, sources: usize, targets: usize, columns: usize) -> usize {
+    let strip = columns.min(TRANSFORM_STRIP);
+    let (steps, points) = (strip.div_ceil(ROW_COLUMNS) as u64, (sources + targets) as u64);
+    let budget = if suits_weights(sources, targets, columns) {
+        let matrix = sources as u64 * targets as u64 * (MATRIX_OVERHEAD + steps);
+        matrix / (ROW_OVERHEAD + steps) + CONVERSION_PRODUCTS * points
+    } else {
+        // The tables take about as long as a column.
+        let per_point =
+            STEPS_PER_POINT * (format.element_bytes() as u64).pow(2) * (strip as u64 + 1);
+        points.saturating_mul(per_point / (ROW_OVERHEAD + steps))
+    };
+    usize::try_from(budget).unwrap_or(usize::MAX)
 }
 
 /// Whether finite differences at these points beat the other ways to so many targets.
@@ -43,7 +55,7 @@ pub fn suits_differences(
     targets: usize,
     columns: usize,
 ) -> bool {
-    let Some(per_limb) = at.cost() else { return false };
+    let Some(per_limb) = at.cost().filter(|_| targets > 0) else { return false };
     let limbs = (format.element_bytes() / format.degree()).div_ceil(4) as u64;
     // In vector operations, as the differences are.
     let product = match limbs {
@@ -54,11 +66,13 @@ pub fn suits_differences(
     };
     let (sources, targets, columns) = (at.threshold as u64, targets as u64, columns as u64);
     let points = sources + targets;
-    // A reduction costs a product.
-    let products = ((sources + 1) * targets).min(4 * points * u64::from(points.ilog2()).pow(2));
+    // A reduction costs a product, and so does cutting a wide source into limbs.
+    let products = ((sources + 1) * (targets + u64::from(limbs > 2)))
+        .min(4 * points * u64::from(points.ilog2()).pow(2));
     // In an extension a weight meets each coordinate, and the engine gathers those first.
     let surcharge = if format.degree() == 1 { 1 } else { 4 * format.degree() as u64 };
     let rival = products * product * surcharge;
     let own = per_limb as u64 * limbs;
-    own.saturating_mul(columns.max(4)) < rival.saturating_mul(columns + COLUMNS_PER_WEIGHT)
+    let rival = rival.saturating_mul(columns + COLUMNS_PER_WEIGHT).saturating_add(WEIGHTS_SETUP);
+    own.saturating_mul(columns.max(4)) < rival
 }

@@ -25,12 +25,12 @@ impl DifferenceCheck {
         if format.is_binary() {
             return None;
         }
-        let mut points = Vec::with_capacity(basis.len() + format.count(checked));
+        let mut points = Vec::with_capacity(basis.size() + format.count(checked));
         for point in format.elements(&basis.bytes).chain(format.elements(checked)) {
             points.push(small_integer(format, point)?);
         }
         let gives_origin = format.count(outputs) == 1 && is_zero(outputs) && !points.contains(&0);
-        let at = IntegerPoints { points: &points, threshold: basis.len(), gives_origin };
+        let at = IntegerPoints { points: &points, threshold: basis.size(), gives_origin };
         let targets = format.count(checked) + usize::from(gives_origin);
         if !choice::suits_differences(format, at, targets, columns) {
             return None;

@@ -16,6 +16,7 @@ mod weights;
 
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use basis::Basis;
+use choice::TRANSFORM_STRIP;
 use differences::DifferenceCheck;
 use fieldengine::internal::{Emit, Extrapolation, Wiped, on_clean_stack};
 use fieldpoly::raw::{AsSlice, Ring};
@@ -25,9 +26,11 @@ use weights::WeightMatrix;
 /// The vectors of a strip of columns have about so many bytes, and stay in the cache.
 const STRIP_BYTES: usize = 32 << 10;
 /// A strip's columns are a multiple of this, so that they fill the kernels' vectors.
-const STRIP_UNIT: usize = 64;
-/// A transform's rows have at least so many columns, to repay the tables of their twiddles.
-const MIN_TRANSFORM_STRIP: usize = 256;
+const STRIP_UNIT: usize = 32;
+/// The fewest columns in a strip of a matrix product, whose weights may be converted for each.
+const MIN_WEIGHTS_STRIP: usize = 96;
+/// A transform takes fewer columns than suit it if its rows would have more bytes than this.
+const MAX_TRANSFORM_BYTES: usize = 4 << 20;
 
 /// A linear map from vectors at a basis to some targets. The first targets have vectors to check, and
 /// the others are its *outputs*.
@@ -58,29 +61,41 @@ impl Transfer {
                 None => [checked, outputs].concat(),
             };
             let way = (!targets.is_empty()).then(|| way_to_values(basis, &targets, columns));
-            Self { ring: basis.ring.clone(), sources: basis.len(), differences, way }
+            Self { ring: basis.ring.clone(), sources: basis.size(), differences, way }
         })
+    }
+
+    /// [`Self::to_values`] by weights, whatever else would be cheaper on the engine.
+    pub fn by_weights(basis: &Basis, checked: &[u8], outputs: &[u8]) -> Self {
+        let targets = basis.ring.import(&[checked, outputs].concat());
+        let way = Some(Way::Weights(WeightMatrix::to_values(basis, targets.as_slice())));
+        Self { ring: basis.ring.clone(), sources: basis.size(), differences: None, way }
     }
 
     /// To the coefficients from a `lowest` degree up.
     pub fn to_coefficients(basis: &Arc<Basis>, lowest: usize, columns: usize) -> Self {
-        let way = if choice::suits_weights(basis.len(), basis.len(), columns) {
+        let way = if choice::suits_weights(basis.size(), basis.size(), columns) {
             Way::Weights(WeightMatrix::to_coefficients(basis, lowest))
         } else {
             Way::Polynomials(Interpolation::to_coefficients(basis, lowest))
         };
-        Self { ring: basis.ring.clone(), sources: basis.len(), differences: None, way: Some(way) }
+        Self { ring: basis.ring.clone(), sources: basis.size(), differences: None, way: Some(way) }
     }
 
     /// The columns to apply it to at once.
     pub fn strip(&self) -> usize {
         // A ring holds an element of one byte in two.
         let element_bytes = self.ring.format().element_bytes().max(2);
-        let (rows, least) = match &self.way {
-            Some(Way::Transforms(transforms)) => (transforms.rows(), MIN_TRANSFORM_STRIP),
-            Some(Way::Weights(_) | Way::Polynomials(_)) | None => (self.sources, STRIP_UNIT),
-        };
-        (STRIP_BYTES / element_bytes / rows / STRIP_UNIT * STRIP_UNIT).max(least)
+        let cached = |rows: usize| STRIP_BYTES / element_bytes / rows / STRIP_UNIT * STRIP_UNIT;
+        match &self.way {
+            Some(Way::Transforms(transforms)) => {
+                let room = MAX_TRANSFORM_BYTES / element_bytes / transforms.rows();
+                // Shards are mostly a power of two long.
+                1 << cached(transforms.rows()).max(room.clamp(STRIP_UNIT, TRANSFORM_STRIP)).ilog2()
+            }
+            Some(Way::Weights(_)) => cached(self.sources).max(MIN_WEIGHTS_STRIP),
+            Some(Way::Polynomials(_)) | None => cached(self.sources).max(2 * STRIP_UNIT),
+        }
     }
 
     /// Takes equally long `vectors` at the basis and then at the checked points, and emits the outputs.
@@ -128,12 +143,12 @@ impl Transfer {
 
 fn way_to_values(basis: &Arc<Basis>, targets: &[u8], columns: usize) -> Way {
     let (ring, count) = (&basis.ring, basis.ring.format().count(targets));
-    let budget = choice::transform_budget(basis.len(), count, columns);
+    let budget = choice::transform_budget(ring.format(), basis.size(), count, columns);
     if let Some(transforms) = ring.extrapolation(&basis.bytes, targets, budget) {
         return Way::Transforms(transforms);
     }
     let targets = ring.import(targets);
-    if choice::suits_weights(basis.len(), count, columns) {
+    if choice::suits_weights(basis.size(), count, columns) {
         Way::Weights(WeightMatrix::to_values(basis, targets.as_slice()))
     } else {
         Way::Polynomials(Interpolation::to_values(basis, targets.as_slice()))

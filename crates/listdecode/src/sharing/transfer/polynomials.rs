@@ -28,7 +28,7 @@ impl Interpolation {
     }
 
     pub fn to_coefficients(basis: &Arc<Basis>, lowest: usize) -> Self {
-        Self { basis: basis.clone(), points: None, places: (lowest..basis.len()).collect() }
+        Self { basis: basis.clone(), points: None, places: (lowest..basis.size()).collect() }
     }
 
     pub fn apply(&self, sources: &[&[u8]], emit: Emit<'_>) {

@@ -21,19 +21,25 @@ pub struct WeightMatrix {
     sources: usize,
 }
 
+enum SourceRows {
+    /// It is only scaled, which is cheaper than a sum of products.
+    One(Vector),
+    Packed(PackedRows),
+}
+
 impl WeightMatrix {
     pub fn to_values(basis: &Basis, targets: Slice<'_>) -> Self {
         Self {
             weights: basis.weights(targets),
             affine_targets: targets.len(),
-            sources: basis.len(),
+            sources: basis.size(),
         }
     }
 
     pub fn to_coefficients(basis: &Basis, lowest: usize) -> Self {
         let mut weights = basis.coefficient_weights();
-        weights.drop_first(lowest * basis.len());
-        Self { weights, affine_targets: usize::from(lowest == 0), sources: basis.len() }
+        weights.drop_first(lowest * basis.size());
+        Self { weights, affine_targets: usize::from(lowest == 0), sources: basis.size() }
     }
 
     pub fn affine_weights(&self) -> Option<&Vector> {
@@ -61,8 +67,12 @@ impl WeightMatrix {
         }
         scratch.resize(sources[0].len(), 0);
 
-        let (rows, mut sum) =
-            (PackedRows::for_products(ring, rows, columns, targets), ring.zeros(columns));
+        let rows = if is_relative && self.sources == 2 {
+            SourceRows::One(rows)
+        } else {
+            SourceRows::Packed(PackedRows::for_products(ring, rows, columns, targets))
+        };
+        let mut sum = ring.zeros(columns);
         for (target, weights) in self.weights.chunks(self.sources).enumerate() {
             // A target at a point of the basis has that point's values.
             let is_only =
@@ -76,8 +86,18 @@ impl WeightMatrix {
             } else {
                 sum.as_slice_mut().set_zero();
             }
-            rows.add_product(ring, &mut sum, weights.high(skipped), 0);
+            rows.add_product(ring, &mut sum, weights.high(skipped));
             emit(target, ring.multiples_bytes(sum.as_slice(), scratch));
+        }
+    }
+}
+
+impl SourceRows {
+    fn add_product(&self, ring: &Ring, sum: &mut Vector, weights: Slice<'_>) {
+        match self {
+            Self::One(row) if weights == ring.one().as_slice() => ring.add_assign(sum, row),
+            Self::One(row) => ring.add_scaled(sum, row, weights),
+            Self::Packed(rows) => rows.add_product(ring, sum, weights, 0),
         }
     }
 }
