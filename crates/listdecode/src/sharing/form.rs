@@ -14,6 +14,8 @@ use rand_chacha::ChaCha8Rng;
 
 /// Converted strips lie so many bytes apart, or they would share the few same sets of the cache.
 const STRIP_PADDING: usize = 64;
+/// A check of more columns than this may start with a short strip.
+const MIN_PROBED_COLUMNS: usize = 256;
 
 /// How a face holds elements.
 pub trait Form: Sized {
@@ -146,8 +148,10 @@ pub fn run_on_engine<V: Form>(
     let room_len =
         if V::IS_CONVERTED { strip.min(width) * element_bytes + STRIP_PADDING } else { 1 };
     let (mut rooms, mut scratch) = (Wiped::filled(0, count * room_len), Wiped::new());
-    for start in (first..width).step_by(strip) {
-        let end = width.min(start + strip);
+    let is_probed = !pass.checked.is_empty() && width - first > MIN_PROBED_COLUMNS;
+    let (mut start, mut len) = (first, if is_probed { pass.transfer.first_strip() } else { strip });
+    while start < width {
+        let end = width.min(start + len);
         let items = start * form.element_len()..end * form.element_len();
         let mut vectors = Vec::with_capacity(count);
         for (vector, room) in
@@ -159,6 +163,7 @@ pub fn run_on_engine<V: Form>(
             form.set_multiples(&mut pass.outputs[output][items.clone()], bytes);
         };
         pass.transfer.apply(&vectors, &mut scratch, emit).map_err(|column| start + column)?;
+        (start, len) = (end, strip);
     }
     Ok(())
 }

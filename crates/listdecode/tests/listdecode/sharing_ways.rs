@@ -21,7 +21,7 @@ fn batches_are_opened_on_any_points<F: Field>() {
         (1, 3, 3, 1, 40),
         (2, 4, 4, 1, 1100),
         (3, 9, 6, 1, 70),
-        (3, 6, 6, 40, 70),
+        (3, 6, 6, 40, 300),
         (26, 40, 36, 1, 70),
     ];
     for (threshold, parties, heard, step, width) in shapes {

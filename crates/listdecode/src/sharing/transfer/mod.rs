@@ -98,6 +98,15 @@ impl Transfer {
         }
     }
 
+    /// The same at the start of a check. A wrong share is mostly wrong there, and a matrix product
+    /// would learn that only after a whole strip.
+    pub fn first_strip(&self) -> usize {
+        match (&self.differences, &self.way) {
+            (None, Some(Way::Weights(_))) => STRIP_UNIT,
+            _ => self.strip(),
+        }
+    }
+
     /// Takes equally long `vectors` at the basis and then at the checked points, and emits the outputs.
     ///
     /// # Errors
