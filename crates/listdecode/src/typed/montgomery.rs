@@ -23,7 +23,10 @@ pub fn is_exposed<F: Field>() -> bool {
             |x: P| words_of(x) == (x * radix).into_bigint() && element_of::<P>(words_of(x)) == x;
         let trials =
             core::iter::successors(Some(-P::from(0x9E37_79B9_7F4A_7C15_u64)), |x| Some(x.square()));
-        trials.take(TRIALS).all(fits) && words_of(element_of::<P>(largest)) == largest
+        // A sampler may refuse the ends of its range.
+        fits(P::ZERO)
+            && trials.take(TRIALS).all(fits)
+            && words_of(element_of::<P>(largest)) == largest
     }
     F::characteristic() != [2] && is_exposed_prime::<F::BasePrimeField>()
 }
