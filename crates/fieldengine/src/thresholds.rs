@@ -313,7 +313,10 @@ pub(crate) const EXTENSION_CHUNK: usize = 256;
 
 /// The work, in word multiplications, that repays handing half to another thread of the pool.
 #[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_WORK: usize = 200_000;
+pub(crate) const PARALLEL_WORK: usize = 50_000;
+/// The same where that work takes less time.
+#[cfg(feature = "parallel")]
+pub(crate) const PARALLEL_WORK_ON_AVX512: usize = 200_000;
 /// The same from outside the pool, where threads have to be woken.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_WORK_OUTSIDE_POOL: usize = 400_000;

@@ -1,7 +1,8 @@
 //! Tasks on rayon's current pool.
 
 use crate::heartbeat::{self, Listener};
-use crate::thresholds::{PARALLEL_WORK, PARALLEL_WORK_OUTSIDE_POOL};
+use crate::kernel::backend::Backend;
+use crate::thresholds::{PARALLEL_WORK, PARALLEL_WORK_ON_AVX512, PARALLEL_WORK_OUTSIDE_POOL};
 
 /// The threads of the pool that this thread works in, or 1.
 pub fn pool_size() -> usize {
@@ -10,9 +11,17 @@ pub fn pool_size() -> usize {
 
 #[inline]
 pub fn threads(work: usize) -> usize {
+    if work < PARALLEL_WORK { 1 } else { threads_for_much(work) }
+}
+
+fn threads_for_much(work: usize) -> usize {
+    let share = match Backend::active() {
+        Backend::Avx512 | Backend::Avx512Ifma => PARALLEL_WORK_ON_AVX512,
+        Backend::Avx2 | Backend::Neon | Backend::Portable => PARALLEL_WORK,
+    };
     let is_worthwhile = work >= PARALLEL_WORK_OUTSIDE_POOL
-        || work >= PARALLEL_WORK && rayon::current_thread_index().is_some();
-    if is_worthwhile { rayon::current_num_threads().min(2 * (work / PARALLEL_WORK)) } else { 1 }
+        || work >= share && rayon::current_thread_index().is_some();
+    if is_worthwhile { rayon::current_num_threads().min(2 * (work / share)) } else { 1 }
 }
 
 /// A worker that calls this runs the first task itself.
