@@ -5,7 +5,7 @@
 //! Each limb of the result is one exact sum, and one pass resolves the carries.
 //!
 //! Limbs have B bits. There are T digits, whose absolute values add up to at most D, and d is the
-//! least exponent from 51 up with `D + 2^20 ≤ 2^d`.
+//! least exponent from 51 up with `D + 2^30 ≤ 2^d`.
 
 use super::sum::{ExactSum, ROUNDER, power_of_two, rounder};
 use crate::kernel::backend::{FloatVector, Floats, Lanes};
@@ -45,8 +45,8 @@ pub struct Bounds {
 impl Bounds {
     /// Whether the sums are exact with limbs of so many `bits`.
     ///
-    /// A constant's limbs are at most `2^(B - 1)`, and those of p at most `2^B`. The quotient is at most
-    /// `D / 2 + 2^11`. So a limb's products add up to less than `2^(B + d)`, which suits the grid of `2^g`.
+    /// A constant's limbs are at most `2^(B - 1)`, and those of p at most `2^B`. The quotient's digits add
+    /// up to at most `D / 2 + 2^25`. So a limb's products add up to less than `2^(B + d)`, which suits the grid of `2^g`.
     /// Its low part must stay within 2^51, to be read from the bits of a double.
     pub const fn allow(self, bits: u32) -> bool {
         let lost = (self.digits as u128 + 2) << (self.grid_bits(bits) - 1);
@@ -59,7 +59,7 @@ impl Bounds {
 
     /// d.
     const fn exponent(self) -> u32 {
-        let exponent = (self.digits_total + (1 << 20)).next_power_of_two().ilog2();
+        let exponent = (self.digits_total + (1 << 30)).next_power_of_two().ilog2();
         if exponent < 51 { 51 } else { exponent }
     }
 }
@@ -175,7 +175,7 @@ impl Combination {
     ///
     /// The ratios' integers are summed exactly, like a limb, and the rounded part is a multiple of `2^B`.
     /// Their fractions add up to at most `2^(d - 1)`, so each of the T + 1 additions errs by at most
-    /// `2^(d - 53)`. The bounds make that at most `2^(51 - 2B)` in all, and so 2^-21, in units of p.
+    /// `2^(d - 53)`. The bounds make that at most `2^(50 - 2B)` in all, and so 2^-22, in units of p.
     /// The other errors are below 2^-26.
     #[inline(always)]
     fn quotient<L: Floats>(&self, digits: &[L], extra_ratio: L, bits: u32) -> [L; 2] {

@@ -7,7 +7,6 @@ use super::sum::{ExactSum, ROUNDER, power_of_two, rounder};
 use crate::kernel::backend::{FloatVector, Floats, Lanes, unrolled};
 use crate::kernel::groups::{ANY, Room, for_limbs, load_words, pack, store_words, unpack};
 use crate::kernel::modulus::Montgomery;
-use crate::wiped::Wiped;
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
@@ -16,6 +15,8 @@ const REGISTERS: usize = 4;
 const MAX_LIMB_BITS: u32 = 44;
 
 type Group<V> = [V; REGISTERS];
+/// The words of a last group that is not whole.
+type PaddedGroup = Room<u64, 64>;
 
 /// The words and the most transform primes of the integers whose limbs, of [`MAX_LIMB_BITS`], are so many.
 const fn fixed_sizes(limbs: usize) -> (usize, usize) {
@@ -122,14 +123,16 @@ impl FloatResidues {
         let (word_count, shape) = self.sizes::<LIMBS>();
         let (mut words, mut limbs) = (Room::<_, 4>::new(zeros), Room::<_, LIMBS>::new(zeros));
         let (words, limbs) = (words.first::<LIMBS>(word_count), limbs.first::<LIMBS>(shape.count));
-        let (mut padded, mut done) = (Wiped::new(), 0);
-        for mut group in integers.chunks(len * word_count) {
-            if group.len() < len * word_count {
-                padded.resize(len * word_count, 0);
+        let mut done = 0;
+        for group in integers.chunks(len * word_count) {
+            if group.len() == len * word_count {
+                load_words(zero, group, word_count, words);
+            } else {
+                let mut padded = PaddedGroup::new(0);
+                let padded = padded.first::<LIMBS>(len * word_count);
                 padded[..group.len()].copy_from_slice(group);
-                group = &padded;
+                load_words(zero, padded, word_count, words);
             }
-            load_words(zero, group, word_count, words);
             unpack::<_, LIMBS>(zeros, words, 0, shape.bits, limbs);
             // From 2^52 to 2^53, the low bits of a double are an integer.
             let offset = zeros.splat_float(power_of_two(52));
@@ -152,8 +155,10 @@ impl FloatResidues {
             }
             done += wanted;
         }
-        for plane in 0..if done < filled { self.channels.len() } else { 0 } {
-            planes[plane * stride..][done..filled].fill(0);
+        if done < filled {
+            for plane in 0..self.channels.len() {
+                planes[plane * stride..][done..filled].fill(0);
+            }
         }
     }
 
@@ -223,8 +228,9 @@ impl FloatResidues {
             if group.len() == len * word_count {
                 store_words(words, group, word_count);
             } else {
-                let mut padded = Wiped::filled(0, len * word_count);
-                store_words(words, &mut padded, word_count);
+                let mut padded = PaddedGroup::new(0);
+                let padded = padded.first::<LIMBS>(len * word_count);
+                store_words(words, padded, word_count);
                 group.copy_from_slice(&padded[..group.len()]);
             }
         }
