@@ -60,17 +60,12 @@ impl Cost {
         } else {
             field.picoseconds(symbols)
         };
-        let slowdown = match Backend::active() {
-            Backend::Avx512Ifma => 1,
-            Backend::Avx512 => 2,
-            Backend::Avx2 => 3,
-            _ => 6,
-        };
         let picoseconds = (lattice_work + SYMBOL * symbols)
             .saturating_mul(field.picoseconds(symbols))
             .saturating_add(extra_picoseconds.saturating_mul(self.extra.work.into()))
-            .saturating_mul(slowdown)
-            .saturating_add(field.set_up_picoseconds());
+            .saturating_mul(field.slowdown_tenths(Backend::active(), symbols))
+            / 10
+            + field.set_up_picoseconds();
         Duration::from_nanos((picoseconds / 1000).try_into().unwrap_or(u64::MAX))
     }
 

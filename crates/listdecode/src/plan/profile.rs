@@ -1,7 +1,7 @@
 //! What planning knows of a field.
 
-use fieldengine::FiniteField;
 use fieldengine::internal::Class;
+use fieldengine::{Backend, FiniteField};
 
 /// The facts about a field that the estimates depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,21 @@ impl FieldProfile {
         per_byte * bytes * (degree - degree / 4)
     }
 
-    /// The same in a search, which takes no transforms, but looks each value up.
+    /// How much longer that is on a back end, in tenths. NEON has not been timed, and counts as portable.
+    pub fn slowdown_tenths(self, backend: Backend, len: u128) -> u128 {
+        let is_on_own_roots = self.has_own_transform(len);
+        match backend {
+            Backend::Avx512Ifma => 10,
+            Backend::Avx512 if is_on_own_roots || self.is_binary() => 20,
+            Backend::Avx2 if self.is_binary() => 24,
+            Backend::Avx2 if is_on_own_roots && self.prime_bits >= 32 => 28,
+            Backend::Avx2 | Backend::Avx512 if self.prime_bits > 768 => 13,
+            Backend::Avx2 | Backend::Avx512 => 18,
+            _ => 60,
+        }
+    }
+
+    /// The same as [`Self::picoseconds`] in a search, which takes no transforms, but looks each value up.
     pub fn search_picoseconds(self, len: u128) -> u128 {
         if self.prime_bits <= 64 && self.extension_degree == 1 {
             350
