@@ -64,7 +64,7 @@ pub enum Error {
         /// The most allowed.
         limit: usize,
     },
-    /// An element is not one of the field's.
+    /// A slice does not hold whole elements of the field.
     // A `From` would stop `?` from inferring this type in callers' closures.
     #[error(transparent)]
     Field(FieldError),

@@ -1,5 +1,5 @@
 //! Roots and recurrences over a field that is given at run time. A polynomial is a slice of [`Limb`]s,
-//! constant term first.
+//! constant term first. [`field_of`] gives the field of a type, and an [`AffineSpace`] is what the solvers return.
 //!
 //! ```
 //! use fieldpoly::runtime::{FiniteField, berlekamp_massey, roots};

@@ -60,11 +60,11 @@ pub enum FieldError {
     /// Two values that must share a field do not.
     #[error("the values are over different fields")]
     DifferentFields,
-    /// No field has this name.
+    /// The name is none of [`FiniteField::names`](crate::FiniteField::names).
     #[error("no field has this name; the names are {}", known.join(", "))]
     #[non_exhaustive]
     UnknownName {
-        /// The names that there are.
+        #[doc(hidden)]
         known: &'static [&'static str],
     },
     /// The program was built with `--cfg fieldengine_only`, and not for this kind of field.

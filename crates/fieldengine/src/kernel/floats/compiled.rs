@@ -26,7 +26,8 @@ pub trait ResidueRowKernels: Send + Sync {
 
 /// Whether the back end keeps residues in doubles. If not, each function below gives `None`.
 pub fn has_floats(backend: Backend) -> bool {
-    with_float_target!(backend, _target => ()).is_some()
+    let found: Option<()> = with_float_target!(backend, _target => ());
+    found.is_some()
 }
 
 pub fn transform_kernels(
