@@ -2,11 +2,12 @@
 
 mod decoders;
 mod external;
+mod peerdas;
 mod products;
 mod shards;
 
 use anyhow::Result;
-use harness::{Suite, Timer};
+use harness::{Judge, Suite, Timer};
 
 fn main() -> Result<()> {
     let mut suite = Suite::start("peers", Timer::new(0.3, 1))?;
@@ -21,5 +22,8 @@ fn main() -> Result<()> {
         let table = comparison(&suite)?;
         suite.record(table);
     }
-    suite.finish()
+    let mut judge = Judge::default();
+    suite.record(peerdas::compare(&suite, &mut judge)?);
+    suite.finish()?;
+    judge.finish()
 }
