@@ -5,7 +5,7 @@ use ark_ff::{Field, SmallFp, SmallFpConfig};
 use fieldpoly::internal::fieldengine::internal::Class;
 use fieldpoly::internal::typed_field;
 use fieldpoly::{element_from_integer, element_to_integer};
-use listdecode::{Channel, Code, Decoder, Method};
+use listdecode::{Channel, Code, Decoder, Method, Sharing};
 use testkit::{BabyBear, Goldilocks, poly, random_poly, rng};
 
 #[derive(SmallFpConfig)]
@@ -19,6 +19,22 @@ type SmallBabyBear = SmallFp<SmallBabyBearConfig>;
 #[generator = "7"]
 struct SmallGoldilocksConfig;
 type SmallGoldilocks = SmallFp<SmallGoldilocksConfig>;
+
+#[derive(SmallFpConfig)]
+#[modulus = "2305843009213693951"]
+#[generator = "37"]
+struct SmallMersenne61Config;
+type SmallMersenne61 = SmallFp<SmallMersenne61Config>;
+
+/// Its Montgomery form is its integer, and its sampler never gives zero.
+#[test]
+fn a_secret_with_zeros_is_shared_and_comes_back() {
+    let secret = Vec::from_iter((0..40u64).map(|index| SmallMersenne61::from(index % 3)));
+    let sharing = Sharing::<SmallMersenne61>::with_threshold(4).parties(8).build().unwrap();
+    let shares =
+        Vec::from_iter(sharing.deal(&secret, &mut rng(1)).unwrap().into_iter().enumerate());
+    assert_eq!(*sharing.reconstruct(&shares).unwrap().secret(), secret);
+}
 
 #[test]
 fn small_fields_get_the_word_engines() {

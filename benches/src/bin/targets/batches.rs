@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use ark_ff::PrimeField;
 use ark_poly::{EvaluationDomain, GeneralEvaluationDomain};
-use harness::baselines::{StoredVandermonde, checked_secrets};
+use harness::baselines::checked_secrets;
 use harness::shards::{Shards, ShardsAt};
 use harness::{Bounds, Judge, Suite, Table, Timer, row};
 use listdecode::runtime::{self, FiniteField};
@@ -60,16 +60,17 @@ pub fn run(suite: &mut Suite, judge: &mut Judge) -> Result<()> {
     for (points, parties) in Points::ALL.into_iter().flat_map(|points| PARTIES.map(|n| (points, n)))
     {
         let name = |kind| format!("{kind}-{}-{parties}", points.name());
-        let [secrets, coefficients, face] = ["batch", "coefficients", "run-time-face"].map(name);
+        let [secrets, face] = ["batch", "run-time-face"].map(name);
         let batch = || Batch::new(points, parties);
         if suite.selects(&secrets, parties * SECRETS) {
             let [baseline, ours] = batch()?.secrets(suite.timer)?;
             times.push(row![secrets, parties, ours, baseline]);
         }
-        if suite.selects(&coefficients, parties * SECRETS) {
+        #[cfg(feature = "newest-api")]
+        if suite.selects(&name("coefficients"), parties * SECRETS) {
             let (figure, bounds) = ("a stored matrix over us", Bounds { must: 1.5, goal: 4.0 });
             let sides = batch()?.coefficients(suite.timer)?;
-            ratios.push(judge.ratio_row(&coefficients, figure, sides, bounds));
+            ratios.push(judge.ratio_row(&name("coefficients"), figure, sides, bounds));
         }
         if suite.selects(&face, parties * SECRETS) {
             let (figure, bounds) = ("run-time over typed", Bounds { must: 1.5, goal: 1.1 });
@@ -148,10 +149,11 @@ impl Batch {
     }
 
     /// The baseline's time, and ours.
+    #[cfg(feature = "newest-api")]
     fn coefficients(&self, timer: Timer) -> Result<[Duration; 2]> {
         let (sharing, (points, vectors)) =
             (self.builder().coefficients(true).build()?, self.heard());
-        let matrix = StoredVandermonde::new(&points, self.liars + 1);
+        let matrix = harness::baselines::StoredVandermonde::new(&points, self.liars + 1);
         let expected = matrix.coefficients(&vectors).context("the shares are right")?;
         right(expected[0] == self.secrets)?;
         let baseline = |timer: Timer| {

@@ -2,8 +2,8 @@
 //!
 //! Three layers keep one algorithm for all CPUs: a [`backend`] supplies integer vectors, a
 //! [`modulus`] turns them into residues, and the remaining modules are loops over those residues.
-//! Everything is inlined into [`compiled`], which is the only place that instantiates them.
-//! [`floats`] has the same three for residues in doubles.
+//! They are inlined into [`compiled`]. [`floats`], [`wide_halves`] and [`differences`] take only the
+//! back end, and compile their own loops.
 
 pub mod backend;
 pub mod compiled;

@@ -3,7 +3,7 @@
 //! They are the integer of the element times a constant, so a linear map may work on them as they
 //! are, and save a product on the way in and on the way out. arkworks' traits do not offer them, but
 //! its `Hash` writes just those words, and its `UniformRand` takes its generator's words for them.
-//! Neither is promised, so [`is_exposed`] tries both on the type at hand.
+//! Neither is promised, so [`is_exposed`] tries both on the type at hand, and [`read`] checks each element.
 
 use arkworks::ff::{BigInteger, Field, PrimeField, UniformRand};
 use core::hash::{Hash, Hasher};
@@ -51,7 +51,8 @@ pub fn read<F: Field>(bytes: &[u8], elements: &mut [F]) {
     let coordinate = |bytes: &[u8]| {
         let mut words = <F::BasePrimeField as PrimeField>::BigInt::default();
         read_words(&bytes[..len], words.as_mut());
-        element_of::<F::BasePrimeField>(words)
+        let element = element_of::<F::BasePrimeField>(words);
+        if words_of(element) == words { element } else { by_division(words) }
     };
     for (element, bytes) in elements.iter_mut().zip(bytes.chunks_exact(len * degree)) {
         *element = if degree == 1 {
@@ -62,6 +63,13 @@ pub fn read<F: Field>(bytes: &[u8], elements: &mut [F]) {
                 .expect("there is one coordinate for each degree")
         };
     }
+}
+
+/// The element with these words, where the sampler refused them.
+#[cold]
+fn by_division<P: PrimeField>(words: P::BigInt) -> P {
+    let element = |words| P::from_bigint(words).expect("words are below the modulus");
+    element(words) / element(words_of(P::ONE))
 }
 
 /// The optimiser makes it a constant.

@@ -32,6 +32,12 @@ pub fn suits_weights(sources: usize, targets: usize, columns: usize) -> bool {
     is_small || side <= SIDE_PER_COLUMN
 }
 
+/// Whether a plan of additive transforms may repay its making, which can be quadratic in the sources. A
+/// collector asks for one target at each share, and the basis keeps what weights need.
+pub fn repays_plan(sources: usize, targets: usize, columns: usize) -> bool {
+    targets > 1 || columns / ROW_COLUMNS >= sources
+}
+
 /// The products of rows below which additive transforms beat the other ways.
 pub fn transform_budget(format: &Format, sources: usize, targets: usize, columns: usize) -> usize {
     let strip = columns.min(TRANSFORM_STRIP);

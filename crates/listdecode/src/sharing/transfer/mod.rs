@@ -153,7 +153,9 @@ impl Transfer {
 fn way_to_values(basis: &Arc<Basis>, targets: &[u8], columns: usize) -> Way {
     let (ring, count) = (&basis.ring, basis.ring.format().count(targets));
     let budget = choice::transform_budget(ring.format(), basis.size(), count, columns);
-    if let Some(transforms) = ring.extrapolation(&basis.bytes, targets, budget) {
+    if choice::repays_plan(basis.size(), count, columns)
+        && let Some(transforms) = ring.extrapolation(&basis.bytes, targets, budget)
+    {
         return Way::Transforms(transforms);
     }
     let targets = ring.import(targets);
