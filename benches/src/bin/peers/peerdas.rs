@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use ark_ff::{AdditiveGroup, FftField, batch_inversion};
+use ark_ff::{AdditiveGroup, FftField, Field, batch_inversion};
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
 use harness::{Bounds, Judge, Poly, Suite, Table, median};
 use listdecode::{Channel, Code, Decoder};
