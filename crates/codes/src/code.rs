@@ -94,12 +94,6 @@ impl<F: Field> Code<F> {
         self.code.definition().gamma.as_deref().map(|gamma| from_bytes(gamma)[0])
     }
 
-    /// Whether symbol j of a fold is the value at `gamma^i a`, where i is j with its bits reversed. Only
-    /// [`Standard::PeerDas`](crate::Standard::PeerDas) has that order.
-    pub fn is_bit_reversed(&self) -> bool {
-        self.code.is_bit_reversed()
-    }
-
     /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
     pub fn multipliers(&self) -> Option<&[F]> {
         self.typed().multipliers.as_deref()

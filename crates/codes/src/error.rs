@@ -247,7 +247,7 @@ pub enum Error {
     StandardField {
         /// The standard's name.
         standard: String,
-        /// Its field, in words.
+        #[doc(hidden)]
         field: &'static str,
     },
 }

@@ -9,7 +9,7 @@ pub enum Family {
     /// `v f(a)`, for the block's point a and multiplier v.
     ReedSolomon,
     /// `f(a), f(gamma a), .., f(gamma^(width - 1) a)`. A standard may have them in
-    /// [another order](crate::Code::is_bit_reversed).
+    /// [another order](crate::Standard::PeerDas).
     Folded,
     /// The derivatives of f of orders 0 to `width - 1` at a.
     Multiplicity,

@@ -106,11 +106,6 @@ impl Code {
         self.definition().gamma.as_ref().map(|gamma| self.write(gamma))
     }
 
-    /// Whether a fold has its symbols in [bit-reversed order](crate::Code::is_bit_reversed).
-    pub fn is_bit_reversed(&self) -> bool {
-        self.definition().is_bit_reversed
-    }
-
     /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
     pub fn multipliers<L: Limb>(&self) -> Option<Vec<L>> {
         self.definition().multipliers().map(|multipliers| self.write(multipliers))

@@ -78,6 +78,9 @@ fn check<F: Field>(builder: CodeBuilder<F>, dimension: usize) {
         assert!(recover(&symbols).as_ref() == Ok(&f.coeffs), "{case}");
         assert!(recover(&vec![F::ZERO; sent.len()]) == Ok(Vec::new()), "{case}");
         assert!(known * width == dimension || recover(&overlong).is_err(), "{case}");
+        if code.family() == Family::Interleaved && !dimension.is_multiple_of(width) {
+            assert!(recover(&overlong) == Err(Misfit::TooLong), "{case}");
+        }
         if known > fixing {
             symbols[blocks[known / 2] * width + width - 1] += F::ONE;
             let misfit = recover(&symbols).unwrap_err();

@@ -30,7 +30,7 @@ fn peerdas_is_one_code_on_both_faces_and_no_plain_folded_one() {
 
     let folded = Code::folded().width(64).dimension(4096).gamma(code.gamma().unwrap());
     let folded = folded.points(code.points()).build().unwrap();
-    assert!(code.is_bit_reversed() && !folded.is_bit_reversed() && code != folded);
+    assert!(code != folded);
 
     // Another dimension, which follows the name.
     let mut forged = bytes;

@@ -89,7 +89,7 @@ impl Plan {
     }
 
     /// A bound on the bytes that a decode allocates besides its list, on any points and on up to eight
-    /// threads. A large decode takes at least a third of it. Releases may refine it.
+    /// threads. A large decode of a word with errors takes at least a third of it. Releases may refine it.
     pub fn memory(&self) -> u64 {
         let own = self.cost().memory();
         self.certificate().map_or(own, |first| own.max(first.cost().memory()))
@@ -99,7 +99,7 @@ impl Plan {
     /// a server CPU with this one's vector kernels. With AVX2 or AVX-512 IFMA, and from 10 ms, it is right
     /// within four times. Releases may refine it.
     ///
-    /// Where a certified method decides ordinary words, as a [first attempt](Self::first_attempt) or
+    /// A word with erasures alone takes less. Where a certified method decides ordinary words, as a [first attempt](Self::first_attempt) or
     /// on an interleaved code, a word that it cannot decide may take far longer.
     pub fn time(&self) -> Duration {
         self.certificate().unwrap_or(*self).cost().time()

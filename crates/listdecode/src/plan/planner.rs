@@ -35,6 +35,8 @@ pub struct Planner {
     /// What rules out capacity decoding of a positive order.
     obstacle: Option<Obstacle>,
     has_plain_methods: bool,
+    /// Whether the code is a folded one, which goes by rows because its blocks are cosets.
+    has_cosets: bool,
     pub(crate) method: Method,
     pub(crate) limits: Limits,
 }
@@ -82,7 +84,10 @@ impl Planner {
             }
             Radius::Moderate => {
                 let strays = |errors| self.odds().strays(&self.shape, errors);
-                moderate_radius(self.scopes(), self.method, strays)
+                // At the default radius, no folded word is undecided.
+                let is_capped = self.has_cosets && self.method == Method::Certified;
+                let method = if is_capped { Method::Auto } else { self.method };
+                moderate_radius(self.scopes(), method, strays)
             }
         };
         let plan = self.cheapest(errors).map_err(|obstacle| self.refusal(errors, obstacle))?;
@@ -135,8 +140,8 @@ impl Planner {
             _ => Some(Obstacle::Family),
         };
         let mut planner = Self::new(field, code.blocks(), code.width(), dimension, obstacle);
-        planner.shape.is_interleaved =
-            code.family() == Family::Interleaved || code.definition().has_cosets();
+        planner.has_cosets = code.definition().has_cosets();
+        planner.shape.is_interleaved = code.family() == Family::Interleaved || planner.has_cosets;
         planner.has_plain_methods = true;
         planner
     }
@@ -193,6 +198,7 @@ impl Planner {
             log_field_size: log_size(field),
             obstacle,
             has_plain_methods: false,
+            has_cosets: false,
             method: Method::Auto,
             limits: Limits::default(),
         }
@@ -263,8 +269,9 @@ impl Planner {
     }
 
     /// What makes a plan worse than one that erases other sets, the gravest first: that it may be
-    /// undecided, that chance may overfill its list before the erased sets thin that, and its work.
-    fn rank(&self, plan: &Plan) -> (bool, bool, u64) {
+    /// undecided, that chance may overfill its list before the erased sets thin that, that it takes cosets as
+    /// folds to no purpose, and its work.
+    fn rank(&self, plan: &Plan) -> (bool, bool, bool, u64) {
         let (shape, errors) = (&plan.shape, plan.errors());
         let has_guarantee = || self.scope(*shape).cheapest(Method::Auto, errors).is_ok();
         let mut strays = 0;
@@ -276,6 +283,7 @@ impl Planner {
         (
             plan.method() == Method::Certified && !has_guarantee(),
             strays > self.limits.for_stand_in().list_size as u64 / 2,
+            self.has_cosets && !shape.is_interleaved && self.obstacle.is_some(),
             plan.work().saturating_add(checks),
         )
     }
@@ -304,11 +312,11 @@ impl Planner {
     }
 
     /// The word as it is, and then with ever more of its sets erased. Cosets are also taken as the folds
-    /// that they are, if a message is so short that capacity decoding applies to them.
+    /// that they are: capacity decoding may apply to those, and they may fit a limit that rows do not.
     fn scopes(&self) -> impl Iterator<Item = Scope> {
         let shapes = iter::once(self.shape).chain(self.sets.trimmed_shapes(self.shape));
-        let as_folds = |shape: Shape| {
-            let applies = shape.is_by_rows() && self.obstacle.is_none();
+        let as_folds = move |shape: Shape| {
+            let applies = shape.is_by_rows() && self.has_cosets;
             applies.then_some(Shape { is_interleaved: false, ..shape })
         };
         shapes
@@ -317,7 +325,11 @@ impl Planner {
     }
 
     fn scope(&self, shape: Shape) -> Scope {
-        let Self { obstacle, limits, has_plain_methods, .. } = *self;
+        let Self { mut obstacle, limits, has_plain_methods, .. } = *self;
+        // Cosets have their gamma by design, so its order is no cause to name unless capacity was asked for.
+        if self.has_cosets && self.method != Method::Capacity {
+            obstacle = obstacle.and(Some(Obstacle::Family));
+        }
         Scope { shape, obstacle, limits, has_plain_methods }
     }
 }

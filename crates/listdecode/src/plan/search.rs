@@ -20,7 +20,7 @@ use crate::types::method::{Algorithm, Method};
 const ATTEMPT_FACTOR: u64 = 2;
 
 impl Scope {
-    /// For the word of a certified plan. No family that is certified is decoded to capacity.
+    /// For the word of a certified plan. Its further steps do not decode to capacity.
     pub fn after(plan: &Plan, limits: Limits) -> Self {
         Self {
             shape: plan.shape,

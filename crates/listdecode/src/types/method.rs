@@ -41,11 +41,12 @@ pub enum Method {
     Johnson,
     /// Towards `1 - rate`, for folded and multiplicity codes.
     Capacity,
-    /// Past what any method guarantees, for Reed-Solomon and interleaved codes. The list is proven complete for the
+    /// Past what any method guarantees, for Reed-Solomon and interleaved codes, and for folded codes whose blocks
+    /// are cosets. The list is proven complete for the
     /// word at hand, or the decode ends in [`Error::Undecided`](crate::Error::Undecided). That never
     /// happens at a radius that [`Self::Auto`] accepts.
     Certified,
-    /// From the key equation, for Reed-Solomon and interleaved codes: one
+    /// From the key equation, for the same codes as [`Self::Certified`]: one
     /// error past half the distance at any rate, and below the Johnson bound. It suits high rates.
     Wu,
     /// Any radius of any code, by search over subsets. It suits up to a few dozen blocks.

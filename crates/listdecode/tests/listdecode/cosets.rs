@@ -4,7 +4,9 @@ use std::assert_matches;
 
 use ark_ff::Field;
 use fieldpoly::field_size;
-use listdecode::{Algorithm, Channel, Code, Decoder, Error, Gf256, Method, Plan, Standard, Word};
+use listdecode::{
+    Algorithm, Channel, Code, Decoder, Error, Gf256, Limits, Method, Plan, Radius, Standard, Word,
+};
 use testkit::{BabyBear, Bls, F13, Goldilocks, Mersenne31, random_poly, rng};
 use verify::{crafted, reference};
 
@@ -28,7 +30,7 @@ fn every_method_reaches_what_it_does_on_the_interleaved_code() {
         use Method::{Auto, Certified, Johnson, Unique, Wu};
         let code = cosets::<F>(blocks, width, dimension);
         let twin = build(Code::<F>::interleaved().blocks(blocks).width(width), dimension);
-        let limits = listdecode::Limits::default().max_lattice_rows(9).max_work(1 << 24);
+        let limits = Limits::default().max_lattice_rows(9).max_work(1 << 24);
         for method in [Unique, Johnson, Wu, Auto, Certified] {
             let [decoder, twin] = [&code, &twin]
                 .map(|code| Decoder::new(code).with_method(method).with_limits(limits));
@@ -62,6 +64,27 @@ fn peerdas_is_certified_up_to_63_wrong_cells() {
         let (word, sent) = send(&code, message.clone(), channel);
         assert!(decode(&decoder, &word, errors) == [sent], "{errors} wrong cells");
     }
+}
+
+/// Errors of rank one are what rows cannot certify.
+#[test]
+fn the_default_radius_is_never_undecided() {
+    let code = cosets::<BabyBear>(128, 16, 1024);
+    let (sent, (message, _)) = noisy(&code, 0, 1);
+    let mut symbols = sent.symbols().to_vec();
+    symbols[..5 * 16].iter_mut().for_each(|symbol| *symbol += BabyBear::ONE);
+    let decoder = Decoder::new(&code).with_method(Method::Certified);
+    let list = decoder.decode(&Word::new(16, symbols).unwrap(), Radius::Moderate).unwrap();
+    assert_eq!(reference::entries(&list), [(message, vec![0, 1, 2, 3, 4])]);
+}
+
+#[test]
+fn folds_serve_where_rows_would_pass_a_limit() {
+    let code = cosets::<BabyBear>(256, 2, 256);
+    let by_rows = Decoder::new(&code).planner().plan(3).unwrap().memory();
+    let decoder = Decoder::new(&code).with_limits(Limits::default().max_memory(by_rows - 1));
+    let (word, sent) = noisy(&code, 3, 1);
+    assert_eq!(decode(&decoder, &word, 3), [sent]);
 }
 
 #[test]
