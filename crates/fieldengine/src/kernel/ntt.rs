@@ -127,6 +127,9 @@ impl<V: SimdVector, M: Modulus, const FORWARD: bool> Butterflies<'_, V, M, FORWA
         let zero = self.zero;
         if const { !Self::IS_WIDE } {
             self.two_levels_by([zero], quarters, block);
+        } else if const { V::BYTES == 32 && M::Word::BITS == 64 } {
+            // Four would spill AVX2's registers. A quarter is whole cache lines, and so pairs of them.
+            self.two_levels_by([zero; 2], quarters, block);
         } else if quarters[0].len().is_multiple_of(4 * V::lanes::<M::Word>()) {
             self.two_levels_by([zero; 4], quarters, block);
         } else {

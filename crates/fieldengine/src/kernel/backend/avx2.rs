@@ -138,6 +138,8 @@ impl SimdVector for Avx2Register {
 }
 
 impl Lanes for Avx2Register {
+    const COMPARES_SIGNED: bool = true;
+
     #[inline(always)]
     fn splat<W: LaneWord>(self, word: W) -> Self {
         let word: u64 = word.into();
@@ -217,10 +219,12 @@ impl Lanes for Avx2Register {
     }
     #[inline(always)]
     fn add_if_less(self, left: Self, right: Self, addend: Self) -> Self {
-        // The only comparison is signed, so both sides move by 2^63.
         let sign = self.splat(1u64 << 63);
-        let less = register!(_mm256_cmpgt_epi64(right.add64(sign).0, left.add64(sign).0));
-        self.add64(addend.and(less))
+        self.add_if_less_signed(left.add64(sign), right.add64(sign), addend)
+    }
+    #[inline(always)]
+    fn add_if_less_signed(self, left: Self, right: Self, addend: Self) -> Self {
+        self.add64(addend.and(register!(_mm256_cmpgt_epi64(right.0, left.0))))
     }
 }
 

@@ -14,11 +14,13 @@ pub trait Lanes: Copy {
     const NATIVE_52: bool = false;
     /// Whether a 128-bit product is one or two instructions.
     const NATIVE_64: bool = false;
+    /// Whether 64-bit lanes compare only as signed, so that an unsigned comparison first moves both by 2^63.
+    const COMPARES_SIGNED: bool = false;
 
     fn splat<W: LaneWord>(self, word: W) -> Self;
 
-    /// The same value, computed before any that is pinned later. Left alone, the compiler puts off the
-    /// additions of a long sum, and spills their terms.
+    /// The same value, which the compiler cannot see through, computed before any that is pinned later.
+    /// Left alone, it puts off the additions of a long sum, and spills their terms.
     #[inline(always)]
     fn pinned(self) -> Self {
         self
@@ -49,6 +51,12 @@ pub trait Lanes: Copy {
     fn shr(self, bits: u32) -> Self;
     /// Adds `addend` in the 64-bit lanes where `left < right`.
     fn add_if_less(self, left: Self, right: Self, addend: Self) -> Self;
+    /// The same for lanes that are signed.
+    #[inline(always)]
+    fn add_if_less_signed(self, left: Self, right: Self, addend: Self) -> Self {
+        let sign = self.splat(1u64 << 63);
+        self.add_if_less(left.add64(sign), right.add64(sign), addend)
+    }
     /// Subtracts `bound` in the 64-bit lanes that reach it.
     #[inline(always)]
     fn reduce_once(self, bound: Self) -> Self {
@@ -149,6 +157,7 @@ macro_rules! for_each_register {
 impl<V: Lanes, const N: usize> Lanes for [V; N] {
     const NATIVE_52: bool = V::NATIVE_52;
     const NATIVE_64: bool = V::NATIVE_64;
+    const COMPARES_SIGNED: bool = V::COMPARES_SIGNED;
 
     #[inline(always)]
     fn splat<W: LaneWord>(self, word: W) -> Self {
@@ -206,6 +215,7 @@ impl<V: Lanes, const N: usize> Lanes for [V; N] {
         add64(other);
         sub64(other);
         add_if_less(left, right, addend);
+        add_if_less_signed(left, right, addend);
         reduce_once(other);
         swap_halves();
         low_halves(other);

@@ -15,6 +15,21 @@ pub struct Goldilocks(pub Montgomery);
 impl Goldilocks {
     pub const PRIME: u64 = EPSILON.wrapping_neg();
 
+    /// `a - b`, [moved].
+    #[inline(always)]
+    fn moved_difference<V: Lanes>(self, a: V, b: V) -> V {
+        // Pinned, or the compiler sees an unsigned comparison, and moves both sides again.
+        let a = moved(a).pinned();
+        let difference = a.sub64(b);
+        difference.add_if_less_signed(a, difference, a.splat(self.0.prime))
+    }
+
+    /// `a - b`, of which both are [moved].
+    #[inline(always)]
+    fn sub_moved<V: Lanes>(self, a: V, b: V) -> V {
+        a.sub64(b).add_if_less_signed(a, b, a.splat(self.0.prime))
+    }
+
     /// (high R + low) / R, for `high < p`.
     #[inline(always)]
     fn reduce_wide<V: Lanes>(self, high: V, low: V) -> V {
@@ -58,6 +73,26 @@ impl Goldilocks {
         let multiples = cross.add64(high.shl(4)).add64(units.shr(48));
         self.reduce_wide(multiples.shr(16), units.and(low.splat(MASK_48)).or(multiples.shl(48)))
     }
+}
+
+/// A word plus 2^63. Those compare as signed as the words do unsigned, and a butterfly can share them.
+#[inline(always)]
+fn moved<V: Lanes>(word: V) -> V {
+    word.add64(word.splat(1u64 << 63))
+}
+
+/// Three residues, of which the first two less the third are the product with a prepared factor.
+#[inline(always)]
+fn product_parts<V: Lanes>(a: V, [for_low, for_high]: [V; 2]) -> [V; 3] {
+    let (a_high, epsilon) = (a.swap_halves(), a.splat(EPSILON));
+    let first_low = a.mul_halves(for_low);
+    let second_low = a_high.mul_halves(for_high).add64(first_low.and(epsilon));
+    // Both are at most (φ - 1)^2 + φ - 1 = p - 1.
+    let first = a.mul_halves(for_low.swap_halves()).add64(first_low.shr(32));
+    let second = a_high.mul_halves(for_high.swap_halves()).add64(second_low.shr(32));
+    // The product is (first + second) φ plus the low half of `second_low`; divide it by φ.
+    // A factor that the compiler knows would make one product three other operations.
+    [first, second, second_low.mul_halves(epsilon.pinned())]
 }
 
 /// Adds a product with five steps of a 52-bit multiplier, where the plain way takes seven. Factors
@@ -143,14 +178,22 @@ impl Modulus for Goldilocks {
         if V::NATIVE_64 {
             return self.mul(a, for_high);
         }
-        let (a_high, epsilon) = (a.swap_halves(), a.splat(EPSILON));
-        let first_low = a.mul_halves(for_low);
-        let second_low = a_high.mul_halves(for_high).add64(first_low.and(epsilon));
-        // Both are at most (φ - 1)^2 + φ - 1 = p - 1.
-        let first = a.mul_halves(for_low.swap_halves()).add64(first_low.shr(32));
-        let second = a_high.mul_halves(for_high.swap_halves()).add64(second_low.shr(32));
-        // The product is (first + second) φ plus the low half of `second_low`; divide it by φ.
-        self.sub(first, self.sub(second_low.mul_halves(epsilon), second))
+        let [first, second, excess] = product_parts(a, [for_low, for_high]);
+        if V::COMPARES_SIGNED {
+            return self.sub_moved(moved(first), self.moved_difference(excess, second));
+        }
+        self.sub(first, self.sub(excess, second))
+    }
+
+    #[inline(always)]
+    fn forward_butterfly<V: Lanes>(self, x: V, y: V, twiddle: [V; 2]) -> (V, V) {
+        if const { !V::COMPARES_SIGNED } {
+            return self.plain_butterfly(x, self.mul_prepared(y, twiddle));
+        }
+        let [first, second, excess] = product_parts(y, twiddle);
+        let (less, prime) = (self.moved_difference(excess, second), x.splat(self.0.prime));
+        let product = first.sub64(less).add_if_less_signed(moved(first), less, prime);
+        (self.sub_moved(moved(x), prime.sub64(product)), self.sub_moved(moved(x), product))
     }
 
     /// The columns are as wide as the multiplier's factors: 64, 52 or 32 bits.
