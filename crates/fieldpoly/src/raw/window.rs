@@ -50,8 +50,11 @@ fn wrapping_size(
         || window.start == 0
             && needed - size <= size / 8
             && (window.end == len || window.end <= size);
+    // Otherwise all of the window would be computed again, without end.
+    let has_clean_part = window.start.max(len.saturating_sub(size)) < window.end.min(size);
     let is_faster = || 4 * tuning.transform(size) + PRODUCT_OVERHEAD < schoolbook_cost;
-    (is_balanced && is_cheap && is_faster() && ring.products_wrap()).then_some(size)
+    (is_balanced && is_cheap && has_clean_part && is_faster() && ring.products_wrap())
+        .then_some(size)
 }
 
 /// The product modulo `x^size - 1` where that is right, and smaller products for the rest.

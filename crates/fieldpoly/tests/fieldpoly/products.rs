@@ -2,6 +2,8 @@
 
 use crate::{Poly, affordable, padded, sizes, small, value_at};
 use ark_ff::Field;
+use fieldpoly::raw::{AsSlice, product};
+use fieldpoly::runtime::{BigUint, FiniteField};
 use fieldpoly::{mul, mul_middle, mul_truncated};
 use rand::Rng;
 use std::ops::Range;
@@ -62,6 +64,24 @@ fn odd_ranges_and_trailing_zeros<F: Field>() {
     assert_eq!(mul_middle(&a, &b, 3..usize::MAX), small(&[0, 1, 1]));
     assert_eq!(mul_middle(&a, &b, usize::MAX..usize::MAX), zero);
     assert_eq!(mul_middle(&a, &b, Range { start: 4, end: 2 }), zero);
+}
+
+/// Over so wide a prime, transforms cost less than one or two inner products.
+#[test]
+fn the_middle_coefficients_alone_are_inner_products() {
+    let field = FiniteField::prime((BigUint::from(1u8) << 1279) - 1u8).unwrap();
+    let (ring, rng) = (field.ring(), &mut rng(3));
+    for len in sizes(514).skip(2) {
+        for count in [1, 2] {
+            let [a, b] = [len, len + count - 1].map(|len| ring.format().random(len, rng));
+            let (a, b) = (ring.import(&a), ring.import(&b));
+            let found = product::middle(ring, &a, &b, len - 1..len - 1 + count);
+            for index in 0..count {
+                let expected = ring.dot(a.reversed(), b.part(index..index + len));
+                assert!(found.at(index) == expected.as_slice(), "length {len}, {index} of {count}");
+            }
+        }
+    }
 }
 
 fn check_windows<F: Field>(rng: &mut impl Rng, a: &Poly<F>, b: &Poly<F>, product: &Poly<F>) {
