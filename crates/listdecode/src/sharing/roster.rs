@@ -57,7 +57,7 @@ impl<'a, Item: PartialEq> Roster<'a, Item> {
             let nonempty = lengths.clone().filter(|&length| length > 0);
             nonempty.min_by_key(|length| Reverse(votes.get(length))).unwrap_or(0)
         };
-        let width = scheme.share_length.unwrap_or_else(commonest);
+        let width = scheme.share_length.map_or_else(commonest, usize::from);
         votes.retain(|&length, _| length != width && scheme.share_length.is_none());
         let first = lengths.enumerate().find(|&(_, found)| found != width);
         let mut odd = OddShares {

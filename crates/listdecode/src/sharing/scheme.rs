@@ -8,7 +8,7 @@ use crate::types::sharing_error::SharingError;
 use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
 use codes::runtime::Code;
 use codes::{DEFAULT_MAX_SYMBOLS, Family};
-use core::fmt;
+use core::{fmt, num::NonZeroUsize};
 use fieldengine::FiniteField;
 use fieldengine::internal::on_clean_stack;
 use hashbrown::{HashMap, HashSet};
@@ -47,7 +47,8 @@ pub struct Scheme {
     pub field: FiniteField,
     pub threshold: usize,
     pub liars: Liars,
-    pub share_length: Option<usize>,
+    /// The `None` of a plain integer would bring a stray word of the builder's stack to the heap.
+    pub share_length: Option<NonZeroUsize>,
     pub each_element: bool,
     pub gives_coefficients: bool,
     pub at: Vec<u8>,
@@ -109,7 +110,7 @@ impl SharingSettings {
             field: self.field,
             threshold,
             liars: self.liars,
-            share_length: self.share_length,
+            share_length: self.share_length.and_then(NonZeroUsize::new),
             each_element: self.each_element,
             gives_coefficients: self.gives_coefficients,
             at: self.at,
@@ -159,7 +160,7 @@ impl Scheme {
 
     /// Refuses to deal or collect shares of another length than the stated one.
     pub fn check_share_length(&self, found: usize) -> Result<(), SharingError> {
-        match self.share_length {
+        match self.share_length.map(NonZeroUsize::get) {
             Some(width) if width != found => {
                 Err(SharingError::ShareLength { share: 0, width, found })
             }
