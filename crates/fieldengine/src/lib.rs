@@ -39,12 +39,13 @@ pub use num_bigint::BigUint;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::elements::description::{BasisChange, Description};
-    pub use crate::elements::format::{Format, is_zero, read_words, write_words};
+    pub use crate::elements::format::{Format, is_zero, read_word, read_words, write_words};
     pub use crate::engine::class::Class;
     pub use crate::engine::kind::{FieldKind, Outline};
     pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
     pub use crate::interface::capabilities::{Emit, Extrapolation};
+    pub use crate::interface::corrector::{Corrector, CyclicCode, Erasures, Reach};
     pub use crate::interface::engine::{Elements, Engine};
     pub use crate::interface::layout::Cell;
     pub use crate::interface::matrices::{MatrixRing, NodeFactor, Series};

@@ -267,6 +267,13 @@ pub(crate) const LONG_FIELD_SURCHARGE: usize = 6;
 /// constant, and when by one another.
 pub(crate) const BINARY_VECTOR_MIN_LEN: usize = 4;
 pub(crate) const BINARY_DOT_MIN_LEN: usize = 20;
+/// The most parity for which a cyclic code's blocks are corrected in place. That takes quadratic time.
+pub(crate) const CORRECTOR_MAX_PARITY: usize = 512;
+/// So many blocks are faster with one in each lane than singly, and so many that are damaged.
+pub(crate) const LANES_MIN_BLOCKS: usize = 8;
+pub(crate) const LANES_MIN_DAMAGED: usize = 8;
+/// A pass of the lanes' additive transform costs as much as so many entries of a matrix.
+pub(crate) const LANES_TRANSFORM_COST: usize = 256;
 /// Without vector kernels, so many weighted rows are faster through buckets.
 pub(crate) const BINARY_BUCKET_MIN_ROWS: usize = 16;
 /// The values of the largest polynomial of matrices, which should stay near the second-level cache.

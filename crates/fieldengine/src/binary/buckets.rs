@@ -17,13 +17,32 @@ pub fn add_weighted_rows<T: Copy + Default + BitXorAssign + Into<u16>>(
     rows: &[T],
     stride: usize,
 ) {
+    let scratch = &mut Wiped::filled(T::default(), scratch_len(modulus, out.len()));
+    add_weighted_rows_in(scratch, modulus, out, weights, rows, stride);
+}
+
+/// The buckets for so many columns.
+pub fn scratch_len(modulus: u32, columns: usize) -> usize {
+    16 * modulus.ilog2().div_ceil(4) as usize * columns.next_multiple_of(32).min(COLUMNS)
+}
+
+/// [`add_weighted_rows`] in the caller's scratch space.
+pub fn add_weighted_rows_in<T: Copy + Default + BitXorAssign + Into<u16>>(
+    scratch: &mut [T],
+    modulus: u32,
+    out: &mut [u16],
+    weights: &[u16],
+    rows: &[T],
+    stride: usize,
+) {
     let degree = modulus.ilog2() as usize;
     let (digits, top, tail) = (degree.div_ceil(4), 1 << (degree - 1), modulus as u16);
     let add = |sums: &mut [T], terms: &[T]| sums.iter_mut().zip(terms).for_each(|(a, &b)| *a ^= b);
     for (chunk, out) in out.chunks_mut(COLUMNS).enumerate() {
         // Whole vectors are faster, and what they add past the last column is dropped.
         let len = out.len().next_multiple_of(32);
-        let mut buckets = Wiped::filled(T::default(), 16 * digits * len);
+        let buckets = &mut scratch[..16 * digits * len];
+        buckets.fill(T::default());
         for (term, &weight) in weights.iter().enumerate() {
             let row = &rows[term * stride + chunk * COLUMNS..];
             for digit in 0..digits {

@@ -3,18 +3,22 @@
 use super::butterflies::Transforms;
 use super::byte_tower::ByteTower;
 use super::carryless::{BinaryModulus, Carryless, LargeKernels};
+use super::correction::bytes::ByteCorrector;
+use super::correction::checks::Checks;
+use super::correction::products::{ByBits, InAes, LaneProducts};
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
 use super::isa::neon::Pmull;
 use super::isa::portable::{self, PlainWords};
 use super::isa::{ByteMaps, Isa};
-use super::logarithms::ByteTables;
+use super::logarithms::{ByteTables, Logarithms};
 use super::long_field::LongField;
 use super::small_slices::{LinearMap, SmallKernels};
 use super::small_vectors::{VectorMap, Vectors};
+use crate::interface::corrector::Corrector;
 use crate::kernel::backend::Backend;
 use crate::registry::Registry;
 use crate::thresholds::BinaryInstructions;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, sync::Arc};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use {
     super::isa::gfni::Gfni,
@@ -122,6 +126,41 @@ pub fn small_kernels(
         InstructionSet::Gfni(isa) => Some(on(isa, modulus)),
         #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
         InstructionSet::Pmull(isa) => Some(on(isa, modulus)),
+    }
+}
+
+/// The corrector on vectors of bytes, for a modulus of degree up to 8.
+pub fn byte_corrector(
+    instruction_set: InstructionSet,
+    modulus: u32,
+    scalars: &Arc<Logarithms>,
+    checks: &Checks,
+) -> Option<Box<dyn Corrector>> {
+    fn on<P: LaneProducts>(
+        products: P,
+        scalars: &Arc<Logarithms>,
+        checks: &Checks,
+    ) -> Box<dyn Corrector> {
+        Box::new(ByteCorrector::new(products, scalars.clone(), checks.clone()))
+    }
+    let degree = modulus.ilog2();
+    match instruction_set {
+        InstructionSet::Portable => None,
+        _ if degree > 8 => None,
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        InstructionSet::Gfni(isa) if degree == 8 => {
+            Some(on(InAes { isa, modulus }, scalars, checks))
+        }
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        InstructionSet::Shuffles(_) | InstructionSet::Gfni(_) => {
+            Shuffles::detect().map(|isa| on(ByBits::new(isa, modulus), scalars, checks))
+        }
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        InstructionSet::Pmull(isa) if degree == 8 => {
+            Some(on(InAes { isa, modulus }, scalars, checks))
+        }
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+        InstructionSet::Pmull(isa) => Some(on(ByBits::new(isa, modulus), scalars, checks)),
     }
 }
 

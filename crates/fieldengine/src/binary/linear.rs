@@ -18,6 +18,26 @@ pub fn span<T: Copy>(zero: T, images: &[T], add: impl Fn(T, T) -> T) -> Vec<T> {
     sums
 }
 
+/// The sum of two maps, which is the XOR of their bytes.
+#[inline(always)]
+pub fn add_maps<Map: bytemuck::Pod>(mut sum: Map, map: Map) -> Map {
+    for (sum, byte) in bytemuck::bytes_of_mut(&mut sum).iter_mut().zip(bytemuck::bytes_of(&map)) {
+        *sum ^= byte;
+    }
+    sum
+}
+
+/// A map on 8 bits, as the images of a byte's low four bits and of its high four.
+pub fn byte_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
+    let mut tables = [[0; 16]; 2];
+    for (table, images) in tables.iter_mut().zip(images.chunks(4)) {
+        for bits in 1..16usize {
+            table[bits] = table[bits & (bits - 1)] ^ images[bits.trailing_zeros() as usize];
+        }
+    }
+    tables
+}
+
 /// A map on 16 bits, for byte shuffles.
 ///
 /// Tables for the low four bits of a byte and for the high four: first those that keep a byte

@@ -13,6 +13,7 @@ mod byte_tower;
 mod cantor;
 pub mod carryless;
 pub mod compiled;
+pub mod correction;
 pub mod erasures;
 mod isa;
 pub mod linear;

@@ -4,7 +4,7 @@
 //! sum of two stored maps, one for each of the constant's bytes. Two vectors are multiplied bit by bit.
 
 use super::isa::{ByteMaps, MAX_BYTES};
-use super::linear;
+use super::linear::{self, add_maps};
 use super::logarithms::mul_modulo;
 use super::small_slices::{LinearMap, SmallKernels};
 use alloc::boxed::Box;
@@ -31,14 +31,6 @@ impl<I: ByteMaps> LinearMap for VectorMap<I> {
             },
         );
     }
-}
-
-#[inline(always)]
-fn add_maps<Map: bytemuck::Pod>(mut sum: Map, map: Map) -> Map {
-    for (sum, byte) in bytemuck::bytes_of_mut(&mut sum).iter_mut().zip(bytemuck::bytes_of(&map)) {
-        *sum ^= byte;
-    }
-    sum
 }
 
 /// The kernels of one field, whose elements fit a byte if it is `NARROW`.

@@ -36,6 +36,11 @@ impl Description {
         Self { format: Format::new(prime, modulus.len() - 1), modulus, basis: None }
     }
 
+    /// Whether it is the binary field with this modulus, whose bits are along the powers of u.
+    pub fn is_binary_modulo(&self, modulus: u32) -> bool {
+        self.format.is_binary() && self.basis.is_none() && self.modulus_bits() == modulus.into()
+    }
+
     /// The modulus of a binary field, with a bit for each coefficient.
     pub(crate) fn modulus_bits(&self) -> BigUint {
         let mut bits = BigUint::ZERO;

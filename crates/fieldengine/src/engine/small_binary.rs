@@ -2,6 +2,7 @@
 
 use crate::binary::buckets;
 use crate::binary::compiled::{self, InstructionSet};
+use crate::binary::correction::{checks::Checks, general::GeneralCorrector};
 use crate::binary::erasures::ErasurePlan;
 use crate::binary::logarithms::{Logarithms, mul_modulo};
 use crate::binary::rows::RowKernels;
@@ -10,6 +11,7 @@ use crate::binary::small_slices::SmallKernels;
 use crate::elements::description::Description;
 use crate::heartbeat::spend;
 use crate::interface::capabilities::{Emit, Extrapolation, PreparedRows};
+use crate::interface::corrector::{Corrector, CyclicCode};
 use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
@@ -35,7 +37,7 @@ struct SmallBinaryField {
     modulus: u32,
     instruction_set: InstructionSet,
     tuning: Tuning,
-    scalars: Logarithms,
+    scalars: Arc<Logarithms>,
     vectors: Option<Box<dyn SmallKernels>>,
     products: OnceBox<SmallProducts>,
 }
@@ -54,7 +56,7 @@ impl SmallBinaryEngine {
                 instruction_set.instructions(),
                 small_products::pieces(degree),
             ),
-            scalars: Logarithms::new(degree, |a, b| mul_modulo(a, b.into(), modulus)),
+            scalars: Arc::new(Logarithms::new(degree, |a, b| mul_modulo(a, b.into(), modulus))),
             vectors: compiled::small_kernels(instruction_set, modulus),
             products: OnceBox::new(),
         }))
@@ -65,6 +67,15 @@ impl SmallBinaryEngine {
     fn vectors(&self, len: usize, least: usize) -> Option<&dyn SmallKernels> {
         spend(len);
         self.0.vectors.as_deref().filter(|_| len >= least)
+    }
+
+    /// The element of each bit of the field's own bytes.
+    fn bit_elements(&self) -> [u16; 16] {
+        let (mut elements, len) = ([0; 16], self.0.description.format.element_bytes());
+        for (bit, element) in elements[..self.0.degree].chunks_mut(1).enumerate() {
+            self.read_bytes(&(1u16 << bit).to_le_bytes()[..len], element);
+        }
+        elements
     }
 
     fn products(&self) -> &SmallProducts {
@@ -215,14 +226,31 @@ impl Engine for SmallBinaryEngine {
             |point: &[u8]| point.iter().rfold(0, |index, &byte| index << 8 | u16::from(byte));
         let [sources, targets] =
             [sources, targets].map(|points| Vec::from_iter(format.elements(points).map(index)));
-        let mut basis = [0; 16];
-        for (bit, element) in basis[..field.degree].chunks_mut(1).enumerate() {
-            self.read_bytes(&(1u16 << bit).to_le_bytes()[..format.element_bytes()], element);
-        }
         let surcharge = SCALAR_ROW_SURCHARGES[format.element_bytes() - 1];
         let budget = if field.vectors.is_some() { budget } else { budget / surcharge };
-        let plan = ErasurePlan::new(&field.scalars, basis, [&sources, &targets], budget)?;
+        let plan =
+            ErasurePlan::new(&field.scalars, self.bit_elements(), [&sources, &targets], budget)?;
         Some(Box::new(SmallBinaryErasures { field: field.clone(), plan }))
+    }
+
+    fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
+        let field = &*self.0;
+        if !code.suits(&field.description.format) {
+            return None;
+        }
+        let (mut alpha, mut basis) = ([0], self.bit_elements());
+        self.read_bytes(code.alpha, &mut alpha);
+        if let Some(bytes) = code.basis {
+            self.read_bytes(bytes, &mut basis[..field.degree]);
+        }
+        let (checks, scalars) =
+            (Checks::new(&field.scalars, code, alpha[0], basis), &field.scalars);
+        let on_bytes =
+            compiled::byte_corrector(field.instruction_set, field.modulus, scalars, &checks);
+        on_bytes.or_else(|| {
+            let by_buckets = field.vectors.is_none().then_some(field.modulus);
+            Some(Box::new(GeneralCorrector::new(self.clone(), scalars.clone(), by_buckets, checks)))
+        })
     }
 
     #[inline]
@@ -261,7 +289,7 @@ impl Extrapolation for SmallBinaryErasures {
         let SmallBinaryField { description, scalars, vectors, .. } = &*self.field;
         let kernels: &dyn RowKernels = match vectors {
             Some(vectors) => &**vectors,
-            None => scalars,
+            None => &**scalars,
         };
         if description.basis.is_none() {
             return self.plan.apply((scalars, kernels), sources, scratch, emit);

@@ -1,6 +1,7 @@
 //! Fields as a [ring](crate::ring) sees them.
 
 use super::capabilities::{Dft, Extrapolation, PreparedRows};
+use super::corrector::{Corrector, CyclicCode};
 use super::matrices::MatrixRing;
 use crate::elements::description::Description;
 use crate::thresholds::Tuning;
@@ -186,6 +187,11 @@ pub trait Engine: Clone + Send + Sync + 'static {
         _targets: &[u8],
         _budget: usize,
     ) -> Option<Box<dyn Extrapolation>> {
+        None
+    }
+
+    /// [`Ring::corrector`](crate::ring::Ring::corrector).
+    fn corrector(&self, _code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
         None
     }
 

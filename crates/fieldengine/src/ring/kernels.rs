@@ -5,6 +5,7 @@ use super::loops::elimination::{Conditions, Rows};
 use super::slice::Slice;
 use crate::elements::description::Description;
 use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
+use crate::interface::corrector::{Corrector, CyclicCode};
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::boxed::Box;
@@ -59,5 +60,6 @@ pub trait RingKernels: Send + Sync {
         targets: &[u8],
         budget: usize,
     ) -> Option<Box<dyn Extrapolation>>;
+    fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>>;
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>>;
 }

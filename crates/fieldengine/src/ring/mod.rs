@@ -10,7 +10,7 @@ mod base_cases;
 mod constructors;
 mod kernels;
 mod linear;
-mod loops;
+pub(crate) mod loops;
 mod moves;
 mod multiples;
 mod on_engine;

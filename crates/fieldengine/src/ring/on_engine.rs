@@ -8,6 +8,7 @@ use super::slice::Slice;
 use super::views::View;
 use crate::elements::description::Description;
 use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
+use crate::interface::corrector::{Corrector, CyclicCode};
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -231,6 +232,10 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
         budget: usize,
     ) -> Option<Box<dyn Extrapolation>> {
         self.0.extrapolation(sources, targets, budget)
+    }
+
+    fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
+        self.0.corrector(code)
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {

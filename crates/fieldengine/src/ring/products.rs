@@ -5,6 +5,7 @@ use super::slice::Slice;
 use super::slice_mut::AsSliceMut;
 use super::vector::Vector;
 use crate::interface::capabilities::Dft;
+use crate::interface::corrector::{Corrector, CyclicCode};
 use crate::interface::layout::Cell;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -54,6 +55,11 @@ impl Ring {
     /// Polynomials of matrices with so many rows and columns, if the engine has them.
     pub fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {
         self.kernels().matrix_ring(side)
+    }
+
+    /// The engine's own encoder and unique decoder for a cyclic code, if it has one.
+    pub fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
+        self.kernels().corrector(code)
     }
 }
 

@@ -19,17 +19,13 @@ pub struct Recurrence {
 impl Recurrence {
     /// Starts from a trimmed, nonzero `factor`, with `room` for a cofactor of that degree.
     pub fn new(ring: &Ring, factor: Slice<'_>, room: usize) -> Self {
-        let given = factor.len() - 1;
-        let (limit, run_len) = (given + room, given + 2 * room + 1);
+        let progress = Progress::new(factor.len() - 1, room);
+        let run_len = progress.run_len;
         let mut runs = ring.zeros(3 * run_len + 1);
         runs.part_mut(room..).copy_from(factor);
         runs.part_mut(run_len + room..).copy_from(factor);
         runs.set(3 * run_len, ring.one());
-        let (degree, seen, is_previous_last) = (given, given, false);
-        Self {
-            runs,
-            progress: Progress { run_len, is_previous_last, gap: 1, degree, given, limit, seen },
-        }
+        Self { runs, progress }
     }
 
     /// Takes in those of the `terms` that are new. Returns false, and is then of no further use, if

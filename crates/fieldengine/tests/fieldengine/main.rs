@@ -3,6 +3,7 @@
 mod arithmetic;
 mod binary;
 mod checks;
+mod correction;
 mod detection;
 mod differences;
 mod elements;

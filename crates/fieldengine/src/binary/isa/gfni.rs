@@ -1,7 +1,7 @@
 //! AVX-512 with GFNI and VPCLMULQDQ.
 
 use super::byte_orders::{JOIN, SPLIT, SWAP};
-use super::interface::{ByteMaps, ByteProducts, Isa};
+use super::interface::{ByteLanes, ByteMaps, ByteProducts, Isa, run_at};
 use core::arch::x86_64::*;
 
 // All that `enable` names, and all that those imply.
@@ -12,6 +12,8 @@ cpufeatures::new!(
     "gfni",
     "vpclmulqdq",
     "pclmulqdq",
+    "bmi1",
+    "popcnt",
     "avx2",
     "fma",
     "f16c",
@@ -62,7 +64,7 @@ impl Isa for Gfni {
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512bw,gfni,vpclmulqdq")]
+        #[target_feature(enable = "avx512f,avx512bw,gfni,vpclmulqdq,bmi1,popcnt")]
         fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
             kernel()
         }
@@ -153,15 +155,8 @@ impl ByteMaps for Gfni {
     type Loaded = [__m512i; 2];
 
     fn encode(images: [u16; 16]) -> Self::Map {
-        // Byte 7 - i of a matrix selects the inputs of output bit i.
         let matrix = |from: usize, to: usize| {
-            let mut matrix = 0;
-            for (input, image) in images[from..from + 8].iter().enumerate() {
-                for output in 0..8 {
-                    matrix |= u64::from(image >> (to + output) & 1) << (8 * (7 - output) + input);
-                }
-            }
-            matrix
+            Self::table(core::array::from_fn(|bit| (images[from + bit] >> to) as u8))
         };
         [[matrix(0, 0), matrix(8, 8)], [matrix(0, 8), matrix(8, 0)]]
     }
@@ -221,5 +216,91 @@ impl ByteProducts for Gfni {
     #[inline(always)]
     fn splat_pair(self, lanes: u32) -> __m512i {
         registers!(_mm512_set1_epi32(lanes as i32))
+    }
+}
+
+impl ByteLanes for Gfni {
+    /// Byte 7 - i of a matrix selects the inputs of output bit i.
+    type Table = u64;
+    type Operand = __m512i;
+
+    fn table(images: [u8; 8]) -> u64 {
+        let mut matrix = 0;
+        for (input, image) in images.into_iter().enumerate() {
+            for output in 0..8 {
+                matrix |= u64::from(image >> output & 1) << (8 * (7 - output) + input);
+            }
+        }
+        matrix
+    }
+
+    #[inline(always)]
+    fn operand(self, bytes: __m512i) -> __m512i {
+        bytes
+    }
+
+    #[inline(always)]
+    fn map(self, matrix: &u64, bytes: __m512i) -> __m512i {
+        self.affine(bytes, self.splat(*matrix))
+    }
+
+    #[inline(always)]
+    fn add_mapped(self, sum: &mut __m512i, matrix: &u64, bytes: __m512i) {
+        *sum = self.xor(*sum, self.map(matrix, bytes));
+    }
+
+    #[inline(always)]
+    fn total(self, sum: __m512i) -> __m512i {
+        sum
+    }
+
+    #[inline(always)]
+    fn add_bytes(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_add_epi8(a, b))
+    }
+
+    #[inline(always)]
+    fn equal(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)))
+    }
+
+    #[inline(always)]
+    fn at_most(self, a: __m512i, b: __m512i) -> __m512i {
+        registers!(_mm512_movm_epi8(_mm512_cmple_epu8_mask(a, b)))
+    }
+
+    #[inline(always)]
+    fn spread_tops(self, bytes: __m512i) -> __m512i {
+        registers!(_mm512_movm_epi8(self.top_bits(bytes)))
+    }
+
+    #[inline(always)]
+    fn top_bits(self, mask: __m512i) -> u64 {
+        registers!(_mm512_movepi8_mask(mask))
+    }
+
+    #[inline(always)]
+    fn select(self, bytes: __m512i, yes: __m512i, no: __m512i) -> __m512i {
+        registers!(_mm512_mask_blend_epi8(self.top_bits(bytes), no, yes))
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: __m512i, below: __m512i) -> __m512i {
+        registers!(_mm512_alignr_epi8::<15>(bytes, _mm512_alignr_epi64::<6>(bytes, below)))
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        registers!([_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)])
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8], stride: usize) -> __m512i {
+        let run = |index: usize| -> __m128i { run_at(bytes, index * stride) };
+        let [fourth, third, second, first] = [run(3), run(2), run(1), run(0)];
+        registers!(_mm512_inserti64x4::<1>(
+            _mm512_zextsi256_si512(_mm256_set_m128i(second, first)),
+            _mm256_set_m128i(fourth, third),
+        ))
     }
 }

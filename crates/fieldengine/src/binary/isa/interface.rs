@@ -5,7 +5,7 @@ pub const MAX_BYTES: usize = 64;
 
 /// Proof that the CPU has an instruction set, with its operations on vectors of bits.
 pub trait Isa: Copy + Send + Sync + 'static {
-    type SimdVector: Copy;
+    type SimdVector: bytemuck::Pod + Send + Sync;
     const BYTES: usize;
 
     /// Runs a kernel that is compiled for these instructions.
@@ -92,6 +92,64 @@ pub trait ByteProducts: Isa {
     fn swap_bytes(self, lanes: Self::SimdVector) -> Self::SimdVector;
     /// Repeats two such lanes.
     fn splat_pair(self, lanes: u32) -> Self::SimdVector;
+}
+
+/// An instruction set for which each byte is a lane of its own. A *mask* has all of a byte's bits, or none.
+pub trait ByteLanes: Isa {
+    /// A GF(2)-linear map on bytes. The sum of two is the XOR of their memory.
+    type Table: bytemuck::Pod + Send + Sync;
+    /// A vector that is ready for many tables, or a sum of its images. Zero has no bit set.
+    type Operand: bytemuck::Pod + Send + Sync;
+
+    /// The map that takes bit i to `images[i]`.
+    fn table(images: [u8; 8]) -> Self::Table;
+    fn map(self, table: &Self::Table, bytes: Self::SimdVector) -> Self::SimdVector;
+
+    /// The same in three steps, which is faster for a sum over many tables.
+    fn operand(self, bytes: Self::SimdVector) -> Self::Operand;
+    fn add_mapped(self, sum: &mut Self::Operand, table: &Self::Table, operand: Self::Operand);
+    fn total(self, sum: Self::Operand) -> Self::SimdVector;
+
+    /// Sums modulo 256.
+    fn add_bytes(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
+    /// The masks of `a == b`, and of `a <= b`.
+    fn equal(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
+    fn at_most(self, a: Self::SimdVector, b: Self::SimdVector) -> Self::SimdVector;
+    /// The mask of each byte's top bit.
+    fn spread_tops(self, bytes: Self::SimdVector) -> Self::SimdVector;
+    /// Bit i is lane i of a mask.
+    fn top_bits(self, mask: Self::SimdVector) -> u64;
+    /// `yes` where the top bit of a byte is set, and `no` elsewhere.
+    fn select(
+        self,
+        bytes: Self::SimdVector,
+        yes: Self::SimdVector,
+        no: Self::SimdVector,
+    ) -> Self::SimdVector;
+
+    /// Moves each byte up by one lane. The first comes from the last lane of `below`.
+    fn raise(self, bytes: Self::SimdVector, below: Self::SimdVector) -> Self::SimdVector;
+    /// Alternates the bytes of two vectors within each run of 16: first their low halves, then their high ones.
+    fn interleave(self, a: Self::SimdVector, b: Self::SimdVector) -> [Self::SimdVector; 2];
+    /// Run i of 16 bytes comes from `i stride` on.
+    fn gather(self, bytes: &[u8], stride: usize) -> Self::SimdVector;
+
+    #[inline(always)]
+    fn splat_byte(self, byte: u8) -> Self::SimdVector {
+        self.splat(u64::from_ne_bytes([byte; 8]))
+    }
+
+    /// Whether a mask has every lane.
+    #[inline(always)]
+    fn all(self, mask: Self::SimdVector) -> bool {
+        self.top_bits(mask) == u64::MAX >> (64 - Self::BYTES)
+    }
+}
+
+/// The 16 bytes from `start` on.
+#[inline(always)]
+pub fn run_at<Run: bytemuck::Pod>(bytes: &[u8], start: usize) -> Run {
+    bytemuck::pod_read_unaligned(&bytes[start..start.wrapping_add(16)])
 }
 
 type FieldVector<F> = <<F as TransformField>::Isa as Isa>::SimdVector;

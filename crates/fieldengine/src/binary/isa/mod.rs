@@ -14,4 +14,4 @@ pub mod portable;
 #[allow(unsafe_code)]
 pub mod shuffles;
 
-pub use interface::{ByteMaps, ByteProducts, Isa, MAX_BYTES, TransformField};
+pub use interface::{ByteLanes, ByteMaps, ByteProducts, Isa, MAX_BYTES, TransformField};

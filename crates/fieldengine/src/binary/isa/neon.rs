@@ -1,6 +1,6 @@
 //! NEON with PMULL. A linear map is a table look-up for each four bits.
 
-use super::interface::{ByteMaps, ByteProducts, Isa};
+use super::interface::{ByteLanes, ByteMaps, ByteProducts, Isa, run_at};
 use crate::binary::{linear, tower};
 use core::arch::aarch64::*;
 
@@ -38,8 +38,7 @@ impl Pmull {
     /// The sum of the entries of two tables at each byte's low and high four bits.
     #[inline(always)]
     fn look_up(self, bytes: uint8x16_t, of_low: uint8x16_t, of_high: uint8x16_t) -> uint8x16_t {
-        let (low, high) = registers!((vandq_u8(bytes, vdupq_n_u8(15)), vshrq_n_u8::<4>(bytes)));
-        registers!(veorq_u8(vqtbl1q_u8(of_low, low), vqtbl1q_u8(of_high, high)))
+        self.map(&[of_low, of_high], bytes)
     }
 }
 
@@ -211,5 +210,86 @@ impl ByteProducts for Pmull {
     #[inline(always)]
     fn splat_pair(self, lanes: u32) -> uint8x16_t {
         cast([lanes; 4])
+    }
+}
+
+impl ByteLanes for Pmull {
+    type Table = [uint8x16_t; 2];
+    /// The low four bits of each byte, and the high four.
+    type Operand = [uint8x16_t; 2];
+
+    fn table(images: [u8; 8]) -> Self::Table {
+        cast(linear::byte_tables(images))
+    }
+
+    #[inline(always)]
+    fn operand(self, bytes: uint8x16_t) -> Self::Operand {
+        registers!([vandq_u8(bytes, vdupq_n_u8(15)), vshrq_n_u8::<4>(bytes)])
+    }
+
+    #[inline(always)]
+    fn map(self, &[of_low, of_high]: &Self::Table, bytes: uint8x16_t) -> uint8x16_t {
+        let [low, high] = self.operand(bytes);
+        registers!(veorq_u8(vqtbl1q_u8(of_low, low), vqtbl1q_u8(of_high, high)))
+    }
+
+    #[inline(always)]
+    fn add_mapped(self, sum: &mut Self::Operand, table: &Self::Table, operand: Self::Operand) {
+        for half in 0..2 {
+            sum[half] = self.xor(sum[half], registers!(vqtbl1q_u8(table[half], operand[half])));
+        }
+    }
+
+    #[inline(always)]
+    fn total(self, [of_low, of_high]: Self::Operand) -> uint8x16_t {
+        self.xor(of_low, of_high)
+    }
+
+    #[inline(always)]
+    fn add_bytes(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        registers!(vaddq_u8(a, b))
+    }
+
+    #[inline(always)]
+    fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        registers!(vceqq_u8(a, b))
+    }
+
+    #[inline(always)]
+    fn at_most(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        registers!(vcleq_u8(a, b))
+    }
+
+    #[inline(always)]
+    fn spread_tops(self, bytes: uint8x16_t) -> uint8x16_t {
+        registers!(vcltzq_s8(cast(bytes)))
+    }
+
+    /// Each lane keeps the bit of its place in its half, and each half is summed.
+    #[inline(always)]
+    fn top_bits(self, mask: uint8x16_t) -> u64 {
+        let bits = self.and(mask, self.splat(0x8040_2010_0804_0201));
+        let (low, high) = registers!((vaddv_u8(vget_low_u8(bits)), vaddv_u8(vget_high_u8(bits))));
+        u16::from_le_bytes([low, high]).into()
+    }
+
+    #[inline(always)]
+    fn select(self, bytes: uint8x16_t, yes: uint8x16_t, no: uint8x16_t) -> uint8x16_t {
+        registers!(vbslq_u8(self.spread_tops(bytes), yes, no))
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: uint8x16_t, below: uint8x16_t) -> uint8x16_t {
+        registers!(vextq_u8::<15>(below, bytes))
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
+        registers!([vzip1q_u8(a, b), vzip2q_u8(a, b)])
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8], _: usize) -> uint8x16_t {
+        run_at(bytes, 0)
     }
 }

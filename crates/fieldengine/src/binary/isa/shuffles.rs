@@ -1,13 +1,24 @@
 //! AVX2 with PCLMULQDQ. A linear map is a byte shuffle for each four bits.
 
 use super::byte_orders::{JOIN, SPLIT, SWAP};
-use super::interface::{ByteMaps, Isa, TransformField};
+use super::interface::{ByteLanes, ByteMaps, Isa, TransformField, run_at};
 use crate::binary::{linear, tower};
 use alloc::vec::Vec;
 use core::arch::x86_64::*;
 
 // All that `enable` names, and all that those imply.
-cpufeatures::new!(features, "avx2", "pclmulqdq", "avx", "sse4.2", "sse4.1", "ssse3", "sse3");
+cpufeatures::new!(
+    features,
+    "avx2",
+    "pclmulqdq",
+    "bmi1",
+    "popcnt",
+    "avx",
+    "sse4.2",
+    "sse4.1",
+    "ssse3",
+    "sse3"
+);
 
 /// Proof that the CPU has these instructions.
 #[derive(Clone, Copy)]
@@ -36,23 +47,18 @@ impl Shuffles {
         registers!(_mm256_shuffle_epi8(bytes, self.repeat(&order)))
     }
 
+    /// The low four bits of each byte, and the high four.
+    #[inline(always)]
+    fn nibbles(self, bytes: __m256i) -> [__m256i; 2] {
+        let mask = self.splat_byte(15);
+        [self.and(bytes, mask), self.and(self.shift_down(bytes, 4), mask)]
+    }
+
     /// The sum of the entries of two tables at each byte's low and high four bits.
     #[inline(always)]
     fn look_up(self, bytes: __m256i, [of_low, of_high]: [__m256i; 2]) -> __m256i {
-        let mask = self.splat(0x0F0F_0F0F_0F0F_0F0F);
-        let (low, high) = (self.and(bytes, mask), self.and(self.shift_down(bytes, 4), mask));
+        let [low, high] = self.nibbles(bytes);
         registers!(self.xor(_mm256_shuffle_epi8(of_low, low), _mm256_shuffle_epi8(of_high, high)))
-    }
-
-    /// Fills each byte with its top bit.
-    #[inline(always)]
-    fn spread_bytes(self, bytes: __m256i) -> __m256i {
-        registers!(_mm256_cmpgt_epi8(self.zero(), bytes))
-    }
-
-    #[inline(always)]
-    fn double_bytes(self, bytes: __m256i) -> __m256i {
-        registers!(_mm256_add_epi8(bytes, bytes))
     }
 }
 
@@ -62,7 +68,7 @@ impl Isa for Shuffles {
 
     #[inline(always)]
     fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,pclmulqdq")]
+        #[target_feature(enable = "avx2,pclmulqdq,bmi1,popcnt")]
         fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
             kernel()
         }
@@ -212,6 +218,86 @@ impl ByteMaps for Shuffles {
     }
 }
 
+impl ByteLanes for Shuffles {
+    type Table = __m256i;
+    /// For each half of a vector, its low nibbles beside its high ones. A table then needs no broadcast.
+    type Operand = [__m256i; 2];
+
+    fn table(images: [u8; 8]) -> __m256i {
+        bytemuck::cast(linear::byte_tables(images))
+    }
+
+    #[inline(always)]
+    fn map(self, table: &__m256i, bytes: __m256i) -> __m256i {
+        let [of_low, of_high]: &[[u8; 16]; 2] = bytemuck::cast_ref(table);
+        self.look_up(bytes, [self.repeat(of_low), self.repeat(of_high)])
+    }
+
+    #[inline(always)]
+    fn operand(self, bytes: __m256i) -> Self::Operand {
+        self.exchange::<16>(self.nibbles(bytes))
+    }
+
+    #[inline(always)]
+    fn add_mapped(self, sum: &mut Self::Operand, table: &__m256i, operand: Self::Operand) {
+        for (sum, nibbles) in sum.iter_mut().zip(operand) {
+            *sum = self.xor(*sum, registers!(_mm256_shuffle_epi8(*table, nibbles)));
+        }
+    }
+
+    #[inline(always)]
+    fn total(self, sum: Self::Operand) -> __m256i {
+        let [of_low, of_high] = self.exchange::<16>(sum);
+        self.xor(of_low, of_high)
+    }
+
+    #[inline(always)]
+    fn add_bytes(self, a: __m256i, b: __m256i) -> __m256i {
+        registers!(_mm256_add_epi8(a, b))
+    }
+
+    #[inline(always)]
+    fn equal(self, a: __m256i, b: __m256i) -> __m256i {
+        registers!(_mm256_cmpeq_epi8(a, b))
+    }
+
+    #[inline(always)]
+    fn at_most(self, a: __m256i, b: __m256i) -> __m256i {
+        self.equal(a, registers!(_mm256_min_epu8(a, b)))
+    }
+
+    #[inline(always)]
+    fn spread_tops(self, bytes: __m256i) -> __m256i {
+        registers!(_mm256_cmpgt_epi8(self.zero(), bytes))
+    }
+
+    #[inline(always)]
+    fn top_bits(self, mask: __m256i) -> u64 {
+        u64::from(registers!(_mm256_movemask_epi8(mask)) as u32)
+    }
+
+    #[inline(always)]
+    fn select(self, bytes: __m256i, yes: __m256i, no: __m256i) -> __m256i {
+        registers!(_mm256_blendv_epi8(no, yes, bytes))
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: __m256i, below: __m256i) -> __m256i {
+        registers!(_mm256_alignr_epi8::<15>(bytes, _mm256_permute2x128_si256::<0x21>(below, bytes)))
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        registers!([_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)])
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8], stride: usize) -> __m256i {
+        let (high, low) = (run_at(bytes, stride), run_at(bytes, 0));
+        registers!(_mm256_set_m128i(high, low))
+    }
+}
+
 /// The [`tower`] field. Twiddles multiply through tables, and other elements bit by bit.
 pub struct ShuffleTower {
     isa: Shuffles,
@@ -293,11 +379,11 @@ impl TransformField for ShuffleTower {
         let (factors, mut products) = ([a, isa.shuffle(a, SWAP)], [isa.zero(); 2]);
         for _ in 0..8 {
             for (product, factor) in products.iter_mut().zip(factors) {
-                let carry = isa.and(isa.spread_bytes(*product), tail);
-                let term = isa.and(isa.spread_bytes(b), factor);
-                *product = isa.xor(isa.xor(isa.double_bytes(*product), term), carry);
+                let carry = isa.and(isa.spread_tops(*product), tail);
+                let term = isa.and(isa.spread_tops(b), factor);
+                *product = isa.xor(isa.xor(isa.add_bytes(*product, *product), term), carry);
             }
-            b = isa.double_bytes(b);
+            b = isa.add_bytes(b, b);
         }
         [isa.xor(sum[0], products[0]), isa.xor(sum[1], products[1])]
     }

@@ -20,6 +20,15 @@ pub struct Progress {
     pub seen: usize,
 }
 
+impl Progress {
+    /// At the start, with a factor of degree `given` in the first two runs, `room` for a cofactor of
+    /// that degree, and a one after the runs.
+    pub fn new(given: usize, room: usize) -> Self {
+        let (limit, run_len) = (given + room, given + 2 * room + 1);
+        Self { run_len, is_previous_last: false, gap: 1, degree: given, given, limit, seen: given }
+    }
+}
+
 /// Takes in those of the `terms` that are new. False if the degree outgrows the limit.
 pub fn advance<E: Engine>(
     engine: &E,
