@@ -72,7 +72,8 @@ impl<F: Field> Code<F> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::StandardField`] unless `F` is the standard's field.
+    /// [`Error::StandardField`] unless `F` is the standard's field, [`Error::InvalidStandard`], or
+    /// [`Error::SeveralBlocks`] for a QR symbol that is more than one block.
     pub fn from_standard(standard: Standard) -> Result<Self, Error> {
         runtime::Code::from_standard(typed_field::<F>(), standard).map(Self::from_runtime)
     }

@@ -124,6 +124,11 @@ impl<F: Field> Code<F> {
         self.code.punctured()
     }
 
+    /// Whether the symbols of its words and data are in [CCSDS's dual basis](crate::Standard::Ccsds).
+    pub fn is_dual_basis(&self) -> bool {
+        self.code.is_dual_basis()
+    }
+
     /// The typed face of a code over the field of `F`.
     #[doc(hidden)]
     pub fn from_runtime(code: runtime::Code) -> Self {

@@ -7,7 +7,9 @@
 //!
 //! The decoders see only that code, and find f.
 
+use crate::dual_basis;
 use alloc::vec::Vec;
+use fieldengine::internal::CyclicCode;
 use fieldpoly::raw::{AsSlice, Ring, Vector};
 
 /// The settings of a cyclic code.
@@ -19,6 +21,8 @@ pub struct Cyclic {
     pub length: usize,
     /// Ascending, and all past the data.
     pub punctured: Vec<usize>,
+    /// Whether symbols are elements in CCSDS's [dual basis](dual_basis).
+    pub is_dual_basis: bool,
 }
 
 /// The points and the multipliers of the symbols that are sent, as bytes.
@@ -51,6 +55,18 @@ impl Cyclic {
         Evaluations {
             points: ring.export(self.puncture(points)),
             multipliers: ring.export(self.puncture(multipliers)),
+        }
+    }
+
+    /// As an engine takes it.
+    pub fn code(&self, dimension: usize) -> CyclicCode<'_> {
+        CyclicCode {
+            alpha: &self.alpha,
+            first_root: self.first_root,
+            length: self.length,
+            dimension,
+            punctured: &self.punctured,
+            basis: self.is_dual_basis.then_some(&dual_basis::ELEMENTS),
         }
     }
 

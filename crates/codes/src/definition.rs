@@ -44,6 +44,16 @@ impl Definition {
         width > 1 && self.gamma.as_ref().is_some_and(is_root)
     }
 
+    /// Whether it is a cyclic code whose engine corrects whole blocks. This builds nothing.
+    pub fn has_corrector(&self) -> bool {
+        self.cyclic().is_some_and(|cyclic| cyclic.code(self.dimension).suits(self.field.format()))
+    }
+
+    /// Whether its symbols are elements in CCSDS's dual basis.
+    pub fn is_dual_basis(&self) -> bool {
+        self.cyclic().is_some_and(|cyclic| cyclic.is_dual_basis)
+    }
+
     /// The point of each block.
     pub fn points(&self) -> &[u8] {
         match &self.points {

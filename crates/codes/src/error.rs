@@ -235,11 +235,13 @@ pub enum Error {
         block: usize,
     },
     /// No [`Standard`](crate::Standard) has this name.
-    #[error("no standard is named `{name}`")]
+    #[error("no standard is named `{name}`; the names are {known}")]
     #[non_exhaustive]
     UnknownStandard {
         /// The name.
         name: String,
+        #[doc(hidden)]
+        known: String,
     },
     /// A [`Standard`](crate::Standard) is over another field.
     #[error("the standard `{standard}` is over {field}")]
@@ -249,6 +251,24 @@ pub enum Error {
         standard: String,
         #[doc(hidden)]
         field: &'static str,
+    },
+    /// The numbers of a [`Standard`](crate::Standard) are out of range.
+    #[error("there is no standard `{standard}`: {rule}")]
+    #[non_exhaustive]
+    InvalidStandard {
+        /// The standard's name.
+        standard: String,
+        #[doc(hidden)]
+        rule: &'static str,
+    },
+    /// A [`Standard`](crate::Standard) deals out the symbols of several codewords, and so is no single code.
+    #[error("the standard `{standard}` interleaves {blocks} blocks, so it is not one code")]
+    #[non_exhaustive]
+    SeveralBlocks {
+        /// The standard's name.
+        standard: String,
+        /// The number of codewords.
+        blocks: usize,
     },
 }
 

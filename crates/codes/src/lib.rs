@@ -13,6 +13,7 @@ mod cosets;
 mod cyclic;
 mod data;
 mod definition;
+mod dual_basis;
 mod encoder;
 mod error;
 mod family;
@@ -36,7 +37,7 @@ pub use code::Code;
 pub use error::Error;
 pub use family::{Derivatives, Family};
 pub use settings::DEFAULT_MAX_SYMBOLS;
-pub use standard::name::Standard;
+pub use standard::name::{QrLevel, Standard};
 pub use storage::error::StorageError;
 pub use word::Word;
 
@@ -50,4 +51,5 @@ pub mod internal {
     pub use crate::error::typed_advice;
     pub use crate::recovery::{Misfit, Recovery, other_blocks};
     pub use crate::settings::Settings;
+    pub use crate::standard::qr::QrBlocks;
 }

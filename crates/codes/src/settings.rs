@@ -27,8 +27,9 @@ pub struct Settings {
     pub domain: Option<Progression>,
     pub points: Option<Vec<u8>>,
     pub gamma: Option<Vec<u8>>,
-    /// Only a standard sets it.
+    /// Only a standard sets these two.
     pub is_bit_reversed: bool,
+    pub is_dual_basis: bool,
     pub multipliers: Option<Vec<u8>>,
     pub derivatives: Option<Derivatives>,
     pub moduli: Option<Vec<Vec<u8>>>,
@@ -51,6 +52,7 @@ impl Settings {
             points: None,
             gamma: None,
             is_bit_reversed: false,
+            is_dual_basis: false,
             multipliers: None,
             derivatives: None,
             moduli: None,
@@ -233,7 +235,7 @@ impl Settings {
         }
         punctured.sort_unstable();
         punctured.dedup();
-        Ok(Some(Cyclic { alpha, first_root, length, punctured }))
+        Ok(Some(Cyclic { alpha, first_root, length, punctured, is_dual_basis: self.is_dual_basis }))
     }
 
     fn check_multipliers(&self, blocks: usize) -> Result<(), Error> {

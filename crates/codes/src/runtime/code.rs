@@ -1,18 +1,21 @@
 //! Codes, once validated.
 
 use super::word::Word;
+use crate::blocks::Blocks;
 use crate::data::interface::DataMap;
 use crate::data::of_family::data_map;
 use crate::definition::Definition;
+use crate::dual_basis;
 use crate::encoder::interface::Encoder;
 use crate::encoder::of_family::encoder;
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::overlap::check_disjoint;
 use crate::settings::Settings;
-use crate::standard::name::Standard;
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use crate::standard::{name::Standard, qr::QrBlocks};
+use alloc::{borrow::Cow, boxed::Box, string::ToString, sync::Arc, vec::Vec};
 use core::fmt;
+use fieldengine::internal::{Corrector, on_clean_stack};
 use fieldengine::{FiniteField, Limb};
 use fieldpoly::raw::{Poly, Slice};
 use once_cell::race::OnceBox;
@@ -25,6 +28,7 @@ struct CodeParts {
     definition: Definition,
     /// Built on first use.
     encoder: OnceBox<Box<dyn Encoder>>,
+    corrector: OnceBox<Option<Box<dyn Corrector>>>,
     data_map: Box<dyn DataMap>,
 }
 
@@ -32,8 +36,11 @@ impl Code {
     /// The code of a standard, over [its field](Standard::field).
     ///
     /// # Errors
-    /// [`Error::StandardField`] for another field.
+    /// [`Error::StandardField`] for another field, [`Error::InvalidStandard`] or [`Error::SeveralBlocks`].
     pub fn from_standard(field: &FiniteField, standard: Standard) -> Result<Self, Error> {
+        if let Some(QrBlocks { count: blocks @ 2.., .. }) = standard.qr_blocks()? {
+            return Err(Error::SeveralBlocks { standard: standard.to_string(), blocks });
+        }
         Self::unchecked(standard.settings(field)?)
     }
 
@@ -136,6 +143,11 @@ impl Code {
         self.definition().cyclic().map_or(&[], |cyclic| &cyclic.punctured)
     }
 
+    /// Whether the symbols of its words and data are in [CCSDS's dual basis](Standard::Ccsds).
+    pub fn is_dual_basis(&self) -> bool {
+        self.definition().is_dual_basis()
+    }
+
     /// Validates settings.
     #[doc(hidden)]
     pub fn new(settings: Settings) -> Result<Self, Error> {
@@ -158,6 +170,46 @@ impl Code {
     #[doc(hidden)]
     pub fn encoder(&self) -> &dyn Encoder {
         self.try_encoder().expect("the points are distinct")
+    }
+
+    /// The engine's own encoder and unique decoder for a cyclic code, if it has one.
+    #[doc(hidden)]
+    pub fn corrector(&self) -> Option<&dyn Corrector> {
+        let (cyclic, ring) = (self.definition().cyclic()?, self.field().ring());
+        let build = || Box::new(ring.corrector(&cyclic.code(self.dimension())));
+        self.0.corrector.get_or_init(|| on_clean_stack(build)).as_deref()
+    }
+
+    /// The elements that a word's symbols stand for.
+    #[doc(hidden)]
+    pub fn elements_of<'a>(&self, word: &'a Blocks<u8>) -> Cow<'a, Blocks<u8>> {
+        match self.is_dual_basis() {
+            true => Cow::Owned(word.convert(1, 0, dual_basis::to_elements)),
+            false => Cow::Borrowed(word),
+        }
+    }
+
+    /// The symbols that stand for some elements.
+    #[doc(hidden)]
+    pub fn symbols_of(&self, elements: Vec<u8>) -> Vec<u8> {
+        if self.is_dual_basis() { dual_basis::to_symbols(&elements) } else { elements }
+    }
+
+    /// The same cyclic code with so many fewer symbols of data. It is `None` unless some are left.
+    #[doc(hidden)]
+    pub fn shortened(&self, by: usize) -> Option<Self> {
+        let (cyclic, dimension) = (self.definition().cyclic()?, self.dimension().checked_sub(by)?);
+        let settings = Settings {
+            dimension: Some(dimension),
+            blocks: Some(cyclic.length - by),
+            alpha: Some(cyclic.alpha.clone()),
+            first_root: Some(cyclic.first_root),
+            punctured: Some(cyclic.punctured.iter().map(|position| position - by).collect()),
+            is_dual_basis: cyclic.is_dual_basis,
+            max_symbols: cyclic.length,
+            ..Settings::new(self.field(), Family::Cyclic)
+        };
+        Self::unchecked(settings).ok()
     }
 
     /// The message of a polynomial that the encoder takes, without trailing zeros. A caller who knows
@@ -187,8 +239,12 @@ impl Code {
         if format.count(message) > dimension {
             return Err(Error::MessageTooLong { dimension, found: format.count(message) });
         }
-        let (ring, encoder) = (self.field().ring(), &|| self.encoder());
-        Ok(ring.export(self.0.data_map.encode(self.definition(), encoder, ring.import(message))))
+        let (code, ring) = (self.definition(), self.field().ring());
+        let data = match code.is_dual_basis() {
+            true => ring.import(&dual_basis::to_elements(message)),
+            false => ring.import(message),
+        };
+        Ok(self.symbols_of(ring.export(self.0.data_map.encode(code, &|| self.encoder(), data))))
     }
 
     pub(crate) fn locator_bytes(&self, blocks: &[usize]) -> Result<Vec<u8>, Error> {
@@ -205,7 +261,12 @@ impl Code {
     fn unchecked(settings: Settings) -> Result<Self, Error> {
         let definition = settings.into_definition()?;
         let data_map = data_map(&definition);
-        Ok(Self(Arc::new(CodeParts { definition, encoder: OnceBox::new(), data_map })))
+        Ok(Self(Arc::new(CodeParts {
+            definition,
+            encoder: OnceBox::new(),
+            corrector: OnceBox::new(),
+            data_map,
+        })))
     }
 
     fn try_encoder(&self) -> Result<&dyn Encoder, Error> {

@@ -1,4 +1,6 @@
-//! Codes by name. Each kind of standard has a file that gives its field and its settings.
+//! Codes by name. `parameters.rs` leads from a name to its field and its settings.
 
 pub mod name;
+mod parameters;
 mod peerdas;
+pub mod qr;

@@ -63,6 +63,10 @@ record! {
 
 /// What stands for the family of the one code whose folds are in bit-reversed order.
 const PEERDAS: &str = "peerdas";
+/// And for that of the cyclic codes in the dual basis.
+const CCSDS: &str = "ccsds";
+
+const STANDARD_RULE: &str = "a standard's code has the standard's settings";
 
 const FAMILIES: [Family; 6] = [
     Family::ReedSolomon,
@@ -102,12 +106,15 @@ impl Record for WordRecord {
 
 impl CodeRecord {
     fn is_cyclic(&self) -> bool {
-        self.family == family_name(Family::Cyclic)
+        self.family == family_name(Family::Cyclic) || self.family == CCSDS
     }
 
     fn load(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
         if self.family == PEERDAS {
             return self.load_peerdas(field);
+        }
+        if self.family == CCSDS {
+            return self.load_ccsds(field);
         }
         let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
@@ -147,8 +154,17 @@ impl CodeRecord {
             let code = code.definition();
             (code.width, code.dimension, &code.gamma, code.points())
         });
-        require(own == stated, "a standard's code has the standard's settings")?;
+        require(own == stated, STANDARD_RULE)?;
         Ok(code)
+    }
+
+    /// Its record has the members of a cyclic code.
+    fn load_ccsds(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
+        let stated = Self { family: family_name(Family::Cyclic).into(), ..self }.load(field)?;
+        let standard = if stated.dimension() == 223 { Standard::Ccsds } else { Standard::Ccsds239 };
+        let conventional = Settings { is_dual_basis: false, ..standard.settings(field)? };
+        require(runtime::Code::new(conventional)? == stated, STANDARD_RULE)?;
+        Ok(runtime::Code::from_standard(field, standard)?)
     }
 }
 
@@ -171,8 +187,13 @@ impl runtime::Code {
     fn to_record(&self) -> CodeRecord {
         let (code, is_ideal) = (self.definition(), self.family() == Family::Ideal);
         let elements = |bytes: &Vec<u8>| Elements::new(&code.field, bytes);
+        let family = match code.family {
+            _ if code.is_bit_reversed => PEERDAS,
+            _ if code.is_dual_basis() => CCSDS,
+            family => family_name(family),
+        };
         CodeRecord {
-            family: if code.is_bit_reversed { PEERDAS } else { family_name(code.family) }.into(),
+            family: family.into(),
             dimension: code.dimension,
             width: code.family.takes_width().then_some(code.width),
             points: (!is_ideal).then(|| Elements::new(&code.field, code.points())),

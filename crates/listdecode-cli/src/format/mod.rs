@@ -7,5 +7,5 @@ pub(crate) mod field;
 mod hex;
 pub(crate) mod hex_output;
 pub(crate) mod plan;
-mod standard;
+pub(crate) mod standard;
 pub(crate) mod word;

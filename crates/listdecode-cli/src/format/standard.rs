@@ -8,8 +8,11 @@ use crate::error::{Error, Result};
 use crate::json::Node;
 
 /// The standard that a string names; `None` for any other value.
-pub(super) fn read_standard(node: Node<'_>) -> Result<Option<Standard>> {
-    let refusal = |_| node.expected("an object, or a name that `listdecode standards` lists");
+pub(crate) fn read_standard(node: Node<'_>) -> Result<Option<Standard>> {
+    let refusal = |error| match error {
+        CodeError::InvalidStandard { .. } => Error::at("code", error),
+        _ => node.expected("an object, or a name that `listdecode standards` lists"),
+    };
     node.string().map(|name| name.parse().map_err(refusal)).transpose()
 }
 
@@ -17,6 +20,9 @@ pub(super) fn read_standard(node: Node<'_>) -> Result<Option<Standard>> {
 pub(super) fn build(standard: Standard, notation: &Notation) -> Result<Code> {
     let code = Code::from_standard(notation.field(), standard).map_err(|error| match error {
         CodeError::StandardField { .. } => Error::at("field", error),
+        CodeError::SeveralBlocks { .. } => {
+            Error::at("code", format_args!("{error}; `listdecode stream` takes the whole symbol"))
+        }
         _ => Error::at("code", error),
     })?;
     let (symbols, limit) = (code.symbol_count(), notation.max_symbols());

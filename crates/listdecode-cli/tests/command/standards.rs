@@ -30,3 +30,15 @@ fn standards_are_listed_and_refused_by_name() {
     assert_refused("plan", r#"{"code": "peerdas", "field": "bn254"}"#, "field", "BLS12-381");
     assert_refused("plan --max-symbols 8191", r#"{"code": "peerdas"}"#, "code", "--max-symbols");
 }
+
+#[test]
+fn a_cyclic_standard_passes_through_a_pipe() {
+    let encoded = answer("encode", &json!({"code": "CCSDS-239", "message": vec![1; 239]}));
+    assert_eq!((&encoded["code"], &encoded["received"][238]), (&json!("ccsds-239"), &json!(["1"])));
+    let decoded = answer("decode", &answer("corrupt --errors 8", &encoded));
+    assert_eq!(decoded["list"][0]["message"], json!(vec!["1"; 239]));
+
+    assert_eq!(answer("encode", &json!({"code": "qr-1-m", "message": [1]}))["code"], "qr-1-M");
+    assert_refused("plan", r#"{"code": "qr-5-Q"}"#, "code", "interleaves 4 blocks");
+    assert_refused("plan", r#"{"code": "rs-10-20"}"#, "code", "the length comes first");
+}
