@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 mod algebra;
+mod bulk;
 mod decoder;
 mod job;
 mod methods;
@@ -16,6 +17,9 @@ mod sharing;
 mod typed;
 mod types;
 
+pub use bulk::builder::BulkCodecBuilder;
+pub use bulk::codec::BulkCodec;
+pub use bulk::corrections::Corrections;
 pub use plan::choice::Plan;
 pub use plan::planner::Planner;
 pub use sharing::online::Receipt;
@@ -28,6 +32,7 @@ pub use typed::online::OnlineDecoder;
 pub use typed::share_value::ShareValue;
 pub use typed::shares::decode_shares;
 pub use typed::sharing::{Sharing, SharingBuilder};
+pub use types::bulk_error::BulkError;
 pub use types::error::{Doubt, Error, Obstacle, Resource};
 pub use types::guarantee::Guarantee;
 pub use types::limits::Limits;
@@ -42,7 +47,7 @@ pub use plan::steps;
 
 pub use codes::{
     AsBlock, Block, Channel, Code, CodeBuilder, DEFAULT_MAX_SYMBOLS, Damage, Derivatives,
-    Error as CodeError, Family, IntoElements, Standard, StorageError, Word,
+    Error as CodeError, Family, IntoElements, QrLevel, Standard, StorageError, Word,
 };
 pub use fieldpoly::{
     AffineSpace, BinaryField, Bits, Gf2, Gf256, Gf65536, element_from_integer, element_to_integer,
@@ -58,6 +63,7 @@ pub use zeroize;
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/bulk.md")]
 #[doc = include_str!("../../../docs/choosing.md")]
 #[doc = include_str!("../../../docs/fields.md")]
 #[doc = include_str!("../../../docs/limits.md")]

@@ -2,6 +2,7 @@
 //! other allocates beside it. `cargo xtask bench estimates` has more sizes, and threads.
 
 use ark_ff::{FftField, Field};
+use listdecode::{BulkCodec, Corrections, Standard};
 use listdecode::{Channel, Code, CodeBuilder, Decoder, Gf256, Gf65536, Limits, Method};
 use peak_alloc::PeakAlloc;
 use std::thread;
@@ -69,6 +70,31 @@ fn check_planning() {
     }
 }
 
+/// Once its tables are built, a call with reused corrections allocates nothing at all.
+fn check_bulk() {
+    let wide = Code::cyclic().blocks(700).dimension(680).alpha(Gf65536::from_bits(2)).first_root(0);
+    let builders = [
+        BulkCodec::builder(Standard::Dvb),
+        BulkCodec::builder(Standard::Ccsds).depth(5),
+        BulkCodec::builder(&wide.build().unwrap()),
+    ];
+    for (codec, frames) in builders.into_iter().zip([100, 1, 3]) {
+        let (codec, mut corrections) = (codec.build().unwrap(), Corrections::with_positions());
+        let width = codec.code().field().element_len::<u8>();
+        let mut bytes = vec![0_u8; frames * codec.frame_len() * width];
+        let mut peak_of_call = || {
+            bytes.iter_mut().step_by(177).for_each(|byte| *byte = 1);
+            HEAP.reset_peak_usage();
+            let before = HEAP.current_usage();
+            codec.correct_with(&mut bytes, &[9, 2], &mut corrections).unwrap();
+            assert_eq!(corrections.failed().count(), 0);
+            HEAP.peak_usage() - before
+        };
+        assert!(peak_of_call() > 0);
+        assert_eq!(peak_of_call(), 0, "{codec:?}");
+    }
+}
+
 #[test]
 fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
@@ -102,4 +128,5 @@ fn the_peak_is_below_the_estimate_and_for_a_large_decode_above_a_third_of_it() {
     check_cosets();
     check_long_row();
     check_planning();
+    check_bulk();
 }

@@ -2,6 +2,7 @@
 
 pub mod congruences;
 pub mod correction;
+pub mod differences;
 pub mod flat;
 pub mod key_equation;
 pub mod linear_equations;

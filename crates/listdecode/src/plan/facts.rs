@@ -13,6 +13,8 @@ pub struct Facts {
     pub layout: Layout,
     pub orbit: Option<Orbit>,
     pub is_folded: bool,
+    /// Whether it is a cyclic code whose engine corrects whole blocks.
+    pub has_corrector: bool,
     /// The memory that an element takes.
     pub element_bytes: usize,
     pub costs: UnitCosts,
@@ -76,6 +78,7 @@ impl Facts {
             layout: layout(ring, code, points.as_slice(), is_progression),
             orbit,
             is_folded: code.family == Family::Folded,
+            has_corrector: code.has_corrector(),
             element_bytes: ring.stride(),
             costs: UnitCosts {
                 schoolbook: tuning.schoolbook,

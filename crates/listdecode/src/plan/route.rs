@@ -23,6 +23,10 @@ const MIN_DEFERRED_BLOCKS: usize = 128;
 /// On elements this small, a whole decode by matrices is as fast as a guess from earlier words.
 const SMALL_ELEMENT_BYTES: usize = 2;
 
+/// A corrector's tables cost more than they save on one word if the code has more parity than this, and is short.
+const MAX_PARITY_OF_ONE_WORD: usize = 80;
+const LONG_CYCLIC_BLOCKS: usize = 4096;
+
 /// So many blocks are interpolated by one matrix.
 const MAX_RECOVERY_MATRIX: usize = 128;
 /// Dividing by the locator of so many symbols takes less than a transform.
@@ -51,6 +55,9 @@ pub fn route(plan: &Plan, facts: &Facts) -> Route {
     let mut route = Route::new(source, if shape.is_by_rows() { Finish::Rows } else { own() });
     // With sets of candidates, the distance excludes nothing.
     if shape.layers == 1 {
+        if suits_corrector(shape, facts) {
+            route.push(Shortcut::Corrector);
+        }
         let is_guess_faster = source == Source::Series || facts.element_bytes > SMALL_ELEMENT_BYTES;
         let is_recovery_faster = is_guess_faster || shape.dimension <= MAX_RECOVERY_MATRIX;
         if facts.reuse == Reuse::Batch && shape.unknown_symbols() > 0 && is_recovery_faster {
@@ -107,6 +114,13 @@ fn suits_erasures(plan: &Plan, facts: &Facts) -> bool {
             Some(_) => !may_have_errors || erased >= symbols / 16,
             None => !may_have_errors && erased >= symbols / 4,
         }
+}
+
+fn suits_corrector(shape: &Shape, facts: &Facts) -> bool {
+    facts.has_corrector
+        && (facts.reuse != Reuse::FirstWord
+            || shape.blocks - shape.dimension <= MAX_PARITY_OF_ONE_WORD
+            || shape.blocks >= LONG_CYCLIC_BLOCKS)
 }
 
 /// Whether stored matrices beat products of polynomials.

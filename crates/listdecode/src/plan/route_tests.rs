@@ -15,6 +15,7 @@ const FACTS: Facts = Facts {
     layout: Layout::Scattered,
     orbit: None,
     is_folded: false,
+    has_corrector: false,
     element_bytes: 4,
     costs: UnitCosts { schoolbook: 10, butterfly: 10, pointwise: 10 },
     reuse: Reuse::LaterWord,
@@ -209,4 +210,21 @@ fn the_layout_is_read_from_the_points() {
     assert_eq!(layout(Code::<BabyBear>::reed_solomon().blocks(256)), Layout::WholeCoset);
     assert_eq!(layout(Code::<BabyBear>::folded().blocks(64).width(4)), Layout::WholeCoset);
     assert_eq!(layout(Code::<BabyBear>::interleaved().blocks(64).width(4)), Layout::NoPoints);
+}
+
+#[test]
+fn a_corrector_goes_first_unless_there_are_sets() {
+    let (planner, facts) = (plain(255, 223), Facts { has_corrector: true, ..FACTS });
+    let route = describe(&planner.plan(17).unwrap(), &facts);
+    assert_eq!(route, "Matrices: cyclic syndromes, berlekamp-massey (15), direct search");
+    let first = Facts { reuse: Reuse::FirstWord, ..facts };
+    let is_tried = |(blocks, dimension)| {
+        describe(&plain(blocks, dimension).plan(9).unwrap(), &first).contains("cyclic")
+    };
+    assert_eq!(
+        [(255, 175), (255, 174), (4095, 3900), (4096, 3900)].map(is_tried),
+        [true, false, false, true]
+    );
+    let sets = plain(64, 4).candidates_per_block(2).plan(30).unwrap();
+    assert_eq!(describe(&sets, &facts), "Series: guruswami-sudan");
 }

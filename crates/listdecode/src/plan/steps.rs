@@ -4,7 +4,7 @@ use super::monomials::Hidden;
 use core::fmt;
 
 /// One for each kind of [`Shortcut`].
-const MAX_SHORTCUTS: usize = 7;
+const MAX_SHORTCUTS: usize = 8;
 
 /// What a decode does: the shortcuts in order until one proves the list, and else the last step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,8 @@ pub enum Source {
 /// A cheap step that either proves the list, or gives up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
+    /// Unique decoding by a cyclic code's own corrector, on the bytes of many words at once.
+    Corrector,
     /// [`Self::Erasures`], if the last word of the batch had the same erasures and no error.
     SameErasures,
     /// Interpolation through blocks that were right in an earlier word of the batch.
@@ -119,6 +121,7 @@ impl Step {
     /// A name without parameters, for programs to read.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Try(Shortcut::Corrector) => "cyclic syndromes",
             Self::Try(Shortcut::SameErasures) => "same erasures",
             Self::Try(Shortcut::Erasures) | Self::Finish(Finish::Erasures) => "erasures",
             Self::Try(Shortcut::EarlierWords) => "earlier words",

@@ -1,8 +1,9 @@
 //! The way in: words of one code go to elements, along their routes, and come back as bytes.
 
 use super::experience::Experience;
+use super::request::{Answer, Goal, Request};
 use super::sets::WholeWord;
-use super::{nearest, word};
+use super::{cyclic, nearest, word};
 use crate::job::outcome::{Hit, Outcome, check_list_size};
 use crate::job::patterns::Patterns;
 use crate::job::received::Received;
@@ -12,43 +13,17 @@ use crate::job::word_job::Job;
 use crate::methods::capacity;
 use crate::plan::choice::Plan;
 use crate::plan::facts::Reuse;
-use crate::plan::planner::Planner;
 use crate::plan::route::route;
-use crate::plan::steps::{Route, Step};
+use crate::plan::steps::{Route, Shortcut, Step};
 use crate::types::error::Error;
-use crate::types::progress::Reporter;
+use crate::types::progress::{Reporter, Stage};
 use crate::types::settings::Settings;
 use alloc::{borrow::Cow, vec::Vec};
 use codes::runtime::{Code, Word};
 use core::mem::take;
+use fieldengine::internal::Wiped;
 use fieldpoly::raw::{AsSlice, Poly, Slice};
 use fieldpoly::runtime::AffineSpace;
-
-/// A word of the code, with the plan for it.
-pub struct Request<'a> {
-    /// A word that is given by value is freed before the work starts.
-    pub word: Cow<'a, Word>,
-    pub plan: Plan,
-    pub goal: Goal<'a>,
-}
-
-/// Which of the messages within the radius are wanted.
-#[derive(Clone, Copy)]
-pub enum Goal<'a> {
-    All,
-    /// The same, along this route in the place of the plan's own.
-    AllAlong(&'a Route),
-    /// Those with the fewest wrong blocks. The decoder's planner gives the plans for smaller radii.
-    Nearest(&'a Planner),
-}
-
-/// The list of a request.
-pub struct Answer {
-    pub outcome: Outcome<Vec<u8>>,
-    pub plan: Plan,
-    /// The step that found it.
-    pub step: Step,
-}
 
 /// Decodes a batch, and delivers each answer in the order of the requests. A word that has no plan
 /// keeps its error. One word is a batch of one.
@@ -62,6 +37,9 @@ pub fn decode(
 ) {
     let (patterns, experience) = Default::default();
     let mut batch = Batch { tables, settings, reuse, patterns, experience, latest: None };
+    if tables.facts(reuse).has_corrector {
+        return batch.answer_in_groups(requests, reporter, deliver);
+    }
     for request in requests {
         deliver(request.and_then(|request| batch.answer(request, reporter)));
     }
@@ -97,6 +75,55 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
+    /// The code's corrector takes a group of words at once. Those that it leaves open go on singly.
+    fn answer_in_groups(
+        &mut self,
+        requests: &mut dyn Iterator<Item = Result<Request<'_>, Error>>,
+        reporter: &mut Reporter<'_>,
+        deliver: &mut dyn FnMut(Result<Answer, Error>),
+    ) {
+        let (code, scratch) = (&self.tables.code, &mut Wiped::new());
+        let mut group = Vec::with_capacity(requests.size_hint().0.min(cyclic::GROUP));
+        loop {
+            group.extend(requests.take(cyclic::GROUP));
+            if group.is_empty() {
+                return;
+            }
+            let suited = group
+                .iter()
+                .map(|request| request.as_ref().ok().filter(|own| self.tries_corrector(own)));
+            let answers = cyclic::answers(code, &Vec::from_iter(suited), scratch);
+            for (request, answer) in group.drain(..).zip(answers) {
+                deliver(request.and_then(|request| match answer {
+                    Some(answer) => self.accept(answer, reporter),
+                    None => self.answer(request, reporter),
+                }));
+            }
+        }
+    }
+
+    fn tries_corrector(&mut self, request: &Request<'_>) -> bool {
+        let first = match request.goal {
+            Goal::AllAlong(route) => route.tries().next(),
+            Goal::All | Goal::Nearest(_) => self.route_of(&request.plan).tries().next(),
+        };
+        first == Some(Shortcut::Corrector) && request.word.as_blocks().set_sizes().next().is_none()
+    }
+
+    /// Ends the decode of a word that became no job.
+    fn accept(&self, answer: Answer, reporter: &mut Reporter<'_>) -> Result<Answer, Error> {
+        reporter.start(Stage::Interpolate)?;
+        reporter.report(Stage::Check, 1, 1)?;
+        check_list_size(answer.outcome.hits.len(), &answer.plan, &self.settings.limits)?;
+        Ok(answer)
+    }
+
+    fn route_of(&mut self, plan: &Plan) -> &Route {
+        let Self { tables, reuse, .. } = *self;
+        self.latest.take_if(|(latest, _)| latest != plan);
+        &self.latest.get_or_insert_with(|| (*plan, route(plan, &tables.facts(reuse)))).1
+    }
+
     fn answer(
         &mut self,
         Request { word, plan, goal }: Request<'_>,
@@ -150,12 +177,9 @@ impl Batch<'_> {
         sieve: Option<&dyn Sieve>,
         reporter: &mut Reporter<'_>,
     ) -> Result<(Outcome, Step), Error> {
-        let Self { tables, reuse, .. } = *self;
-        self.latest.take_if(|(latest, _)| latest != plan);
-        let (_, own) =
-            self.latest.get_or_insert_with(|| (*plan, route(plan, &tables.facts(reuse))));
+        let (tables, own) = (self.tables, *self.route_of(plan));
         let settings = if sieve.is_some() { &self.settings.for_stand_in() } else { self.settings };
-        let mut job = Job::new(tables, settings, word, plan, detour.unwrap_or(own));
+        let mut job = Job::new(tables, settings, word, plan, detour.unwrap_or(&own));
         (job.sieve, job.patterns) = (sieve, Some(&self.patterns));
         let (outcome, step) = word::decode(&mut job, Some(&self.experience), reporter)?;
         self.experience.learn(&job, &outcome, step);
@@ -164,7 +188,7 @@ impl Batch<'_> {
 }
 
 fn import(code: &Code, word: Cow<'_, Word>) -> Received {
-    Received::import(code.field().ring(), word.as_blocks())
+    Received::import(code.field().ring(), &code.elements_of(word.as_blocks()))
 }
 
 /// The caller's data in the place of each polynomial.
@@ -175,7 +199,8 @@ fn export(code: &Code, word: &Received, outcome: Outcome) -> Outcome<Vec<u8>> {
         let damaged = wrong.first().copied().into_iter().chain(word.irregular_blocks().next());
         let intact = damaged.min().unwrap_or(code.blocks()) * code.width();
         let data = code.data_of(message, word.symbols().low(intact));
-        hits.push(Hit { message: code.field().ring().export(data.as_slice()), wrong });
+        let message = code.symbols_of(code.field().ring().export(data.as_slice()));
+        hits.push(Hit { message, wrong });
     }
     Outcome { hits, guarantee: outcome.guarantee }
 }

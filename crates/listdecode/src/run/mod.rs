@@ -2,8 +2,10 @@
 
 pub mod batch;
 mod cosets;
+mod cyclic;
 mod experience;
 mod interleaved;
 mod nearest;
+pub mod request;
 mod sets;
 mod word;

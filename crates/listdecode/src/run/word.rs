@@ -56,6 +56,8 @@ fn try_shortcut(
     reporter: &mut Reporter<'_>,
 ) -> Result<Option<Outcome>, Error> {
     let hit = match shortcut {
+        // The batch has tried it, before the word became a job.
+        Shortcut::Corrector => None,
         Shortcut::SameErasures if experience.is_some_and(|seen| seen.has_same_erasures(job)) => {
             without_errors(job)?
         }

@@ -1,5 +1,6 @@
 //! The face over arkworks types. It converts, and calls the same code as the run-time face.
 
+mod bulk;
 pub mod collector;
 pub mod decoder;
 pub mod design;

@@ -1,5 +1,6 @@
 //! What can go wrong.
 
+use crate::types::bulk_error::BulkError;
 use crate::types::method::Method;
 use crate::types::sharing_error::SharingError;
 use alloc::vec::Vec;
@@ -170,6 +171,9 @@ pub enum Error {
     /// A list was loaded, and so cannot give a codeword or a locator by itself.
     #[error("a stored list does not hold its code; use that code's `encode` and `locator`")]
     CodeNotStored,
+    /// A codec for blocks in bulk is set up wrongly, or its input is malformed.
+    #[error(transparent)]
+    Bulk(#[from] BulkError),
 }
 
 impl Error {

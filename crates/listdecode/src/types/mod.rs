@@ -1,5 +1,6 @@
 //! What callers say and hear: methods, limits, settings, progress and errors.
 
+pub mod bulk_error;
 pub mod callback;
 pub mod error;
 pub mod guarantee;

@@ -3,6 +3,7 @@
 mod batch;
 mod beyond;
 mod beyond_plans;
+mod bulk;
 mod cancelling;
 mod capacity;
 mod collector;

@@ -4,7 +4,7 @@ use std::assert_matches;
 
 use ark_ff::Field;
 use listdecode::steps::{Finish, Interpolation, Route, Shortcut, Source, Step};
-use listdecode::{Algorithm, Channel, Code, Decoder, Method, Word};
+use listdecode::{Algorithm, Channel, Code, Decoder, Gf256, Method, Word};
 use testkit::{BabyBear, random_poly, rng, test_in_each_engine};
 use verify::crafted;
 use verify::reference::Entry;
@@ -58,6 +58,24 @@ fn a_shortcut_ends_a_decode_up_to_its_own_errors_and_no_further() {
                 assert_eq!(found, (vec![sent], step), "{source:?} with {errors} errors");
             }
         }
+    }
+}
+
+/// At radius 11, a message excludes all others if it has at most 9 errors.
+#[test]
+fn a_corrector_ends_a_decode_where_the_distance_proves_its_list() {
+    let code = build(Code::cyclic().blocks(60).alpha(Gf256::from_bits(2)).first_root(1), 40);
+    let (decoder, corrector) = (Decoder::new(&code), Step::Try(Shortcut::Corrector));
+    let route = after(Shortcut::Corrector, Source::Series, Finish::DirectSearch);
+    for (errors, step) in
+        [(9, corrector), (10, Step::Finish(route.last)), (11, Step::Finish(route.last))]
+    {
+        let (word, sent) = noisy(&code, errors, 1);
+        assert_eq!(decode_along(&decoder, route, &word, 11), (vec![sent], step));
+    }
+    for (errors, radius) in [(11, 10), (8, 7)] {
+        let word = noisy(&code, errors, 1).0;
+        assert_eq!(decode_along(&decoder, route, &word, radius), (vec![], corrector));
     }
 }
 
