@@ -49,6 +49,11 @@ def share_seeds():
     return (bytes([flags]) + text.encode() for flags in range(8) for text in texts)
 
 
+def stream_seeds():
+    # Zeros are codewords of every code, and the first byte picks one of the target's ten.
+    return (bytes([code]) + bytes(length) for code in range(10) for length in [26, 126, 134, 1260])
+
+
 def field_seeds():
     goldilocks = 2**64 - 2**32 + 1
     primes = [2, 3, 257, 561, 2047, 5459, 1093**2, 15 * 2**27 + 1, 2**31 + 11, 2**50 - 27, goldilocks, 2**64 + 13, 2**127 - 1,
@@ -69,7 +74,7 @@ def storage_seeds():
 
 
 for target, seeds in [("command", command_seeds()), ("field", field_seeds()), ("shares", share_seeds()),
-                      ("storage", storage_seeds())]:
+                      ("storage", storage_seeds()), ("stream", stream_seeds())]:
     corpus = FUZZ / "corpus" / target
     corpus.mkdir(parents=True, exist_ok=True)
     for index, seed in enumerate(seeds):

@@ -13,7 +13,7 @@ use crate::shares::Base;
 ///
 /// Most commands read one JSON document and write one. Exit status 0 is an answer, an empty list
 /// included; 2 is a refusal, whose cause and place go to standard error; 3 is a `verdict` that no
-/// answer is proven.
+/// answer is proven, or a stream in which a block failed.
 #[derive(Parser)]
 #[command(name = "listdecode", version, after_help = include_str!("help/main.txt"))]
 pub struct Arguments {
@@ -31,6 +31,11 @@ impl Arguments {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         pool.map_err(|error| Error::at("--threads", error))
     }
+
+    /// Whether the output is raw bytes, which would garble a terminal.
+    pub fn writes_bytes(&self) -> bool {
+        matches!(self.command, Command::Stream(_))
+    }
 }
 
 #[derive(Subcommand)]
@@ -42,8 +47,54 @@ pub(crate) enum Command {
     Reconstruct(ReconstructFlags),
     #[command(flatten)]
     Document(DocumentCommand),
+    /// Protect or repair a stream of bytes, in blocks of a cyclic code
+    #[command(subcommand, after_help = include_str!("help/stream.txt"))]
+    Stream(StreamCommand),
     /// List the names that `code` may be
     Standards,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum StreamCommand {
+    /// Add parity to data
+    #[command(after_help = include_str!("help/stream.txt"))]
+    Encode(FrameFlags),
+    /// Correct frames, and write their data
+    #[command(after_help = include_str!("help/stream.txt"))]
+    Decode(RepairFlags),
+}
+
+/// What a stream's frames are, and where they come from.
+#[derive(Args)]
+pub(crate) struct FrameFlags {
+    /// A name that `listdecode standards` lists, a document with `field` and `code`, or the path of one
+    pub(crate) code: String,
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// A frame deals out the symbols of this many blocks in turn
+    #[arg(long, value_name = "BLOCKS", default_value_t = 1)]
+    pub(crate) depth: usize,
+    /// Each block has this many fewer symbols of data
+    #[arg(long, value_name = "SYMBOLS", default_value_t = 0)]
+    pub(crate) shorten: usize,
+    /// Each block is sent in reverse, so its parity comes first
+    #[arg(long)]
+    pub(crate) lowest_first: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct RepairFlags {
+    #[command(flatten)]
+    pub(crate) frames: FrameFlags,
+    /// Correct up to this many symbols in a block [default: half the parity, or the standard's limit]
+    #[arg(short, long, value_name = "SYMBOLS")]
+    pub(crate) errors: Option<usize>,
+    /// Write whole frames, not only their data
+    #[arg(long)]
+    pub(crate) keep_parity: bool,
+    /// Write a line of JSON there for each block that was corrected or failed
+    #[arg(long, value_name = "FILE")]
+    pub(crate) report: Option<PathBuf>,
 }
 
 /// The commands that read a document.

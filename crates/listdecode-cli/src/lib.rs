@@ -2,7 +2,8 @@
 //! outside the compatibility promise: programs should use the `listdecode` crate.
 //!
 //! A run has two steps. The first reads the document and checks it, giving a job that owns its
-//! data. The text is then freed, and the job computes its whole answer before it writes any.
+//! data. The text is then freed, and the job computes its whole answer before it writes any. Only
+//! `stream` writes as it reads.
 #![doc(hidden)]
 
 mod arguments;
@@ -11,6 +12,7 @@ mod error;
 mod format;
 mod json;
 mod shares;
+mod stream;
 mod terminal;
 
 pub use arguments::Arguments;

@@ -12,7 +12,9 @@ fn main() -> ExitCode {
         // The reader has all it wanted, as in `listdecode encode | head`.
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            note(format_args!("error: {error}"));
+            if !matches!(error, Error::BlocksFailed) {
+                note(format_args!("error: {error}"));
+            }
             ExitCode::from(error.exit_status())
         }
     }
@@ -21,6 +23,14 @@ fn main() -> ExitCode {
 fn answer() -> Result<(), Error> {
     let mut output = BufWriter::with_capacity(1 << 16, standard_output()?);
     match Arguments::try_parse() {
+        Ok(arguments) if arguments.writes_bytes() && io::stdout().is_terminal() => {
+            return Err(Error::Refused {
+                place: "standard output".into(),
+                cause:
+                    "it is a terminal, and this writes raw bytes; redirect it to a file or a pipe"
+                        .into(),
+            });
+        }
         Ok(arguments) => {
             arguments.start_threads()?;
             run(&arguments, &mut io::stdin(), &mut output)?;

@@ -35,3 +35,15 @@ impl Bar {
         self.0.set_position((progress.fraction() * Self::STEPS as f64) as u64);
     }
 }
+
+/// The bytes that a stream has read, of a total if that is known. It too is drawn only on a terminal.
+pub(crate) fn byte_meter(total: Option<u64>) -> ProgressBar {
+    let (bar, template) = match total {
+        Some(total) => {
+            (ProgressBar::new(total), "[{bar:40}] {bytes}/{total_bytes} {bytes_per_sec}")
+        }
+        None => (ProgressBar::no_length(), "{bytes} {bytes_per_sec} {elapsed}"),
+    };
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
+    bar.with_style(style.progress_chars("=> ")).with_finish(ProgressFinish::AndClear)
+}

@@ -3,18 +3,19 @@
 use std::io::{Read, Write};
 
 use super::job::Job;
-use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve, standards};
+use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve, standards, stream};
 use crate::arguments::{Arguments, Command, DocumentCommand, LimitFlags, ReconstructFlags};
 use crate::error::Result;
 use crate::format::document::field_of;
 use crate::format::element::Notation;
 use crate::json::{Node, Object, read_text};
 
-/// Runs the command. After a refusal nothing has been written to `output`.
+/// Runs the command. After a refusal nothing has been written to `output`, but for a stream's earlier frames.
 pub fn run(arguments: &Arguments, input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     match &arguments.command {
         Command::Demo => demo::run(&arguments.limits, output),
         Command::Standards => standards::run(output),
+        Command::Stream(command) => stream::run(command, &arguments.limits, input, output),
         Command::Reconstruct(flags) => read_shares(flags, &arguments.limits, input)?(output),
         Command::Document(command) => read_job(command, &arguments.limits, input)?(output),
     }

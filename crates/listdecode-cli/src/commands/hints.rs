@@ -6,7 +6,7 @@ use listdecode::{Block, Method};
 use crate::terminal::note;
 
 /// A message past half the distance is suspect from so many strays on.
-const MANY_STRAYS: f64 = 0.001;
+pub(super) const MANY_STRAYS: f64 = 0.001;
 
 /// Warns of a message that chance alone could have put on the list.
 pub(super) fn warn_of_strays(decoder: &Decoder, word: &Word, list: &List, is_nearest: bool) {

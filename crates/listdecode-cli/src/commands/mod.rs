@@ -15,5 +15,6 @@ mod settings;
 mod sharing_rule;
 mod solve;
 mod standards;
+mod stream;
 
 pub use dispatch::run;

@@ -1,10 +1,10 @@
 //! The decoder's settings, merged from the flags and the document.
 
 use listdecode::runtime::{Code, Decoder};
-use listdecode::{Limits, Method, Obstacle, Radius, Resource};
+use listdecode::{Limits, Method, Obstacle, Radius};
 
 use crate::arguments::{LimitFlags, RequestFlags};
-use crate::error::Error;
+use crate::error::{Error, limit_flag};
 use crate::format::document::Request;
 
 pub(super) struct Settings {
@@ -46,15 +46,5 @@ impl Settings {
             }
             _ => Error::at(self.radius_place, error),
         }
-    }
-}
-
-fn limit_flag(resource: Resource) -> &'static str {
-    match resource {
-        Resource::LatticeRows => "--max-lattice-rows",
-        Resource::Memory => "--max-memory",
-        Resource::Work => "--max-work",
-        Resource::ListSize => "--max-list-size",
-        _ => "--help",
     }
 }

@@ -10,6 +10,7 @@ mod pipes;
 mod reconstruct;
 mod refusals;
 mod standards;
+mod stream;
 
 use std::io::Write;
 use std::process::{Child, Command, Output, Stdio};
