@@ -6,15 +6,17 @@ SageMath installs with
 With the argument `--probe`, it only checks that the imports work.
 """
 
+import importlib
 import json
 import sys
 import time
 
 try:
-    import sage.all
+    importlib.import_module("sage.all")
 except ImportError:
-    import passagemath_modules  # Starts up the modular distribution.
-    import passagemath_flint
+    # These start up the modular distribution.
+    importlib.import_module("passagemath_modules")
+    importlib.import_module("passagemath_flint")
 
 from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.coding.guruswami_sudan.gs_decoder import GRSGuruswamiSudanDecoder

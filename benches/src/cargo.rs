@@ -20,6 +20,13 @@ pub fn target_directory() -> Result<PathBuf> {
         .to_owned())
 }
 
+/// Builds the `listdecode` command in release mode, and gives its path.
+pub fn build_command() -> Result<PathBuf> {
+    build_release("listdecode", &target_directory()?, |cargo| {
+        cargo.args(["--quiet", "--package", "listdecode-cli"]);
+    })
+}
+
 /// Builds a program in release mode, and gives its path. `configure` selects the package.
 pub fn build_release(
     program: &str,

@@ -3,6 +3,7 @@
 mod bench;
 mod build_times;
 mod compat;
+mod conformance;
 mod cross;
 mod examples;
 mod imports;
@@ -31,6 +32,8 @@ enum Task {
     Test(test::Options),
     /// Compare the decoders with exhaustive search and planted messages
     Verify(verify::Options),
+    /// Compare blocks in bulk with libfec, reedsolo and segno
+    Conformance,
     /// Run the criterion suites or a named suite, alone or in turn with a git revision
     Bench(bench::Options),
     /// Measure the builds that a user waits for, as shares of a git revision's
@@ -67,6 +70,7 @@ fn run(task: Task) -> Result<()> {
     match task {
         Task::Test(options) => test::run(&shell, options),
         Task::Verify(options) => verify::run(&shell, options),
+        Task::Conformance => conformance::run(&shell),
         Task::Bench(options) => bench::run(&shell, options),
         Task::BuildTimes(options) => build_times::run(&shell, options),
         Task::Plot(options) => plot::run(&shell, options),

@@ -7,6 +7,7 @@ pub mod algebraic;
 pub mod crafted;
 pub mod exhaustive;
 pub mod forced;
+pub mod libfec;
 pub mod planted;
 pub mod reference;
 mod run;

@@ -15,9 +15,7 @@ use testkit::Goldilocks;
 /// Builds the command, has it decode a folded workload from a file, and gives its peak memory and its time.
 pub fn peak_memory(workload: &Workload<Goldilocks>) -> Result<(u64, Duration)> {
     let target = cargo::target_directory()?;
-    let program = cargo::build_release("listdecode", &target, |cargo| {
-        cargo.args(["--package", "listdecode-cli"]);
-    })?;
+    let program = cargo::build_command()?;
     let input = target.join("bench-request.json");
     fs::write(&input, request(workload).to_string())?;
 
