@@ -62,6 +62,24 @@ impl<F: Field> Code<F> {
         CodeBuilder::new(Family::Cyclic)
     }
 
+    /// Starts a binary BCH code, which needs [`blocks`](CodeBuilder::blocks), [`alpha`](CodeBuilder::alpha) and a
+    /// [`distance`](CodeBuilder::distance). `F` is the field of its roots, and its symbols are 0 and 1.
+    ///
+    /// A codeword is the message and then the parity, read as a polynomial with the highest coefficient first. Fewer
+    /// blocks than alpha's order make a shortened code. [`Standard::Bch`] chooses the usual field and alpha.
+    pub fn bch() -> CodeBuilder<F> {
+        CodeBuilder::new(Family::Bch)
+    }
+
+    /// Starts a binary Goppa code, which needs a [`polynomial`](CodeBuilder::polynomial) and a layout. Its codewords
+    /// are the bits with `sum c_i / (x - a_i) = 0` modulo that polynomial, for the points `a_i`.
+    ///
+    /// A position is parity if its column of checks is independent of the later ones. The others hold the message.
+    /// Decoding is **not constant-time**, so it must not decrypt McEliece ciphertexts.
+    pub fn goppa() -> CodeBuilder<F> {
+        CodeBuilder::new(Family::Goppa)
+    }
+
     /// The code of a standard, whose words have the standard's own order.
     ///
     /// ```
@@ -85,7 +103,7 @@ impl<F: Field> CodeBuilder<F> {
         Self { settings: Settings::new(typed_field::<F>(), family), field: PhantomData }
     }
 
-    /// The coefficients in a message: its degree is below this.
+    /// The coefficients in a message: its degree is below this. A binary code has its own, and only checks this.
     pub fn dimension(mut self, dimension: usize) -> Self {
         self.settings.dimension = Some(dimension);
         self
@@ -157,13 +175,13 @@ impl<F: Field> CodeBuilder<F> {
         self
     }
 
-    /// The element whose powers are the roots of a cyclic code. Its order must reach the blocks.
+    /// The element whose powers are the roots of a cyclic or BCH code. Its order must reach the blocks.
     pub fn alpha(mut self, alpha: F) -> Self {
         self.settings.alpha = Some(to_bytes(&[alpha]));
         self
     }
 
-    /// The exponent of alpha in the first root of a cyclic code.
+    /// The exponent of alpha in the first root of a cyclic code, or of a BCH code, where it is 1 by default.
     pub fn first_root(mut self, exponent: usize) -> Self {
         self.settings.first_root = Some(exponent);
         self
@@ -176,6 +194,18 @@ impl<F: Field> CodeBuilder<F> {
         self
     }
 
+    /// The designed distance of a BCH code, which has one root fewer. It is 2t + 1 for t errors.
+    pub fn distance(mut self, distance: usize) -> Self {
+        self.settings.distance = Some(distance);
+        self
+    }
+
+    /// The polynomial of a Goppa code, constant term first. It is squarefree, and has no root among the points.
+    pub fn polynomial(mut self, coefficients: &[F]) -> Self {
+        self.settings.polynomial = Some(to_bytes(coefficients));
+        self
+    }
+
     /// Refuses longer codes before anything is allocated; [`DEFAULT_MAX_SYMBOLS`](crate::DEFAULT_MAX_SYMBOLS) by default.
     /// Values above 2^28 count as that.
     pub fn max_symbols(mut self, limit: usize) -> Self {
@@ -183,7 +213,8 @@ impl<F: Field> CodeBuilder<F> {
         self
     }
 
-    /// Validates the settings, in time near-linear in the length.
+    /// Validates the settings, in time near-linear in the length. A Goppa code also takes Gaussian elimination
+    /// on its checks.
     ///
     /// # Errors
     /// The [`Error`] that names the first setting at fault.

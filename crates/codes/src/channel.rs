@@ -16,6 +16,7 @@ pub struct Channel {
     rng: ChaCha8Rng,
     errors: usize,
     erasures: usize,
+    flips_bits: bool,
 }
 
 /// The blocks that a [`Channel`] changed.
@@ -28,7 +29,7 @@ pub struct Damage {
 impl Channel {
     /// A channel that does no damage yet.
     pub fn new(seed: u64) -> Self {
-        Self { rng: ChaCha8Rng::seed_from_u64(seed), errors: 0, erasures: 0 }
+        Self { rng: ChaCha8Rng::seed_from_u64(seed), errors: 0, erasures: 0, flips_bits: false }
     }
 
     /// The number of blocks to replace by random different ones.
@@ -39,6 +40,11 @@ impl Channel {
     /// The number of further blocks to erase.
     pub fn erasures(self, erasures: usize) -> Self {
         Self { erasures, ..self }
+    }
+
+    /// Whether an error flips a bit, as the words of BCH and Goppa codes need: 1 becomes 0, and any other symbol 1.
+    pub fn flip_bits(self, flips_bits: bool) -> Self {
+        Self { flips_bits, ..self }
     }
 
     /// Draws bytes, so that a seed does the same damage whatever type holds the elements.
@@ -59,10 +65,19 @@ impl Channel {
         wrong.sort_unstable();
         erased.sort_unstable();
         for &index in &*wrong {
-            let block = loop {
-                let block = convert(&format.random(word.width(), &mut self.rng));
-                if word.block(index) != Some(Block::Symbols(&block)) {
-                    break block;
+            let held = word.block(index);
+            let is_new = |block: &Vec<T>| held != Some(Block::Symbols(block));
+            let block = if self.flips_bits {
+                let mut ones = format.zeros(word.width());
+                ones.iter_mut().step_by(format.element_bytes()).for_each(|low| *low = 1);
+                let zeros = || convert(&format.zeros(word.width()));
+                Some(convert(&ones)).filter(is_new).unwrap_or_else(zeros)
+            } else {
+                loop {
+                    let block = convert(&format.random(word.width(), &mut self.rng));
+                    if is_new(&block) {
+                        break block;
+                    }
                 }
             };
             word.set_block(index, &block)?;

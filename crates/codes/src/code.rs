@@ -34,10 +34,27 @@ impl<F: Field> Code<F> {
     /// For N symbols it takes time M(N) on FFT or geometric points, and otherwise M(N) log N.
     ///
     /// # Errors
-    /// [`Error::MessageTooLong`] if the degree reaches the dimension.
+    /// [`Error::MessageTooLong`] if the degree reaches the dimension, or [`Error::NotABit`] in a binary code's message.
     pub fn encode(&self, message: &[F]) -> Result<Word<F>, Error> {
         let symbols = self.code.encode_bytes(&to_bytes(message))?;
         Word::new(self.width(), from_bytes(&symbols))
+    }
+
+    /// The codeword of a BCH or Goppa code's message. Both are bits, packed into just enough bytes with the highest
+    /// bit first. The padding of the message is ignored, and that of the codeword is zero.
+    ///
+    /// # Errors
+    /// [`Error::PackedLength`], or [`Error::NotABit`] for another family's codeword that is not bits.
+    pub fn encode_bits(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
+        self.code.encode_bits(message)
+    }
+
+    /// The word with these bits as its symbols. They are packed as in [`Self::encode_bits`].
+    ///
+    /// # Errors
+    /// [`Error::PackedLength`].
+    pub fn word_from_bits(&self, bits: &[u8]) -> Result<Word<F>, Error> {
+        self.code.word_from_bits(bits).map(|word| Word::from_runtime(&word))
     }
 
     /// The product of the moduli of these blocks: the monic polynomial of least degree whose
@@ -64,7 +81,7 @@ impl<F: Field> Code<F> {
         self.code.width()
     }
 
-    /// The coefficients in a message, k.
+    /// The coefficients in a message, k, or the bits in that of a binary code.
     pub fn dimension(&self) -> usize {
         self.code.dimension()
     }
@@ -80,6 +97,9 @@ impl<F: Field> Code<F> {
     }
 
     /// The fewest blocks in which two codewords differ: `n - floor((k - 1) / s)`.
+    ///
+    /// For a binary code it is the *designed* distance, which the true one may exceed: one more than the consecutive
+    /// roots of a BCH code, or than twice the degree of a Goppa code's polynomial.
     pub fn distance(&self) -> usize {
         self.code.distance()
     }
@@ -94,7 +114,8 @@ impl<F: Field> Code<F> {
         self.code.definition().gamma.as_deref().map(|gamma| from_bytes(gamma)[0])
     }
 
-    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
+    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code, or a binary code's
+    /// parent, one.
     pub fn multipliers(&self) -> Option<&[F]> {
         self.typed().multipliers.as_deref()
     }
@@ -109,14 +130,24 @@ impl<F: Field> Code<F> {
         &self.typed().moduli
     }
 
-    /// The element whose powers are the roots of a cyclic code.
+    /// The element whose powers are the roots of a cyclic or BCH code.
     pub fn alpha(&self) -> Option<F> {
         self.code.definition().cyclic().map(|cyclic| from_bytes(&cyclic.alpha)[0])
     }
 
-    /// The exponent of alpha in the first root of a cyclic code.
+    /// The exponent of alpha in the first root of a cyclic or BCH code.
     pub fn first_root(&self) -> Option<usize> {
         self.code.first_root()
+    }
+
+    /// The monic generator of a cyclic or BCH code. A BCH code's coefficients are 0 and 1.
+    pub fn generator(&self) -> Option<DensePolynomial<F>> {
+        self.code.generator::<u8>().map(|bytes| polynomial_from_bytes(&bytes))
+    }
+
+    /// The polynomial of a Goppa code.
+    pub fn polynomial(&self) -> Option<DensePolynomial<F>> {
+        self.code.definition().goppa_polynomial().map(polynomial_from_bytes)
     }
 
     /// The positions that a cyclic code does not send, ascending; empty for the other families.

@@ -10,7 +10,11 @@
 use crate::dual_basis;
 use alloc::vec::Vec;
 use fieldengine::internal::CyclicCode;
-use fieldpoly::raw::{AsSlice, Ring, Vector};
+use fieldpoly::raw::division::Divisor;
+use fieldpoly::raw::{AsSlice, Ring, Vector, dense, vanishing};
+
+/// A generator divides at least so many symbols at a time.
+const MIN_DIVISION_STEP: usize = 256;
 
 /// The settings of a cyclic code.
 #[derive(Clone, PartialEq, Eq)]
@@ -58,6 +62,13 @@ impl Cyclic {
         }
     }
 
+    /// The product of `x - root` over its roots.
+    pub fn generator(&self, ring: &Ring, dimension: usize) -> Vector {
+        let alpha = &ring.import_one(&self.alpha);
+        let roots = ring.powers(&ring.pow(alpha, self.first_root), alpha, self.length - dimension);
+        vanishing::with_roots(ring, roots.as_slice())
+    }
+
     /// As an engine takes it.
     pub fn code(&self, dimension: usize) -> CyclicCode<'_> {
         CyclicCode {
@@ -89,4 +100,20 @@ impl Cyclic {
     fn sent(&self) -> impl Iterator<Item = usize> {
         (0..self.length).filter(|position| self.punctured.binary_search(position).is_err())
     }
+}
+
+/// Prepares the generator of a code of this dimension.
+pub fn divisor(ring: &Ring, generator: Vector, dimension: usize) -> Divisor {
+    let step = dimension.min((generator.len() - 1).max(MIN_DIVISION_STEP));
+    Divisor::new(ring, generator, step)
+}
+
+/// The multiple of the `generator` of this length that starts with the data, padded with zeros to the dimension.
+pub fn with_parity(ring: &Ring, data: Vector, length: usize, generator: &Divisor) -> Vector {
+    let mut symbols = dense::resized(ring, data, length);
+    if generator.degree() > 0 {
+        let remainder = generator.remainder(ring, symbols.reversed().as_slice());
+        ring.sub_assign(symbols.part_mut(length - remainder.len()..), remainder.reversed());
+    }
+    symbols
 }

@@ -1,9 +1,10 @@
 //! What fixes a code.
 
+use crate::binary::subcode::Subcode;
 use crate::cyclic::{Cyclic, Evaluations};
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
-use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, sync::Arc, vec::Vec};
 use fieldengine::FiniteField;
 use once_cell::race::OnceBox;
 
@@ -14,7 +15,9 @@ pub struct Definition {
     pub family: Family,
     pub blocks: usize,
     pub width: usize,
+    /// That of the polynomials, which for a binary code are its parent's.
     pub dimension: usize,
+    pub subcode: Option<Arc<Subcode>>,
     pub(crate) points: Points,
     pub gamma: Option<Vec<u8>>,
     pub is_bit_reversed: bool,
@@ -32,6 +35,25 @@ pub(crate) enum Points {
 }
 
 impl Definition {
+    /// The symbols in a caller's message.
+    pub fn message_len(&self) -> usize {
+        self.subcode.as_ref().map_or(self.dimension, |subcode| subcode.dimension())
+    }
+
+    /// Whether it is a binary code with the checks of a Goppa code, as a BCH code from alpha^0 or alpha^1 has.
+    pub fn has_binary_key_equation(&self) -> bool {
+        let is_narrow = self.cyclic().is_none_or(|cyclic| cyclic.first_root <= 1);
+        self.subcode.is_some() && is_narrow && self.blocks - self.dimension >= 2
+    }
+
+    /// That of a Goppa code.
+    pub fn goppa_polynomial(&self) -> Option<&[u8]> {
+        match self.subcode.as_deref()? {
+            Subcode::Goppa(code) => Some(&code.polynomial),
+            Subcode::Bch(_) => None,
+        }
+    }
+
     /// Whether each block is one value at its point, times its multiplier if there are any.
     pub fn has_values_at_points(&self) -> bool {
         self.width == 1 && self.family != Family::Ideal
@@ -76,13 +98,14 @@ impl Definition {
 
     /// The multiplier of each block, if there are any.
     pub fn multipliers(&self) -> Option<&[u8]> {
-        match &self.points {
-            Points::Cyclic(rule, listed) => Some(&self.evaluations(rule, listed).multipliers),
-            Points::Given(_) | Points::Default(..) => self.multipliers.as_deref(),
+        match (&self.points, self.subcode.as_deref()) {
+            (Points::Cyclic(rule, listed), _) => Some(&self.evaluations(rule, listed).multipliers),
+            (_, Some(Subcode::Goppa(code))) => Some(&code.multipliers),
+            _ => self.multipliers.as_deref(),
         }
     }
 
-    /// What a cyclic code's points and multipliers are made from.
+    /// What a cyclic or BCH code's points and multipliers are made from.
     pub(crate) fn cyclic(&self) -> Option<&Cyclic> {
         match &self.points {
             Points::Cyclic(rule, _) => Some(rule),
@@ -106,6 +129,7 @@ impl PartialEq for Definition {
             && self.multipliers == other.multipliers
             && self.derivatives == other.derivatives
             && self.moduli == other.moduli
+            && self.goppa_polynomial() == other.goppa_polynomial()
             && self.cyclic() == other.cyclic()
             && self.points() == other.points()
     }

@@ -250,7 +250,7 @@ pub enum Error {
         /// The standard's name.
         standard: String,
         #[doc(hidden)]
-        field: &'static str,
+        field: String,
     },
     /// The numbers of a [`Standard`](crate::Standard) are out of range.
     #[error("there is no standard `{standard}`: {rule}")]
@@ -269,6 +269,73 @@ pub enum Error {
         standard: String,
         /// The number of codewords.
         blocks: usize,
+    },
+    /// The roots or points of a binary code lie in a field of characteristic 2.
+    #[error("a {family} code needs a binary field")]
+    #[non_exhaustive]
+    NotBinaryField {
+        /// The family of the code.
+        family: Family,
+    },
+    /// The dimension of a binary code follows from its checks.
+    #[error("the code's dimension is {dimension}, not {given}")]
+    #[non_exhaustive]
+    OtherDimension {
+        /// The dimension that was given.
+        given: usize,
+        /// The code's own.
+        dimension: usize,
+    },
+    /// A binary code has so many checks that its only codeword is zero.
+    #[error("the checks take all {blocks} bits, and leave none for a message")]
+    #[non_exhaustive]
+    NoMessageBits {
+        /// The length of the code.
+        blocks: usize,
+    },
+    /// A Goppa code's polynomial is constant.
+    #[error("the polynomial must have a positive degree")]
+    ConstantPolynomial,
+    /// A Goppa code's polynomial has a repeated factor.
+    #[error("the polynomial is not squarefree: the square of one of degree {degree} divides it")]
+    #[non_exhaustive]
+    NotSquarefree {
+        /// The largest degree of a polynomial whose square divides it.
+        degree: usize,
+    },
+    /// A Goppa code's polynomial is zero at one of its points.
+    #[error("point {block} is a root of the polynomial")]
+    #[non_exhaustive]
+    RootAmongPoints {
+        /// The first such block.
+        block: usize,
+    },
+    /// Finding the parity of this Goppa code would take too long.
+    #[error(
+        "{checks} checks on {blocks} bits are too many: the bits times the square of the checks may be at most 2^40"
+    )]
+    #[non_exhaustive]
+    TooManyChecks {
+        /// The length of the code.
+        blocks: usize,
+        /// The degree of the polynomial times that of the field.
+        checks: usize,
+    },
+    /// A symbol of a word or a message is neither 0 nor 1, where bits are due.
+    #[error("symbol {index} is not a bit")]
+    #[non_exhaustive]
+    NotABit {
+        /// The first such symbol.
+        index: usize,
+    },
+    /// Packed bits take just enough bytes.
+    #[error("{bits} bits take {} bytes, and there are {bytes}", bits.div_ceil(8))]
+    #[non_exhaustive]
+    PackedLength {
+        /// The bytes that were given.
+        bytes: usize,
+        /// The bits that are due.
+        bits: usize,
     },
 }
 

@@ -21,12 +21,27 @@ pub enum Family {
     /// One symbol of a conventional Reed-Solomon codeword, as in QR codes, DVB or CCSDS. The message
     /// is not a polynomial but the *data*: the first `dimension` symbols.
     Cyclic,
+    /// One bit of a binary BCH codeword, as in flash memory and pagers. The field is that of the roots, and
+    /// the message is the first `dimension` bits.
+    Bch,
+    /// One bit of a binary Goppa codeword. The message is the bits that are not parity.
+    Goppa,
 }
 
 impl Family {
     /// Whether the caller chooses the width.
     pub(crate) fn takes_width(self) -> bool {
         matches!(self, Self::Folded | Self::Multiplicity | Self::Interleaved)
+    }
+
+    /// Whether its symbols are bits.
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::Bch | Self::Goppa)
+    }
+
+    /// Whether its codewords are the polynomials with some powers of alpha as roots.
+    pub(crate) fn has_roots(self) -> bool {
+        matches!(self, Self::Cyclic | Self::Bch)
     }
 
     /// The indefinite article of its name.
@@ -55,6 +70,8 @@ impl fmt::Display for Family {
             Self::Ideal => "polynomial ideal",
             Self::Interleaved => "interleaved",
             Self::Cyclic => "cyclic",
+            Self::Bch => "BCH",
+            Self::Goppa => "Goppa",
         })
     }
 }

@@ -4,6 +4,7 @@
 extern crate alloc;
 
 mod arguments;
+mod binary;
 mod block_set;
 mod blocks;
 mod builder;
@@ -44,6 +45,8 @@ pub use word::Word;
 /// What the decoders build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::binary::bits::{check_bits, pack};
+    pub use crate::binary::subcode::Subcode;
     pub use crate::blocks::Blocks;
     pub use crate::cosets::Cosets;
     pub use crate::definition::Definition;

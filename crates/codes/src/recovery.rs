@@ -39,7 +39,8 @@ pub enum Misfit {
 impl Recovery {
     /// For ascending `blocks` that are enough to fix a message.
     pub fn new(code: &Code, blocks: &[usize]) -> Self {
-        let (encoder, width, dimension) = (code.encoder(), code.width(), code.dimension());
+        let (encoder, width, dimension) =
+            (code.encoder(), code.width(), code.definition().dimension);
         let is_small = SMALL_SET * blocks.len() < code.blocks();
         let erasures =
             || encoder.erasures(&other_blocks(blocks.iter().copied(), code.blocks()), dimension);
@@ -73,7 +74,7 @@ impl Recovery {
     /// Why there is none.
     pub fn message(&self, symbols: Slice<'_>) -> Result<Poly, Misfit> {
         let (ring, width, dimension) =
-            (self.code.field().ring(), self.code.width(), self.code.dimension());
+            (self.code.field().ring(), self.code.width(), self.code.definition().dimension);
         let message = match &self.way {
             RecoveryWay::Erasures(erasures) => {
                 Poly::new(erasures.interpolate(ring, symbols).map_err(Misfit::Row)?)

@@ -1,11 +1,14 @@
 //! From settings to a valid definition.
 
+use crate::binary::bch::{Bch, root_count};
+use crate::binary::goppa::Goppa;
+use crate::binary::subcode::Subcode;
 use crate::cyclic::Cyclic;
 use crate::definition::{Definition, Points};
 use crate::error::Error;
 use crate::family::{Derivatives, Family};
 use crate::layout::Progression;
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use fieldengine::FiniteField;
 use fieldengine::internal::is_zero;
 use once_cell::race::OnceBox;
@@ -36,6 +39,8 @@ pub struct Settings {
     pub alpha: Option<Vec<u8>>,
     pub first_root: Option<usize>,
     pub punctured: Option<Vec<usize>>,
+    pub distance: Option<usize>,
+    pub polynomial: Option<Vec<u8>>,
     pub max_symbols: usize,
 }
 
@@ -59,6 +64,8 @@ impl Settings {
             alpha: None,
             first_root: None,
             punctured: None,
+            distance: None,
+            polynomial: None,
             max_symbols: DEFAULT_MAX_SYMBOLS,
         }
     }
@@ -68,11 +75,46 @@ impl Settings {
     }
 
     /// Validates all but that the points are distinct and the moduli coprime.
-    pub(crate) fn into_definition(mut self) -> Result<Definition, Error> {
+    pub(crate) fn into_definition(self) -> Result<Definition, Error> {
         self.field.check().map_err(Error::Field)?;
         self.check_settings_apply()?;
         self.check_one_layout()?;
+        if self.family.is_binary() {
+            return self.into_binary_definition();
+        }
         let dimension = self.positive("dimension", self.dimension)?;
+        self.with_dimension(dimension)
+    }
+
+    /// That of the parent, with the subcode. The parent's dimension follows from the checks.
+    fn into_binary_definition(mut self) -> Result<Definition, Error> {
+        if !self.field.format().is_binary() {
+            return Err(Error::NotBinaryField { family: self.family });
+        }
+        let given = self.dimension;
+        let (mut code, checks, subcode);
+        if self.family == Family::Bch {
+            let first_root = *self.first_root.get_or_insert(1);
+            checks = root_count(first_root, self.positive("distance", self.distance)?);
+            code = self.with_dimension(1)?;
+            let parent = code.cyclic().expect("a BCH code has a cyclic parent");
+            subcode = Subcode::Bch(Bch::new(code.field.ring(), parent, checks)?);
+        } else {
+            let polynomial = self.polynomial.take().ok_or(self.missing("polynomial"))?;
+            code = self.with_dimension(1)?;
+            let (ring, polynomial) = (code.field.ring(), code.field.format().trimmed(&polynomial));
+            subcode = Subcode::Goppa(Goppa::new(ring, code.points(), polynomial.to_vec())?);
+            checks = 2 * (ring.format().count(polynomial) - 1);
+        }
+        let dimension = subcode.dimension();
+        if let Some(given) = given.filter(|&given| given != dimension) {
+            return Err(Error::OtherDimension { given, dimension });
+        }
+        (code.dimension, code.subcode) = (code.blocks - checks, Some(Arc::new(subcode)));
+        Ok(code)
+    }
+
+    fn with_dimension(mut self, dimension: usize) -> Result<Definition, Error> {
         self.normalise_moduli()?;
         let (width, limit) = (self.block_width()?, self.max_symbols.min(SYMBOLS_CEILING));
         let points_per_block = if self.family == Family::Folded { width } else { 1 };
@@ -103,6 +145,7 @@ impl Settings {
             blocks,
             width,
             dimension,
+            subcode: None,
             points,
             gamma: self.gamma,
             is_bit_reversed: self.is_bit_reversed,
@@ -115,7 +158,7 @@ impl Settings {
 
     fn check_settings_apply(&self) -> Result<(), Error> {
         use Family::{Folded, Ideal, Multiplicity, ReedSolomon};
-        let (family, is_cyclic) = (self.family, self.family == Family::Cyclic);
+        let (family, is_cyclic) = (self.family, self.family.has_roots());
         let takes_points = family != Ideal && !is_cyclic;
         // The name of each setting, whether it is given, and whether it applies.
         let settings = [
@@ -129,7 +172,9 @@ impl Settings {
             ("moduli", self.moduli.is_some(), family == Ideal),
             ("alpha", self.alpha.is_some(), is_cyclic),
             ("first_root", self.first_root.is_some(), is_cyclic),
-            ("punctured", self.punctured.is_some(), is_cyclic),
+            ("punctured", self.punctured.is_some(), family == Family::Cyclic),
+            ("distance", self.distance.is_some(), family == Family::Bch),
+            ("polynomial", self.polynomial.is_some(), family == Family::Goppa),
         ];
         for (setting, is_given, applies) in settings {
             if is_given && !applies {
@@ -189,7 +234,7 @@ impl Settings {
         if let Some(moduli) = &self.moduli {
             return Ok(moduli.len());
         }
-        if self.blocks.is_some() || self.family == Family::Cyclic {
+        if self.blocks.is_some() || self.family.has_roots() {
             return self.positive("blocks", self.blocks);
         }
         if let Some(domain) = &self.domain {
@@ -216,9 +261,9 @@ impl Settings {
         })
     }
 
-    /// The settings of a cyclic code of this length, if it is one.
+    /// The settings of a cyclic or BCH code of this length, if it is one.
     fn take_cyclic(&mut self, length: usize, dimension: usize) -> Result<Option<Cyclic>, Error> {
-        if self.family != Family::Cyclic {
+        if !self.family.has_roots() {
             return Ok(None);
         }
         let alpha = self.alpha.take().ok_or(self.missing("alpha"))?;

@@ -45,7 +45,9 @@ pub mod internal {
     pub use crate::field::primality::is_prime;
     pub use crate::field::scalars::Scalars;
     pub use crate::interface::capabilities::{Emit, Extrapolation};
-    pub use crate::interface::corrector::{Corrector, CyclicCode, Erasures, Reach};
+    pub use crate::interface::corrector::{
+        BitCorrector, BitOrder, Corrector, CyclicCode, Erasures, Reach,
+    };
     pub use crate::interface::engine::{Elements, Engine};
     pub use crate::interface::layout::Cell;
     pub use crate::interface::matrices::{MatrixRing, NodeFactor, Series};

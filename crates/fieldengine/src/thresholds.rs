@@ -269,6 +269,8 @@ pub(crate) const BINARY_VECTOR_MIN_LEN: usize = 4;
 pub(crate) const BINARY_DOT_MIN_LEN: usize = 20;
 /// The most parity for which a cyclic code's blocks are corrected in place. That takes quadratic time.
 pub(crate) const CORRECTOR_MAX_PARITY: usize = 512;
+/// A BCH block with at most so many bits for each error is searched for them. A longer one has its locator factored.
+pub(crate) const BCH_SEARCHED_BITS_PER_ERROR: usize = 12;
 /// So many blocks are faster with one in each lane than singly, and so many that are damaged.
 pub(crate) const LANES_MIN_BLOCKS: usize = 8;
 pub(crate) const LANES_MIN_DAMAGED: usize = 8;

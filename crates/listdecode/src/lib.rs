@@ -63,6 +63,7 @@ pub use zeroize;
 /// Runs the examples in the repository's README and manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/binary.md")]
 #[doc = include_str!("../../../docs/bulk.md")]
 #[doc = include_str!("../../../docs/choosing.md")]
 #[doc = include_str!("../../../docs/fields.md")]

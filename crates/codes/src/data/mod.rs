@@ -1,5 +1,6 @@
 //! Between a caller's data and the polynomial whose residues are its codeword.
 
+mod binary;
 mod coefficients;
 pub mod interface;
 pub mod of_family;

@@ -1,19 +1,17 @@
 //! The data of a [cyclic code](crate::cyclic), which is the first k symbols of its codeword.
 
 use super::interface::{DataMap, LazyEncoder};
-use crate::cyclic::Cyclic;
+use crate::cyclic::{Cyclic, divisor, with_parity};
 use crate::definition::Definition;
 use alloc::boxed::Box;
 use fieldengine::ring::PackedRows;
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::vandermonde::power_rows;
-use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, dense, vanishing};
+use fieldpoly::raw::{AsSlice, Poly, Ring, Slice, Vector, dense};
 use once_cell::race::OnceBox;
 
 /// The largest matrix that gives the data of a polynomial; past it, an encoding is faster.
 const MAX_MATRIX_BYTES: usize = 256 << 10;
-/// The generator divides at least so many symbols at a time.
-const MIN_DIVISION_STEP: usize = 256;
 
 pub struct Systematic {
     cyclic: Cyclic,
@@ -37,17 +35,10 @@ impl DataMap for Systematic {
     /// The data, padded with zeros to the dimension, and then the parity that is sent.
     fn encode(&self, code: &Definition, _: LazyEncoder<'_>, data: Vector) -> Vector {
         let (ring, dimension, cyclic) = (code.field.ring(), code.dimension, &self.cyclic);
-        let mut symbols = dense::resized(ring, data, cyclic.length);
-        if dimension < cyclic.length {
-            let generator =
-                self.generator.get_or_init(|| Box::new(generator(ring, cyclic, dimension)));
-            let remainder = generator.remainder(ring, symbols.reversed().as_slice());
-            ring.sub_assign(
-                symbols.part_mut(cyclic.length - remainder.len()..),
-                remainder.reversed(),
-            );
-        }
-        cyclic.puncture(symbols)
+        let generator = self
+            .generator
+            .get_or_init(|| Box::new(divisor(ring, cyclic.generator(ring, dimension), dimension)));
+        cyclic.puncture(with_parity(ring, data, cyclic.length, generator))
     }
 
     fn data(
@@ -73,13 +64,6 @@ impl DataMap for Systematic {
         powers.add_product(ring, &mut data, polynomial.as_slice(), 0);
         Poly::new(data)
     }
-}
-
-fn generator(ring: &Ring, cyclic: &Cyclic, dimension: usize) -> Divisor {
-    let (alpha, parity) = (&ring.import_one(&cyclic.alpha), cyclic.length - dimension);
-    let roots = ring.powers(&ring.pow(alpha, cyclic.first_root), alpha, parity);
-    let step = dimension.min(parity.max(MIN_DIVISION_STEP));
-    Divisor::new(ring, vanishing::with_roots(ring, roots.as_slice()), step)
 }
 
 fn powers(ring: &Ring, code: &Definition) -> PackedRows {

@@ -15,7 +15,9 @@ use alloc::boxed::Box;
 pub fn encoder(code: &Definition) -> Result<Box<dyn Encoder>, Error> {
     let ring = code.field.ring();
     Ok(match code.family {
-        Family::ReedSolomon | Family::Cyclic => Box::new(ReedSolomon::new(ring, code)?),
+        Family::ReedSolomon | Family::Cyclic | Family::Bch | Family::Goppa => {
+            Box::new(ReedSolomon::new(ring, code)?)
+        }
         Family::Folded => Box::new(Folded::new(ring, code)?),
         Family::Multiplicity => Box::new(Multiplicity::new(ring, code)?),
         Family::Ideal => Box::new(Ideal::new(ring, code)?),

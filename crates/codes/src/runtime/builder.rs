@@ -48,6 +48,16 @@ impl Code {
     pub fn cyclic(field: &FiniteField) -> CodeBuilder {
         CodeBuilder::new(field, Family::Cyclic)
     }
+
+    /// Starts a [binary BCH code](crate::Code::bch) with its roots in this field. It needs blocks, alpha and a distance.
+    pub fn bch(field: &FiniteField) -> CodeBuilder {
+        CodeBuilder::new(field, Family::Bch)
+    }
+
+    /// Starts a [binary Goppa code](crate::Code::goppa), which needs a polynomial and a layout in this field.
+    pub fn goppa(field: &FiniteField) -> CodeBuilder {
+        CodeBuilder::new(field, Family::Goppa)
+    }
 }
 
 impl CodeBuilder {
@@ -56,7 +66,7 @@ impl CodeBuilder {
         Self { settings: Settings::new(field, family), fault: None }
     }
 
-    /// The coefficients in a message: its degree is below this.
+    /// The coefficients in a message: its degree is below this. A binary code has its own, and only checks this.
     pub fn dimension(mut self, dimension: usize) -> Self {
         self.settings.dimension = Some(dimension);
         self
@@ -117,13 +127,13 @@ impl CodeBuilder {
         self
     }
 
-    /// The element whose powers are the roots of a cyclic code. Its order must reach the blocks.
+    /// The element whose powers are the roots of a cyclic or BCH code. Its order must reach the blocks.
     pub fn alpha<L: Limb>(mut self, alpha: &[L]) -> Self {
         self.settings.alpha = Some(self.element("alpha", alpha));
         self
     }
 
-    /// The exponent of alpha in the first root of a cyclic code.
+    /// The exponent of alpha in the first root of a cyclic code, or of a BCH code, where it is 1 by default.
     pub fn first_root(mut self, exponent: usize) -> Self {
         self.settings.first_root = Some(exponent);
         self
@@ -135,13 +145,25 @@ impl CodeBuilder {
         self
     }
 
+    /// The designed distance of a BCH code, which has one root fewer. It is 2t + 1 for t errors.
+    pub fn distance(mut self, distance: usize) -> Self {
+        self.settings.distance = Some(distance);
+        self
+    }
+
+    /// The polynomial of a Goppa code, constant term first. It is squarefree, and has no root among the points.
+    pub fn polynomial<L: Limb>(mut self, coefficients: &[L]) -> Self {
+        self.settings.polynomial = Some(self.elements("polynomial", coefficients));
+        self
+    }
+
     /// Refuses longer codes before anything is allocated, as [`crate::CodeBuilder::max_symbols`] does.
     pub fn max_symbols(mut self, limit: usize) -> Self {
         self.settings.max_symbols = limit;
         self
     }
 
-    /// Validates the settings, in time near-linear in the length.
+    /// Validates the settings, as [`crate::CodeBuilder::build`] does.
     ///
     /// # Errors
     /// The [`Error`] that names the first setting at fault.

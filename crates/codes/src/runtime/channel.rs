@@ -26,6 +26,11 @@ impl Channel {
         Self(self.0.erasures(erasures))
     }
 
+    /// Whether an error flips a bit, as in [`crate::Channel::flip_bits`].
+    pub fn flip_bits(self, flips_bits: bool) -> Self {
+        Self(self.0.flip_bits(flips_bits))
+    }
+
     /// Damages a word; each call draws fresh positions.
     ///
     /// # Errors

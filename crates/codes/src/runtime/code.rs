@@ -1,6 +1,8 @@
 //! Codes, once validated.
 
 use super::word::Word;
+use crate::binary::bits::{check_bits, check_word, pack, unpack};
+use crate::binary::subcode::Subcode;
 use crate::blocks::Blocks;
 use crate::data::interface::DataMap;
 use crate::data::of_family::data_map;
@@ -15,7 +17,7 @@ use crate::settings::Settings;
 use crate::standard::{name::Standard, qr::QrBlocks};
 use alloc::{borrow::Cow, boxed::Box, string::ToString, sync::Arc, vec::Vec};
 use core::fmt;
-use fieldengine::internal::{Corrector, on_clean_stack};
+use fieldengine::internal::{BitCorrector, Corrector, Wiped, on_clean_stack};
 use fieldengine::{FiniteField, Limb};
 use fieldpoly::raw::{Poly, Slice};
 use once_cell::race::OnceBox;
@@ -29,6 +31,7 @@ struct CodeParts {
     /// Built on first use.
     encoder: OnceBox<Box<dyn Encoder>>,
     corrector: OnceBox<Option<Box<dyn Corrector>>>,
+    bit_corrector: OnceBox<Option<Box<dyn BitCorrector>>>,
     data_map: Box<dyn DataMap>,
 }
 
@@ -48,10 +51,29 @@ impl Code {
     /// the message is the data, which starts the codeword; if it is short, zeros follow it.
     ///
     /// # Errors
-    /// [`Error::Field`], or [`Error::MessageTooLong`] if the degree reaches the dimension.
+    /// [`Error::Field`], [`Error::MessageTooLong`] if the degree reaches the dimension, or [`Error::NotABit`].
     pub fn encode<L: Limb>(&self, message: &[L]) -> Result<Word, Error> {
         let symbols =
             self.encode_bytes(&self.field().format().read(message).map_err(Error::Field)?)?;
+        Word::of_bytes(self.field(), self.width(), symbols)
+    }
+
+    /// [`crate::Code::encode_bits`].
+    ///
+    /// # Errors
+    /// [`Error::PackedLength`], or [`Error::NotABit`] for another family's codeword that is not bits.
+    pub fn encode_bits(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
+        let format = self.field().format();
+        let message = Wiped::from(unpack(format, message, self.dimension())?);
+        pack(format, &Wiped::from(self.encode_bytes(&message)?), self.symbol_count())
+    }
+
+    /// [`crate::Code::word_from_bits`].
+    ///
+    /// # Errors
+    /// [`Error::PackedLength`].
+    pub fn word_from_bits(&self, bits: &[u8]) -> Result<Word, Error> {
+        let symbols = unpack(self.field().format(), bits, self.symbol_count())?;
         Word::of_bytes(self.field(), self.width(), symbols)
     }
 
@@ -83,9 +105,9 @@ impl Code {
         self.definition().width
     }
 
-    /// The coefficients in a message, k.
+    /// The coefficients in a message, k, or the bits in that of a binary code.
     pub fn dimension(&self) -> usize {
-        self.definition().dimension
+        self.definition().message_len()
     }
 
     /// The symbols in a codeword, `n s`.
@@ -98,9 +120,10 @@ impl Code {
         self.dimension() as f64 / self.symbol_count() as f64
     }
 
-    /// The fewest blocks in which two codewords differ: `n - floor((k - 1) / s)`.
+    /// The fewest blocks in which two codewords differ: `n - floor((k - 1) / s)`. For a binary code it is the
+    /// [designed distance](crate::Code::distance).
     pub fn distance(&self) -> usize {
-        self.blocks() - (self.dimension() - 1) / self.width()
+        self.blocks() - (self.definition().dimension - 1) / self.width()
     }
 
     /// The point of each block; empty for an ideal code.
@@ -113,7 +136,8 @@ impl Code {
         self.definition().gamma.as_ref().map(|gamma| self.write(gamma))
     }
 
-    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code one.
+    /// The multipliers of a Reed-Solomon code that has them, or those that make a cyclic code, or a binary code's
+    /// parent, one.
     pub fn multipliers<L: Limb>(&self) -> Option<Vec<L>> {
         self.definition().multipliers().map(|multipliers| self.write(multipliers))
     }
@@ -128,14 +152,29 @@ impl Code {
         self.definition().moduli.iter().map(|modulus| self.write(modulus)).collect()
     }
 
-    /// The element whose powers are the roots of a cyclic code.
+    /// The element whose powers are the roots of a cyclic or BCH code.
     pub fn alpha<L: Limb>(&self) -> Option<Vec<L>> {
         self.definition().cyclic().map(|cyclic| self.write(&cyclic.alpha))
     }
 
-    /// The exponent of alpha in the first root of a cyclic code.
+    /// The exponent of alpha in the first root of a cyclic or BCH code.
     pub fn first_root(&self) -> Option<usize> {
         self.definition().cyclic().map(|cyclic| cyclic.first_root)
+    }
+
+    /// The monic generator of a cyclic or BCH code, constant term first.
+    pub fn generator<L: Limb>(&self) -> Option<Vec<L>> {
+        let (code, ring) = (self.definition(), self.field().ring());
+        let generator = match code.subcode.as_deref() {
+            Some(Subcode::Bch(bch)) => bch.generator(ring).to_vector(),
+            _ => code.cyclic()?.generator(ring, code.dimension),
+        };
+        Some(self.write(&ring.export(generator)))
+    }
+
+    /// The polynomial of a Goppa code, constant term first.
+    pub fn polynomial<L: Limb>(&self) -> Option<Vec<L>> {
+        self.definition().goppa_polynomial().map(|polynomial| self.write(polynomial))
     }
 
     /// The positions that a cyclic code does not send, ascending; empty for the other families.
@@ -151,10 +190,11 @@ impl Code {
     /// Validates settings.
     #[doc(hidden)]
     pub fn new(settings: Settings) -> Result<Self, Error> {
-        let is_default_layout = settings.has_default_layout();
+        // A Goppa code has checked its points by then.
+        let is_checked = settings.has_default_layout() || settings.family == Family::Goppa;
         let code = Self::unchecked(settings)?;
         // Building the tables finds repeated points and common factors. Default points have none.
-        if !is_default_layout {
+        if !is_checked {
             code.try_encoder()?;
         }
         Ok(code)
@@ -172,12 +212,35 @@ impl Code {
         self.try_encoder().expect("the points are distinct")
     }
 
-    /// The engine's own encoder and unique decoder for a cyclic code, if it has one.
+    /// The engine's own encoder and unique decoder for a cyclic code, or a BCH code's parent, if it has one.
     #[doc(hidden)]
     pub fn corrector(&self) -> Option<&dyn Corrector> {
         let (cyclic, ring) = (self.definition().cyclic()?, self.field().ring());
-        let build = || Box::new(ring.corrector(&cyclic.code(self.dimension())));
+        let build = || Box::new(ring.corrector(&cyclic.code(self.definition().dimension)));
         self.0.corrector.get_or_init(|| on_clean_stack(build)).as_deref()
+    }
+
+    /// The engine's own encoder and unique decoder for the packed bits of a BCH code, if it has one.
+    #[doc(hidden)]
+    pub fn bit_corrector(&self) -> Option<&dyn BitCorrector> {
+        let (code, format) = (self.definition(), self.field().format());
+        let build = || {
+            let (parent, generator) =
+                (code.cyclic()?.code(code.dimension), self.generator::<u8>()?);
+            let generator = Vec::from_iter(format.elements(&generator).map(|bit| bit[0] == 1));
+            self.field().ring().bit_corrector(&parent, &generator)
+        };
+        self.0.bit_corrector.get_or_init(|| on_clean_stack(|| Box::new(build()))).as_deref()
+    }
+
+    /// Refuses a word of a binary code, with the code's shape, that holds anything but bits.
+    #[doc(hidden)]
+    pub fn check_symbols(&self, word: &Word) -> Result<(), Error> {
+        if self.family().is_binary() {
+            check_word(self.field().format(), &word.blocks)
+        } else {
+            Ok(())
+        }
     }
 
     /// The elements that a word's symbols stand for.
@@ -195,19 +258,21 @@ impl Code {
         if self.is_dual_basis() { dual_basis::to_symbols(&elements) } else { elements }
     }
 
-    /// The same cyclic code with so many fewer symbols of data. It is `None` unless some are left.
+    /// The same cyclic or BCH code with so many fewer symbols of data. It is `None` unless some are left.
     #[doc(hidden)]
     pub fn shortened(&self, by: usize) -> Option<Self> {
         let (cyclic, dimension) = (self.definition().cyclic()?, self.dimension().checked_sub(by)?);
+        let is_bch = self.family() == Family::Bch;
         let settings = Settings {
             dimension: Some(dimension),
             blocks: Some(cyclic.length - by),
             alpha: Some(cyclic.alpha.clone()),
             first_root: Some(cyclic.first_root),
-            punctured: Some(cyclic.punctured.iter().map(|position| position - by).collect()),
+            punctured: (!is_bch).then(|| cyclic.punctured.iter().map(|at| at - by).collect()),
+            distance: is_bch.then_some(self.distance()),
             is_dual_basis: cyclic.is_dual_basis,
             max_symbols: cyclic.length,
-            ..Settings::new(self.field(), Family::Cyclic)
+            ..Settings::new(self.field(), self.family())
         };
         Self::unchecked(settings).ok()
     }
@@ -239,6 +304,9 @@ impl Code {
         if format.count(message) > dimension {
             return Err(Error::MessageTooLong { dimension, found: format.count(message) });
         }
+        if self.family().is_binary() {
+            check_bits(format, message)?;
+        }
         let (code, ring) = (self.definition(), self.field().ring());
         let data = match code.is_dual_basis() {
             true => ring.import(&dual_basis::to_elements(message)),
@@ -265,6 +333,7 @@ impl Code {
             definition,
             encoder: OnceBox::new(),
             corrector: OnceBox::new(),
+            bit_corrector: OnceBox::new(),
             data_map,
         })))
     }

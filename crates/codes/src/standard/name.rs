@@ -6,7 +6,7 @@ use core::{fmt, str::FromStr};
 
 /// A code that a standard fixes, for [`Code::from_standard`](crate::Code::from_standard).
 ///
-/// It displays as its name, and is parsed from that in any letter case. All but PeerDAS are
+/// It displays as its name, and is parsed from that in any letter case. Unless it says otherwise, each is
 /// [cyclic](crate::Family::Cyclic).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -44,6 +44,17 @@ pub enum Standard {
     },
     /// `jt65`: the (63, 12) code of weak-signal radio, over 0x43 with alpha 2 and first root 3.
     Jt65,
+    /// `bch-N-tT`, such as `bch-4200-t8`: a binary [BCH code](crate::Family::Bch) with alpha 2 and first root 1.
+    ///
+    /// Its field is the smallest that fits the length, modulo the least primitive polynomial, as in Linux and bchlib.
+    Bch {
+        /// The bits in a block, N, data and parity together, from 3 to 65535.
+        length: usize,
+        /// The wrong bits that it is designed to correct, T.
+        errors: usize,
+    },
+    /// `pocsag`: the BCH code (31, 21) of pagers, which is `bch-31-t2`. The bit of even parity after it is no part of it.
+    Pocsag,
 }
 
 /// How much of a QR symbol is parity.
@@ -60,13 +71,14 @@ pub enum QrLevel {
 }
 
 /// The standards whose names have no numbers to fill in.
-const FIXED: [Standard; 6] = [
+const FIXED: [Standard; 7] = [
     Standard::PeerDas,
     Standard::Dvb,
     Standard::Ccsds,
     Standard::Ccsds239,
     Standard::CcsdsConventional,
     Standard::Jt65,
+    Standard::Pocsag,
 ];
 
 impl Standard {
@@ -86,6 +98,11 @@ impl Standard {
             "the blocks of a QR symbol of version 1 to 40 and level L, M, Q or H, such as qr-5-Q",
         ),
         ("jt65", "weak-signal radio: (63, 12), modulus 0x43, alpha 2, first root 3"),
+        (
+            "bch-N-tT",
+            "a binary BCH code of N bits that corrects T, as in Linux and bchlib, such as bch-4200-t8",
+        ),
+        ("pocsag", "pagers: BCH(31, 21), modulus 0x25"),
         ("peerdas", "Ethereum's extended blob: 128 cells of 64 over BLS12-381, dimension 4096"),
     ];
 
@@ -97,6 +114,10 @@ impl Standard {
                 "the length comes first, and then the data, from 1 byte up to the length"
             }
             Self::Qr { version: 0 | 41.., .. } => "the versions are 1 to 40",
+            Self::Bch { length: ..3 | 65536.., .. } => "a block has 3 to 65535 bits",
+            Self::Bch { length, errors } if !(1..length.div_ceil(2)).contains(&errors) => {
+                "the errors are from 1 to below half the length"
+            }
             _ => return Ok(self),
         };
         Err(Error::InvalidStandard { standard: self.to_string(), rule })
@@ -113,6 +134,10 @@ impl Standard {
                     length: number(first)?,
                     dimension: number(second)?,
                 });
+            }
+            ("bch", _) => {
+                let errors = number(second.strip_prefix('t')?)?;
+                return Some(Self::Bch { length: number(first)?, errors });
             }
             ("qr", "l") => QrLevel::L,
             ("qr", "m") => QrLevel::M,
@@ -139,6 +164,10 @@ impl fmt::Display for Standard {
                 return formatter.pad(&format!("qr-{version}-{level:?}"));
             }
             Self::Jt65 => "jt65",
+            Self::Bch { length, errors } => {
+                return formatter.pad(&format!("bch-{length}-t{errors}"));
+            }
+            Self::Pocsag => "pocsag",
         };
         formatter.pad(name)
     }

@@ -106,14 +106,14 @@ impl<T: Part> Part for Vec<T> {
 /// Declares a struct whose binary form is its members in order, and whose serde form has their
 /// names. The names and the order are part of the format.
 ///
-/// A last member after `and` is in either form only if the others call for it, so that adding one
+/// A member after `and` is in either form only if the others call for it, so that adding one
 /// leaves older records as they were.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! record {
     (
         $(#[$doc:meta])* $name:ident { $($member:ident: $type:ty,)+ }
-        $(and $last:ident: $last_type:ty, if $has_last:expr)?
+        $(and $last:ident: $last_type:ty, if $has_last:expr,)*
     ) => {
         $(#[$doc])*
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -123,20 +123,21 @@ macro_rules! record {
             $(
                 #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
                 $last: Option<$last_type>,
-            )?
+            )*
         }
 
         impl $crate::storage::Part for $name {
             fn write(&self, bytes: &mut alloc::vec::Vec<u8>) {
                 $($crate::storage::Part::write(&self.$member, bytes);)+
-                $(self.$last.iter().for_each(|last| $crate::storage::Part::write(last, bytes));)?
+                $(self.$last.iter().for_each(|last| $crate::storage::Part::write(last, bytes));)*
             }
 
             fn read(source: &mut $crate::storage::Source<'_>) -> Result<Self, $crate::StorageError> {
-                let record = Self { $($member: $crate::storage::Part::read(source)?,)+ $($last: None)? };
-                $(if $has_last(&record) {
-                    return Ok(Self { $last: Some($crate::storage::Part::read(source)?), ..record });
-                })?
+                let record = Self { $($member: $crate::storage::Part::read(source)?,)+ $($last: None,)* };
+                $(let record = match $has_last(&record) {
+                    true => Self { $last: Some($crate::storage::Part::read(source)?), ..record },
+                    false => record,
+                };)*
                 Ok(record)
             }
         }

@@ -31,7 +31,9 @@ record! {
         derivatives: Option<String>,
         moduli: Option<Vec<Elements>>,
     }
-    and cyclic: CyclicRecord, if CodeRecord::is_cyclic
+    and cyclic: CyclicRecord, if CodeRecord::is_cyclic,
+    and distance: usize, if CodeRecord::is_bch,
+    and polynomial: Elements, if CodeRecord::is_goppa,
 }
 
 record! {
@@ -68,13 +70,15 @@ const CCSDS: &str = "ccsds";
 
 const STANDARD_RULE: &str = "a standard's code has the standard's settings";
 
-const FAMILIES: [Family; 6] = [
+const FAMILIES: [Family; 8] = [
     Family::ReedSolomon,
     Family::Folded,
     Family::Multiplicity,
     Family::Ideal,
     Family::Interleaved,
     Family::Cyclic,
+    Family::Bch,
+    Family::Goppa,
 ];
 const DERIVATIVES: [Derivatives; 2] = [Derivatives::Hasse, Derivatives::Ordinary];
 
@@ -86,6 +90,8 @@ fn family_name(family: Family) -> &'static str {
         Family::Ideal => "ideal",
         Family::Interleaved => "interleaved",
         Family::Cyclic => "cyclic",
+        Family::Bch => "bch",
+        Family::Goppa => "goppa",
     }
 }
 
@@ -106,7 +112,15 @@ impl Record for WordRecord {
 
 impl CodeRecord {
     fn is_cyclic(&self) -> bool {
-        self.family == family_name(Family::Cyclic) || self.family == CCSDS
+        self.family == family_name(Family::Cyclic) || self.family == CCSDS || self.is_bch()
+    }
+
+    fn is_bch(&self) -> bool {
+        self.family == family_name(Family::Bch)
+    }
+
+    fn is_goppa(&self) -> bool {
+        self.family == family_name(Family::Goppa)
     }
 
     fn load(self, field: &FiniteField) -> Result<runtime::Code, StorageError> {
@@ -118,7 +132,7 @@ impl CodeRecord {
         }
         let family = FAMILIES.into_iter().find(|&family| family_name(family) == self.family);
         let family = family.ok_or(StorageError::Invalid { rule: "the family is a known one" })?;
-        let rule = "the member `cyclic` is present for that family, and for no other";
+        let rule = "the member `cyclic` is present for cyclic and BCH codes, and for no other";
         require(self.cyclic.is_some() == self.is_cyclic(), rule)?;
         let mut derivatives = None;
         // The builder has a default, but a stored multiplicity code always names its kind.
@@ -137,6 +151,8 @@ impl CodeRecord {
             multipliers: self.multipliers.map(bytes).transpose()?,
             derivatives,
             moduli: self.moduli.map(|moduli| all_bytes(field, moduli)).transpose()?,
+            distance: self.distance,
+            polynomial: self.polynomial.map(bytes).transpose()?,
             max_symbols: usize::MAX,
             ..Settings::new(field, family)
         };
@@ -176,7 +192,7 @@ impl CyclicRecord {
         settings.blocks = Some(settings.field.format().count(&points) + self.punctured.len());
         settings.alpha = Some(self.alpha.0.into_bytes(&settings.field)?);
         settings.first_root = Some(self.first_root);
-        settings.punctured = Some(self.punctured);
+        settings.punctured = Some(self.punctured).filter(|positions| !positions.is_empty());
         let code = runtime::Code::new(settings)?;
         require(code.definition().points() == points, "a cyclic code's points are alpha's powers")?;
         Ok(code)
@@ -194,7 +210,7 @@ impl runtime::Code {
         };
         CodeRecord {
             family: family.into(),
-            dimension: code.dimension,
+            dimension: self.dimension(),
             width: code.family.takes_width().then_some(code.width),
             points: (!is_ideal).then(|| Elements::new(&code.field, code.points())),
             gamma: code.gamma.as_ref().map(elements).map(Element),
@@ -206,6 +222,8 @@ impl runtime::Code {
                 first_root: cyclic.first_root,
                 punctured: cyclic.punctured.clone(),
             }),
+            distance: (code.family == Family::Bch).then_some(self.distance()),
+            polynomial: code.goppa_polynomial().map(|bytes| Elements::new(&code.field, bytes)),
         }
     }
 

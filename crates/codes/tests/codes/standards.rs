@@ -48,7 +48,7 @@ fn a_standard_has_one_name_and_one_field() {
     assert_refused!(
         "das".parse::<Standard>(),
         UnknownStandard,
-        "no standard is named `das`; the names are rs-N-K, dvb, ccsds, ccsds-239, ccsds-conventional, qr-V-L, jt65, peerdas"
+        "no standard is named `das`; the names are rs-N-K, dvb, ccsds, ccsds-239, ccsds-conventional, qr-V-L, jt65, bch-N-tT, pocsag, peerdas"
     );
     assert_refused!(
         Code::<Bn254>::from_standard(Standard::PeerDas),

@@ -2,7 +2,9 @@
 
 use crate::binary::buckets;
 use crate::binary::compiled::{self, InstructionSet};
-use crate::binary::correction::{checks::Checks, general::GeneralCorrector};
+use crate::binary::correction::{
+    bch::corrector::BchCorrector, checks::Checks, general::GeneralCorrector,
+};
 use crate::binary::erasures::ErasurePlan;
 use crate::binary::logarithms::{Logarithms, mul_modulo};
 use crate::binary::rows::RowKernels;
@@ -11,7 +13,7 @@ use crate::binary::small_slices::SmallKernels;
 use crate::elements::description::Description;
 use crate::heartbeat::spend;
 use crate::interface::capabilities::{Emit, Extrapolation, PreparedRows};
-use crate::interface::corrector::{Corrector, CyclicCode};
+use crate::interface::corrector::{BitCorrector, Corrector, CyclicCode};
 use crate::interface::engine::Engine;
 use crate::kernel::backend::Backend;
 use crate::thresholds::{
@@ -251,6 +253,19 @@ impl Engine for SmallBinaryEngine {
             let by_buckets = field.vectors.is_none().then_some(field.modulus);
             Some(Box::new(GeneralCorrector::new(self.clone(), scalars.clone(), by_buckets, checks)))
         })
+    }
+
+    fn bit_corrector(
+        &self,
+        parent: &CyclicCode<'_>,
+        generator: &[bool],
+    ) -> Option<Box<dyn BitCorrector>> {
+        if !parent.suits(&self.0.description.format) {
+            return None;
+        }
+        let mut alpha = [0];
+        self.read_bytes(parent.alpha, &mut alpha);
+        Some(Box::new(BchCorrector::new(self.0.scalars.clone(), parent, alpha[0], generator)))
     }
 
     #[inline]

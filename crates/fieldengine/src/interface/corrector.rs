@@ -51,6 +51,43 @@ pub trait Corrector: Send + Sync {
     );
 }
 
+/// Encodes and corrects one block of a binary BCH code: whole bytes of data, which may be fewer than the code's, and
+/// then the parity, padded to whole bytes.
+///
+/// The `scratch` space grows on first use, and nothing else is allocated.
+pub trait BitCorrector: Send + Sync {
+    /// Writes the parity, with zeros as its padding.
+    fn fill_parity(&self, block: &mut [u8], order: BitOrder, scratch: &mut Wiped<u8>);
+
+    /// The wrong bits, counted from the first and in any order, if there are at most `most` and half the distance.
+    fn locate<'a>(
+        &self,
+        block: &[u8],
+        order: BitOrder,
+        most: usize,
+        scratch: &'a mut Wiped<u8>,
+    ) -> Option<&'a [u16]>;
+}
+
+/// Which bit of a byte comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "their names say all")]
+pub enum BitOrder {
+    HighestFirst,
+    LowestFirst,
+}
+
+impl BitOrder {
+    /// The mask of a bit, counted from the first of some bytes, within its own.
+    #[inline]
+    pub fn mask(self, bit: usize) -> u8 {
+        match self {
+            Self::HighestFirst => 0x80 >> (bit % 8),
+            Self::LowestFirst => 1 << (bit % 8),
+        }
+    }
+}
+
 /// How much damage a block may have.
 #[derive(Clone, Copy, Debug)]
 pub struct Reach {

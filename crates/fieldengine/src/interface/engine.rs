@@ -1,7 +1,7 @@
 //! Fields as a [ring](crate::ring) sees them.
 
 use super::capabilities::{Dft, Extrapolation, PreparedRows};
-use super::corrector::{Corrector, CyclicCode};
+use super::corrector::{BitCorrector, Corrector, CyclicCode};
 use super::matrices::MatrixRing;
 use crate::elements::description::Description;
 use crate::thresholds::Tuning;
@@ -192,6 +192,15 @@ pub trait Engine: Clone + Send + Sync + 'static {
 
     /// [`Ring::corrector`](crate::ring::Ring::corrector).
     fn corrector(&self, _code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
+        None
+    }
+
+    /// [`Ring::bit_corrector`](crate::ring::Ring::bit_corrector).
+    fn bit_corrector(
+        &self,
+        _parent: &CyclicCode<'_>,
+        _generator: &[bool],
+    ) -> Option<Box<dyn BitCorrector>> {
         None
     }
 

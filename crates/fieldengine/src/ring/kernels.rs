@@ -5,7 +5,7 @@ use super::loops::elimination::{Conditions, Rows};
 use super::slice::Slice;
 use crate::elements::description::Description;
 use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
-use crate::interface::corrector::{Corrector, CyclicCode};
+use crate::interface::corrector::{BitCorrector, Corrector, CyclicCode};
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
 use alloc::boxed::Box;
@@ -61,5 +61,10 @@ pub trait RingKernels: Send + Sync {
         budget: usize,
     ) -> Option<Box<dyn Extrapolation>>;
     fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>>;
+    fn bit_corrector(
+        &self,
+        parent: &CyclicCode<'_>,
+        generator: &[bool],
+    ) -> Option<Box<dyn BitCorrector>>;
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>>;
 }

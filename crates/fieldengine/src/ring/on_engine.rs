@@ -8,7 +8,7 @@ use super::slice::Slice;
 use super::views::View;
 use crate::elements::description::Description;
 use crate::interface::capabilities::{Dft, Extrapolation, PreparedRows};
-use crate::interface::corrector::{Corrector, CyclicCode};
+use crate::interface::corrector::{BitCorrector, Corrector, CyclicCode};
 use crate::interface::engine::Engine;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -236,6 +236,14 @@ impl<E: Engine, V: View<E>> RingKernels for OnEngine<E, V> {
 
     fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
         self.0.corrector(code)
+    }
+
+    fn bit_corrector(
+        &self,
+        parent: &CyclicCode<'_>,
+        generator: &[bool],
+    ) -> Option<Box<dyn BitCorrector>> {
+        self.0.bit_corrector(parent, generator)
     }
 
     fn matrix_ring(&self, side: usize) -> Option<Box<dyn MatrixRing + '_>> {

@@ -5,7 +5,7 @@ use super::slice::Slice;
 use super::slice_mut::AsSliceMut;
 use super::vector::Vector;
 use crate::interface::capabilities::Dft;
-use crate::interface::corrector::{Corrector, CyclicCode};
+use crate::interface::corrector::{BitCorrector, Corrector, CyclicCode};
 use crate::interface::layout::Cell;
 use crate::interface::matrices::MatrixRing;
 use crate::transform::spectra::{Spectra, Sums};
@@ -60,6 +60,15 @@ impl Ring {
     /// The engine's own encoder and unique decoder for a cyclic code, if it has one.
     pub fn corrector(&self, code: &CyclicCode<'_>) -> Option<Box<dyn Corrector>> {
         self.kernels().corrector(code)
+    }
+
+    /// The same for the BCH code with this `generator`, constant term first, if its `parent` has a corrector.
+    pub fn bit_corrector(
+        &self,
+        parent: &CyclicCode<'_>,
+        generator: &[bool],
+    ) -> Option<Box<dyn BitCorrector>> {
+        self.kernels().bit_corrector(parent, generator)
     }
 }
 

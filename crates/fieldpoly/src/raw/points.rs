@@ -190,7 +190,7 @@ impl PointSet {
     }
 
     /// `1 / V'(point)`, for the vanishing polynomial V.
-    pub(super) fn weights(&self, ring: &Ring) -> &Vector {
+    pub fn weights(&self, ring: &Ring) -> &Vector {
         self.weights.get_or_init(|| {
             let mut slopes =
                 self.evaluate(ring, dense::derivative(ring, self.vanishing(ring)).as_slice());

@@ -2,7 +2,7 @@
 //!
 //! The evaluator W is the polynomial part of L times the syndromes' series.
 
-use super::syndromes::margin;
+use super::syndromes::{margin, redundancy};
 use crate::job::check::compare;
 use crate::job::matrices::Matrices;
 use crate::job::outcome::Hit;
@@ -21,15 +21,15 @@ pub fn correct(job: &Job<'_>, locator: Slice<'_>, syndromes: Slice<'_>) -> Optio
     }
 }
 
-/// The symbols of a polynomial that is no longer than a locator.
+/// The symbols of a polynomial. The matrices have room for a degree up to the number of syndromes.
 pub fn symbols(job: &Job<'_>, polynomial: Slice<'_>) -> Vector {
     match job.route.source {
-        Source::Matrices => {
+        Source::Matrices if polynomial.len() <= redundancy(job) + 1 => {
             let mut symbols = job.ring.zeros(job.plan.shape.blocks);
             job.tables.matrices().powers.add_product(job.ring, &mut symbols, polynomial, 0);
             symbols
         }
-        Source::Series => job.code.encode(polynomial),
+        Source::Matrices | Source::Series => job.code.encode(polynomial),
     }
 }
 

@@ -42,6 +42,24 @@ pub struct Ratios {
     pub infinite: Vec<usize>,
 }
 
+impl Ratios {
+    /// From the values of `-L2` and L1 in each block.
+    pub fn new(job: &Job<'_>, numerators: &Vector, mut values: Vector) -> Self {
+        let (mut finite, mut infinite) = (Vec::with_capacity(values.len()), Vec::new());
+        let mut irregular = job.word.irregular_blocks().peekable();
+        let mut zeros = values.as_slice().zeros().into_iter().peekable();
+        for block in 0..values.len() {
+            let is_zero = zeros.next_if_eq(&block).is_some();
+            if irregular.next_if_eq(&block).is_none() {
+                if is_zero { infinite.push(block) } else { finite.push(block) }
+            }
+        }
+        job.ring.invert_all(&mut values);
+        job.ring.mul_assign(&mut values, numerators);
+        Self { values, finite, infinite }
+    }
+}
+
 impl<'a> KeyEquation<'a> {
     pub fn new(job: &'a Job<'a>) -> Self {
         let (ring, erasures) = (job.ring, erasure_locator(job));
@@ -61,21 +79,10 @@ impl<'a> KeyEquation<'a> {
     }
 
     pub fn ratios(&self) -> Ratios {
-        let (job, ring, [first, second]) = (self.job, self.job.ring, &self.basis);
+        let (job, [first, second]) = (self.job, &self.basis);
         // The code's multipliers cancel.
-        let mut values = symbols(job, first.locator.as_slice());
-        let (mut finite, mut infinite) = (Vec::with_capacity(values.len()), Vec::new());
-        let mut irregular = job.word.irregular_blocks().peekable();
-        let mut zeros = values.as_slice().zeros().into_iter().peekable();
-        for block in 0..values.len() {
-            let is_zero = zeros.next_if_eq(&block).is_some();
-            if irregular.next_if_eq(&block).is_none() {
-                if is_zero { infinite.push(block) } else { finite.push(block) }
-            }
-        }
-        ring.invert_all(&mut values);
-        ring.mul_assign(&mut values, symbols(job, second.locator.clone().neg(ring).as_slice()));
-        Ratios { values, finite, infinite }
+        let numerators = symbols(job, second.locator.clone().neg(job.ring).as_slice());
+        Ratios::new(job, &numerators, symbols(job, first.locator.as_slice()))
     }
 
     /// `a L1 + b L2`.

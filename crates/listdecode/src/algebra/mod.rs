@@ -1,5 +1,6 @@
 //! What the methods share.
 
+pub mod binary_key_equation;
 pub mod congruences;
 pub mod correction;
 pub mod differences;

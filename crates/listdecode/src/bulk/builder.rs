@@ -2,14 +2,14 @@
 
 use super::codec::BulkCodec;
 use super::further::Further;
-use super::layout::FrameLayout;
+use super::layout::{FrameLayout, PackedBits};
 use crate::types::bulk_error::BulkError;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
 use codes::internal::QrBlocks;
 use codes::runtime::Code;
 use codes::{DEFAULT_MAX_SYMBOLS, Family, Standard};
-use fieldengine::internal::Reach;
+use fieldengine::internal::{BitOrder, Reach};
 
 /// The most elements in the field.
 const MAX_FIELD_SIZE: usize = 1 << 16;
@@ -22,6 +22,7 @@ pub struct BulkCodecBuilder {
     depth: usize,
     shortening: usize,
     is_lowest_first: bool,
+    is_lowest_bit_first: bool,
     errors: Option<usize>,
     reserve: Option<usize>,
     limits: Limits,
@@ -34,7 +35,7 @@ enum Blueprint {
 }
 
 impl BulkCodec {
-    /// The codec of a [`Standard`], or of a reference to a cyclic code of either API.
+    /// The codec of a [`Standard`], or of a reference to a cyclic or BCH code of either API.
     ///
     /// # Errors
     /// Those of [`BulkCodecBuilder::build`].
@@ -78,6 +79,11 @@ impl BulkCodecBuilder {
         Self { is_lowest_first, ..self }
     }
 
+    /// Each byte of a BCH block holds its first bit in the lowest place, as with bchlib's `swap_bits`.
+    pub fn lowest_bit_first(self, is_lowest_bit_first: bool) -> Self {
+        Self { is_lowest_bit_first, ..self }
+    }
+
     /// Corrects up to so many wrong symbols in a block. The default is half of the parity that is not
     /// [in reserve](Self::reserve), as some is in small QR symbols.
     ///
@@ -88,7 +94,7 @@ impl BulkCodecBuilder {
     }
 
     /// Keeps so many symbols of a block's parity for detection: erasures and twice the errors may add up
-    /// to the rest. The default is none, or the standard's own. A larger [`Self::errors`] still has its way.
+    /// to the rest. A BCH code counts its roots as parity here. The default is none, or the standard's own. A larger [`Self::errors`] still has its way.
     pub fn reserve(self, symbols: usize) -> Self {
         Self { reserve: Some(symbols), ..self }
     }
@@ -113,9 +119,10 @@ impl BulkCodecBuilder {
             }
             Blueprint::Code(code) => (code.clone(), None),
         };
+        self.check_code(&code)?;
         let code = self.shortened(code)?;
         let layout = self.layout(&code, qr)?;
-        let reach = self.reach(layout.parity, qr)?;
+        let reach = self.reach(code.distance() - 1, qr)?;
         let further = Further::new(&code, reach, self.limits)?;
         Ok(BulkCodec { code, layout, reach, further })
     }
@@ -127,6 +134,7 @@ impl BulkCodecBuilder {
             depth: 1,
             shortening: 0,
             is_lowest_first: false,
+            is_lowest_bit_first: false,
             errors: None,
             reserve: None,
             limits,
@@ -150,20 +158,28 @@ impl BulkCodecBuilder {
         Err(BulkError::FixedLayout { standard, setting })
     }
 
+    fn check_code(&self, code: &Code) -> Result<(), BulkError> {
+        let (family, format, excess) = (code.family(), code.field().format(), code.dimension() % 8);
+        if !matches!(family, Family::Cyclic | Family::Bch) {
+            Err(BulkError::NotCyclic { family })
+        } else if !format.is_one_integer() || format.small_size() > MAX_FIELD_SIZE {
+            Err(BulkError::UnsuitableField)
+        } else if family == Family::Bch && excess > 0 {
+            Err(BulkError::PartialByte { dimension: code.dimension() })
+        } else if family == Family::Cyclic && self.is_lowest_bit_first {
+            Err(BulkError::FixedBitOrder)
+        } else {
+            Ok(())
+        }
+    }
+
     fn shortened(&self, code: Code) -> Result<Code, BulkError> {
-        let (family, format) = (code.family(), code.field().format());
-        if family != Family::Cyclic {
-            return Err(BulkError::NotCyclic { family });
+        let (by, grain) = (self.shortening, if code.family().is_binary() { 8 } else { 1 });
+        if by == 0 {
+            return Ok(code);
         }
-        if !format.is_one_integer() || format.small_size() > MAX_FIELD_SIZE {
-            return Err(BulkError::UnsuitableField);
-        }
-        match self.shortening {
-            0 => Ok(code),
-            by => {
-                code.shortened(by).ok_or(BulkError::Shortening { by, dimension: code.dimension() })
-            }
-        }
+        let dimension = code.dimension() / grain;
+        code.shortened(by.saturating_mul(grain)).ok_or(BulkError::Shortening { by, dimension })
     }
 
     fn layout(&self, code: &Code, qr: Option<QrBlocks>) -> Result<FrameLayout, BulkError> {
@@ -171,7 +187,7 @@ impl BulkCodecBuilder {
         if !(1..=limit).contains(&depth) {
             return Err(BulkError::Depth { depth, limit });
         }
-        Ok(FrameLayout {
+        let layout = FrameLayout {
             blocks: qr.map_or(depth, |qr| qr.count),
             short_blocks: qr.map_or(0, |qr| qr.short),
             dimension: code.dimension(),
@@ -179,6 +195,16 @@ impl BulkCodecBuilder {
             is_reversed: self.is_lowest_first,
             is_qr: qr.is_some(),
             symbol_bytes: code.field().format().element_bytes(),
-        })
+            bits: None,
+        };
+        if code.family() == Family::Cyclic {
+            return Ok(layout);
+        }
+        // Reversing a block reverses the bits of each byte too.
+        let is_turned = self.is_lowest_first != self.is_lowest_bit_first;
+        let order = if is_turned { BitOrder::LowestFirst } else { BitOrder::HighestFirst };
+        let (dimension, parity) = (layout.dimension / 8, layout.parity.div_ceil(8));
+        let bits = Some(PackedBits { order, padding: 8 * parity - layout.parity });
+        Ok(FrameLayout { dimension, parity, symbol_bytes: 1, bits, ..layout })
     }
 }

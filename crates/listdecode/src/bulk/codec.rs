@@ -1,9 +1,11 @@
 //! The public calls, on any limbs.
 
+use super::bits::BitPass;
 use super::corrections::Corrections;
 use super::further::Further;
 use super::layout::{FrameLayout, Segment};
 use super::pass::CorrectorPass;
+use super::shares::{self, Pass};
 use super::symbols::Symbols;
 use crate::types::bulk_error::BulkError;
 use crate::types::error::Error;
@@ -14,7 +16,7 @@ use core::mem::take;
 use fieldengine::Limb;
 use fieldengine::internal::{Reach, Wiped};
 
-/// Encodes and corrects many blocks of a cyclic code, in flat memory and as they are sent.
+/// Encodes and corrects many blocks of a cyclic or BCH code, in flat memory and as they are sent.
 ///
 /// ```
 /// use listdecode::{BulkCodec, Standard};
@@ -37,7 +39,11 @@ use fieldengine::internal::{Reach, Wiped};
 /// [`Limb`] works too: a wider one is copied, and two `u8` are a symbol with the **low** byte first.
 /// Lengths and indices count symbols.
 ///
-/// Over a binary field, with up to 512 symbols of parity, a block within half the distance needs no allocation.
+/// A **BCH** block is its bits, packed with the highest first: whole bytes of data, and then the parity, padded to whole
+/// bytes with bits that are ignored. Lengths, the depth and shortening count those bytes as symbols, while errors,
+/// erasures and positions count bits.
+///
+/// Over a binary field, with up to 512 symbols of parity or roots, a block within half the distance needs no allocation.
 /// Other blocks go through a [`Decoder`](crate::Decoder). With the feature `parallel`, a long call uses all threads.
 ///
 /// It is `Send + Sync`, and clones share the tables. Correction is **not constant-time**.
@@ -79,8 +85,8 @@ impl BulkCodec {
 
     /// The block that holds the symbol with this index among some frames.
     pub fn block_of(&self, index: usize) -> usize {
-        let frame_len = self.frame_len();
-        index / frame_len * self.depth() + self.layout.locate(index % frame_len).0
+        let (symbol, frame_len) = (index / self.layout.grain(), self.frame_len());
+        symbol / frame_len * self.depth() + self.layout.locate(symbol % frame_len).0
     }
 
     /// The frames of some data.
@@ -88,8 +94,9 @@ impl BulkCodec {
     /// # Errors
     /// [`BulkError::PartialFrame`], [`BulkError::OutsideField`] or [`BulkError::HalfSymbol`].
     pub fn encode<L: Limb>(&self, data: &[L]) -> Result<Vec<L>, Error> {
-        let bytes = self.encode_bytes(&Symbols::of(self.code.field(), data)?.read(data, &[])?)?;
-        let converted = |(_, bytes)| self.code.field().format().write(&Wiped::from(bytes));
+        let symbols = Symbols::of(&self.code, data)?;
+        let bytes = self.encode_bytes(&symbols.read(data, &[])?)?;
+        let converted = |(_, bytes)| symbols.to_limbs(&Wiped::from(bytes));
         Ok(bytemuck::allocation::try_cast_vec(bytes).unwrap_or_else(converted))
     }
 
@@ -98,7 +105,7 @@ impl BulkCodec {
     /// # Errors
     /// As for [`Self::encode`]. What stands in the place of the parity must be in the field too.
     pub fn fill_parity<L: Limb>(&self, frames: &mut [L]) -> Result<(), Error> {
-        let symbols = Symbols::of(self.code.field(), frames)?;
+        let symbols = Symbols::of(&self.code, frames)?;
         let segments = self.layout.segments(symbols.count)?;
         let fill = |bytes: &mut [u8]| {
             segments.into_iter().for_each(|each| self.fill_segment(each, &mut bytes[each.bytes()]));
@@ -118,7 +125,7 @@ impl BulkCodec {
     /// # Errors
     /// [`BulkError::PartialFrame`] or [`BulkError::HalfSymbol`].
     pub fn data<L: Limb>(&self, frames: &[L]) -> Result<Vec<L>, Error> {
-        Symbols::of(self.code.field(), frames)?;
+        Symbols::of(&self.code, frames)?;
         self.data_of(frames, self.layout.symbol_bytes.div_ceil(size_of::<L>()))
     }
 
@@ -181,12 +188,25 @@ impl BulkCodec {
         &self.code
     }
 
-    pub(super) fn pass(&self) -> Option<CorrectorPass<'_>> {
-        Some(CorrectorPass {
-            corrector: self.code.corrector()?,
-            length: self.code.blocks(),
-            reach: self.reach,
-        })
+    /// The bytes in a symbol. It is for the command.
+    #[doc(hidden)]
+    pub fn symbol_bytes(&self) -> usize {
+        self.layout.symbol_bytes
+    }
+
+    /// Runs a `task` on the pass of the code's own corrector, and says whether it has one.
+    pub(super) fn with_pass(&self, task: impl FnOnce(&dyn Pass)) -> bool {
+        let (length, reach) = (self.code.blocks(), self.reach);
+        let done = match self.layout.bits {
+            Some(_) => {
+                self.code.bit_corrector().map(|corrector| task(&BitPass { corrector, reach }))
+            }
+            None => self
+                .code
+                .corrector()
+                .map(|corrector| task(&CorrectorPass { corrector, length, reach })),
+        };
+        done.is_some()
     }
 
     /// The `erasures` ascend strictly.
@@ -196,17 +216,20 @@ impl BulkCodec {
         erasures: &[usize],
         corrections: &mut Corrections,
     ) -> Result<(), Error> {
-        let symbols = Symbols::of(self.code.field(), frames)?;
+        let symbols = Symbols::of(&self.code, frames)?;
         let segments = self.layout.segments(symbols.count)?;
-        if let Some(&index) = erasures.last().filter(|&&index| index >= symbols.count) {
-            return Err(BulkError::NoSuchSymbol { index, symbols: symbols.count }.into());
+        let (grain, end) = (self.layout.grain(), symbols.count.saturating_mul(self.layout.grain()));
+        if let Some(&index) = erasures.last().filter(|&&index| index >= end) {
+            return Err(BulkError::NoSuchSymbol { index, symbols: end }.into());
         }
         if symbols.are_bytes(frames) {
             return self.correct_bytes(&segments, cast_slice_mut(frames), erasures, corrections);
         }
-        let mut bytes = symbols.read(frames, erasures)?.into_owned();
+        let mut bytes = symbols.read(frames, if grain == 1 { erasures } else { &[] })?.into_owned();
         self.correct_bytes(&segments, &mut bytes, erasures, corrections)?;
-        symbols.write(&bytes, frames, &|index| corrections.counts[self.block_of(index)].is_some());
+        symbols.write(&bytes, frames, &|index| {
+            corrections.counts[self.block_of(index * grain)].is_some()
+        });
         Ok(())
     }
 
@@ -218,11 +241,9 @@ impl BulkCodec {
         corrections: &mut Corrections,
     ) -> Result<(), Error> {
         for &segment in segments.iter().filter(|segment| segment.frames > 0) {
-            match self.pass() {
-                Some(pass) => {
-                    pass.correct(segment, &mut bytes[segment.bytes()], erasures, corrections)
-                }
-                None => corrections.counts.resize(segment.first_block + segment.blocks(), None),
+            let own = &mut bytes[segment.bytes()];
+            if !self.with_pass(|pass| shares::correct(pass, segment, own, erasures, corrections)) {
+                corrections.counts.resize(segment.first_block + segment.blocks(), None);
             }
             if corrections.wants_positions {
                 corrections.collect_positions();

@@ -56,7 +56,7 @@ impl Corrections {
         self.counts.iter().enumerate().filter(|(_, count)| count.is_none()).map(|(block, _)| block)
     }
 
-    /// The wrong symbols of a block, ascending, as indices into the frames. It is `None` if the block
+    /// The wrong symbols of a block, ascending, as indices into the frames, or for a BCH code into their bits. It is `None` if the block
     /// failed or does not exist, or if positions were not [asked for](Self::with_positions).
     pub fn positions(&self, block: usize) -> Option<&[usize]> {
         let (start, count) = (*self.starts.get(block)?, (*self.counts.get(block)?)?);

@@ -2,6 +2,7 @@
 
 use super::codec::BulkCodec;
 use super::layout::Segment;
+use super::{shares, words};
 use crate::types::error::Error;
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::Wiped;
@@ -41,19 +42,18 @@ impl BulkCodec {
         if segment.frames == 0 {
             return;
         }
-        if let Some(pass) = self.pass() {
-            return pass.fill_parity(segment, bytes);
+        if self.with_pass(|pass| shares::fill_parity(pass, segment, bytes)) {
+            return;
         }
         let (layout, width) = (segment.layout, segment.layout.symbol_bytes);
-        let (work, dimension) = (bytes.len().saturating_mul(SYMBOL_WORK), self.code.dimension());
+        let (work, dimension) = (bytes.len().saturating_mul(SYMBOL_WORK), self.layout.dimension);
         parallel::for_chunks(work, bytes, layout.frame_len() * width, |_, frame| {
             for block in 0..layout.blocks {
-                let mut symbols = Wiped::filled(0, self.code.blocks() * width);
+                let mut symbols = Wiped::filled(0, (dimension + layout.parity) * width);
                 let padding = dimension - layout.dimension_of(block);
                 layout.gather(frame, block, &mut symbols[padding * width..]);
-                let word = self.code.encode(&symbols[..dimension * width]);
-                let word = word.expect("the data is in the field, and has the code's dimension");
-                let parity = &word.as_blocks().items()[dimension * width..];
+                symbols.truncate(dimension * width);
+                let parity = &words::block_of(&self.code, &layout, symbols)[dimension * width..];
                 layout.scatter(parity, block, layout.dimension_of(block), frame);
             }
         });

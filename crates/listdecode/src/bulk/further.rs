@@ -1,13 +1,14 @@
 //! The blocks that go by the route: those past half the distance, and all of a code without a corrector.
 
 use super::corrections::Corrections;
-use super::layout::Segment;
+use super::layout::{FrameLayout, Segment};
+use super::words;
 use crate::decoder::decode::Decoder;
 use crate::plan::choice::Plan;
 use crate::types::error::{Error, Resource};
 use crate::types::limits::Limits;
 use alloc::{borrow::Cow, vec, vec::Vec};
-use codes::runtime::{Code, Word};
+use codes::runtime::Code;
 use fieldengine::internal::{Reach, Wiped};
 use fieldengine::parallel;
 
@@ -39,7 +40,14 @@ impl Further {
 
     /// Whether it can correct a block that the code's corrector could not.
     pub fn is_needed(&self) -> bool {
-        self.reach.errors > self.reach.spare / 2 || self.decoder.code().corrector().is_none()
+        self.reach.errors > self.reach.spare / 2 || !self.has_corrector()
+    }
+
+    fn has_corrector(&self) -> bool {
+        match self.decoder.code() {
+            code if code.family().is_binary() => code.bit_corrector().is_some(),
+            code => code.corrector().is_some(),
+        }
     }
 
     /// Decodes the blocks of a segment that have failed so far. `bytes` are those of all segments.
@@ -55,12 +63,11 @@ impl Further {
         if failed.is_empty() {
             return Ok(());
         }
-        let decoders =
-            [0, layout.blocks - 1].map(|block| self.decoder_for(layout.length_of(block)));
+        let decoders = [0, layout.blocks - 1].map(|block| self.decoder_for(layout.word_len(block)));
         let mut erased = Vec::from_iter(segment.own(erasures).iter().map(|&at| segment.locate(at)));
         erased.sort_unstable();
 
-        for blocks in failed.chunks(BATCH_SYMBOLS.div_ceil(layout.length_of(0))) {
+        for blocks in failed.chunks(BATCH_SYMBOLS.div_ceil(layout.word_len(0))) {
             let work = self.plan.work().saturating_mul(blocks.len() as u64);
             let found =
                 parallel::map(work.try_into().unwrap_or(usize::MAX), blocks.len(), |index| {
@@ -74,8 +81,9 @@ impl Further {
                     );
                     let first = erased.partition_point(|&(other, _)| other < block);
                     let erased = erased[first..].iter().take_while(|&&(other, _)| other == block);
-                    self.nearest(decoder, symbols, &mut erased.map(|&(_, position)| position))
-                        .transpose()
+                    let mut erased =
+                        erased.map(|&(_, at)| at).filter(|&at| at < layout.word_len(own));
+                    self.nearest(decoder, &layout, symbols, &mut erased).transpose()
                 });
             for (&block, nearest) in blocks.iter().zip(found) {
                 if let Some(nearest) = nearest.transpose()? {
@@ -101,10 +109,12 @@ impl Further {
     fn nearest(
         &self,
         decoder: &Decoder,
+        layout: &FrameLayout,
         symbols: Vec<u8>,
         erased: &mut dyn Iterator<Item = usize>,
     ) -> Result<Option<Nearest>, Error> {
-        let mut word = Word::of_bytes(decoder.code().field(), 1, symbols)?;
+        let (code, last) = (decoder.code(), symbols[symbols.len() - 1]);
+        let mut word = words::word_of(code, layout, symbols)?;
         for position in erased {
             word.erase(position)?;
         }
@@ -112,13 +122,19 @@ impl Further {
         let Some(half) = self.reach.errors_beside(erased) else { return Ok(None) };
         let errors = self.radius(decoder, erased, half);
         // Where the corrector has ruled out all smaller radii, the list is the nearest already.
-        let least = if self.decoder.code().corrector().is_some() { half + 1 } else { half };
+        let least = if self.has_corrector() { half + 1 } else { half };
         let list = match decoder.clone().with_nearest(errors > least).decode(&word, errors) {
             Err(Error::LimitExceeded { resource: Resource::ListSize, .. }) => return Ok(None),
             list => list?,
         };
         let [only] = &list[..] else { return Ok(None) };
-        let codeword = only.codeword()?.symbols::<u8>().into();
+        let mut data = if layout.bits.is_some() { only.message_bits()? } else { only.message() };
+        layout.bits.inspect(|&bits| words::reorder(bits, &mut data));
+        let mut codeword = words::block_of(code, layout, data.into());
+        if let (Some(bits), Some(end)) = (layout.bits, codeword.last_mut()) {
+            *end |=
+                (8 - bits.padding..8).fold(0, |padding, bit| padding | last & bits.order.mask(bit));
+        }
         Ok(Some(Nearest { codeword, wrong: only.wrong().to_vec() }))
     }
 
@@ -153,7 +169,7 @@ fn record(
         let positions = &mut corrections.positions;
         let first = positions.len();
         corrections.starts[segment.first_block + block] = first;
-        positions.extend(wrong.iter().map(|&position| frame.origin + layout.offset(own, position)));
+        positions.extend(wrong.iter().map(|&position| frame.index_of(own, position)));
         positions[first..].sort_unstable();
     }
 }

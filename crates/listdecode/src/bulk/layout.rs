@@ -2,6 +2,7 @@
 
 use crate::types::bulk_error::BulkError;
 use core::ops::Range;
+use fieldengine::internal::BitOrder;
 
 /// A frame deals out the data of its blocks in turn, and then their parity. Lengths count symbols.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +17,17 @@ pub struct FrameLayout {
     /// Whether a frame is a QR symbol, whose data is that of its blocks, one after another.
     pub is_qr: bool,
     pub symbol_bytes: usize,
+    /// For a BCH code. Its symbols here are bytes, while its indices and the positions of its words count bits.
+    pub bits: Option<PackedBits>,
+}
+
+/// How the bytes of a block hold its bits.
+#[derive(Clone, Copy, Debug)]
+pub struct PackedBits {
+    /// That within a block which is no longer reversed.
+    pub order: BitOrder,
+    /// The bits after the parity that fill its last byte.
+    pub padding: usize,
 }
 
 /// Some frames of one layout, among others.
@@ -45,9 +57,24 @@ impl FrameLayout {
         self.dimension_of(block) + self.parity
     }
 
+    /// The indices for each symbol.
+    pub fn grain(&self) -> usize {
+        if self.bits.is_some() { 8 } else { 1 }
+    }
+
+    /// The positions in the word of a block.
+    pub fn word_len(&self, block: usize) -> usize {
+        self.length_of(block) * self.grain() - self.bits.map_or(0, |bits| bits.padding)
+    }
+
+    /// Whether a frame is one block as it stands.
+    pub fn is_contiguous(&self) -> bool {
+        self.blocks == 1 && !self.is_reversed
+    }
+
     /// Whether a frame is just a codeword of this length.
     pub fn is_codeword(&self, length: usize) -> bool {
-        self.blocks == 1 && !self.is_reversed && self.frame_len() == length
+        self.is_contiguous() && self.frame_len() == length
     }
 
     /// The whole frames among so many symbols, and the shortened block after them, if there is one.
@@ -102,6 +129,11 @@ impl FrameLayout {
             true => (block, self.length_of(block) - 1 - round),
             false => (block, round - usize::from(is_later && block < self.short_blocks)),
         }
+    }
+
+    /// Between the place of a bit within its symbol in a frame, and in its block.
+    fn turned(&self, bit: usize) -> usize {
+        if self.is_reversed { self.grain() - 1 - bit } else { bit }
     }
 
     /// The part of a frame that holds its data.
@@ -194,17 +226,34 @@ impl Segment {
         }
     }
 
-    /// Those of some ascending indices of symbols that lie in it.
+    /// Those of some ascending indices that lie in it.
     pub fn own<'a>(&self, indices: &'a [usize]) -> &'a [usize] {
-        let Range { start, end } = self.symbols();
-        let [first, last] = [start, end].map(|bound| indices.partition_point(|&at| at < bound));
+        let (Range { start, end }, grain) = (self.symbols(), self.layout.grain());
+        let [first, last] =
+            [start, end].map(|bound| indices.partition_point(|&at| at < bound * grain));
         &indices[first..last]
     }
 
-    /// The block of one of its symbols, counted from its own first, and the position there.
+    /// The block of one of its indices, counted from its own first, and the position in that block's word.
     pub fn locate(&self, index: usize) -> (usize, usize) {
-        let (offset, frame_len) = (index - self.origin, self.layout.frame_len());
-        let (block, position) = self.layout.locate(offset % frame_len);
-        (offset / frame_len * self.layout.blocks + block, position)
+        let (layout, grain) = (&self.layout, self.layout.grain());
+        let (offset, frame_len) = (index / grain - self.origin, layout.frame_len());
+        let (block, position) = layout.locate(offset % frame_len);
+        (
+            offset / frame_len * layout.blocks + block,
+            position * grain + layout.turned(index % grain),
+        )
+    }
+
+    /// Undoes [`Self::locate`] for a block of its first frame.
+    #[inline]
+    pub fn index_of(&self, block: usize, position: usize) -> usize {
+        let layout = &self.layout;
+        match layout.bits {
+            None => self.origin + layout.offset(block, position),
+            Some(_) => {
+                8 * (self.origin + layout.offset(block, position / 8)) + layout.turned(position % 8)
+            }
+        }
     }
 }

@@ -1,21 +1,16 @@
-//! The pass of a code's own corrector over some frames.
+//! The pass of a cyclic code's corrector over some frames.
 //!
 //! The corrector takes codewords that lie end to end. Other frames are *staged*: their blocks are copied
 //! out a few at a time, the short ones after zeros, and what changed is copied back.
 
-use super::corrections::{Corrections, Workspace};
+use super::corrections::Workspace;
 use super::layout::Segment;
+use super::shares::{LANES, Pass, Share};
 use crate::algebra::differences::for_each_difference;
-use alloc::vec::Vec;
-use core::mem::take;
 use fieldengine::internal::{Corrector, Erasures, Reach, Wiped, is_zero};
-use fieldengine::parallel;
 
-/// About so many bytes are staged at a time, and a multiple of so many frames fills any vector's lanes.
+/// About so many bytes are staged at a time.
 const STAGED_BYTES: usize = 32 << 10;
-const LANES: usize = 64;
-/// A symbol's checks cost about a word multiplication for each so many symbols of parity.
-const PARITY_PER_MULTIPLICATION: usize = 32;
 
 pub struct CorrectorPass<'a> {
     pub corrector: &'a dyn Corrector,
@@ -24,67 +19,25 @@ pub struct CorrectorPass<'a> {
     pub reach: Reach,
 }
 
-/// Some frames, and their own bytes, erasures and counts.
-struct Share<'a> {
-    segment: Segment,
-    bytes: &'a mut [u8],
-    erasures: &'a [usize],
-    counts: &'a mut [Option<u16>],
-}
-
-impl CorrectorPass<'_> {
-    /// Corrects the `bytes` of a segment, and adds its blocks to the `corrections`.
-    pub fn correct(
-        &self,
-        segment: Segment,
-        bytes: &mut [u8],
-        erasures: &[usize],
-        corrections: &mut Corrections,
-    ) {
-        let (work, wants_positions) = (work(&segment), corrections.wants_positions);
-        let Corrections { counts, workspaces, .. } = corrections;
-        let threads = parallel::threads(work);
-        workspaces.resize_with(threads.max(workspaces.len()), Workspace::default);
-        counts.resize(segment.first_block + segment.blocks(), None);
-        let whole = Share { segment, bytes, erasures, counts: &mut counts[segment.first_block..] };
-        if threads == 1 {
-            self.correct_share(whole, wants_positions, &mut workspaces[0]);
-        } else {
-            let shares = whole.parts(frames_each(&segment, threads)).map(Some);
-            let mut tasks = Vec::from_iter(shares.zip(workspaces));
-            parallel::for_chunks(work, &mut tasks, 1, |_, task| {
-                if let [(share, workspace)] = task
-                    && let Some(share) = share.take()
-                {
-                    self.correct_share(share, wants_positions, workspace);
-                }
-            });
-        }
-    }
-
-    /// Writes the parity in the `bytes` of a segment.
-    pub fn fill_parity(&self, segment: Segment, bytes: &mut [u8]) {
-        let (work, layout) = (work(&segment), segment.layout);
+impl Pass for CorrectorPass<'_> {
+    fn fill_share(&self, segment: &Segment, bytes: &mut [u8]) {
+        let layout = segment.layout;
         let frame_bytes = layout.frame_len() * layout.symbol_bytes;
-        let share_bytes = frames_each(&segment, parallel::threads(work)) * frame_bytes;
-        parallel::for_chunks(work, bytes, share_bytes, |_, bytes| {
-            let Workspace { scratch, staged, .. } = &mut Workspace::default();
-            if layout.is_codeword(self.length) {
-                return self.corrector.fill_parity(bytes, scratch);
-            }
-            for bytes in bytes.chunks_mut(self.staged_frames(&segment) * frame_bytes) {
-                self.stage(&segment, bytes, staged);
-                self.corrector.fill_parity(staged, scratch);
-                let mut codewords = staged.chunks_exact(self.length * layout.symbol_bytes);
-                for frame in bytes.chunks_exact_mut(frame_bytes) {
-                    for (block, codeword) in (0..layout.blocks).zip(&mut codewords) {
-                        let parity =
-                            &codeword[(self.length - layout.parity) * layout.symbol_bytes..];
-                        layout.scatter(parity, block, layout.dimension_of(block), frame);
-                    }
+        let Workspace { scratch, staged, .. } = &mut Workspace::default();
+        if layout.is_codeword(self.length) {
+            return self.corrector.fill_parity(bytes, scratch);
+        }
+        for bytes in bytes.chunks_mut(self.staged_frames(segment) * frame_bytes) {
+            self.stage(segment, bytes, staged);
+            self.corrector.fill_parity(staged, scratch);
+            let mut codewords = staged.chunks_exact(self.length * layout.symbol_bytes);
+            for frame in bytes.chunks_exact_mut(frame_bytes) {
+                for (block, codeword) in (0..layout.blocks).zip(&mut codewords) {
+                    let parity = &codeword[(self.length - layout.parity) * layout.symbol_bytes..];
+                    layout.scatter(parity, block, layout.dimension_of(block), frame);
                 }
             }
-        });
+        }
     }
 
     fn correct_share(&self, share: Share<'_>, wants_positions: bool, workspace: &mut Workspace) {
@@ -122,7 +75,9 @@ impl CorrectorPass<'_> {
             self.copy_back(part, wants_positions, workspace);
         }
     }
+}
 
+impl CorrectorPass<'_> {
     fn staged_frames(&self, segment: &Segment) -> usize {
         let frames =
             STAGED_BYTES / (segment.layout.blocks * self.length * segment.layout.symbol_bytes);
@@ -176,28 +131,4 @@ impl CorrectorPass<'_> {
             }
         }
     }
-}
-
-impl<'a> Share<'a> {
-    /// Its frames, so many at a time.
-    fn parts(mut self, frames: usize) -> impl Iterator<Item = Share<'a>> {
-        self.segment.parts(frames).map(move |segment| {
-            let (bytes, counts);
-            (bytes, self.bytes) = take(&mut self.bytes).split_at_mut(segment.bytes().len());
-            (counts, self.counts) = take(&mut self.counts).split_at_mut(segment.blocks());
-            Share { segment, bytes, erasures: self.erasures, counts }
-        })
-    }
-}
-
-fn work(segment: &Segment) -> usize {
-    let each =
-        segment.layout.parity.div_ceil(PARITY_PER_MULTIPLICATION) * segment.layout.symbol_bytes;
-    segment.bytes().len().saturating_mul(each)
-}
-
-/// The frames of each of so many threads.
-fn frames_each(segment: &Segment, threads: usize) -> usize {
-    let frames = segment.frames.div_ceil(threads);
-    if frames > LANES { frames.next_multiple_of(LANES) } else { frames }
 }

@@ -1,11 +1,13 @@
 //! Between a caller's limbs and the bytes of symbols.
 
 use crate::types::bulk_error::BulkError;
+use alloc::{vec, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
+use codes::runtime::Code;
+use fieldengine::Limb;
 use fieldengine::internal::{Wiped, WipedCow, read_word};
-use fieldengine::{FiniteField, Limb};
 
-/// How a slice of limbs holds the symbols of a field.
+/// How a slice of limbs holds the symbols of a field, or the bytes of a BCH code's bits.
 #[derive(Clone, Copy)]
 pub struct Symbols {
     pub count: usize,
@@ -16,9 +18,12 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    pub fn of<L: Limb>(field: &FiniteField, limbs: &[L]) -> Result<Self, BulkError> {
-        let (format, bytes) = (field.format(), size_of_val(limbs));
-        let (width, field_size) = (format.element_bytes(), format.small_size());
+    pub fn of<L: Limb>(code: &Code, limbs: &[L]) -> Result<Self, BulkError> {
+        let (format, bytes) = (code.field().format(), size_of_val(limbs));
+        let (width, field_size) = match code.family().is_binary() {
+            true => (1, 256),
+            false => (format.element_bytes(), format.small_size()),
+        };
         let stride = width.max(size_of::<L>());
         if !bytes.is_multiple_of(stride) {
             return Err(BulkError::HalfSymbol { bytes });
@@ -51,6 +56,13 @@ impl Symbols {
             }
         }
         Ok(WipedCow::Owned(bytes))
+    }
+
+    /// The limbs of the `bytes` of some symbols, which need not be these.
+    pub fn to_limbs<L: Limb>(self, bytes: &[u8]) -> Vec<L> {
+        let mut limbs = vec![L::zeroed(); bytes.len() / self.width * self.stride / size_of::<L>()];
+        self.write(bytes, &mut limbs, &|_| true);
+        limbs
     }
 
     /// Writes the `bytes` back, but keeps a symbol outside the field unless it `is_corrected`.

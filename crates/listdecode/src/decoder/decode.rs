@@ -286,7 +286,7 @@ impl Decoder {
         if (blocks, width) != (code_blocks, code_width) {
             return Err(Error::WordShape { blocks, width, code_blocks, code_width });
         }
-        Ok(())
+        Ok(self.code().check_symbols(word)?)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::plan::choice::Plan;
 use crate::types::error::Error;
 use crate::types::guarantee::Guarantee;
 use alloc::vec::Vec;
+use codes::internal::pack;
 use codes::runtime::{Code, Word};
 use core::{fmt, ops::Deref};
 use fieldengine::internal::Wiped;
@@ -88,7 +89,7 @@ impl List {
         plan: Plan,
         guarantee: Guarantee,
     ) -> Self {
-        let dimension = plan.shape.dimension;
+        let dimension = plan.shape.message_len();
         let entry = |Hit { message, wrong }: Hit<Vec<u8>>| Decoded {
             field: field.clone(),
             dimension,
@@ -107,10 +108,18 @@ impl List {
 
 impl Decoded {
     /// The coefficients of the message, constant term first. There are always as many as the
-    /// dimension: unlike a typed polynomial, this keeps its trailing zeros. For a cyclic code
-    /// they are the data.
+    /// dimension: unlike a typed polynomial, this keeps its trailing zeros. For a cyclic or
+    /// binary code they are the data.
     pub fn message<L: Limb>(&self) -> Vec<L> {
         self.field.format().write_padded(&self.message, self.dimension)
+    }
+
+    /// The message of a BCH or Goppa code, packed as in [`Code::encode_bits`].
+    ///
+    /// # Errors
+    /// [`Error::Code`] if a symbol is not a bit.
+    pub fn message_bits(&self) -> Result<Vec<u8>, Error> {
+        Ok(pack(self.field.format(), &self.message, self.dimension)?)
     }
 
     /// The blocks that are not erased and do not match this message, ascending from 0. In a list

@@ -66,7 +66,7 @@ impl List {
         let (format, mut hits) = (field.format(), Vec::new());
         for EntryRecord { message, wrong } in record.entries {
             let message = message.into_bytes(field)?;
-            let fits = format.count(&message) <= plan.shape.dimension
+            let fits = format.count(&message) <= plan.shape.message_len()
                 && format.trimmed(&message) == message;
             require(fits, "a message fits the dimension and does not end in zero")?;
             require(wrong.is_sorted_by(|a, b| a < b), "wrong blocks are ascending, each once")?;

@@ -26,7 +26,8 @@ pub struct Matrices {
 impl Matrices {
     /// For a code whose blocks are single values.
     pub fn new(code: &Code) -> Self {
-        let (ring, blocks, dimension) = (code.field().ring(), code.blocks(), code.dimension());
+        let (ring, blocks, dimension) =
+            (code.field().ring(), code.blocks(), code.definition().dimension);
         let points = code.encoder().roots().expect("single values are at known points");
         let multipliers = match code.definition().multipliers() {
             Some(bytes) => ring.import(bytes),

@@ -3,6 +3,7 @@
 //! The planner turns a radius into a `Plan`: an algorithm that guarantees it. `route` turns that into
 //! the steps that run: cheap ones that may prove the list, and then the guarantee.
 
+pub mod binary_fit;
 pub mod choice;
 pub mod cost;
 pub mod design;

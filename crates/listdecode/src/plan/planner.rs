@@ -8,7 +8,7 @@ use super::methods::unique::Unique;
 use super::moderate::moderate_radius;
 use super::profile::FieldProfile;
 use super::sets::Census;
-use super::shape::Shape;
+use super::shape::{BinaryShape, Shape};
 use super::strays::{Odds, log_size};
 use crate::types::error::{Doubt, Error, Obstacle};
 use crate::types::limits::Limits;
@@ -68,7 +68,7 @@ impl Planner {
     /// [`Error::RadiusTooLarge`], which says what would work; [`Error::TooFewBlocks`]; or
     /// [`Error::InvalidFraction`] for a gap outside 0 to 1.
     pub fn plan(&self, radius: impl Into<Radius>) -> Result<Plan, Error> {
-        let Shape { present, width, dimension, .. } = self.shape;
+        let (Shape { present, width, .. }, dimension) = (self.shape, self.shape.message_len());
         self.require(self.shape.overlap() + 1)?;
         let errors = match radius.into() {
             Radius::Errors(errors) => errors,
@@ -131,7 +131,7 @@ impl Planner {
     }
 
     pub(crate) fn for_code(code: &runtime::Code) -> Self {
-        let (field, dimension) = (code.field(), code.dimension());
+        let (field, dimension) = (code.field(), code.definition().dimension);
         let obstacle = match (code.family(), &code.definition().gamma) {
             (Family::Folded, Some(gamma)) => {
                 field.scalars().order_below(gamma, dimension).map(Obstacle::LowOrder)
@@ -143,6 +143,11 @@ impl Planner {
         planner.has_cosets = code.definition().has_cosets();
         planner.shape.is_interleaved = code.family() == Family::Interleaved || planner.has_cosets;
         planner.has_plain_methods = true;
+        if code.family().is_binary() {
+            let has_key_equation = code.definition().has_binary_key_equation();
+            planner.shape.binary =
+                Some(BinaryShape { dimension: code.dimension(), has_key_equation });
+        }
         planner
     }
 
@@ -191,6 +196,7 @@ impl Planner {
             layers: 1,
             field: FieldProfile::of(field),
             is_interleaved: false,
+            binary: None,
         };
         Self {
             shape,

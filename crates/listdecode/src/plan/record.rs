@@ -5,7 +5,7 @@ use super::methods::of_algorithm::with_rules;
 use super::methods::rules::Rules;
 use super::monomials::Hidden;
 use super::profile::FieldProfile;
-use super::shape::Shape;
+use super::shape::{BinaryShape, Shape};
 use crate::types::method::Algorithm;
 use alloc::{string::String, vec, vec::Vec};
 use codes::storage::{Record, invalid, require};
@@ -18,6 +18,8 @@ const MAX_FIELD_PARAMETER: usize = u16::MAX as usize;
 
 /// What the method's name starts with in the plan for an interleaved code.
 const INTERLEAVED: &str = "interleaved ";
+/// Or for a binary code. The last two parameters are then its dimension, and 1 if it has the binary key equation.
+const BINARY: &str = "binary ";
 /// What follows that in a plan that erases sets. Their number is then the first parameter.
 const TRIMMED: &str = "trimmed ";
 
@@ -48,7 +50,11 @@ impl Plan {
         let Shape { field, blocks, width, dimension, present, candidates, layers, .. } = self.shape;
         let (method, mut parameters) = name(self.algorithm);
         parameters.extend(self.attempt.into_iter().flat_map(|hidden| name(hidden.algorithm()).1));
-        let family = if self.shape.is_interleaved { INTERLEAVED } else { "" };
+        let mut family = if self.shape.is_interleaved { INTERLEAVED } else { "" };
+        if let Some(BinaryShape { dimension, has_key_equation }) = self.shape.binary {
+            family = BINARY;
+            parameters.extend([dimension, has_key_equation.into()]);
+        }
         let trimmed = if self.erased_sets > 0 { TRIMMED } else { "" };
         if self.erased_sets > 0 {
             parameters.insert(0, self.erased_sets);
@@ -69,9 +75,11 @@ impl Plan {
         }
     }
 
-    pub(crate) fn from_record(record: PlanRecord) -> Result<Self, StorageError> {
-        let (shape, agreement) = (record.shape()?, record.agreement);
-        let method = record.method.strip_prefix(INTERLEAVED).unwrap_or(&record.method);
+    pub(crate) fn from_record(mut record: PlanRecord) -> Result<Self, StorageError> {
+        let (mut shape, agreement) = (record.shape()?, record.agreement);
+        shape.binary = record.take_binary(&shape)?;
+        let family = if shape.binary.is_some() { BINARY } else { INTERLEAVED };
+        let method = record.method.strip_prefix(family).unwrap_or(&record.method);
         let rule = "a plan's method is known, with parameters in range";
         let (method, erased_sets, parameters) =
             match (method.strip_prefix(TRIMMED), &record.parameters[..]) {
@@ -88,7 +96,7 @@ impl Plan {
         let order = if let Algorithm::Capacity { order } = algorithm { order } else { 0 };
         let needed = with_rules(algorithm, |rules| rules.agreement(&shape));
         let is_guaranteed = (needed..=shape.present).contains(&agreement)
-            && agreement * (shape.width - order) >= shape.dimension
+            && (order == 0 || agreement * (shape.width - order) >= shape.dimension)
             && attempt.is_none_or(|hidden| hidden.agreement(&shape) <= agreement);
         require(is_guaranteed, "a plan's parameters guarantee its agreement")?;
         Ok(Self { erased_sets, attempt, ..Self::new(shape, algorithm, agreement) })
@@ -104,6 +112,10 @@ fn name(algorithm: Algorithm) -> (&'static str, Vec<usize>) {
         Algorithm::Interleaved { rows } => ("rows", vec![rows]),
         Algorithm::DirectSearch => ("direct search", vec![]),
         Algorithm::Wu { multiplicity, y_degree } => ("wu", vec![multiplicity, y_degree]),
+        Algorithm::BinaryDirectSearch { excess } => ("direct search on bits", vec![excess]),
+        Algorithm::BinaryWu { multiplicity, y_degree } => {
+            ("wu on bits", vec![multiplicity, y_degree])
+        }
         Algorithm::Subsets => ("subsets", vec![]),
         Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
             ("hidden derivative", vec![multiplicity, z_degree, total_degree])
@@ -119,6 +131,10 @@ fn from_name(method: &str, parameters: &[usize]) -> Option<(Algorithm, Option<Hi
         ("rows", &[rows]) => (Algorithm::Interleaved { rows }, &[][..]),
         ("hidden derivative", &[multiplicity, z_degree, total_degree]) => {
             (Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree }, &[][..])
+        }
+        ("direct search on bits", &[excess]) => (Algorithm::BinaryDirectSearch { excess }, &[][..]),
+        ("wu on bits", &[multiplicity, y_degree]) => {
+            (Algorithm::BinaryWu { multiplicity, y_degree }, &[][..])
         }
         ("johnson", &[multiplicity, y_degree, ref rest @ ..]) => {
             (Algorithm::Johnson { multiplicity, y_degree }, rest)
@@ -160,6 +176,31 @@ impl PlanRecord {
 
         let field = FieldProfile { prime_bits, extension_degree, two_adicity };
         let is_interleaved = self.method.starts_with(INTERLEAVED);
-        Ok(Shape { field, blocks, width, dimension, present, candidates, layers, is_interleaved })
+        Ok(Shape {
+            field,
+            blocks,
+            width,
+            dimension,
+            present,
+            candidates,
+            layers,
+            is_interleaved,
+            binary: None,
+        })
+    }
+
+    /// Takes the parameters of a binary code, if the plan is for one.
+    fn take_binary(&mut self, parent: &Shape) -> Result<Option<BinaryShape>, StorageError> {
+        if !self.method.starts_with(BINARY) {
+            return Ok(None);
+        }
+        let rule = "a binary code's plan ends with its dimension, and with 0 or 1";
+        let (Some(flag @ 0..=1), Some(dimension)) = (self.parameters.pop(), self.parameters.pop())
+        else {
+            return Err(invalid(rule));
+        };
+        let fits = parent.width == 1 && (1..=parent.dimension).contains(&dimension);
+        require(fits && flag <= parent.half_checks(), rule)?;
+        Ok(Some(BinaryShape { dimension, has_key_equation: flag == 1 }))
     }
 }

@@ -58,6 +58,10 @@ pub fn route(plan: &Plan, facts: &Facts) -> Route {
         if suits_corrector(shape, facts) {
             route.push(Shortcut::Corrector);
         }
+        // Its first step is as cheap as any shortcut, and ends most decodes.
+        if matches!(route.last, Finish::Binary(_)) {
+            return route;
+        }
         let is_guess_faster = source == Source::Series || facts.element_bytes > SMALL_ELEMENT_BYTES;
         let is_recovery_faster = is_guess_faster || shape.dimension <= MAX_RECOVERY_MATRIX;
         if facts.reuse == Reuse::Batch && shape.unknown_symbols() > 0 && is_recovery_faster {
@@ -192,6 +196,7 @@ fn is_dear_on_few_errors(step: Finish) -> bool {
         | Finish::Capacity { .. }
         | Finish::DirectSearch
         | Finish::Wu { .. }
+        | Finish::Binary(_)
         | Finish::Rows => false,
     }
 }

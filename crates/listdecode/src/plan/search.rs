@@ -9,7 +9,7 @@ use super::methods::rules::Rules;
 use super::methods::scope::{Choice, Found, Scope, cheaper};
 use super::methods::subsets::{Subsets, subsets};
 use super::methods::unique::Unique;
-use super::methods::{capacity, hidden, johnson, wu};
+use super::methods::{binary, capacity, hidden, johnson, wu};
 use super::monomials::Hidden;
 use super::shape::first_where;
 use crate::types::error::Obstacle;
@@ -33,10 +33,13 @@ impl Scope {
     /// The cheapest plan of the method, without a first attempt.
     pub fn cheapest(&self, method: Method, errors: usize) -> Result<Plan, Obstacle> {
         let agreement = self.shape.present.saturating_sub(errors);
-        if agreement <= self.shape.overlap() {
-            return Err(Obstacle::Bound);
-        }
+        let goes_on_bits = self.shape.has_binary_key_equation()
+            && matches!(method, Method::Auto | Method::Certified | Method::Wu);
         let choice = match method {
+            _ if agreement <= self.shape.overlap() && goes_on_bits => {
+                binary::cheapest(self, agreement)
+            }
+            _ if agreement <= self.shape.overlap() => Err(Obstacle::Bound),
             Method::Unique => self.admit(&Unique, agreement),
             Method::Johnson => johnson::cheapest(self, agreement),
             Method::Capacity => capacity::cheapest(self, agreement),
@@ -75,7 +78,8 @@ impl Scope {
 
     /// A guaranteed plan, with the hidden derivative as its first attempt if that is far cheaper.
     pub fn with_attempt(&self, plan: Plan) -> Plan {
-        if !matches!(plan.method(), Method::Johnson | Method::Wu | Method::Subsets) {
+        let is_dear = matches!(plan.method(), Method::Johnson | Method::Wu | Method::Subsets);
+        if !is_dear || self.shape.binary.is_some() {
             return plan;
         }
         let found = hidden::cheapest_within(self, plan.agreement, 0, plan.work() / ATTEMPT_FACTOR);
@@ -105,7 +109,11 @@ impl Scope {
             return best;
         }
         let is_cheaper = |choice: &Choice| {
-            let set_up = if choice.algorithm == Algorithm::DirectSearch { 0 } else { SET_UP };
+            let is_direct = matches!(
+                choice.algorithm,
+                Algorithm::DirectSearch | Algorithm::BinaryDirectSearch { .. }
+            );
+            let set_up = if is_direct { 0 } else { SET_UP };
             choice.work.saturating_add(set_up) <= by_subsets.work
         };
         Ok(best.ok().filter(is_cheaper).unwrap_or(by_subsets))
@@ -127,6 +135,10 @@ impl Scope {
         if !self.shape.has_key_equation() {
             return Err(Obstacle::NotPlain);
         }
-        cheaper(self.admit(&DirectSearch, agreement), wu::cheapest(self, agreement))
+        let own = cheaper(self.admit(&DirectSearch, agreement), wu::cheapest(self, agreement));
+        if !self.shape.has_binary_key_equation() {
+            return own;
+        }
+        cheaper(binary::cheapest(self, agreement), own)
     }
 }

@@ -17,6 +17,17 @@ pub struct Shape {
     pub field: FieldProfile,
     /// Whether a block holds one value of each of `width` polynomials, or is a coset that gives those.
     pub is_interleaved: bool,
+    /// For a binary code. The other sizes are then its parent's.
+    pub binary: Option<BinaryShape>,
+}
+
+/// What planning knows of a BCH or Goppa code besides its parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BinaryShape {
+    /// The bits in a message.
+    pub dimension: usize,
+    /// Whether it has the [binary key equation](crate::algebra::binary_key_equation).
+    pub has_key_equation: bool,
 }
 
 /// A fraction, whose denominator is zero if no block may be wrong.
@@ -30,6 +41,21 @@ impl Shape {
     /// The most blocks that two messages share.
     pub fn overlap(&self) -> usize {
         (self.dimension - 1) / self.width
+    }
+
+    /// The symbols in a caller's message.
+    pub fn message_len(&self) -> usize {
+        self.binary.map_or(self.dimension, |binary| binary.dimension)
+    }
+
+    /// Whether the binary algorithms apply: to bits, with at most one candidate for each.
+    pub fn has_binary_key_equation(&self) -> bool {
+        self.binary.is_some_and(|binary| binary.has_key_equation) && self.layers == 1
+    }
+
+    /// Half the checks of a code of width 1: its t.
+    pub fn half_checks(&self) -> usize {
+        (self.blocks - self.dimension) / 2
     }
 
     /// Whether the word is decoded as rows of a plain code. Sets of candidates have no rows.

@@ -1,5 +1,6 @@
 //! The steps that a decode can take.
 
+use super::binary_fit::Fit;
 use super::monomials::Hidden;
 use core::fmt;
 
@@ -68,6 +69,8 @@ pub enum Finish {
         multiplicity: usize,
         y_degree: usize,
     },
+    /// The key equation of a binary code, and past half the distance a direct search or fits with at most these parameters.
+    Binary(Option<Fit>),
     /// The search over subsets, for blocks of one value.
     Differences,
     /// The same for any blocks.
@@ -139,6 +142,8 @@ impl Step {
             Self::Finish(Finish::Capacity { .. }) => "capacity",
             Self::Finish(Finish::DirectSearch) => "direct search",
             Self::Finish(Finish::Wu { .. }) => "wu",
+            Self::Finish(Finish::Binary(None)) => "binary key equation",
+            Self::Finish(Finish::Binary(Some(_))) => "binary wu",
             Self::Finish(Finish::Differences | Finish::Subsets) => "subsets",
             Self::Finish(Finish::Rows) => "interleaved rows",
         }

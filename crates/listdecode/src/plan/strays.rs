@@ -2,9 +2,11 @@
 //!
 //! A block of a random word fits a given message with probability p = 1 / q^s. With n blocks that are
 //! not erased, the word has about `q^k sum C(n, j) p^(n - j) (1 - p)^j` messages with j wrong blocks.
+//! For a binary code q is 2.
 
 use super::sets::Census;
 use super::shape::Shape;
+use core::f64::consts::LN_2;
 use fieldengine::FiniteField;
 use libm::{exp, lgamma, log, log1p};
 
@@ -25,7 +27,7 @@ impl Odds {
         let plain = shape.candidates.saturating_sub(sets.candidates());
         let usable = plain + sets.sets();
         Self {
-            log_field_size,
+            log_field_size: if shape.binary.is_some() { LN_2 } else { log_field_size },
             usable,
             empty: shape.present.saturating_sub(usable),
             candidates: shape.candidates,
@@ -36,8 +38,9 @@ impl Odds {
     /// From what a stored plan holds.
     pub fn of_shape(shape: &Shape) -> Self {
         let usable = shape.present.min(shape.candidates);
+        let bits = if shape.binary.is_some() { 1 } else { shape.field.bits() };
         Self {
-            log_field_size: shape.field.bits() as f64 * core::f64::consts::LN_2,
+            log_field_size: bits as f64 * LN_2,
             usable,
             empty: shape.present - usable,
             candidates: shape.candidates,
@@ -56,7 +59,7 @@ impl Odds {
             let as_if_alike = log_tail(self.usable, errors, log_fit + log_mean);
             log_chance = as_if_alike.min(log_chance + self.log_choices);
         }
-        exp(shape.dimension as f64 * self.log_field_size + log_chance)
+        exp(shape.message_len() as f64 * self.log_field_size + log_chance)
     }
 }
 

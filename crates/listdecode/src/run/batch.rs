@@ -1,5 +1,6 @@
 //! The way in: words of one code go to elements, along their routes, and come back as bytes.
 
+use super::binary::{BinaryList, BitSieve};
 use super::experience::Experience;
 use super::request::{Answer, Goal, Request};
 use super::sets::WholeWord;
@@ -14,11 +15,12 @@ use crate::methods::capacity;
 use crate::plan::choice::Plan;
 use crate::plan::facts::Reuse;
 use crate::plan::route::route;
-use crate::plan::steps::{Route, Shortcut, Step};
+use crate::plan::steps::{Finish, Route, Shortcut, Step};
 use crate::types::error::Error;
 use crate::types::progress::{Reporter, Stage};
 use crate::types::settings::Settings;
 use alloc::{borrow::Cow, vec::Vec};
+use codes::internal::Subcode;
 use codes::runtime::{Code, Word};
 use core::mem::take;
 use fieldengine::internal::Wiped;
@@ -155,7 +157,9 @@ impl Batch<'_> {
         detour: Option<&Route>,
         reporter: &mut Reporter<'_>,
     ) -> Result<(Outcome, Step), Error> {
-        let (outcome, step) = if plan.erased_sets == 0 {
+        let (outcome, step) = if let Some(subcode) = &self.tables.code.definition().subcode {
+            self.binary_list(subcode, word, plan, detour, reporter)?
+        } else if plan.erased_sets == 0 {
             self.run(word, plan, detour, None, reporter)?
         } else {
             let whole = WholeWord::new(self.tables.code.encoder(), word, plan.errors());
@@ -166,6 +170,33 @@ impl Batch<'_> {
         };
         check_list_size(outcome.hits.len(), plan, &self.settings.limits)?;
         Ok((outcome, step))
+    }
+
+    /// The same for a BCH or Goppa code. Its hits hold their data, and no polynomial.
+    fn binary_list(
+        &mut self,
+        subcode: &Subcode,
+        whole: &Received,
+        plan: &Plan,
+        detour: Option<&Route>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<(Outcome, Step), Error> {
+        let (mut word, route) = (whole.clone(), *detour.unwrap_or(self.route_of(plan)));
+        word.erase_sets_above(plan.shape.layers);
+        let mut list = BinaryList::new(subcode, whole, plan, &self.settings.limits);
+        if let Finish::Binary(fit) = route.last {
+            let settings = self.settings.for_stand_in();
+            let job = Job::new(self.tables, &settings, &word, plan, &route);
+            reporter.never_back(|reporter| list.search(&job, fit, reporter))?;
+            return Ok((Outcome::exact(list.hits), Step::Finish(route.last)));
+        }
+        let sieve = BitSieve(&self.tables.code);
+        let (Outcome { hits, guarantee }, step) =
+            self.run(&word, plan, detour, Some(&sieve), reporter)?;
+        for codeword in hits.iter().filter_map(|hit| sieve.codeword_of(hit)) {
+            list.offer(codeword.as_slice())?;
+        }
+        Ok((Outcome { hits: list.hits, guarantee }, step))
     }
 
     /// Takes a word of the plan's own shape along its route.
@@ -198,7 +229,10 @@ fn export(code: &Code, word: &Received, outcome: Outcome) -> Outcome<Vec<u8>> {
         // A systematic code finds its data in the blocks before the first damage.
         let damaged = wrong.first().copied().into_iter().chain(word.irregular_blocks().next());
         let intact = damaged.min().unwrap_or(code.blocks()) * code.width();
-        let data = code.data_of(message, word.symbols().low(intact));
+        let data = match code.family().is_binary() {
+            true => message,
+            false => code.data_of(message, word.symbols().low(intact)),
+        };
         let message = code.symbols_of(code.field().ring().export(data.as_slice()));
         hits.push(Hit { message, wrong });
     }

@@ -1,4 +1,4 @@
-//! The first step for words of a cyclic code: its own corrector, on their bytes and many at a time.
+//! The first step for words of a cyclic code, or of a BCH code's parent: its own corrector, on their bytes and many at a time.
 
 use super::request::{Answer, Goal, Request};
 use crate::algebra::differences::for_each_difference;
@@ -6,6 +6,7 @@ use crate::job::outcome::{Hit, Outcome};
 use crate::plan::steps::{Shortcut, Step};
 use crate::types::guarantee::Guarantee;
 use alloc::{vec, vec::Vec};
+use codes::internal::check_bits;
 use codes::runtime::Code;
 use fieldengine::internal::{Erasures, Reach, Wiped};
 
@@ -31,7 +32,7 @@ pub fn answers(
     }
     let (mut erasures, mut counts) = (Erasures::new(&erased, 0), [None; GROUP]);
     let counts = &mut counts[..blocks.len() / (length * width)];
-    let reach = Reach { errors: length, spare: length - code.dimension() };
+    let reach = Reach { errors: length, spare: code.distance() - 1 };
     corrector.correct(&mut blocks, erasures, reach, counts, scratch);
 
     let mut results = blocks.chunks_exact(length * width).zip(counts);
@@ -53,13 +54,17 @@ fn list(
     erased: Erasures<'_>,
 ) -> Option<Vec<Hit<Vec<u8>>>> {
     let (format, radius) = (code.field().format(), request.plan.errors());
-    let spare = (code.blocks() - code.dimension()).checked_sub(erased.count())?;
+    let spare = (code.distance() - 1).checked_sub(erased.count())?;
     let wants_all = !matches!(request.goal, Goal::Nearest(_));
     let Some((codeword, errors)) = nearest.filter(|&(_, errors)| errors <= radius) else {
         return (2 * radius <= spare).then(Vec::new);
     };
     if wants_all && errors + radius > spare {
         return None;
+    }
+    // A nearest word of the parent that is not a BCH code's own says nothing of which of those is nearest.
+    if code.family().is_binary() && check_bits(format, codeword).is_err() {
+        return (errors + radius <= spare).then(Vec::new);
     }
     let (mut wrong, width) = (Vec::with_capacity(errors), format.element_bytes());
     for_each_difference(codeword, request.word.as_blocks().items(), width, |position| {

@@ -106,6 +106,7 @@ fn finish(job: &mut Job<'_>, step: Finish, reporter: &mut Reporter<'_>) -> Resul
         },
         Finish::DirectSearch => direct_search::decode(job, reporter),
         Finish::Wu { multiplicity, y_degree } => fit::decode(job, multiplicity, y_degree, reporter),
+        Finish::Binary(_) => unreachable!("the batch gives a binary route to `BinaryList::search`"),
         Finish::Differences => differences::decode(job, reporter),
         Finish::Subsets => interpolation::decode(job, reporter),
         Finish::HiddenDerivative(hidden) => hidden::decode::decode(job, hidden, reporter),

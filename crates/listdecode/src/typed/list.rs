@@ -9,8 +9,10 @@ use crate::types::guarantee::Guarantee;
 use alloc::vec::Vec;
 use arkworks::ff::Field;
 use arkworks::poly::univariate::DensePolynomial;
+use codes::internal::pack;
 use codes::{Code, Word};
 use core::{fmt, ops::Deref};
+use fieldengine::internal::Wiped;
 use fieldpoly::internal::{polynomial_from_bytes, to_bytes, typed_field};
 
 /// Exactly the messages within the radius, as a slice of [`Decoded`].
@@ -69,7 +71,7 @@ impl<F: Field> List<F> {
         let typed = |entry: runtime::Decoded| Decoded {
             message: polynomial_from_bytes(&entry.message),
             wrong: entry.wrong,
-            dimension: plan.shape.dimension,
+            dimension: plan.shape.message_len(),
             origin: entry.origin,
         };
         Self { entries: entries.into_iter().map(typed).collect(), plan, guarantee }
@@ -91,16 +93,25 @@ impl<F: Field> List<F> {
 
 impl<F: Field> Decoded<F> {
     /// The message, without trailing zero coefficients: a zero message has none at all. To index it,
-    /// or for the data of a cyclic code, take [`Self::padded_message`].
+    /// or for the data of a cyclic or binary code, take [`Self::padded_message`].
     pub fn message(&self) -> &DensePolynomial<F> {
         &self.message
     }
 
-    /// The coefficients of the message, or the data of a cyclic code: always `dimension` elements.
+    /// The coefficients of the message, or the data of a cyclic or binary code: always `dimension` elements.
     pub fn padded_message(&self) -> Vec<F> {
         let mut padded = self.message.coeffs.clone();
         padded.resize(self.dimension, F::ZERO);
         padded
+    }
+
+    /// The message of a BCH or Goppa code, packed as in [`Code::encode_bits`].
+    ///
+    /// # Errors
+    /// [`Error::Code`] if a symbol is not a bit.
+    pub fn message_bits(&self) -> Result<Vec<u8>, Error> {
+        let message = Wiped::from(to_bytes(&self.message));
+        Ok(pack(typed_field::<F>().format(), &message, self.dimension)?)
     }
 
     /// [`Self::message`], without a copy.

@@ -7,7 +7,7 @@ use codes::{Family, Standard};
 #[non_exhaustive]
 pub enum BulkError {
     /// A block must be its data and then its parity.
-    #[error("blocks in bulk need a cyclic code, and the family of this one is {family}")]
+    #[error("blocks in bulk need a cyclic or BCH code, and the family of this one is {family}")]
     #[non_exhaustive]
     NotCyclic {
         /// The family of the code.
@@ -16,6 +16,16 @@ pub enum BulkError {
     /// A symbol must be one integer of up to 16 bits.
     #[error("blocks in bulk need a binary or prime field of at most 65536 elements")]
     UnsuitableField,
+    /// The data of a BCH block must be whole bytes.
+    #[error("a block needs whole bytes of data, and the dimension is {dimension}: shorten the code by {}, in the same field", dimension % 8)]
+    #[non_exhaustive]
+    PartialByte {
+        /// The code's dimension.
+        dimension: usize,
+    },
+    /// Only a BCH code has an order of bits to choose.
+    #[error("the order of bits can be chosen only for a BCH code")]
+    FixedBitOrder,
     /// The depth is zero, or makes a frame too long.
     #[error("the depth must be from 1 to {limit}, and is {depth}")]
     #[non_exhaustive]
@@ -83,7 +93,7 @@ pub enum BulkError {
     #[error("symbol {index} cannot be erased: there are {symbols} symbols")]
     #[non_exhaustive]
     NoSuchSymbol {
-        /// The erasure.
+        /// The erasure. For a BCH code, this and the next count bits.
         index: usize,
         /// The symbols of the input.
         symbols: usize,

@@ -47,7 +47,8 @@ pub enum Method {
     /// happens at a radius that [`Self::Auto`] accepts.
     Certified,
     /// From the key equation, for the same codes as [`Self::Certified`]: one
-    /// error past half the distance at any rate, and below the Johnson bound. It suits high rates.
+    /// error past half the distance at any rate, and below the Johnson bound. It suits high rates. For BCH and
+    /// Goppa codes that is two errors, and the binary Johnson bound.
     Wu,
     /// Any radius of any code, by search over subsets. It suits up to a few dozen blocks.
     Subsets,
@@ -96,6 +97,18 @@ pub enum Algorithm {
         /// The degree of Q in y and z together.
         total_degree: usize,
     },
+    /// The direct search for a BCH or Goppa code, up to two errors past half the distance.
+    BinaryDirectSearch {
+        /// The errors past half the distance: 1 or 2.
+        excess: usize,
+    },
+    /// Wu's fit for a BCH or Goppa code, below the binary Johnson bound.
+    BinaryWu {
+        /// The order to which `Q(x, y)` vanishes at each bit.
+        multiplicity: usize,
+        /// The degree of `Q(x, y)` in y, which is more than twice that.
+        y_degree: usize,
+    },
 }
 
 impl fmt::Display for Method {
@@ -126,6 +139,12 @@ impl fmt::Display for Algorithm {
                 write!(formatter, "wu (multiplicity {multiplicity}, y-degree {y_degree})")
             }
             Self::Subsets => write!(formatter, "subsets"),
+            Self::BinaryDirectSearch { excess } => {
+                write!(formatter, "wu (binary, direct search at t + {excess})")
+            }
+            Self::BinaryWu { multiplicity, y_degree } => {
+                write!(formatter, "wu (binary, multiplicity {multiplicity}, y-degree {y_degree})")
+            }
             Self::HiddenDerivative { multiplicity, z_degree, total_degree } => write!(
                 formatter,
                 "certified (multiplicity {multiplicity}, z-degree {z_degree}, total degree {total_degree})"

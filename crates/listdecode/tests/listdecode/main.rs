@@ -3,7 +3,9 @@
 mod batch;
 mod beyond;
 mod beyond_plans;
+mod binary;
 mod bulk;
+mod bulk_bits;
 mod cancelling;
 mod capacity;
 mod collector;

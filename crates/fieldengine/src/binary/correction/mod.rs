@@ -11,7 +11,9 @@
 //! | `lanes/` | one block each | up to 8 bits, with vectors |
 //! | `single.rs` | the syndromes or positions of one block | the same |
 //! | `general.rs` | whatever the engine's matrix product puts there | all |
+//! | `bch/` | no lanes: the packed bits of a binary BCH code | all |
 
+pub mod bch;
 mod byte_field;
 pub mod bytes;
 pub mod checks;

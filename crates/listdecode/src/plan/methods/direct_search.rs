@@ -50,12 +50,16 @@ impl Rules for DirectSearch {
         let points = plain.candidates as u128;
         let errors = plain.candidates.saturating_sub(self.agreement(plain));
         let is_level = (plain.candidates + plain.dimension) % 2 == 1;
-        let runs = (errors.saturating_sub(1) / 2).max(1) as u128;
-        let slopes = if is_level { points } else { points + points * points / (2 * runs) };
-        ExtraCost::search(LOOKUP * slopes, 0)
+        ExtraCost::search(search_work(points, errors, is_level), 0)
     }
 
     fn finish(&self, _: &Shape, _: &Facts) -> Finish {
         Finish::DirectSearch
     }
+}
+
+/// That of finding the lines through so many `errors` of the `points`, or only the level ones.
+pub fn search_work(points: u128, errors: usize, is_level: bool) -> u128 {
+    let runs = (errors.saturating_sub(1) / 2).max(1) as u128;
+    LOOKUP * if is_level { points } else { points + points * points / (2 * runs) }
 }

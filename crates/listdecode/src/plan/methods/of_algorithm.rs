@@ -1,5 +1,6 @@
 //! From an algorithm's public name to its rules.
 
+use super::binary::{BinaryDirectSearch, BinaryWu};
 use super::capacity::Capacity;
 use super::direct_search::DirectSearch;
 use super::interleaved::Interleaved;
@@ -20,6 +21,8 @@ pub fn with_rules<R>(algorithm: Algorithm, question: impl FnOnce(&dyn Rules) -> 
         Algorithm::Interleaved { rows } => &Interleaved { rows },
         Algorithm::DirectSearch => &DirectSearch,
         Algorithm::Wu { multiplicity, y_degree } => &Wu { multiplicity, y_degree },
+        Algorithm::BinaryDirectSearch { excess } => &BinaryDirectSearch { excess },
+        Algorithm::BinaryWu { multiplicity, y_degree } => &BinaryWu { multiplicity, y_degree },
         Algorithm::Subsets => &Subsets,
         Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {
             &Hidden { multiplicity, z_degree, total_degree }

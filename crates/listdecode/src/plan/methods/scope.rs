@@ -55,6 +55,16 @@ impl Scope {
         if !self.shape.plain().is_within_johnson_bound(agreement) {
             return Err(Obstacle::Bound);
         }
+        self.cheapest_multiplicity(agreement, most, with)
+    }
+
+    /// The same within any bound.
+    pub fn cheapest_multiplicity<R: Rules>(
+        &self,
+        agreement: usize,
+        most: usize,
+        with: impl Fn(usize) -> Option<R>,
+    ) -> Found {
         let least = (1..=most).find(|&multiplicity| with(multiplicity).is_some());
         let nearby = least.into_iter().flat_map(|least| least..=least + least / 4 + 1);
         let found = nearby.filter_map(&with).map(|rules| self.admit(&rules, agreement));

@@ -42,7 +42,7 @@ impl Rules for Unique {
         ExtraCost::NONE
     }
 
-    fn finish(&self, _: &Shape, _: &Facts) -> Finish {
-        Finish::UniqueLattice
+    fn finish(&self, shape: &Shape, _: &Facts) -> Finish {
+        if shape.has_binary_key_equation() { Finish::Binary(None) } else { Finish::UniqueLattice }
     }
 }

@@ -40,6 +40,7 @@ impl Case {
             layers: 1,
             field: FieldProfile::of(typed_field::<BabyBear>()),
             is_interleaved: false,
+            binary: None,
         };
         let plan = Plan::new(shape, Algorithm::Capacity { order: dimension }, agreement);
         Self { ring, plan, dimension, flats }

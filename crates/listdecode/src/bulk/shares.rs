@@ -1,0 +1,89 @@
+//! How the frames of a call are shared among threads, for either kind of pass.
+
+use super::corrections::{Corrections, Workspace};
+use super::layout::Segment;
+use alloc::vec::Vec;
+use core::mem::take;
+use fieldengine::parallel;
+
+/// A multiple of so many frames fills any vector's lanes.
+pub const LANES: usize = 64;
+/// A symbol's checks cost about a word multiplication for each so many symbols of parity.
+const PARITY_PER_MULTIPLICATION: usize = 32;
+
+/// The work of a code's own corrector on some frames.
+pub trait Pass: Sync {
+    /// Corrects the blocks that are within half the distance.
+    fn correct_share(&self, share: Share<'_>, wants_positions: bool, workspace: &mut Workspace);
+
+    /// Writes the parity in some frames of a segment.
+    fn fill_share(&self, segment: &Segment, bytes: &mut [u8]);
+}
+
+/// Some frames, and their own bytes, erasures and counts.
+pub struct Share<'a> {
+    pub segment: Segment,
+    pub bytes: &'a mut [u8],
+    pub erasures: &'a [usize],
+    pub counts: &'a mut [Option<u16>],
+}
+
+/// Corrects the `bytes` of a segment, and adds its blocks to the `corrections`.
+pub fn correct(
+    pass: &dyn Pass,
+    segment: Segment,
+    bytes: &mut [u8],
+    erasures: &[usize],
+    corrections: &mut Corrections,
+) {
+    let (work, wants_positions) = (work(&segment), corrections.wants_positions);
+    let Corrections { counts, workspaces, .. } = corrections;
+    let threads = parallel::threads(work);
+    workspaces.resize_with(threads.max(workspaces.len()), Workspace::default);
+    counts.resize(segment.first_block + segment.blocks(), None);
+    let whole = Share { segment, bytes, erasures, counts: &mut counts[segment.first_block..] };
+    if threads == 1 {
+        return pass.correct_share(whole, wants_positions, &mut workspaces[0]);
+    }
+    let shares = whole.parts(frames_each(&segment, threads)).map(Some);
+    let mut tasks = Vec::from_iter(shares.zip(workspaces));
+    parallel::for_chunks(work, &mut tasks, 1, |_, task| {
+        if let [(share, workspace)] = task
+            && let Some(share) = share.take()
+        {
+            pass.correct_share(share, wants_positions, workspace);
+        }
+    });
+}
+
+/// Writes the parity in the `bytes` of a segment.
+pub fn fill_parity(pass: &dyn Pass, segment: Segment, bytes: &mut [u8]) {
+    let (work, layout) = (work(&segment), segment.layout);
+    let frames = frames_each(&segment, parallel::threads(work));
+    let share_bytes = frames * layout.frame_len() * layout.symbol_bytes;
+    parallel::for_chunks(work, bytes, share_bytes, |_, bytes| pass.fill_share(&segment, bytes));
+}
+
+impl<'a> Share<'a> {
+    /// Its frames, so many at a time.
+    pub fn parts(mut self, frames: usize) -> impl Iterator<Item = Share<'a>> {
+        self.segment.parts(frames).map(move |segment| {
+            let (bytes, counts);
+            (bytes, self.bytes) = take(&mut self.bytes).split_at_mut(segment.bytes().len());
+            (counts, self.counts) = take(&mut self.counts).split_at_mut(segment.blocks());
+            Share { segment, bytes, erasures: self.erasures, counts }
+        })
+    }
+}
+
+fn work(segment: &Segment) -> usize {
+    let each =
+        segment.layout.parity.div_ceil(PARITY_PER_MULTIPLICATION) * segment.layout.symbol_bytes;
+    segment.bytes().len().saturating_mul(each)
+}
+
+/// The frames of each of so many threads.
+fn frames_each(segment: &Segment, threads: usize) -> usize {
+    let frames = segment.frames.div_ceil(threads);
+    if frames > LANES { frames.next_multiple_of(LANES) } else { frames }
+}
