@@ -80,13 +80,16 @@ pub(crate) struct FrameFlags {
     /// Each block is sent in reverse, so its parity comes first
     #[arg(long)]
     pub(crate) lowest_first: bool,
+    /// Each byte of a BCH block holds its first bit in the lowest place
+    #[arg(long)]
+    pub(crate) lowest_bit_first: bool,
 }
 
 #[derive(Args)]
 pub(crate) struct RepairFlags {
     #[command(flatten)]
     pub(crate) frames: FrameFlags,
-    /// Correct up to this many symbols in a block [default: half the parity, or the standard's limit]
+    /// Correct up to this many symbols, or bits of a BCH code, in a block [default: half the parity, or the standard's limit]
     #[arg(short, long, value_name = "SYMBOLS")]
     pub(crate) errors: Option<usize>,
     /// Write whole frames, not only their data

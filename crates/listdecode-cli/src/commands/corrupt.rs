@@ -16,7 +16,8 @@ pub(super) fn read(document: &Object<'_>, notation: Notation, flags: &CorruptFla
     header.request.errors = header.request.errors.or(flags.errors);
     let mut channel = Channel::new(flags.seed)
         .errors(flags.errors.unwrap_or(0))
-        .erasures(flags.erasures.unwrap_or(0));
+        .erasures(flags.erasures.unwrap_or(0))
+        .flip_bits(code.family().is_binary());
     Ok(Box::new(move |output| {
         channel.corrupt(&mut word).map_err(|error| Error::at("--errors and --erasures", error))?;
         header.write_with(&word, output)

@@ -36,7 +36,7 @@ fn encode(
 ) -> Result<()> {
     let codec = Framing::read(flags, limits)?.codec(limits, None, Limits::default())?;
     check_distinct(flags, None)?;
-    let (width, mut frames) = (symbol_bytes(&codec), 0);
+    let (width, mut frames) = (codec.symbol_bytes(), 0);
     let pieces = Pieces::open(flags.source.path(), input, codec.data_len() * width)?;
     pump(pieces, [codec.data_len(), width], &mut |Piece { bytes, .. }| {
         let mut encoded = codec.encode(bytes)?;
@@ -56,13 +56,13 @@ fn decode(
     let framing = Framing::read(&flags.frames, limits)?;
     let codec = framing.codec(limits, flags.errors, limits.applied_to(Limits::default()))?;
     check_distinct(&flags.frames, flags.report.as_deref())?;
-    let (width, path) = (symbol_bytes(&codec), flags.frames.source.path());
+    let (width, path) = (codec.symbol_bytes(), flags.frames.source.path());
     let pieces = Pieces::open(path, input, codec.frame_len() * width)?;
-    let create = |path| BlockReport::create(path, codec.depth(), width);
+    let create = |path| BlockReport::create(path, &codec);
     let mut report = flags.report.as_deref().map(create).transpose()?;
 
     let mut repair = Repair::new(report.is_some());
-    let (mut tally, mut sample) = (Tally::default(), Vec::new());
+    let (mut tally, mut sample) = (Tally::new(codec.code().family().is_binary()), Vec::new());
     let end = pump(pieces, [codec.frame_len(), width], &mut |Piece { bytes, offset }| {
         repair.run(&codec, bytes)?;
         if let Some(report) = &mut report {
@@ -160,10 +160,6 @@ fn swap_bytes(bytes: &mut [u8], width: usize) {
     if width == 2 {
         bytes.as_chunks_mut::<2>().0.iter_mut().for_each(|pair| pair.reverse());
     }
-}
-
-fn symbol_bytes(codec: &BulkCodec) -> usize {
-    codec.code().field().element_len::<u8>()
 }
 
 /// Warns if a block was taken past half the distance, at a radius where chance alone often finds a codeword.

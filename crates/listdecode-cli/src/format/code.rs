@@ -13,7 +13,7 @@ use crate::json::{Array, Node, Object};
 pub(crate) struct CodeKeys {
     notation: Notation,
     family: FamilyName,
-    dimension: usize,
+    dimension: Option<usize>,
     pub(super) width: Option<usize>,
     blocks: Option<usize>,
     derivatives: Option<DerivativesName>,
@@ -24,6 +24,8 @@ pub(crate) struct CodeKeys {
     alpha: Option<Vec<u8>>,
     first_root: Option<usize>,
     punctured: Option<Vec<usize>>,
+    distance: Option<usize>,
+    polynomial: Option<Vec<u8>>,
 }
 
 impl CodeKeys {
@@ -34,10 +36,17 @@ impl CodeKeys {
             // The library has a default, but a word read with the wrong kind is mere noise.
             code.required("derivatives")?.choice::<DerivativesName>()?;
         }
+        // That of a binary code follows from its checks.
+        let dimension = match family {
+            FamilyName::Bch | FamilyName::Goppa => {
+                code.optional("dimension", |node| node.count())?
+            }
+            _ => Some(code.required("dimension")?.count()?),
+        };
         Ok(Self {
             notation: notation.clone(),
             family,
-            dimension: code.required("dimension")?.count()?,
+            dimension,
             width: code.optional("width", |node| node.count())?,
             blocks: code.optional("blocks", |node| node.count())?,
             derivatives: code.optional("derivatives", |node| node.choice())?,
@@ -50,6 +59,8 @@ impl CodeKeys {
             punctured: code.optional("punctured", |node| {
                 node.list(notation.max_symbols(), |item| item.count())
             })?,
+            distance: code.optional("distance", |node| node.count())?,
+            polynomial: code.optional("polynomial", |node| notation.read_elements(node))?,
         })
     }
 
@@ -68,6 +79,8 @@ impl CodeKeys {
             FamilyName::Ideal => Code::ideal(field),
             FamilyName::Interleaved => Code::interleaved(field),
             FamilyName::Cyclic => Code::cyclic(field),
+            FamilyName::Bch => Code::bch(field),
+            FamilyName::Goppa => Code::goppa(field),
         };
         macro_rules! pass_on {
             ($($key:ident = $value:expr),*) => {$(
@@ -79,19 +92,23 @@ impl CodeKeys {
         pass_on!(width = self.width, blocks = self.blocks, gamma = &self.gamma);
         pass_on!(points = &self.points, multipliers = &self.multipliers, moduli = &self.moduli);
         pass_on!(alpha = &self.alpha, first_root = self.first_root);
-        pass_on!(punctured = self.punctured.clone());
+        pass_on!(punctured = self.punctured.clone(), dimension = self.dimension);
+        pass_on!(distance = self.distance, polynomial = &self.polynomial);
         if let Some(name) = self.derivatives {
             builder = builder.derivatives(match name {
                 DerivativesName::Hasse => Derivatives::Hasse,
                 DerivativesName::Ordinary => Derivatives::Ordinary,
             });
         }
-        let code = builder.dimension(self.dimension).max_symbols(max_symbols).build();
+        let code = builder.max_symbols(max_symbols).build();
         code.map_err(|error| match error {
             CodeError::TooLong { .. } => Error::past_limit("code", error, "--max-symbols"),
             // A document has no `domain`.
             CodeError::MissingSetting { setting: "points", .. } => {
                 Error::at(place(&error), "the code needs `points` or `blocks`")
+            }
+            CodeError::RootAmongPoints { .. } if self.points.is_none() => {
+                Error::at("code.polynomial", format_args!("of the default points, {error}"))
             }
             _ => Error::at(place(&error), error),
         })
@@ -105,7 +122,7 @@ impl Serialize for CodeKeys {
         let moduli = self.moduli.as_ref().map(|moduli| moduli.iter().map(|m| notation.array(m)));
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("family", &self.family)?;
-        map.serialize_entry("dimension", &self.dimension)?;
+        optional_entry(&mut map, "dimension", self.dimension)?;
         optional_entry(&mut map, "width", self.width)?;
         optional_entry(&mut map, "blocks", self.blocks)?;
         optional_entry(&mut map, "derivatives", self.derivatives)?;
@@ -121,6 +138,8 @@ impl Serialize for CodeKeys {
         optional_entry(&mut map, "alpha", alpha)?;
         optional_entry(&mut map, "first_root", self.first_root)?;
         optional_entry(&mut map, "punctured", self.punctured.as_ref())?;
+        optional_entry(&mut map, "distance", self.distance)?;
+        optional_entry(&mut map, "polynomial", self.polynomial.as_deref().map(array))?;
         map.end()
     }
 }
@@ -138,6 +157,8 @@ const KEYS: &[&str] = &[
     "alpha",
     "first_root",
     "punctured",
+    "distance",
+    "polynomial",
 ];
 
 #[derive(Clone, Copy, serde::Serialize, ValueEnum)]
@@ -149,6 +170,8 @@ enum FamilyName {
     Ideal,
     Interleaved,
     Cyclic,
+    Bch,
+    Goppa,
 }
 
 #[derive(Clone, Copy, serde::Serialize, ValueEnum)]
@@ -165,7 +188,11 @@ fn place(error: &CodeError) -> String {
         | CodeError::InapplicableSetting { setting, .. }
         | CodeError::ConflictingSettings { second: setting, .. }
         | CodeError::ZeroSetting { setting, .. } => format!("code.{setting}"),
-        CodeError::DimensionTooLarge { .. } => "code.dimension".into(),
+        CodeError::NotBinaryField { .. } => "field".into(),
+        CodeError::ConstantPolynomial | CodeError::NotSquarefree { .. } => "code.polynomial".into(),
+        CodeError::DimensionTooLarge { .. } | CodeError::OtherDimension { .. } => {
+            "code.dimension".into()
+        }
         CodeError::TooFewPoints { .. } => "code.blocks".into(),
         CodeError::LowOrder { .. } => "code.gamma".into(),
         CodeError::AlphaOrder { .. } => "code.alpha".into(),
@@ -173,7 +200,9 @@ fn place(error: &CodeError) -> String {
         CodeError::VanishingDerivatives { .. } => "code.derivatives".into(),
         CodeError::MultiplierCount { .. } => "code.multipliers".into(),
         CodeError::ZeroMultiplier { block, .. } => format!("code.multipliers[{block}]"),
-        CodeError::RepeatedPoint { second: block, .. } | CodeError::ZeroFold { block, .. } => {
+        CodeError::RepeatedPoint { second: block, .. }
+        | CodeError::ZeroFold { block, .. }
+        | CodeError::RootAmongPoints { block, .. } => {
             format!("code.points[{block}]")
         }
         CodeError::InvalidModulus { block, .. }

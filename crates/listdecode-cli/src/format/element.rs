@@ -3,6 +3,7 @@
 use listdecode::runtime::{BigUint, FiniteField};
 use serde::{Serialize, Serializer};
 
+use super::bits::read_bits;
 use super::hex::read_hex;
 use crate::error::Result;
 use crate::json::{Integer, Magnitude, Node};
@@ -81,7 +82,7 @@ impl Notation {
         self.element_len
     }
 
-    /// Appends the first `most` elements of an array or a `hex` object, and counts them all.
+    /// Appends the first `most` elements of an array, or of a `hex` or `bits` object, and counts them all.
     pub(super) fn push_elements(
         &self,
         node: Node<'_>,
@@ -92,6 +93,13 @@ impl Notation {
             return node.for_each(&mut |index, item| {
                 if index < most { self.push_element(item, out) } else { Ok(()) }
             });
+        }
+        if let Some(bits) = read_bits(node)? {
+            for &bit in bits.iter().take(most) {
+                out.push(bit);
+                out.resize(out.len() + self.element_len - 1, 0);
+            }
+            return Ok(bits.len());
         }
         if !self.has_bytes() {
             return Err(node.expected("an array (`hex` is for fields of 256 elements)"));

@@ -1,5 +1,6 @@
 //! How fields, elements, codes, words and plans are spelt in a document, in both directions.
 
+mod bits;
 pub(crate) mod code;
 pub(crate) mod document;
 pub(crate) mod element;

@@ -79,9 +79,11 @@ impl From<&Plan> for PlanKeys {
 fn parameters(plan: &Plan) -> BTreeMap<&'static str, usize> {
     match plan.algorithm() {
         Algorithm::Johnson { multiplicity, y_degree }
-        | Algorithm::Wu { multiplicity, y_degree } => {
+        | Algorithm::Wu { multiplicity, y_degree }
+        | Algorithm::BinaryWu { multiplicity, y_degree } => {
             [("multiplicity", multiplicity), ("y_degree", y_degree)].into()
         }
+        Algorithm::BinaryDirectSearch { excess } => [("excess", excess)].into(),
         Algorithm::Capacity { order } => [("order", order)].into(),
         Algorithm::Interleaved { rows } => [("rows", rows)].into(),
         Algorithm::HiddenDerivative { multiplicity, z_degree, total_degree } => {

@@ -2,8 +2,8 @@
 
 use std::borrow::Borrow;
 
-use listdecode::Block;
 use listdecode::runtime::{Code, Word};
+use listdecode::{Block, CodeError};
 use serde::{Serialize, Serializer};
 
 use super::element::Notation;
@@ -12,6 +12,29 @@ use crate::json::{Array, Node, Object};
 
 /// The ascending `erasures` are erased, and what stands in their place is not read.
 pub(crate) fn read_word(
+    node: Node<'_>,
+    notation: &Notation,
+    code: &Code,
+    erasures: &[usize],
+) -> Result<Word> {
+    let word = read_blocks(node, notation, code, erasures)?;
+    match code.check_symbols(&word) {
+        Ok(()) => Ok(word),
+        Err(error) => Err(bit_refusal("received", error)),
+    }
+}
+
+/// Names the place, under this key, of a symbol that is not a bit.
+pub(crate) fn bit_refusal(key: &str, error: CodeError) -> Error {
+    match error {
+        CodeError::NotABit { index, .. } => {
+            Error::at(format_args!("{key}[{index}]"), "a binary code's symbols are 0 and 1")
+        }
+        _ => Error::at(key, error),
+    }
+}
+
+fn read_blocks(
     node: Node<'_>,
     notation: &Notation,
     code: &Code,

@@ -21,12 +21,13 @@ pub(crate) struct Framing {
     pub(crate) depth: usize,
     pub(crate) shortening: usize,
     pub(crate) is_lowest_first: bool,
+    pub(crate) is_lowest_bit_first: bool,
 }
 
 #[derive(Clone)]
 pub(crate) enum BlockCode {
     Standard(Standard),
-    Cyclic(Code),
+    Given(Code),
 }
 
 impl Framing {
@@ -36,15 +37,20 @@ impl Framing {
             depth: flags.depth,
             shortening: flags.shorten,
             is_lowest_first: flags.lowest_first,
+            is_lowest_bit_first: flags.lowest_bit_first,
         })
     }
 
     pub(crate) fn builder(&self) -> BulkCodecBuilder {
         let builder = match &self.code {
             BlockCode::Standard(standard) => BulkCodec::builder(*standard),
-            BlockCode::Cyclic(code) => BulkCodec::builder(code),
+            BlockCode::Given(code) => BulkCodec::builder(code),
         };
-        builder.depth(self.depth).shorten(self.shortening).lowest_first(self.is_lowest_first)
+        builder
+            .depth(self.depth)
+            .shorten(self.shortening)
+            .lowest_first(self.is_lowest_first)
+            .lowest_bit_first(self.is_lowest_bit_first)
     }
 
     pub(crate) fn codec(
@@ -89,7 +95,7 @@ fn read_document(text: &str, limits: &LimitFlags) -> Result<BlockCode> {
     let (field, node) = (field_of(&document)?, document.required("code")?);
     let Some(standard) = read_standard(node)? else {
         let notation = Notation::new(field, limits.max_symbols);
-        return Ok(BlockCode::Cyclic(CodeKeys::read(node, &notation)?.build()?));
+        return Ok(BlockCode::Given(CodeKeys::read(node, &notation)?.build()?));
     };
     standard.settings(&field).map_err(|error| Error::at("field", error))?;
     Ok(BlockCode::Standard(standard))
@@ -100,6 +106,7 @@ fn refusal(error: listdecode::Error) -> Error {
     use listdecode::Error::{Bulk, RadiusTooLarge, TooFewBlocks};
     match error {
         Bulk(BulkError::Depth { .. }) => Error::at("--depth", error),
+        Bulk(BulkError::FixedBitOrder) => Error::at("--lowest-bit-first", error),
         Bulk(BulkError::Shortening { .. }) => Error::at("--shorten", error),
         Bulk(BulkError::FixedLayout { standard, setting, .. }) => Error::at(
             format_args!("--{}", setting.replace('_', "-")),

@@ -21,7 +21,7 @@ const CHECKLIST: &str = "every block failed. Check the code's modulus, alpha, fi
 
 /// `sample` is the stream's first symbols, with the low byte first.
 pub(crate) fn hint(framing: &Framing, codec: &BulkCodec, sample: &[u8]) -> String {
-    let is_quick = codec.code().blocks() - codec.code().dimension() <= MAX_PARITY;
+    let is_quick = codec.code().distance() <= MAX_PARITY + 1;
     let mut variants = variants(framing, codec.code()).into_iter().filter(|_| is_quick);
     match variants.find(|(_, variant)| decodes(variant, sample)) {
         Some((change, _)) => format!("every block failed, but the first ones decode {change}"),
@@ -41,9 +41,16 @@ fn variants(framing: &Framing, code: &Code) -> Vec<(String, Framing)> {
     for depth in (1..=MAX_DEPTH).filter(|&depth| depth != framing.depth) {
         variants.push((format!("with --depth {depth}"), Framing { depth, ..framing.clone() }));
     }
+    if code.family().is_binary() {
+        let is_lowest_bit_first = !framing.is_lowest_bit_first;
+        let change =
+            format!("{} --lowest-bit-first", if is_lowest_bit_first { "with" } else { "without" });
+        variants.push((change, Framing { is_lowest_bit_first, ..framing.clone() }));
+        return variants;
+    }
     let own = match framing.code {
         BlockCode::Standard(standard) => Some(standard),
-        BlockCode::Cyclic(_) => None,
+        BlockCode::Given(_) => None,
     };
     for standard in siblings(own).into_iter().filter(|&standard| Some(standard) != own) {
         let code = BlockCode::Standard(standard);
@@ -54,7 +61,7 @@ fn variants(framing: &Framing, code: &Code) -> Vec<(String, Framing)> {
         let roots = if code.field().size() <= 256u32.into() { 0..255 } else { 0..2 };
         for (root, other) in roots.filter_map(|root| Some((root, with_first_root(code, root)?))) {
             let variant =
-                Framing { code: BlockCode::Cyclic(other), shortening: 0, ..framing.clone() };
+                Framing { code: BlockCode::Given(other), shortening: 0, ..framing.clone() };
             variants.push((format!("with a cyclic code whose `first_root` is {root}"), variant));
         }
     }
@@ -92,12 +99,12 @@ fn decodes(framing: &Framing, sample: &[u8]) -> bool {
         .rev()
         .filter_map(|errors| framing.builder().errors(errors).build().ok());
     let Some(codec) = codecs.find(|codec| codec.strays() < MAX_STRAYS) else { return false };
-    let frame_bytes = codec.frame_len() * codec.code().field().element_len::<u8>();
+    let frame_bytes = codec.frame_len() * codec.symbol_bytes();
     let frames = TRIED_BLOCKS.div_ceil(codec.depth()).min(sample.len() / frame_bytes);
     let mut bytes = sample[..frames * frame_bytes].to_vec();
     let Ok(corrections) = codec.correct(&mut bytes) else { return false };
     // A run of one symbol, as in erased flash, is a codeword of many codes.
-    let width = codec.code().field().element_len::<u8>();
+    let width = codec.symbol_bytes();
     let is_blank = |frame: &[u8]| frame.chunks(width).all(|symbol| *symbol == frame[..width]);
     let blank = codec.depth() * bytes.chunks(frame_bytes).filter(|frame| is_blank(frame)).count();
     2 * (corrections.failed().count() + blank) < corrections.counts().len()

@@ -13,9 +13,15 @@ pub(crate) struct Tally {
     symbols: u64,
     /// The most in one.
     pub(crate) most_errors: usize,
+    /// Whether those symbols are bits.
+    is_binary: bool,
 }
 
 impl Tally {
+    pub(crate) fn new(is_binary: bool) -> Self {
+        Self { is_binary, ..Self::default() }
+    }
+
     pub(crate) fn add(&mut self, repair: &Repair) {
         self.most_errors = self.most_errors.max(repair.most_errors());
         for errors in repair.counts() {
@@ -31,7 +37,8 @@ impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { blocks, failed, corrected, symbols, .. } = *self;
         let clean = blocks - failed - corrected;
-        let (blocks, symbols) = (Count(blocks, "block"), Count(symbols, "symbol"));
+        let (blocks, symbols) =
+            (Count(blocks, "block"), Count(symbols, if self.is_binary { "bit" } else { "symbol" }));
         write!(
             formatter,
             "{blocks}: {clean} clean, {corrected} corrected ({symbols}), {failed} failed"

@@ -195,3 +195,27 @@ fn each_bad_argument_is_named() {
         assert_refused(&format!("stream {arguments}"), "", place, cause);
     }
 }
+
+#[test]
+fn sectors_count_bits_and_hint_at_their_order() {
+    let (data, report) = (data(4 * 512), scratch("sectors.jsonl"));
+    let mut frames = stream("encode bch-4200-t8 --lowest-bit-first", &data).bytes;
+    frames[525 + 3] ^= 0b10;
+    let flags = format!("--lowest-bit-first --report {}", report.display());
+    let decoded = stream(&format!("decode BCH-4200-T8 {flags}"), &frames);
+    assert_eq!(
+        (decoded.bytes, &*decoded.notes),
+        (data, "4 blocks: 3 clean, 1 corrected (1 bit), 0 failed\n")
+    );
+    let line: Value = serde_json::from_slice(&fs::read(report).unwrap()).unwrap();
+    assert_eq!(
+        line,
+        json!({"block": 1, "frame": 1, "verdict": "corrected", "errors": 1, "bit_offsets": [4225]})
+    );
+
+    let other_order = stream("decode bch-4200-t8", &frames);
+    assert!(
+        other_order.status == 3 && other_order.notes.ends_with("decode with --lowest-bit-first\n")
+    );
+    assert!(stream("decode pocsag", &[]).notes.contains("shorten the code by 5"));
+}
