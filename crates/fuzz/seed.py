@@ -32,6 +32,12 @@ def command_seeds():
     cyclic = {"family": "cyclic", "dimension": 2, "blocks": 7, "alpha": 2, "first_root": 0, "punctured": [5]}
     yield compact({"field": "gf256", "code": cyclic, "message": {"hex": "10 20"}})
     yield compact({"field": "gf256", "code": cyclic, "received": {"hex": "00 00 0C 000000"}, "errors": 3})
+    bch = {"family": "bch", "blocks": 15, "alpha": 2, "distance": 7}
+    goppa = {"family": "goppa", "blocks": 15, "polynomial": [8, 1, 1]}
+    for code in [bch, goppa]:
+        header = {"field": {"prime": 2, "modulus": 19}, "code": code}
+        yield compact(header | {"message": {"bits": "101"}})
+        yield compact(header | {"received": {"bits": "001011000100011"}, "errors": 4, "erasures": [3]})
     interleaved = {"family": "interleaved", "dimension": 4, "width": 2, "points": {"hex": "010203040506"}}
     received = [{"hex": "0102"}, [1, 2], None, {"any": [{"hex": "0102"}, [3, 4]]}, [1, 2], [0, 9]]
     for method in ["auto", "certified", "subsets", "wu"]:
@@ -50,8 +56,8 @@ def share_seeds():
 
 
 def stream_seeds():
-    # Zeros are codewords of every code, and the first byte picks one of the target's ten.
-    return (bytes([code]) + bytes(length) for code in range(10) for length in [26, 126, 134, 1260])
+    # Zeros are codewords of every code, and the first byte picks one of the target's twelve.
+    return (bytes([code]) + bytes(length) for code in range(12) for length in [26, 126, 134, 1260])
 
 
 def field_seeds():

@@ -1,4 +1,4 @@
-//! `cargo xtask conformance`: blocks in bulk against libfec, reedsolo and segno.
+//! `cargo xtask conformance`: blocks in bulk against libfec, reedsolo, segno, bchlib and galois.
 
 use anyhow::Result;
 use xshell::{Shell, cmd};
@@ -16,6 +16,13 @@ pub fn run(shell: &Shell) -> Result<()> {
         cmd!(shell, "python3 -m venv {environment}").run()?;
     }
     let python = environment.join("bin/python");
-    cmd!(shell, "{python} -m pip install --quiet reedsolo==1.7.0 segno==1.6.6").run()?;
-    Ok(cmd!(shell, "{python} crates/verify/peers/writers.py {binaries}/listdecode").run()?)
+    cmd!(
+        shell,
+        "{python} -m pip install --quiet reedsolo==1.7.0 segno==1.6.6 bchlib==2.1.3 galois==0.5.4"
+    )
+    .run()?;
+    for script in ["writers", "bch"] {
+        cmd!(shell, "{python} crates/verify/peers/{script}.py {binaries}/listdecode").run()?;
+    }
+    Ok(())
 }

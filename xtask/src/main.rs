@@ -32,7 +32,7 @@ enum Task {
     Test(test::Options),
     /// Compare the decoders with exhaustive search and planted messages
     Verify(verify::Options),
-    /// Compare blocks in bulk with libfec, reedsolo and segno
+    /// Compare blocks in bulk with libfec, reedsolo, segno, bchlib and galois
     Conformance,
     /// Run the criterion suites or a named suite, alone or in turn with a git revision
     Bench(bench::Options),

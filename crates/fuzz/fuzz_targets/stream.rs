@@ -8,7 +8,7 @@ use libfuzzer_sys::fuzz_target;
 use listdecode_cli::{Arguments, run};
 
 /// Each code with its layout, and the radius.
-const CODES: [(&str, &str); 10] = [
+const CODES: [(&str, &str); 12] = [
     ("dvb --shorten 170", ""),
     ("rs-9-5", "--errors 3"),
     ("rs-12-3 --lowest-first", "--errors 6"),
@@ -17,6 +17,8 @@ const CODES: [(&str, &str); 10] = [
     ("qr-1-L", ""),
     ("qr-5-H", "--errors 12"),
     ("jt65", "--errors 3"),
+    ("bch-56-t4", "--errors 5"),
+    ("bch-200-t3 --depth 2 --lowest-first --shorten 9", ""),
     (
         r#"{"field":"gf65536","code":{"family":"cyclic","blocks":9,"dimension":3,"alpha":2,"first_root":1,"punctured":[5]}}"#,
         "",
@@ -28,7 +30,7 @@ const CODES: [(&str, &str); 10] = [
 ];
 
 /// For each: encoding, decoding, and decoding to whole frames.
-static COMMANDS: LazyLock<[[Arguments; 3]; 10]> = LazyLock::new(|| {
+static COMMANDS: LazyLock<[[Arguments; 3]; 12]> = LazyLock::new(|| {
     let commands = CODES.map(|(code, radius)| {
         let verbs = [
             format!("encode {code}"),

@@ -4,6 +4,7 @@
 
 pub mod accidents;
 pub mod algebraic;
+pub mod binary;
 pub mod crafted;
 pub mod exhaustive;
 pub mod forced;

@@ -5,12 +5,12 @@ use std::process::ExitCode;
 use ark_ff::{Field, Fp2, Fp2Config, MontFp};
 use clap::Parser;
 use fieldpoly::{Gf2, Gf256};
-use listdecode::{Algorithm, BinaryField, Code, CodeBuilder};
+use listdecode::{Algorithm, BinaryField, Code, CodeBuilder, Family};
 use testkit::{
     BabyBear, BabyBear4, Bls, BlsBase, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly,
 };
 use verify::forced::{self, Rate};
-use verify::{Run, algebraic, exhaustive, planted};
+use verify::{Run, algebraic, binary, exhaustive, planted};
 
 /// A long run that compares fewer lists with exhaustive search fails.
 const LONG_DECODES: u64 = 1_000_000;
@@ -49,6 +49,7 @@ fn main() -> ExitCode {
     sweeps(run, long);
     forced_algorithms(run, if long { 20 } else { 1 });
     algebraic_words(run, if long { 10 } else { 1 });
+    binary_codes(run, if long { 20 } else { 1 });
     let searched = run.total().decodes();
     large_codes(run, if long { 10 } else { 1 });
 
@@ -135,6 +136,17 @@ fn algebraic_words(run: &mut Run, scale: usize) {
     group::<Gf256>(run, "gf256", 2 * scale, [17, 4], [6, 2, 13]);
     group::<Gf256>(run, "gf256", scale, [51, 3], [4, 2, 18]);
     group::<BabyBear>(run, "babybear", scale, [32, 5], [6, 3, 15]);
+}
+
+fn binary_codes(run: &mut Run, scale: usize) {
+    for (name, family) in [("bch", Family::Bch), ("goppa", Family::Goppa)] {
+        for (modulus, codes) in [(0xB, 10), (0x1F, 30), (0x25, 30), (0x43, 15)] {
+            let size = 1 << u32::ilog2(modulus);
+            run.group(&format!("binary/{name}/gf{size}"), codes * scale, |rng, tally| {
+                binary::random_code(family, modulus, 12, rng, tally)
+            });
+        }
+    }
 }
 
 fn sweeps(run: &mut Run, long: bool) {

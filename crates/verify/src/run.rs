@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use ark_ff::Field;
-use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Word};
+use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Plan, Word};
 use rand_chacha::ChaCha8Rng;
 
 /// A group fails if more of its certified decodes are undecided than one in so many, and a few.
@@ -112,18 +112,22 @@ impl Tally {
     }
 
     pub(crate) fn count_list<F: Field>(&mut self, list: &List<F>) {
-        self.decodes[match list.plan().algorithm() {
+        self.count(list.plan(), list.guarantee(), list.len());
+    }
+
+    pub(crate) fn count(&mut self, plan: &Plan, guarantee: Guarantee, messages: usize) {
+        self.decodes[match plan.algorithm() {
             Algorithm::Unique => 0,
             Algorithm::Johnson { .. } => 1,
             Algorithm::Capacity { .. } => 2,
-            Algorithm::DirectSearch => 3,
-            Algorithm::Wu { .. } => 4,
+            Algorithm::DirectSearch | Algorithm::BinaryDirectSearch { .. } => 3,
+            Algorithm::Wu { .. } | Algorithm::BinaryWu { .. } => 4,
             Algorithm::Subsets => 5,
             _ => 6,
         }] += 1;
-        self.sampled += u64::from(list.guarantee() != Guarantee::Exact);
-        self.several += u64::from(list.len() > 1);
-        self.longest = self.longest.max(list.len());
+        self.sampled += u64::from(guarantee != Guarantee::Exact);
+        self.several += u64::from(messages > 1);
+        self.longest = self.longest.max(messages);
     }
 
     /// The list, unless the word is undecided. Any other error is a failure, and so is that one at

@@ -1,0 +1,6 @@
+//! BCH and Goppa codes against every one of their codewords.
+
+mod codebook;
+mod compare;
+
+pub use compare::random_code;
