@@ -31,6 +31,17 @@ pub fn pairs_of<B>(blocks: impl IntoIterator<Item = Option<B>>) -> (usize, Vec<(
     (count, pairs)
 }
 
+/// Refuses an index that is not below the `blocks`, and so many symbols unless they are the `width`.
+pub fn check_block([block, blocks]: [usize; 2], [found, width]: [usize; 2]) -> Result<(), Error> {
+    if block >= blocks {
+        Err(Error::NoSuchBlock { block, blocks })
+    } else if found != width {
+        Err(Error::BlockWidth { block, width, found })
+    } else {
+        Ok(())
+    }
+}
+
 /// Blocks of one width. A symbol is `symbol_len` items, and every slice holds whole symbols.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Blocks<T: Copy> {

@@ -47,7 +47,7 @@ pub use word::Word;
 pub mod internal {
     pub use crate::binary::bits::{check_bits, pack};
     pub use crate::binary::subcode::Subcode;
-    pub use crate::blocks::Blocks;
+    pub use crate::blocks::{Blocks, check_block};
     pub use crate::cosets::Cosets;
     pub use crate::definition::Definition;
     pub use crate::encoder::interface::{Encoder, Expansions, Images, Operator, Quotients};

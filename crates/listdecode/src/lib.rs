@@ -13,7 +13,9 @@ mod methods;
 mod plan;
 mod run;
 pub mod runtime;
+mod scored;
 mod sharing;
+mod soft;
 mod typed;
 mod types;
 
@@ -22,13 +24,18 @@ pub use bulk::codec::BulkCodec;
 pub use bulk::corrections::Corrections;
 pub use plan::choice::Plan;
 pub use plan::planner::Planner;
+pub use plan::scores::choice::ScoredPlan;
+pub use scored::list::{Scored, ScoredList};
 pub use sharing::online::Receipt;
 pub use sharing::recovered::Recovered;
+pub use soft::input::{Effort, SoftWord};
+pub use soft::likeliest::Likeliest;
 pub use typed::collector::Collector;
 pub use typed::decoder::Decoder;
 pub use typed::design::design_code;
 pub use typed::list::{Decoded, List};
 pub use typed::online::OnlineDecoder;
+pub use typed::scored::ScoredWord;
 pub use typed::share_value::ShareValue;
 pub use typed::shares::decode_shares;
 pub use typed::sharing::{Sharing, SharingBuilder};
@@ -40,6 +47,7 @@ pub use types::method::{Algorithm, Method, Radius};
 pub use types::progress::{Progress, Stage};
 pub use types::settings::Pruning;
 pub use types::sharing_error::SharingError;
+pub use types::soft_error::SoftError;
 
 /// For the command and the tests. It may change in any release.
 #[doc(hidden)]
@@ -70,5 +78,6 @@ pub use zeroize;
 #[doc = include_str!("../../../docs/limits.md")]
 #[doc = include_str!("../../../docs/standards.md")]
 #[doc = include_str!("../../../docs/shares.md")]
+#[doc = include_str!("../../../docs/soft.md")]
 #[doc = include_str!("../../../docs/storage.md")]
 struct Manual;

@@ -4,13 +4,13 @@ use super::scan::{Module, Path};
 use super::sources::{Import, Sources, shown};
 
 /// Each imports only those before it.
-const LAYERS: [&str; 11] = [
-    "types", "plan", "job", "algebra", "methods", "run", "decoder", "bulk", "sharing", "runtime",
-    "typed",
+const LAYERS: [&str; 13] = [
+    "types", "plan", "job", "algebra", "methods", "run", "decoder", "scored", "soft", "bulk",
+    "sharing", "runtime", "typed",
 ];
 
 /// The folders that hold the run-time face's types.
-pub const RUN_TIME_FACE: [&str; 4] = ["decoder", "bulk", "sharing", "runtime"];
+pub const RUN_TIME_FACE: [&str; 6] = ["decoder", "scored", "soft", "bulk", "sharing", "runtime"];
 
 pub fn faults(sources: &Sources) -> Vec<String> {
     let mut faults = Vec::new();

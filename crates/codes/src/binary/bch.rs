@@ -5,8 +5,8 @@
 
 use crate::cyclic::{Cyclic, divisor, with_parity};
 use crate::error::Error;
-use alloc::{boxed::Box, collections::BTreeSet, vec::Vec};
-use core::iter;
+use alloc::{boxed::Box, collections::BTreeSet, vec, vec::Vec};
+use core::{iter, mem::replace};
 use fieldpoly::raw::division::Divisor;
 use fieldpoly::raw::{AsSlice, Ring, Scalar, Slice, Vector, vanishing};
 use once_cell::race::OnceBox;
@@ -56,6 +56,22 @@ impl Bch {
 
     pub(super) fn encode(&self, ring: &Ring, message: Vector) -> Vector {
         with_parity(ring, message, self.length, self.divisor(ring))
+    }
+
+    /// A position's column is its power of x modulo the generator.
+    pub(super) fn write_checks(&self, ring: &Ring, columns: &mut [u64], words: usize) {
+        let (generator, degree) = (self.generator(ring), self.length - self.dimension);
+        let (mut modulus, mut power) = (vec![0_u64; words + 1], vec![0_u64; words + 1]);
+        (0..=degree).for_each(|bit| {
+            modulus[bit / 64] |= u64::from(!generator.is_zero_at(bit)) << (bit % 64)
+        });
+        power[0] = 1;
+        for column in columns.chunks_mut(words).rev() {
+            let overflow = power[degree / 64] >> (degree % 64) & 1;
+            power.iter_mut().zip(&modulus).for_each(|(word, other)| *word ^= other * overflow);
+            column.copy_from_slice(&power[..words]);
+            power.iter_mut().fold(0, |carry, word| replace(word, *word << 1 | carry) >> 63);
+        }
     }
 
     fn divisor(&self, ring: &Ring) -> &Divisor {

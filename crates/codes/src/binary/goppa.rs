@@ -94,6 +94,16 @@ impl Goppa {
         codeword
     }
 
+    /// A position's column says which pivots' columns add up to its own.
+    pub(super) fn write_checks(&self, columns: &mut [u64], words: usize) {
+        for (position, column) in columns.chunks_mut(words).enumerate() {
+            let mut row = vec![0; 2 * self.words];
+            add(&mut row, self.column(position));
+            self.reduce(&mut row);
+            add(column, &row[self.words..]);
+        }
+    }
+
     /// A position is parity if its column is independent of the later ones. There are so many `checks`.
     fn eliminate(&mut self, checks: usize) {
         for position in (0..self.columns.len() / self.words).rev() {

@@ -28,6 +28,15 @@ impl Subcode {
         }
     }
 
+    /// Writes a column of so many zero `words` for each position. The columns of a codeword's ones add up to zero, and
+    /// there is one check for each bit of parity.
+    pub fn write_checks(&self, ring: &Ring, columns: &mut [u64], words: usize) {
+        match self {
+            Self::Bch(code) => code.write_checks(ring, columns, words),
+            Self::Goppa(code) => code.write_checks(columns, words),
+        }
+    }
+
     /// The codeword of up to so many bits as the dimension.
     pub(crate) fn encode(&self, ring: &Ring, message: Vector) -> Vector {
         match self {

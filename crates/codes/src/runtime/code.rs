@@ -19,7 +19,7 @@ use alloc::{borrow::Cow, boxed::Box, string::ToString, sync::Arc, vec::Vec};
 use core::fmt;
 use fieldengine::internal::{BitCorrector, Corrector, Wiped, on_clean_stack};
 use fieldengine::{FiniteField, Limb};
-use fieldpoly::raw::{Poly, Slice};
+use fieldpoly::raw::{AsSlice, Poly, Slice, Vector};
 use once_cell::race::OnceBox;
 
 /// [`crate::Code`] over a field that is given at run time. Clones are cheap and share their tables.
@@ -243,6 +243,47 @@ impl Code {
         }
     }
 
+    /// The same for the candidates of the block with this index.
+    #[doc(hidden)]
+    pub fn check_candidates(&self, index: usize, symbols: &[u8]) -> Result<(), Error> {
+        let is_sound =
+            !self.family().is_binary() || check_bits(self.field().format(), symbols).is_ok();
+        if is_sound { Ok(()) } else { Err(Error::NotABit { index }) }
+    }
+
+    /// Whether a word of its encoder is its own, as those of a binary code's parent are only if they are bits.
+    #[doc(hidden)]
+    pub fn holds(&self, codeword: Slice<'_>) -> bool {
+        let ring = self.field().ring();
+        !self.family().is_binary() || check_bits(ring.format(), &ring.export(codeword)).is_ok()
+    }
+
+    /// The message of the bytes of a codeword, without trailing zeros.
+    #[doc(hidden)]
+    pub fn message_of(&self, codeword: &[u8]) -> Vec<u8> {
+        let (code, ring) = (self.definition(), self.field().ring());
+        if code.cyclic().is_some() {
+            return ring
+                .format()
+                .trimmed(&codeword[..self.dimension() * ring.format().element_bytes()])
+                .to_vec();
+        }
+        let message = match &code.subcode {
+            Some(subcode) => Poly::new(subcode.message(ring.import(codeword).as_slice())),
+            None => self.encoder().interpolate(ring.import(codeword)),
+        };
+        ring.export(message.as_slice())
+    }
+
+    /// The elements that some symbols stand for.
+    #[doc(hidden)]
+    pub fn import_symbols(&self, symbols: &[u8]) -> Vector {
+        match self.is_dual_basis() {
+            true => self.field().ring().import(&dual_basis::to_elements(symbols)),
+            false => self.field().ring().import(symbols),
+        }
+    }
+
     /// The elements that a word's symbols stand for.
     #[doc(hidden)]
     pub fn elements_of<'a>(&self, word: &'a Blocks<u8>) -> Cow<'a, Blocks<u8>> {
@@ -308,10 +349,7 @@ impl Code {
             check_bits(format, message)?;
         }
         let (code, ring) = (self.definition(), self.field().ring());
-        let data = match code.is_dual_basis() {
-            true => ring.import(&dual_basis::to_elements(message)),
-            false => ring.import(message),
-        };
+        let data = self.import_symbols(message);
         Ok(self.symbols_of(ring.export(self.0.data_map.encode(code, &|| self.encoder(), data))))
     }
 

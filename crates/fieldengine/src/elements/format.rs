@@ -158,6 +158,34 @@ impl Format {
         digits.fold(top, |value, digit| value * &self.prime + digit)
     }
 
+    /// [`Self::to_integer`] in a field whose size fits a `usize`.
+    #[inline]
+    pub fn small_integer(&self, element: &[u8]) -> usize {
+        match *element {
+            [byte] => byte.into(),
+            _ => {
+                let digits = element.rchunks_exact(self.part_bytes()).map(read_word);
+                digits.fold(0, |value, digit| value * self.small_characteristic + digit as usize)
+            }
+        }
+    }
+
+    /// Every element of a small field, in the order of their integers.
+    pub fn all_elements(&self) -> Vec<u8> {
+        let base =
+            if self.is_one_integer() { self.small_size() } else { self.small_characteristic };
+        let mut bytes = self.zeros(self.small_size());
+        for (mut integer, element) in bytes.chunks_exact_mut(self.element_bytes()).enumerate() {
+            for part in element.chunks_exact_mut(self.part_bytes()) {
+                part.iter_mut()
+                    .zip((integer % base).to_le_bytes())
+                    .for_each(|(out, byte)| *out = byte);
+                integer /= base;
+            }
+        }
+        bytes
+    }
+
     /// Undoes [`Self::to_integer`]; `None` if the integer is not below the size of the field.
     pub fn element_of(&self, mut integer: BigUint) -> Option<Vec<u8>> {
         // Divisions take quadratic time, so a huge integer is turned away first.

@@ -1,4 +1,4 @@
-//! Where two blocks of symbols of one or two bytes differ.
+//! Where two blocks of symbols differ.
 
 use core::array::from_fn;
 
@@ -7,6 +7,10 @@ const RUN: usize = 64;
 
 /// Calls `visit` with the index of each symbol of this width in which two blocks differ, ascending.
 pub fn for_each_difference(a: &[u8], b: &[u8], width: usize, mut visit: impl FnMut(usize)) {
+    if width > 2 {
+        let pairs = a.chunks(width).zip(b.chunks(width)).enumerate();
+        return pairs.filter(|(_, (a, b))| a != b).for_each(|(index, _)| visit(index));
+    }
     for (run, (a, b)) in a.chunks(RUN).zip(b.chunks(RUN)).enumerate() {
         let mut bits = match (a.first_chunk(), b.first_chunk()) {
             (Some(a), Some(b)) => differing_bytes(a, b),

@@ -77,7 +77,7 @@ fn modulus(job: &Job<'_>, blocks: &[usize], order: usize) -> Poly {
 }
 
 /// Each layer gives a congruence. Subtracting the first from the others takes R out of them.
-fn subtract_first_layer(ring: &Ring, layers: &mut [Layer]) {
+pub fn subtract_first_layer(ring: &Ring, layers: &mut [Layer]) {
     let [first, others @ ..] = layers else { return };
     for layer in others {
         layer.interpolant = take(&mut layer.interpolant).sub(ring, &first.interpolant);
@@ -104,7 +104,7 @@ fn push_by_short_cut<'a>(
 }
 
 /// `f, T f, T^2 f, ..`. A code without an operator is only ever asked for order 0.
-fn images<'a>(
+pub fn images<'a>(
     ring: &'a Ring,
     operator: Option<Operator<'a>>,
     f: Poly,

@@ -9,6 +9,7 @@ pub mod key_equation;
 pub mod linear_equations;
 pub mod locator;
 pub mod multiplicities;
+pub mod pole_conditions;
 pub mod random;
 pub mod syndromes;
 pub mod tally;

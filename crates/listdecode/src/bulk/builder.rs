@@ -3,6 +3,7 @@
 use super::codec::BulkCodec;
 use super::further::Further;
 use super::layout::{FrameLayout, PackedBits};
+use crate::soft::input::Effort;
 use crate::types::bulk_error::BulkError;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
@@ -26,6 +27,7 @@ pub struct BulkCodecBuilder {
     errors: Option<usize>,
     reserve: Option<usize>,
     limits: Limits,
+    effort: Effort,
 }
 
 #[derive(Clone, Debug)]
@@ -104,6 +106,11 @@ impl BulkCodecBuilder {
         Self { limits, ..self }
     }
 
+    /// How far [`BulkCodec::correct_soft`] searches for each block.
+    pub fn effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
     /// Checks the settings. Tables are built on first use.
     ///
     /// # Errors
@@ -124,7 +131,7 @@ impl BulkCodecBuilder {
         let layout = self.layout(&code, qr)?;
         let reach = self.reach(code.distance() - 1, qr)?;
         let further = Further::new(&code, reach, self.limits)?;
-        Ok(BulkCodec { code, layout, reach, further })
+        Ok(BulkCodec { code, layout, reach, further, effort: self.effort })
     }
 
     fn new(source: Blueprint) -> Self {
@@ -138,6 +145,7 @@ impl BulkCodecBuilder {
             errors: None,
             reserve: None,
             limits,
+            effort: Effort::default(),
         }
     }
 

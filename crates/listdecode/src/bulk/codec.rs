@@ -7,6 +7,7 @@ use super::layout::{FrameLayout, Segment};
 use super::pass::CorrectorPass;
 use super::shares::{self, Pass};
 use super::symbols::Symbols;
+use crate::soft::input::Effort;
 use crate::types::bulk_error::BulkError;
 use crate::types::error::Error;
 use alloc::{borrow::ToOwned, vec::Vec};
@@ -54,6 +55,7 @@ pub struct BulkCodec {
     pub(super) layout: FrameLayout,
     pub(super) reach: Reach,
     pub(super) further: Further,
+    pub(super) effort: Effort,
 }
 
 impl BulkCodec {
@@ -94,10 +96,7 @@ impl BulkCodec {
     /// # Errors
     /// [`BulkError::PartialFrame`], [`BulkError::OutsideField`] or [`BulkError::HalfSymbol`].
     pub fn encode<L: Limb>(&self, data: &[L]) -> Result<Vec<L>, Error> {
-        let symbols = Symbols::of(&self.code, data)?;
-        let bytes = self.encode_bytes(&symbols.read(data, &[])?)?;
-        let converted = |(_, bytes)| symbols.to_limbs(&Wiped::from(bytes));
-        Ok(bytemuck::allocation::try_cast_vec(bytes).unwrap_or_else(converted))
+        self.limbs_of(self.encode_bytes(&Symbols::of(&self.code, data)?.read(data, &[])?)?)
     }
 
     /// Encodes in place: it overwrites the parity of frames that hold their data.
@@ -207,6 +206,13 @@ impl BulkCodec {
                 .map(|corrector| task(&CorrectorPass { corrector, length, reach })),
         };
         done.is_some()
+    }
+
+    /// The caller's form of the `bytes` of some symbols.
+    pub(super) fn limbs_of<L: Limb>(&self, bytes: Vec<u8>) -> Result<Vec<L>, Error> {
+        let symbols = Symbols::of::<L>(&self.code, &[])?;
+        let converted = |(_, bytes)| symbols.to_limbs(&Wiped::from(bytes));
+        Ok(bytemuck::allocation::try_cast_vec(bytes).unwrap_or_else(converted))
     }
 
     /// The `erasures` ascend strictly.

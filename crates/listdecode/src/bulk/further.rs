@@ -63,7 +63,7 @@ impl Further {
         if failed.is_empty() {
             return Ok(());
         }
-        let decoders = [0, layout.blocks - 1].map(|block| self.decoder_for(layout.word_len(block)));
+        let decoders = self.decoders(&layout);
         let mut erased = Vec::from_iter(segment.own(erasures).iter().map(|&at| segment.locate(at)));
         erased.sort_unstable();
 
@@ -92,6 +92,11 @@ impl Further {
             }
         }
         Ok(())
+    }
+
+    /// Those of the short blocks of a frame, and of the others.
+    pub fn decoders(&self, layout: &FrameLayout) -> [Cow<'_, Decoder>; 2] {
+        [0, layout.blocks - 1].map(|block| self.decoder_for(layout.word_len(block)))
     }
 
     fn decoder_for(&self, length: usize) -> Cow<'_, Decoder> {

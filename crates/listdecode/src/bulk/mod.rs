@@ -12,5 +12,6 @@ mod further;
 mod layout;
 mod pass;
 mod shares;
+mod soft;
 mod symbols;
 mod words;

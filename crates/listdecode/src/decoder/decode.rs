@@ -9,7 +9,7 @@ use crate::plan::route::route;
 use crate::plan::steps::{Route, Step};
 use crate::run::batch;
 use crate::run::request::{Answer, Goal, Request};
-use crate::types::callback::with_callback;
+use crate::types::callback::with_any_callback;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
 use crate::types::method::{Algorithm, Method, Radius};
@@ -32,9 +32,9 @@ const SYMBOL_WORK: usize = 100;
 /// It is `Send + Sync`, and clones share the tables. Decoding is **not constant-time**.
 #[derive(Clone)]
 pub struct Decoder {
-    tables: Arc<CodeTables>,
+    pub(crate) tables: Arc<CodeTables>,
     planner: Planner,
-    settings: Settings,
+    pub(crate) settings: Settings,
     only_nearest: bool,
     usual: Arc<OnceBox<UsualPlan>>,
 }
@@ -148,7 +148,7 @@ impl Decoder {
         planner.method = Method::Capacity;
         self.check(word)?;
         let plan = planner.for_runtime_word(word).plan(radius)?;
-        in_pool(&plan, || batch::candidate_space(&self.tables, &self.settings, word, plan))
+        in_pool(plan.work(), || batch::candidate_space(&self.tables, &self.settings, word, plan))
     }
 
     /// The route of a plan for this code, for a decoder's first word.
@@ -238,8 +238,11 @@ impl Decoder {
     fn request<'a>(&'a self, word: Cow<'a, Word>, radius: Radius) -> Result<Request<'a>, Error> {
         self.check(&word)?;
         let planner = self.planner.for_runtime_word(&word);
-        let first =
-            || planner.plan(radius).map(|plan| Box::new(UsualPlan { planner, radius, plan }));
+        let first = || {
+            // A copy from the caller's stack would bring its padding along.
+            let planner = self.planner.for_runtime_word(&word);
+            planner.plan(radius).map(|plan| Box::new(UsualPlan { planner, radius, plan }))
+        };
         let usual = self.usual.get_or_try_init(|| on_clean_stack(first))?;
         let is_usual = usual.radius == radius && usual.planner.is_for_same_words(&planner);
         let plan = if is_usual { usual.plan } else { planner.plan(radius)? };
@@ -267,10 +270,7 @@ impl Decoder {
             );
             only.expect("each request has an answer")
         };
-        in_pool(&plan, || match callback {
-            Some(callback) => with_callback(callback, decode),
-            None => decode(Reporter(&mut |_| ControlFlow::Continue(()))),
-        })
+        in_pool(plan.work(), || with_any_callback(callback, decode))
     }
 
     fn list(&self, answer: Answer) -> List {
@@ -303,7 +303,7 @@ impl fmt::Debug for Decoder {
     }
 }
 
-fn in_pool<R: Send>(plan: &Plan, task: impl FnOnce() -> R + Send) -> R {
+pub(crate) fn in_pool<R: Send>(work: u64, task: impl FnOnce() -> R + Send) -> R {
     // Only the top levels of a decode are parallel, so a small one stays on its thread.
-    parallel::in_pool((plan.work() / 16).try_into().unwrap_or(usize::MAX), task)
+    parallel::in_pool((work / 16).try_into().unwrap_or(usize::MAX), task)
 }

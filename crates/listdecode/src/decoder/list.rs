@@ -25,7 +25,7 @@ pub struct List {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Decoded {
     field: FiniteField,
-    dimension: usize,
+    pub(crate) dimension: usize,
     /// Without trailing zeros.
     pub(crate) message: Wiped<u8>,
     pub(crate) wrong: Vec<usize>,
@@ -107,6 +107,17 @@ impl List {
 }
 
 impl Decoded {
+    pub(crate) fn new(code: &Code, Hit { message, wrong }: Hit<Vec<u8>>) -> Self {
+        let origin = Origin { code: Some(code.clone()), wrong_blocks: None };
+        Self {
+            field: code.field().clone(),
+            dimension: code.dimension(),
+            message: message.into(),
+            wrong,
+            origin,
+        }
+    }
+
     /// The coefficients of the message, constant term first. There are always as many as the
     /// dimension: unlike a typed polynomial, this keeps its trailing zeros. For a cyclic or
     /// binary code they are the data.

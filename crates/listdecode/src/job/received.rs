@@ -41,6 +41,18 @@ impl Received {
         Self { width, symbols, irregular: Vec::new() }
     }
 
+    /// The word with these candidates in each block, end to end and in this order. A block without any is erased.
+    pub fn of_sets(ring: &Ring, width: usize, sets: &[Slice<'_>]) -> Self {
+        let (mut symbols, mut irregular) = (ring.zeros(sets.len() * width), Vec::new());
+        for (block, &set) in sets.iter().enumerate() {
+            match set.len() == width {
+                true => symbols.part_mut(block * width..).copy_from(set),
+                false => irregular.push((block, (!set.is_empty()).then(|| set.to_vector()))),
+            }
+        }
+        Self { width, symbols, irregular }
+    }
+
     /// The interleaved word that a word of `cosets` stands for. It has no set but empty ones.
     pub fn unfolded(&self, cosets: &Cosets) -> Self {
         let symbols = cosets.unfold(self.symbols(), &self.plain_blocks());

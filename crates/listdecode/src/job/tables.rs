@@ -1,5 +1,6 @@
 //! What the words of a code share.
 
+use super::checks::{self, BitChecks};
 use super::matrices::Matrices;
 use super::moduli::Moduli;
 use crate::plan::facts::{Facts, Reuse};
@@ -9,6 +10,7 @@ use codes::Family;
 use codes::internal::{Cosets, Settings};
 use codes::runtime::Code;
 use fieldengine::internal::on_clean_stack;
+use fieldpoly::raw::{AsSlice, Vector};
 use once_cell::race::{OnceBool, OnceBox};
 
 /// A code, and its decoder's tables. Each is built when it is first needed.
@@ -20,6 +22,8 @@ pub struct CodeTables {
     /// Those of an interleaved code's whole rows.
     rows: OnceBox<Arc<Self>>,
     unfolded: OnceBox<Unfolded>,
+    check_weights: OnceBox<Vector>,
+    bit_checks: OnceBox<Option<BitChecks>>,
     has_seen_word: OnceBool,
 }
 
@@ -38,6 +42,8 @@ impl CodeTables {
             matrices: OnceBox::new(),
             rows: OnceBox::new(),
             unfolded: OnceBox::new(),
+            check_weights: OnceBox::new(),
+            bit_checks: OnceBox::new(),
             has_seen_word: OnceBool::new(),
         }
     }
@@ -61,6 +67,17 @@ impl CodeTables {
     /// For a code whose route goes by matrices.
     pub fn matrices(&self) -> &Matrices {
         self.matrices.get_or_init(|| on_clean_stack(|| Box::new(Matrices::new(&self.code))))
+    }
+
+    /// For a code whose blocks are values at points.
+    pub fn check_weights(&self) -> &Vector {
+        self.check_weights.get_or_init(|| Box::new(checks::weights(&self.code)))
+    }
+
+    /// For such a code over a binary field, unless it is too large.
+    pub fn bit_checks(&self) -> Option<&BitChecks> {
+        let build = || BitChecks::new(&self.code, || self.check_weights().as_slice());
+        self.bit_checks.get_or_init(|| Box::new(build())).as_ref()
     }
 
     /// For a folded code whose blocks are cosets.

@@ -18,10 +18,11 @@ pub mod record;
 pub mod route;
 #[cfg(test)]
 mod route_tests;
+pub mod scores;
 mod search;
 mod sets;
 pub mod shape;
 pub mod steps;
-mod strays;
+pub mod strays;
 #[cfg(test)]
 mod tests;

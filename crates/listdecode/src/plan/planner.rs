@@ -151,6 +151,11 @@ impl Planner {
         planner
     }
 
+    /// The orders of capacity decoding that apply are below this.
+    pub(crate) fn capacity_orders(&self) -> usize {
+        if self.obstacle.is_some() { 1 } else { self.shape.width }
+    }
+
     /// The plan with these parameters, if they apply and reach the radius within the limits.
     pub(crate) fn force(&self, algorithm: Algorithm, errors: usize) -> Result<Plan, Error> {
         self.require(self.shape.overlap() + 1)?;
@@ -323,7 +328,7 @@ impl Planner {
         let shapes = iter::once(self.shape).chain(self.sets.trimmed_shapes(self.shape));
         let as_folds = move |shape: Shape| {
             let applies = shape.is_by_rows() && self.has_cosets;
-            applies.then_some(Shape { is_interleaved: false, ..shape })
+            applies.then_some(shape.as_folds())
         };
         shapes
             .flat_map(move |shape| iter::once(shape).chain(as_folds(shape)))

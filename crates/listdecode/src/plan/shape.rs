@@ -63,6 +63,11 @@ impl Shape {
         self.is_interleaved && self.layers == 1
     }
 
+    /// The same word of cosets, but not by rows.
+    pub fn as_folds(&self) -> Self {
+        Self { is_interleaved: false, ..*self }
+    }
+
     /// What the plain algorithms decode: one row if the word goes by rows, or else the word itself.
     pub fn plain(&self) -> Self {
         if !self.is_by_rows() {

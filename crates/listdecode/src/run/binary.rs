@@ -91,11 +91,8 @@ impl<'a> BinaryList<'a> {
 impl BitSieve<'_> {
     /// That of a message of the parent, if it is bits.
     pub fn codeword_of(&self, hit: &Hit) -> Option<Vector> {
-        let (ring, codeword) =
-            (self.0.field().ring(), self.0.encoder().encode(hit.message.as_slice()));
-        let mut squares = codeword.clone();
-        ring.mul_assign(&mut squares, &codeword);
-        (squares == codeword).then_some(codeword)
+        Some(self.0.encoder().encode(hit.message.as_slice()))
+            .filter(|word| self.0.holds(word.as_slice()))
     }
 }
 

@@ -3,10 +3,11 @@
 pub mod batch;
 mod binary;
 mod cosets;
-mod cyclic;
+pub mod cyclic;
 mod experience;
 mod interleaved;
 mod nearest;
 pub mod request;
+pub mod scores;
 mod sets;
 mod word;

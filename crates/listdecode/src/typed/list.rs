@@ -68,13 +68,7 @@ impl<F: Field> List<F> {
 
     pub(crate) fn from_runtime(list: runtime::List) -> Self {
         let runtime::List { entries, plan, guarantee, .. } = list;
-        let typed = |entry: runtime::Decoded| Decoded {
-            message: polynomial_from_bytes(&entry.message),
-            wrong: entry.wrong,
-            dimension: plan.shape.message_len(),
-            origin: entry.origin,
-        };
-        Self { entries: entries.into_iter().map(typed).collect(), plan, guarantee }
+        Self { entries: entries.into_iter().map(Decoded::from_runtime).collect(), plan, guarantee }
     }
 
     pub(crate) fn to_runtime(&self) -> runtime::List {
@@ -143,6 +137,11 @@ impl<F: Field> Decoded<F> {
     /// [`Error::CodeNotStored`] in a list that was loaded.
     pub fn locator(&self) -> Result<DensePolynomial<F>, Error> {
         Ok(self.code()?.locator(self.origin.wrong_blocks(&self.wrong))?)
+    }
+
+    pub(crate) fn from_runtime(entry: runtime::Decoded) -> Self {
+        let runtime::Decoded { message, wrong, dimension, origin, .. } = entry;
+        Self { message: polynomial_from_bytes(&message), wrong, dimension, origin }
     }
 
     fn code(&self) -> Result<Code<F>, Error> {

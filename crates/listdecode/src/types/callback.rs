@@ -4,6 +4,17 @@
 use crate::types::error::Error;
 use crate::types::progress::{Callback, Reporter};
 
+/// [`with_callback`], or in silence.
+pub fn with_any_callback<R>(
+    callback: Option<Callback<'_>>,
+    task: impl FnOnce(Reporter<'_>) -> Result<R, Error>,
+) -> Result<R, Error> {
+    match callback {
+        Some(callback) => with_callback(callback, task),
+        None => task(Reporter(&mut |_| core::ops::ControlFlow::Continue(()))),
+    }
+}
+
 /// Runs a `task` whose reports go to the `callback`.
 #[cfg(not(feature = "std"))]
 pub fn with_callback<R>(

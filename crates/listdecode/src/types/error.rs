@@ -3,6 +3,7 @@
 use crate::types::bulk_error::BulkError;
 use crate::types::method::Method;
 use crate::types::sharing_error::SharingError;
+use crate::types::soft_error::SoftError;
 use alloc::vec::Vec;
 use core::fmt;
 use fieldengine::FieldError;
@@ -174,6 +175,9 @@ pub enum Error {
     /// A codec for blocks in bulk is set up wrongly, or its input is malformed.
     #[error(transparent)]
     Bulk(#[from] BulkError),
+    /// Scores, ratios or costs are malformed, or have no answer.
+    #[error(transparent)]
+    Soft(#[from] SoftError),
 }
 
 impl Error {

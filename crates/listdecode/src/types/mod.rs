@@ -9,3 +9,4 @@ pub mod method;
 pub mod progress;
 pub mod settings;
 pub mod sharing_error;
+pub mod soft_error;

@@ -39,15 +39,22 @@ pub fn decode(
 ) -> Result<Outcome, Error> {
     let layers = job.take_layers();
     let equations = interpolate(job, layers, order, job.plan.agreement, reporter)?;
+    let (messages, guarantee) = solve_and_prune(job, equations, reporter)?;
+    check(job, messages, guarantee, reporter)
+}
+
+/// Polynomials that include each solution with enough right blocks.
+pub(super) fn solve_and_prune(
+    job: &Job<'_>,
+    equations: ShortSolutions<'_>,
+    reporter: &mut Reporter<'_>,
+) -> Result<(Vec<Poly>, Guarantee), Error> {
     let Some(space) = solve(job, equations, Until::OnePointIsLeft, reporter)? else {
-        return check(job, Vec::new(), Guarantee::Exact, reporter);
+        return Ok((Vec::new(), Guarantee::Exact));
     };
     let survivors = prune(job, &space, reporter)?;
-    let mut messages = Vec::with_capacity(survivors.points.len());
-    for point in &survivors.points {
-        messages.push(Poly::new(space.point(job.ring, point.as_slice())));
-    }
-    check(job, messages, survivors.guarantee, reporter)
+    let message = |point: &Vector| Poly::new(space.point(job.ring, point.as_slice()));
+    Ok((survivors.points.iter().map(message).collect(), survivors.guarantee))
 }
 
 /// The solutions of every short equation, for a plan of the capacity method.

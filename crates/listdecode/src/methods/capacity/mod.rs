@@ -1,4 +1,5 @@
 //! Folded and multiplicity codes, towards capacity.
 
+pub mod by_scores;
 pub mod decode;
 mod prune;

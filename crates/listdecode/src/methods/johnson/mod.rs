@@ -2,4 +2,5 @@
 
 mod by_congruences;
 mod by_points;
+pub mod by_scores;
 pub mod decode;
