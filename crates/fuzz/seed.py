@@ -38,6 +38,13 @@ def command_seeds():
         header = {"field": {"prime": 2, "modulus": 19}, "code": code}
         yield compact(header | {"message": {"bits": "101"}})
         yield compact(header | {"received": {"bits": "001011000100011"}, "errors": 4, "erasures": [3]})
+    yield compact({"code": "bch-7-t1", "llr": [-9, 0.5, -8, 0, "-inf", -9, -6], "prove": True, "budget": 99})
+    plain = {"family": "reed-solomon", "dimension": 2, "blocks": 3}
+    yield compact({"field": {"prime": 5}, "code": plain, "costs": [[0, 1, 2, 3, 4], [1, 0, 0, 9, "inf"], [2, 2, 2, 2, 0]]})
+    scored = [{"scored": [[1, 5], [7, 2]]}, {"scored": [[2, 5]]}, 3]
+    yield compact({"field": "f13", "code": plain, "received": scored, "total": 10})
+    folded = {"family": "folded", "dimension": 2, "width": 3, "blocks": 2}
+    yield compact({"field": "f13", "code": folded, "received": [{"scored": [[[1, 1, 1], 4]]}, [1, 1, 1]], "total": 4})
     interleaved = {"family": "interleaved", "dimension": 4, "width": 2, "points": {"hex": "010203040506"}}
     received = [{"hex": "0102"}, [1, 2], None, {"any": [{"hex": "0102"}, [3, 4]]}, [1, 2], [0, 9]]
     for method in ["auto", "certified", "subsets", "wu"]:

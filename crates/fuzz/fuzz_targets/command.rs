@@ -9,12 +9,13 @@ use invoke::{answer, arguments};
 use libfuzzer_sys::fuzz_target;
 use listdecode_cli::Arguments;
 
-static COMMANDS: LazyLock<[Arguments; 8]> = LazyLock::new(|| {
+static COMMANDS: LazyLock<[Arguments; 9]> = LazyLock::new(|| {
     let commands = [
         "encode",
         "corrupt --errors 1",
         "decode --codewords --locators",
         "plan --json",
+        "likeliest --codewords",
         "solve",
         "reduce",
         "reconstruct",

@@ -98,6 +98,29 @@ pub(crate) struct RepairFlags {
     /// Write a line of JSON there for each block that was corrected or failed
     #[arg(long, value_name = "FILE")]
     pub(crate) report: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) soft: SoftFlags,
+}
+
+#[derive(Args)]
+pub(crate) struct SoftFlags {
+    /// Read a log-likelihood ratio for each bit, and take each block's likeliest codeword if it is plausible
+    #[arg(long, value_enum, value_name = "TYPE", ignore_case = true, conflicts_with = "errors")]
+    pub(crate) soft: Option<RatioType>,
+    /// Multiply each ratio by this, to get nats; a negative one swaps the bits [default: 1]
+    #[arg(long, value_name = "FACTOR", requires = "soft", allow_negative_numbers = true)]
+    pub(crate) scale: Option<f32>,
+    /// Try at most this many patterns for a block [default: 2^20]
+    #[arg(long, value_name = "PATTERNS", requires = "soft")]
+    pub(crate) budget: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum RatioType {
+    /// Little-endian floats of four bytes
+    F32,
+    /// Signed bytes
+    I8,
 }
 
 /// The commands that read a document.
@@ -112,6 +135,9 @@ pub(crate) enum DocumentCommand {
     /// List every message whose codeword is near a word
     #[command(after_help = include_str!("help/decode.txt"))]
     Decode(DecodeFlags),
+    /// Find the likeliest codeword from a ratio for each bit, or a cost for each symbol
+    #[command(after_help = include_str!("help/likeliest.txt"))]
+    Likeliest(LikeliestFlags),
     /// Show the errors that a code can correct against the cost
     #[command(after_help = include_str!("help/plan.txt"))]
     Plan(PlanFlags),
@@ -167,15 +193,36 @@ pub(crate) struct DecodeFlags {
     /// Mixed into the seed of sampled pruning, which is a hash of the word
     #[arg(long)]
     pub(crate) seed: Option<u64>,
+    #[command(flatten)]
+    pub(crate) entries: EntryFlags,
+}
+
+/// What each decoded message gets beside its wrong blocks, and how all that is spelt.
+#[derive(Args, Clone, Copy)]
+pub(crate) struct EntryFlags {
     /// Give each message's corrected word too, as `codeword`
     #[arg(long)]
     pub(crate) codewords: bool,
     /// Give each message's error locator too, as `locator`
     #[arg(long)]
     pub(crate) locators: bool,
-    /// Write the list's elements in hexadecimal
+    /// Write the elements in hexadecimal
     #[arg(long)]
     pub(crate) hex_output: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct LikeliestFlags {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Try at most this many patterns [default: 2^20 for `llr`, and up to 2^16 for `costs`]
+    #[arg(long, value_name = "PATTERNS")]
+    pub(crate) budget: Option<u64>,
+    /// Go on to a proof, or to --max-work, which here is 2^34 by default
+    #[arg(long)]
+    pub(crate) prove: bool,
+    #[command(flatten)]
+    pub(crate) entries: EntryFlags,
 }
 
 #[derive(Args)]
@@ -249,6 +296,9 @@ pub(crate) struct RequestFlags {
     /// Allow a fraction 1 - rate - GAP of wrong blocks
     #[arg(long, group = "radius")]
     pub(crate) gap: Option<f64>,
+    /// Require the scores of a message's blocks to add up to this
+    #[arg(long, value_name = "SCORE", group = "radius")]
+    pub(crate) total: Option<u64>,
     /// The decoding method [default: the document's, or auto]
     #[arg(short, long, value_enum, ignore_case = true)]
     pub(crate) method: Option<MethodName>,

@@ -3,25 +3,26 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use listdecode::runtime::{List, Word};
-use listdecode::{Guarantee, Pruning, Radius};
+use listdecode::runtime::List;
+use listdecode::{Pruning, Radius};
 use serde::Serialize;
 
+use super::entries::{Entry, GuaranteeKeys};
 use super::hints::{suggest_reach, warn_of_strays};
 use super::job::Job;
+use super::scores::{self, Total};
 use super::settings::Settings;
-use crate::arguments::{DecodeFlags, LimitFlags, PruningName};
-use crate::error::Result;
+use crate::arguments::{DecodeFlags, EntryFlags, LimitFlags, PruningName};
+use crate::error::{Error, Result};
 use crate::format::document::Header;
 use crate::format::element::Notation;
-use crate::format::hex_output::Spelling;
 use crate::format::plan::PlanKeys;
-use crate::format::word::{Blocks, read_word};
+use crate::format::word::ReceivedKeys;
 use crate::json::{self, Array, Object};
 use crate::terminal::Bar;
 
 pub(super) const KEYS: &[&str] =
-    &["field", "code", "received", "errors", "method", "nearest", "erasures"];
+    &["field", "code", "received", "errors", "total", "method", "nearest", "erasures"];
 
 pub(super) fn read(
     document: &Object<'_>,
@@ -30,7 +31,8 @@ pub(super) fn read(
     limits: &LimitFlags,
 ) -> Result<Job> {
     let (header, code) = Header::read(document, &notation)?;
-    let word = read_word(document.required("received")?, &notation, &code, &header.erasures)?;
+    let received =
+        ReceivedKeys::read(document.required("received")?, &notation, &code, &header.erasures)?;
     let settings = Settings::new(header.request, &flags.request, limits);
     let nearest = flags.nearest || header.request.nearest == Some(true);
     let mut decoder =
@@ -40,11 +42,17 @@ pub(super) fn read(
         bytes[..8].copy_from_slice(&seed.to_le_bytes());
         decoder = decoder.with_seed(bytes);
     }
-    let extras = Extras {
-        codewords: flags.codewords,
-        locators: flags.locators,
-        is_hexadecimal: flags.hex_output,
-    };
+    let extras = flags.entries;
+    if let Some(total) = Total::of(header.request, &flags.request)? {
+        if nearest {
+            return Err(Error::at(
+                "nearest",
+                "it does not go with a total; the list has the largest total first",
+            ));
+        }
+        return Ok(scores::decode(decoder, received.into_scored()?, total, extras, notation));
+    }
+    let word = received.into_word()?;
     Ok(Box::new(move |output| {
         let bar = Bar::start();
         let list = decoder.decode_with_progress(&word, settings.radius, |progress| {
@@ -72,37 +80,17 @@ pub(super) fn read(
     }))
 }
 
-/// What each entry gets beside its message and its wrong blocks, and how all that is spelt.
-#[derive(Clone, Copy)]
-struct Extras {
-    codewords: bool,
-    locators: bool,
-    is_hexadecimal: bool,
-}
-
-fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Write) -> Result<()> {
-    const FRESH: &str = "a list that was just decoded knows its code";
-    let spell = |elements| Spelling::new(notation, elements, extras.is_hexadecimal);
-    let spell_word = |word: Word| match extras.is_hexadecimal {
-        true => Codeword::Hexadecimal(Spelling::hexadecimal_word(notation, &word)),
-        false => Codeword::Decimal(notation.word(word)),
-    };
-    let entries = list.iter().map(|decoded| Entry {
-        message: spell(decoded.message::<u8>()),
-        wrong: decoded.wrong(),
-        codeword: extras.codewords.then(|| spell_word(decoded.codeword().expect(FRESH))),
-        locator: extras.locators.then(|| spell(decoded.locator::<u8>().expect(FRESH))),
-    });
-    let failure_bits = match list.guarantee() {
-        Guarantee::Sampled { failure_bits, .. } => Some(failure_bits),
-        _ => None,
-    };
+fn write(
+    list: &List,
+    extras: EntryFlags,
+    notation: &Notation,
+    output: &mut dyn Write,
+) -> Result<()> {
     let answer = DecodingKeys {
         errors: list.plan().errors(),
         plan: list.plan().into(),
-        guarantee: if failure_bits.is_some() { "sampled" } else { "exact" },
-        failure_bits,
-        list: Array(entries),
+        guarantee: list.guarantee().into(),
+        list: Array(list.iter().map(|decoded| Entry::new(decoded, extras, notation))),
     };
     json::write(output, &answer)
 }
@@ -111,9 +99,8 @@ fn write(list: &List, extras: Extras, notation: &Notation, output: &mut dyn Writ
 struct DecodingKeys<Entries> {
     errors: usize,
     plan: PlanKeys,
-    guarantee: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    failure_bits: Option<u32>,
+    #[serde(flatten)]
+    guarantee: GuaranteeKeys,
     list: Entries,
 }
 
@@ -122,23 +109,6 @@ struct Undecided {
     verdict: &'static str,
     errors: usize,
     guaranteed_radius: Option<usize>,
-}
-
-#[derive(Serialize)]
-struct Entry<'a> {
-    message: Spelling<'a>,
-    wrong: &'a [usize],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    codeword: Option<Codeword<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    locator: Option<Spelling<'a>>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Codeword<'a> {
-    Decimal(Blocks<'a, Word>),
-    Hexadecimal(Spelling<'a>),
 }
 
 impl From<PruningName> for Pruning {

@@ -3,7 +3,9 @@
 use std::io::{Read, Write};
 
 use super::job::Job;
-use super::{corrupt, decode, demo, encode, plan, reconstruct, reduce, solve, standards, stream};
+use super::{
+    corrupt, decode, demo, encode, likeliest, plan, reconstruct, reduce, solve, standards, stream,
+};
 use crate::arguments::{Arguments, Command, DocumentCommand, LimitFlags, ReconstructFlags};
 use crate::error::Result;
 use crate::format::document::field_of;
@@ -34,6 +36,7 @@ fn read_job(command: &DocumentCommand, limits: &LimitFlags, input: &mut dyn Read
         DocumentCommand::Encode(source) => (source, encode::KEYS),
         DocumentCommand::Corrupt(flags) => (&flags.source, decode::KEYS),
         DocumentCommand::Decode(flags) => (&flags.source, decode::KEYS),
+        DocumentCommand::Likeliest(flags) => (&flags.source, likeliest::KEYS),
         DocumentCommand::Plan(flags) => (&flags.source, plan::KEYS),
         DocumentCommand::Solve(source) => (source, solve::KEYS),
         DocumentCommand::Reduce(source) => (source, reduce::KEYS),
@@ -45,6 +48,7 @@ fn read_job(command: &DocumentCommand, limits: &LimitFlags, input: &mut dyn Read
         DocumentCommand::Encode(_) => encode::read(&document, notation),
         DocumentCommand::Corrupt(flags) => corrupt::read(&document, notation, flags),
         DocumentCommand::Decode(flags) => decode::read(&document, notation, flags, limits),
+        DocumentCommand::Likeliest(flags) => likeliest::read(&document, notation, flags, limits),
         DocumentCommand::Plan(flags) => plan::read(&document, notation, flags, limits),
         DocumentCommand::Solve(_) => solve::read(&document, notation),
         DocumentCommand::Reduce(_) => reduce::read(&document, notation),

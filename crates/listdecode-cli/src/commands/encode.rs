@@ -8,7 +8,7 @@ use crate::format::word::bit_refusal;
 use crate::json::Object;
 
 pub(super) const KEYS: &[&str] =
-    &["field", "code", "message", "errors", "method", "nearest", "erasures"];
+    &["field", "code", "message", "errors", "total", "method", "nearest", "erasures"];
 
 pub(super) fn read(document: &Object<'_>, notation: Notation) -> Result<Job> {
     let (header, code) = Header::read(document, &notation)?;

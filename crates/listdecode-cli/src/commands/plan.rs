@@ -10,17 +10,18 @@ use serde::Serialize;
 
 use super::hints::rounded;
 use super::job::Job;
+use super::scores::{self, Total};
 use super::settings::Settings;
 use crate::arguments::{LimitFlags, PlanFlags};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::document::Header;
 use crate::format::element::Notation;
 use crate::format::plan::PlanKeys;
-use crate::format::word::read_word;
+use crate::format::word::ReceivedKeys;
 use crate::json::{self, Object};
 
 pub(super) const KEYS: &[&str] =
-    &["field", "code", "message", "received", "errors", "method", "nearest", "erasures"];
+    &["field", "code", "message", "received", "errors", "total", "method", "nearest", "erasures"];
 
 pub(super) fn read(
     document: &Object<'_>,
@@ -32,9 +33,17 @@ pub(super) fn read(
     // No plan depends on the message, but a document with a bad one is still refused.
     document.optional("message", |node| notation.read_elements(node))?;
     let settings = Settings::new(header.request, &flags.request, limits);
-    let word = document
-        .optional("received", |node| read_word(node, &notation, &code, &header.erasures))?;
-    let decoder = settings.decoder(&code);
+    let received = document.optional("received", |node| {
+        ReceivedKeys::read(node, &notation, &code, &header.erasures)
+    })?;
+    let (decoder, total) = (settings.decoder(&code), Total::of(header.request, &flags.request)?);
+    if total.is_some() || received.as_ref().is_some_and(ReceivedKeys::has_scores) {
+        let received = received.ok_or_else(|| {
+            Error::at("received", "a plan for a total depends on the word's scores")
+        })?;
+        return Ok(scores::plan(decoder, received.into_scored()?, total, flags.json));
+    }
+    let word = received.map(ReceivedKeys::into_word).transpose()?;
     let planner_of = |decoder: &Decoder| {
         for_words(decoder.planner().erasures(header.erasures.len()), word.as_ref(), flags)
     };

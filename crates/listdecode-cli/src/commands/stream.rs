@@ -2,19 +2,23 @@
 
 use std::io::{ErrorKind, Read, Write};
 
-use listdecode::{BulkCodec, BulkError, Limits};
+use listdecode::BulkCodec;
 
 use super::hints::{MANY_STRAYS, rounded};
 use crate::arguments::{FrameFlags, LimitFlags, RepairFlags, StreamCommand};
-use crate::error::{Error, Result, limit_flag};
+use crate::error::{Error, Result};
 use crate::stream::code::Framing;
 use crate::stream::files::check_distinct;
 use crate::stream::guess::{self, SAMPLE_BYTES};
 use crate::stream::pieces::{Piece, Pieces};
+use crate::stream::pump::{InputForm, pump, send};
+use crate::stream::ratios::RatioReader;
 use crate::stream::repair::Repair;
 use crate::stream::report::BlockReport;
 use crate::stream::tally::{Count, Tally};
-use crate::terminal::{byte_meter, note};
+use crate::terminal::note;
+
+const SOFT_CHECKLIST: &str = ". A positive ratio must stand for 0, and --scale must make it nats";
 
 pub(super) fn run(
     command: &StreamCommand,
@@ -34,15 +38,19 @@ fn encode(
     input: &mut dyn Read,
     output: &mut dyn Write,
 ) -> Result<()> {
-    let codec = Framing::read(flags, limits)?.codec(limits, None, Limits::default())?;
+    let codec = Framing::read(flags, limits)?.codec(limits, None)?;
     check_distinct(flags, None)?;
     let (width, mut frames) = (codec.symbol_bytes(), 0);
     let pieces = Pieces::open(flags.source.path(), input, codec.data_len() * width)?;
-    pump(pieces, [codec.data_len(), width], &mut |Piece { bytes, .. }| {
-        let mut encoded = codec.encode(bytes)?;
-        frames += encoded.len().div_ceil(codec.frame_len() * width) as u64;
-        Ok(send(&mut encoded, width, output)?)
-    })?;
+    pump(
+        pieces,
+        InputForm { frame: codec.data_len(), symbol: width, ratio: None },
+        &mut |Piece { bytes, .. }| {
+            let mut encoded = codec.encode(bytes)?;
+            frames += encoded.len().div_ceil(codec.frame_len() * width) as u64;
+            Ok(send(&mut encoded, width, output)?)
+        },
+    )?;
     note(format_args!("{} encoded", Count(frames * codec.depth() as u64, "block")));
     Ok(())
 }
@@ -54,17 +62,42 @@ fn decode(
     output: &mut dyn Write,
 ) -> Result<()> {
     let framing = Framing::read(&flags.frames, limits)?;
-    let codec = framing.codec(limits, flags.errors, limits.applied_to(Limits::default()))?;
+    let codec = framing.codec(limits, Some(flags))?;
     check_distinct(&flags.frames, flags.report.as_deref())?;
     let (width, path) = (codec.symbol_bytes(), flags.frames.source.path());
-    let pieces = Pieces::open(path, input, codec.frame_len() * width)?;
+    let mut soft = RatioReader::new(&flags.soft)?;
+    let bits = soft
+        .as_ref()
+        .map(|_| codec.symbol_bits())
+        .transpose()
+        .map_err(|error| Error::at("--soft", error))?;
+    let input_form = match (&soft, bits) {
+        (Some(reader), Some(bits)) => InputForm {
+            frame: codec.frame_len(),
+            symbol: bits * reader.width(),
+            ratio: Some(reader.width()),
+        },
+        _ => InputForm { frame: codec.frame_len(), symbol: width, ratio: None },
+    };
+    let pieces = Pieces::open(path, input, codec.frame_len() * input_form.symbol)?;
     let create = |path| BlockReport::create(path, &codec);
     let mut report = flags.report.as_deref().map(create).transpose()?;
 
     let mut repair = Repair::new(report.is_some());
     let (mut tally, mut sample) = (Tally::new(codec.code().family().is_binary()), Vec::new());
-    let end = pump(pieces, [codec.frame_len(), width], &mut |Piece { bytes, offset }| {
-        repair.run(&codec, bytes)?;
+    let end = pump(pieces, input_form, &mut |Piece { mut bytes, offset }| {
+        let mut decided;
+        match &mut soft {
+            None => repair.run(&codec, bytes)?,
+            Some(reader) => {
+                let ratios = reader
+                    .read(bytes)
+                    .ok_or_else(|| Error::at("--soft", "the input ends within a ratio"))?;
+                decided = repair.run_soft(&codec, ratios)?;
+                bytes = &mut decided;
+            }
+        }
+        let offset = offset / input_form.symbol as u64 * width as u64;
         if let Some(report) = &mut report {
             report.add(&repair, tally.blocks, offset).map_err(Error::Report)?;
         }
@@ -81,85 +114,15 @@ fn decode(
     if !is_closed && (end.is_ok() || tally.blocks > 0) {
         note(format_args!("{tally}"));
         if tally.failed > 0 && tally.failed == tally.blocks {
-            note(format_args!("hint: {}", guess::hint(&framing, &codec, &sample)));
+            let advice = if soft.is_some() { SOFT_CHECKLIST } else { "" };
+            note(format_args!("hint: {}{advice}", guess::hint(&framing, &codec, &sample)));
         }
-        warn_of_strays(&codec, &tally);
+        if soft.is_none() {
+            warn_of_strays(&codec, &tally);
+        }
     }
     // A reader that closed the pipe must not turn a failed block into a success.
     if tally.failed > 0 && (end.is_ok() || is_closed) { Err(Error::BlocksFailed) } else { end }
-}
-
-/// Why a piece was not passed on.
-enum Fault {
-    /// The codec refused it.
-    Input(listdecode::Error),
-    Other(Error),
-}
-
-impl From<listdecode::Error> for Fault {
-    fn from(error: listdecode::Error) -> Self {
-        Self::Input(error)
-    }
-}
-
-impl From<Error> for Fault {
-    fn from(error: Error) -> Self {
-        Self::Other(error)
-    }
-}
-
-type PieceStep<'a> = &'a mut dyn FnMut(Piece<'_>) -> std::result::Result<(), Fault>;
-
-/// Gives each piece to the `step`, with the low byte of each symbol first. A frame takes so many
-/// symbols of the input, and a symbol so many bytes.
-fn pump(mut pieces: Pieces<'_>, [unit, width]: [usize; 2], step: PieceStep<'_>) -> Result<()> {
-    let (meter, name) = (byte_meter(pieces.len), pieces.name.clone());
-    while let Some(Piece { bytes, offset }) = pieces.next()? {
-        swap_bytes(bytes, width);
-        let mut end = step(Piece { bytes, offset });
-        // The data before a symbol that cannot be encoded is passed on all the same.
-        if let Err(Fault::Input(listdecode::Error::Bulk(BulkError::OutsideField {
-            index, ..
-        }))) = end
-        {
-            let sound = &mut bytes[..(index - index % unit) * width];
-            end = step(Piece { bytes: sound, offset }).and(end);
-        }
-        match end {
-            Ok(()) => meter.inc(bytes.len() as u64),
-            Err(Fault::Input(error)) => return Err(refusal(error, &name, offset, width)),
-            Err(Fault::Other(error)) => return Err(error),
-        }
-    }
-    Ok(())
-}
-
-/// For a piece of the input with this name, at this offset.
-fn refusal(error: listdecode::Error, name: &str, offset: u64, width: usize) -> Error {
-    let place = |symbol: usize| format!("{name}, from byte {}", offset + (symbol * width) as u64);
-    match error {
-        listdecode::Error::Bulk(BulkError::OutsideField { index, value, size, .. }) => Error::at(
-            place(index),
-            format_args!("the symbol {value} is outside the field of {size} elements"),
-        ),
-        listdecode::Error::LimitExceeded { resource, .. } => {
-            Error::past_limit(place(0), error, limit_flag(resource))
-        }
-        _ => Error::at(place(0), error),
-    }
-}
-
-/// Writes symbols with the high byte first, and leaves none waiting in a buffer.
-fn send(bytes: &mut [u8], width: usize, output: &mut dyn Write) -> Result<()> {
-    swap_bytes(bytes, width);
-    output.write_all(bytes)?;
-    Ok(output.flush()?)
-}
-
-fn swap_bytes(bytes: &mut [u8], width: usize) {
-    if width == 2 {
-        bytes.as_chunks_mut::<2>().0.iter_mut().for_each(|pair| pair.reverse());
-    }
 }
 
 /// Warns if a block was taken past half the distance, at a radius where chance alone often finds a codeword.

@@ -43,6 +43,8 @@ pub(crate) struct Request {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) errors: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) total: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<MethodName>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) nearest: Option<bool>,
@@ -63,6 +65,7 @@ impl Header {
     pub(crate) fn read(document: &Object<'_>, notation: &Notation) -> Result<(Self, Code)> {
         let request = Request {
             errors: document.optional("errors", |node| node.count())?,
+            total: document.optional("total", |node| node.integer_between(0, u64::MAX))?,
             method: document.optional("method", |node| node.choice())?,
             nearest: document.optional("nearest", |node| node.boolean())?,
         };

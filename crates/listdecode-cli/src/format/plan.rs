@@ -63,7 +63,7 @@ impl From<&Plan> for PlanKeys {
             errors: plan.errors(),
             agreement: plan.agreement(),
             method: plan.method().to_string(),
-            parameters: parameters(plan),
+            parameters: parameters(plan.algorithm()),
             list_bound: plan.list_bound(),
             // JSON has no infinity.
             strays: plan.strays().min(f64::MAX),
@@ -75,9 +75,9 @@ impl From<&Plan> for PlanKeys {
     }
 }
 
-/// The parameters of the plan's algorithm, by name.
-fn parameters(plan: &Plan) -> BTreeMap<&'static str, usize> {
-    match plan.algorithm() {
+/// The parameters of an algorithm, by name.
+pub(crate) fn parameters(algorithm: Algorithm) -> BTreeMap<&'static str, usize> {
+    match algorithm {
         Algorithm::Johnson { multiplicity, y_degree }
         | Algorithm::Wu { multiplicity, y_degree }
         | Algorithm::BinaryWu { multiplicity, y_degree } => {

@@ -1,8 +1,8 @@
-//! The key `received`: an array of blocks, `null`s and sets of candidates.
+//! The key `received`: an array of blocks, `null`s, and sets of candidates with or without scores.
 
 use std::borrow::Borrow;
 
-use listdecode::runtime::{Code, Word};
+use listdecode::runtime::{Code, ScoredWord, Word};
 use listdecode::{Block, CodeError};
 use serde::{Serialize, Serializer};
 
@@ -10,17 +10,49 @@ use super::element::Notation;
 use crate::error::{Error, Result};
 use crate::json::{Array, Node, Object};
 
-/// The ascending `erasures` are erased, and what stands in their place is not read.
-pub(crate) fn read_word(
-    node: Node<'_>,
-    notation: &Notation,
-    code: &Code,
-    erasures: &[usize],
-) -> Result<Word> {
-    let word = read_blocks(node, notation, code, erasures)?;
-    match code.check_symbols(&word) {
-        Ok(()) => Ok(word),
-        Err(error) => Err(bit_refusal("received", error)),
+/// The bytes of each candidate, and its score.
+type ScoredBlocks = Vec<(Vec<u8>, u64)>;
+
+/// A word, and apart from it the blocks whose candidates have scores. Those are erased in it.
+pub(crate) struct ReceivedKeys {
+    word: Word,
+    scored: Vec<(usize, ScoredBlocks)>,
+}
+
+impl ReceivedKeys {
+    /// The ascending `erasures` are erased, and what stands in their place is not read.
+    pub(crate) fn read(
+        node: Node<'_>,
+        notation: &Notation,
+        code: &Code,
+        erasures: &[usize],
+    ) -> Result<Self> {
+        let received = read_blocks(node, notation, code, erasures)?;
+        code.check_symbols(&received.word).map_err(|error| bit_refusal("received", error))?;
+        Ok(received)
+    }
+
+    pub(crate) fn has_scores(&self) -> bool {
+        !self.scored.is_empty()
+    }
+
+    pub(crate) fn into_word(self) -> Result<Word> {
+        match self.scored.first() {
+            Some((index, _)) => Err(Error::at(
+                format_args!("received[{index}]"),
+                "scores are for `decode` and `plan` with a `total`",
+            )),
+            None => Ok(self.word),
+        }
+    }
+
+    pub(crate) fn into_scored(self) -> Result<ScoredWord> {
+        let mut word = ScoredWord::from(&self.word);
+        for (index, candidates) in self.scored {
+            word.set_block(index, &candidates)
+                .map_err(|error| Error::at(format_args!("received[{index}]"), error))?;
+        }
+        Ok(word)
     }
 }
 
@@ -39,8 +71,8 @@ fn read_blocks(
     notation: &Notation,
     code: &Code,
     erasures: &[usize],
-) -> Result<Word> {
-    let (field, width) = (code.field(), code.width());
+) -> Result<ReceivedKeys> {
+    let (field, width, mut scored) = (code.field(), code.width(), Vec::new());
     if node.is_object() && width > 1 {
         return Err(node.expected("an array of blocks (`hex` may stand for each)"));
     }
@@ -51,7 +83,7 @@ fn read_blocks(
         for &block in erasures {
             word.erase(block).map_err(|error| node.refuse(error))?;
         }
-        return Ok(word);
+        return Ok(ReceivedKeys { word, scored });
     }
     let zeros = vec![0u8; code.symbol_count() * notation.element_len()];
     let mut word = Word::new(field, width, &zeros).map_err(|error| node.refuse(error))?;
@@ -59,14 +91,45 @@ fn read_blocks(
     node.for_each(&mut |index, entry| {
         let stored = if entry.is_null() || erasures.binary_search(&index).is_ok() {
             word.erase(index)
-        } else if entry.is_object() && Object::new(entry, &["any", "hex"])?.get("hex").is_none() {
+        } else if has_key(entry, "scored")? {
+            scored.push((index, read_scored(entry, notation, width)?));
+            word.erase(index)
+        } else if entry.is_object() && !has_key(entry, "hex")? && !has_key(entry, "bits")? {
             word.set_candidates(index, &read_candidates(entry, notation, width)?)
         } else {
             word.set_block(index, &read_block(entry, notation, width)?)
         };
         stored.map_err(|error| entry.refuse(error))
     })?;
-    Ok(word)
+    Ok(ReceivedKeys { word, scored })
+}
+
+fn has_key(entry: Node<'_>, key: &str) -> Result<bool> {
+    Ok(entry.is_object()
+        && Object::new(entry, &["any", "hex", "bits", "scored"])?.get(key).is_some())
+}
+
+/// The pairs of `{"scored": ..}`.
+fn read_scored(node: Node<'_>, notation: &Notation, width: usize) -> Result<ScoredBlocks> {
+    Object::new(node, &["scored"])?.required("scored")?.list(
+        notation.max_symbols() / width,
+        |pair| {
+            let (mut block, mut score) = (Vec::new(), 0);
+            let items = pair.for_each(&mut |index, item| {
+                match index {
+                    0 => block = read_block(item, notation, width)?,
+                    1 => score = item.integer_between(0, u64::MAX)?,
+                    _ => {}
+                }
+                Ok(())
+            })?;
+            if items == 2 {
+                Ok((block, score))
+            } else {
+                Err(pair.expected("a block and its score"))
+            }
+        },
+    )
 }
 
 /// Refuses a word that does not have `due` entries, without reading them.

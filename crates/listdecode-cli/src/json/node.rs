@@ -85,6 +85,15 @@ impl<'a> Node<'a> {
         digits.len() > 1 && digits.bytes().all(|byte| byte.is_ascii_digit())
     }
 
+    /// A JSON number, or a string that holds one or an infinity.
+    pub(crate) fn real(&self) -> Result<f64> {
+        let value = self.string().as_deref().map_or(self.text, str::trim).parse::<f64>();
+        value
+            .ok()
+            .filter(|value| !value.is_nan())
+            .ok_or_else(|| self.expected("a number, or \"inf\""))
+    }
+
     pub(crate) fn boolean(&self) -> Result<bool> {
         self.text.parse().map_err(|_| self.expected("true or false"))
     }

@@ -4,9 +4,11 @@ use std::io;
 use std::path::Path;
 
 use listdecode::runtime::Code;
-use listdecode::{BulkCodec, BulkCodecBuilder, BulkError, CodeError, Limits, Obstacle, Standard};
+use listdecode::{
+    BulkCodec, BulkCodecBuilder, BulkError, CodeError, Effort, Limits, Obstacle, Standard,
+};
 
-use crate::arguments::{FrameFlags, LimitFlags};
+use crate::arguments::{FrameFlags, LimitFlags, RepairFlags};
 use crate::error::{Error, Result, limit_flag};
 use crate::format::code::CodeKeys;
 use crate::format::document::field_of;
@@ -56,12 +58,13 @@ impl Framing {
     pub(crate) fn codec(
         &self,
         limits: &LimitFlags,
-        errors: Option<usize>,
-        decoding: Limits,
+        decoding: Option<&RepairFlags>,
     ) -> Result<BulkCodec> {
-        let mut builder = self.builder().limits(decoding);
-        if let Some(errors) = errors {
-            builder = builder.errors(errors);
+        let mut builder = self.builder();
+        if let Some(flags) = decoding {
+            let effort = flags.soft.budget.into_iter().fold(Effort::default(), Effort::budget);
+            builder = builder.limits(limits.applied_to(Limits::default())).effort(effort);
+            builder = flags.errors.into_iter().fold(builder, BulkCodecBuilder::errors);
         }
         let codec = builder.build().map_err(refusal)?;
         let (symbols, limit) = (codec.frame_len(), limits.max_symbols);

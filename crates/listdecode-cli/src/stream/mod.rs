@@ -4,6 +4,8 @@ pub(crate) mod code;
 pub(crate) mod files;
 pub(crate) mod guess;
 pub(crate) mod pieces;
+pub(crate) mod pump;
+pub(crate) mod ratios;
 pub(crate) mod repair;
 pub(crate) mod report;
 pub(crate) mod tally;

@@ -33,6 +33,11 @@ impl Repair {
         codec.correct_with(bytes, &erasures, &mut self.corrections)
     }
 
+    /// The frames of a piece's ratios.
+    pub(crate) fn run_soft(&mut self, codec: &BulkCodec, ratios: &[f32]) -> Result<Vec<u8>, Error> {
+        codec.correct_soft(ratios, &mut self.corrections)
+    }
+
     /// The wrong symbols of each block, or `None` if it failed.
     pub(crate) fn counts(&self) -> impl Iterator<Item = Option<usize>> {
         self.corrections

@@ -9,6 +9,7 @@ mod fields;
 mod pipes;
 mod reconstruct;
 mod refusals;
+mod soft;
 mod standards;
 mod stream;
 

@@ -219,3 +219,30 @@ fn sectors_count_bits_and_hint_at_their_order() {
     );
     assert!(stream("decode pocsag", &[]).notes.contains("shorten the code by 5"));
 }
+
+#[test]
+fn soft_bytes_repair_what_hard_ones_cannot() {
+    let data = data(3 * 16 + 5);
+    let frames = stream("encode rs-26-16", &data).bytes;
+    let signs = frames
+        .iter()
+        .flat_map(|byte| (0..8).rev().map(move |bit| 1 - 2 * (byte >> bit & 1).cast_signed()));
+    let ratios = Vec::from_iter(
+        signs.enumerate().map(|(index, sign)| if index % 19 == 0 { -sign } else { 40 * sign }),
+    );
+    let bytes = Vec::from_iter(ratios.iter().map(|ratio| ratio.cast_unsigned()));
+    let decoded = stream("decode rs-26-16 --soft i8 --scale 0.25", &bytes);
+    assert_eq!((decoded.status, &decoded.bytes), (0, &data));
+    let too_small = stream("decode rs-26-16 --soft i8 --scale 0.001 --budget 9", &bytes);
+    assert!(too_small.status == 3 && too_small.notes.contains("--scale"));
+
+    let mut floats =
+        Vec::from_iter(ratios.iter().flat_map(|&ratio| f32::from(ratio).to_le_bytes()));
+    floats[1000..1004].copy_from_slice(&f32::NAN.to_le_bytes());
+    let cut = stream("decode rs-26-16 --soft f32", &floats);
+    assert!(
+        cut.status == 2
+            && cut.bytes == data[..16]
+            && cut.notes.contains("from byte 1000: the ratio is NaN")
+    );
+}
