@@ -32,10 +32,11 @@ pub fn run(shell: &Shell, options: Options) -> Result<()> {
         None => Workspace::read(shell)?.target_directory.join("bench"),
     };
     let docs = shell.create_dir(root().join("docs"))?;
-    let plots: [(&str, Draw); 3] = [
+    let plots: [(&str, Draw); 4] = [
         ("time-against-length", plot_time_against_length),
         ("errors-against-time", plot_errors_against_time),
         ("past-johnson", plot_past_johnson),
+        ("frame-errors", plot_frame_errors),
     ];
     let filter = options.filter.unwrap_or_default();
     let chosen: Vec<_> = plots.iter().filter(|(name, _)| name.contains(&filter)).collect();
@@ -127,6 +128,26 @@ fn plot_past_johnson(results: &Path, output: &Path) -> Result<()> {
         legend: SeriesLabelPosition::MiddleRight,
     };
     plot.draw(output, seconds.log_scale(), 94.0..134.0, &curves)
+}
+
+fn plot_frame_errors(results: &Path, output: &Path) -> Result<()> {
+    let soft = Results::read(results, "soft")?;
+    let points = |curve| soft.points("curves", ("curve", curve), "Eb/N0", "rate");
+    let curves = [
+        Curve::solid("(255, 239), soft", CAPACITY, points("rs-255-239 soft")?),
+        Curve::solid("(255, 239), list at 9", JOHNSON, points("rs-255-239 list")?),
+        Curve::solid("(255, 239), hard", UNIQUE, points("rs-255-239 hard")?),
+        Curve::dashed("(26, 16), soft", CAPACITY, points("rs-26-16 soft")?),
+        Curve::dashed("(26, 16), list at 6", JOHNSON, points("rs-26-16 list")?),
+        Curve::dashed("(26, 16), hard", UNIQUE, points("rs-26-16 hard")?),
+    ];
+    let plot = Plot {
+        title: "Frame errors of Reed-Solomon codes: BPSK in Gaussian noise",
+        x: Axis { title: "Eb/N0", label: |decibels| format!("{decibels:.0} dB") },
+        y: Axis { title: "frame error rate", label: |rate| format!("{rate}") },
+        legend: SeriesLabelPosition::UpperLeft,
+    };
+    plot.draw(output, -1.0..8.0, (1e-4..1.0).log_scale(), &curves)
 }
 
 /// One suite's JSON.

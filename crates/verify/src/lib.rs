@@ -14,6 +14,7 @@ pub mod reference;
 mod run;
 mod sample;
 mod search;
+pub mod soft;
 pub mod subsets;
 pub mod usage;
 

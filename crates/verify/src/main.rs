@@ -10,6 +10,7 @@ use testkit::{
     BabyBear, BabyBear4, Bls, BlsBase, F3, F5, F7, F13, F17, F257, Goldilocks, Mersenne31, poly,
 };
 use verify::forced::{self, Rate};
+use verify::soft::Book;
 use verify::{Run, algebraic, binary, exhaustive, planted};
 
 /// A long run that compares fewer lists with exhaustive search fails.
@@ -50,6 +51,7 @@ fn main() -> ExitCode {
     forced_algorithms(run, if long { 20 } else { 1 });
     algebraic_words(run, if long { 10 } else { 1 });
     binary_codes(run, if long { 20 } else { 1 });
+    soft_decisions(run, if long { 20 } else { 1 });
     let searched = run.total().decodes();
     large_codes(run, if long { 10 } else { 1 });
 
@@ -146,6 +148,33 @@ fn binary_codes(run: &mut Run, scale: usize) {
                 binary::random_code(family, modulus, 12, rng, tally)
             });
         }
+    }
+}
+
+fn soft_decisions(run: &mut Run, scale: usize) {
+    fn group<F: Field>(run: &mut Run, field: &str, codes: usize) {
+        use Family::{Cyclic, Folded, Multiplicity, ReedSolomon};
+        run.group(&format!("scores/{field}"), 2 * codes, |rng, tally| {
+            let book = Book::random::<F>(&[ReedSolomon, Cyclic, Folded, Multiplicity], rng);
+            (0..6).for_each(|_| book.compare_scores(rng, tally));
+        });
+        run.group(&format!("likeliest/{field}"), codes, |rng, tally| {
+            let book = Book::random::<F>(&[ReedSolomon, Cyclic], rng);
+            (0..20).for_each(|_| book.compare_likeliest(rng, tally));
+        });
+    }
+    group::<F7>(run, "f7", 10 * scale);
+    group::<F9>(run, "f9", 5 * scale);
+    group::<BinaryField<u8, 4, 0x1F>>(run, "gf16", 15 * scale);
+    group::<F17>(run, "f17", 10 * scale);
+    group::<Gf256>(run, "gf256", 5 * scale);
+    group::<F257>(run, "f257", 3 * scale);
+    for (name, family) in [("bch", Family::Bch), ("goppa", Family::Goppa)] {
+        run.group(&format!("soft/{name}"), 10 * scale, |rng, tally| {
+            let book = binary::soft_book(family, 0x25, rng);
+            book.compare_scores(rng, tally);
+            (0..6).for_each(|_| book.compare_likeliest(rng, tally));
+        });
     }
 }
 

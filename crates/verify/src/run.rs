@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use ark_ff::Field;
-use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Plan, Word};
+use listdecode::{Algorithm, Decoder, Error, Guarantee, List, Method, Word};
 use rand_chacha::ChaCha8Rng;
 
 /// A group fails if more of its certified decodes are undecided than one in so many, and a few.
@@ -25,6 +25,8 @@ pub struct Run {
 pub struct Tally {
     /// Lists by each algorithm, in the order of the headings.
     decodes: [u64; 7],
+    /// Likeliest codewords that were proven, and the others.
+    searches: [u64; 2],
     /// Lists that a forced algorithm gave past the Johnson bound.
     past_johnson: u64,
     /// Words for which a certified algorithm had no proof.
@@ -79,7 +81,7 @@ impl Run {
 }
 
 impl Tally {
-    const HEADINGS: [&str; 14] = [
+    const HEADINGS: [&str; 16] = [
         "unique",
         "johnson",
         "capacity",
@@ -87,6 +89,8 @@ impl Tally {
         "wu",
         "subsets",
         "certified",
+        "proven",
+        "unproven",
         "beyond",
         "undecided",
         "sampled",
@@ -96,9 +100,9 @@ impl Tally {
         "failures",
     ];
 
-    /// The lists that were compared.
+    /// The lists and the likeliest codewords that were compared.
     pub fn decodes(&self) -> u64 {
-        self.decodes.iter().sum()
+        self.decodes.iter().chain(&self.searches).sum()
     }
 
     /// The words that the certified method left undecided.
@@ -112,11 +116,11 @@ impl Tally {
     }
 
     pub(crate) fn count_list<F: Field>(&mut self, list: &List<F>) {
-        self.count(list.plan(), list.guarantee(), list.len());
+        self.count(list.plan().algorithm(), list.guarantee(), list.len());
     }
 
-    pub(crate) fn count(&mut self, plan: &Plan, guarantee: Guarantee, messages: usize) {
-        self.decodes[match plan.algorithm() {
+    pub(crate) fn count(&mut self, algorithm: Algorithm, guarantee: Guarantee, messages: usize) {
+        self.decodes[match algorithm {
             Algorithm::Unique => 0,
             Algorithm::Johnson { .. } => 1,
             Algorithm::Capacity { .. } => 2,
@@ -149,6 +153,10 @@ impl Tally {
         outcome.map(Some)
     }
 
+    pub(crate) fn count_search(&mut self, is_proven: bool) {
+        self.searches[usize::from(!is_proven)] += 1;
+    }
+
     pub(crate) fn count_refusal(&mut self) {
         self.refusals += 1;
     }
@@ -168,6 +176,7 @@ impl Tally {
 
     fn add(&mut self, other: Self) {
         self.decodes.iter_mut().zip(other.decodes).for_each(|(sum, count)| *sum += count);
+        self.searches.iter_mut().zip(other.searches).for_each(|(sum, count)| *sum += count);
         self.past_johnson += other.past_johnson;
         self.undecided += other.undecided;
         self.sampled += other.sampled;
@@ -189,7 +198,11 @@ impl fmt::Display for Tally {
             self.refusals,
             self.failures,
         ];
-        self.decodes.iter().chain(&others).try_for_each(|count| write!(formatter, "{count:10}"))
+        self.decodes
+            .iter()
+            .chain(&self.searches)
+            .chain(&others)
+            .try_for_each(|count| write!(formatter, "{count:10}"))
     }
 }
 

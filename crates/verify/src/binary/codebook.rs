@@ -5,6 +5,8 @@ use listdecode::runtime::{Code, CodeBuilder, FiniteField};
 use rand::Rng;
 use rand::seq::index::sample;
 
+use crate::soft::Book;
+
 /// The most bits in a message.
 const MAX_DIMENSION: usize = 14;
 
@@ -42,6 +44,19 @@ impl Codebook {
             }
         }
     }
+}
+
+/// A random code, for the comparisons of soft decisions.
+pub fn soft_book(family: Family, modulus: u32, rng: &mut impl Rng) -> Book {
+    let Codebook { code, codewords } = Codebook::random(family, modulus, rng);
+    let bits = |word: u128, count: usize| {
+        Vec::from_iter((0..count).map(|index| (word >> index & 1) as u16))
+    };
+    let entry =
+        |(codeword, message)| (bits(message, code.dimension()), bits(codeword, code.blocks()));
+    let mut entries = Vec::from_iter(codewords.into_iter().zip(0..).map(entry));
+    entries.sort();
+    Book { code, size: 2, entries }
 }
 
 impl Modulus {

@@ -126,7 +126,7 @@ impl Sample {
             list.iter().map(|entry| (entry.wrong().len(), entry.message(), entry.wrong().to_vec()));
         assert_eq!(Vec::from_iter(found), expected, "{code:?}, {:?}", list.plan());
         assert!(list.len() as u64 <= list.plan().list_bound(), "{:?}", list.plan());
-        tally.count(list.plan(), list.guarantee(), list.len());
+        tally.count(list.plan().algorithm(), list.guarantee(), list.len());
     }
 }
 

@@ -3,4 +3,5 @@
 mod codebook;
 mod compare;
 
+pub use codebook::soft_book;
 pub use compare::random_code;
