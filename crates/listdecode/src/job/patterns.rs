@@ -7,6 +7,7 @@ use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
 use codes::internal::Recovery;
 use codes::runtime::Code;
 use core::cell::{Cell, OnceCell, RefCell};
+use fieldengine::internal::on_clean_stack;
 
 /// For words of one code.
 #[derive(Default)]
@@ -25,7 +26,8 @@ impl Patterns {
     /// [`Recovery::new`].
     pub fn recovery(&self, code: &Code, blocks: &[usize]) -> Rc<Recovery> {
         let last = self.recovery.take().filter(|last| last.blocks() == blocks);
-        let recovery = last.unwrap_or_else(|| Rc::new(Recovery::new(code, blocks)));
+        let build = || Rc::new(Recovery::new(code, blocks));
+        let recovery = last.unwrap_or_else(|| on_clean_stack(build));
         self.recovery.replace(Some(recovery.clone()));
         recovery
     }
