@@ -3,19 +3,17 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
+use crate::python;
 use crate::workspace::Workspace;
 
 pub fn run(shell: &Shell) -> Result<()> {
     // With an example, features resolve as for the tests, whose build is then reused.
     cmd!(shell, "cargo build --workspace --all-features --bin listdecode --bin against_libfec --example damaged_qr").run()?;
     let target = Workspace::read(shell)?.target_directory;
-    let (binaries, environment) = (target.join("debug"), target.join("python"));
+    let binaries = target.join("debug");
     cmd!(shell, "{binaries}/against_libfec").run()?;
 
-    if !environment.exists() {
-        cmd!(shell, "python3 -m venv {environment}").run()?;
-    }
-    let python = environment.join("bin/python");
+    let python = python::interpreter(shell, &target.join("python"))?;
     cmd!(
         shell,
         "{python} -m pip install --quiet reedsolo==1.7.0 segno==1.6.6 bchlib==2.1.3 galois==0.5.4"

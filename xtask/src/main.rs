@@ -2,6 +2,7 @@
 
 mod bench;
 mod build_times;
+mod c_library;
 mod compat;
 mod conformance;
 mod cross;
@@ -11,6 +12,7 @@ mod interop;
 mod no_std;
 mod package;
 mod plot;
+mod python;
 mod readme;
 mod revision;
 mod test;
@@ -56,6 +58,12 @@ enum Task {
     Imports,
     /// Package every crate, then use the packages and a git URL from outside the checkout
     Package,
+    /// Build the Python package, and run its tests and type checks
+    Python(python::Options),
+    /// Test the C library: its header, under AddressSanitizer, and against libfec
+    C(c_library::Options),
+    /// Install the C library, its headers and a pkg-config file
+    InstallC(c_library::InstallOptions),
 }
 
 fn main() -> ExitCode {
@@ -82,5 +90,8 @@ fn run(task: Task) -> Result<()> {
         Task::Toolchain(options) => toolchain::run(&shell, options),
         Task::Imports => imports::run(&shell),
         Task::Package => package::run(&shell),
+        Task::Python(options) => python::run(&shell, options),
+        Task::C(options) => c_library::run(&shell, options),
+        Task::InstallC(options) => c_library::run_install(&shell, options),
     }
 }
