@@ -6,10 +6,10 @@
 
 use crate::encoder::interface::Encoder;
 use crate::encoder::interleaved::Interleaved;
-use crate::encoder::selection::prepare;
 use crate::error::Error;
 use crate::family::Family;
 use crate::runtime::code::Code;
+use crate::selection::prepare;
 use crate::settings::Settings;
 use alloc::vec::Vec;
 use fieldengine::parallel;

@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod arguments;
 mod binary;
+mod bits;
 mod block_set;
 mod blocks;
 mod builder;
@@ -22,6 +23,7 @@ mod layout;
 mod overlap;
 mod recovery;
 pub mod runtime;
+mod selection;
 mod settings;
 mod standard;
 mod word;
@@ -45,8 +47,8 @@ pub use word::Word;
 /// What the decoders build on. Hidden items may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::binary::bits::{check_bits, pack};
     pub use crate::binary::subcode::Subcode;
+    pub use crate::bits::{check_bits, pack};
     pub use crate::blocks::{Blocks, check_block};
     pub use crate::cosets::Cosets;
     pub use crate::definition::Definition;

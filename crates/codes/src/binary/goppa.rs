@@ -5,8 +5,8 @@
 //!
 //! Which positions are parity is a matter of linear algebra over GF(2), on the t checks of g itself.
 
-use crate::encoder::selection::prepare;
 use crate::error::Error;
+use crate::selection::prepare;
 use alloc::{vec, vec::Vec};
 use fieldengine::internal::{Wiped, read_words};
 use fieldpoly::raw::euclid::gcd;

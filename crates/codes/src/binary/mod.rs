@@ -3,6 +3,5 @@
 //! A code's definition and encoder are its parent's. Only its messages are its own.
 
 pub mod bch;
-pub mod bits;
 pub mod goppa;
 pub mod subcode;

@@ -1,9 +1,9 @@
 //! Folded codes: the modulus of a block is the product of `x - gamma^i a` over its fold.
 
 use super::interface::{Encoder, Expansions, Images, Operator, Quotients};
-use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
+use crate::selection::{prepare, subset};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use fieldengine::parallel;
 use fieldpoly::raw::butterflies::reversed_powers;

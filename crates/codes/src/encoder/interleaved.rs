@@ -9,9 +9,9 @@
 //!   blocks, but runs on whole vectors, so it serves few blocks of a large width.
 
 use super::interface::Encoder;
-use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
+use crate::selection::{prepare, subset};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use fieldengine::parallel;
 use fieldpoly::raw::erasures::{ErasureProblem, Erasures};

@@ -7,4 +7,3 @@ pub mod interleaved;
 mod multiplicity;
 pub mod of_family;
 mod reed_solomon;
-pub mod selection;

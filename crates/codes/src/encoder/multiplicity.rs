@@ -1,10 +1,10 @@
 //! Multiplicity codes: the modulus of a block is `(x - a)^width`.
 
 use super::interface::{Encoder, Expansions, Images, Operator, Quotients};
-use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
 use crate::family::Derivatives;
+use crate::selection::{prepare, subset};
 use alloc::{boxed::Box, vec};
 use fieldpoly::raw::hermite::Hermite;
 use fieldpoly::raw::{AsSlice, Poly, Ring, Scalar, Slice, Vector, dense, product, vanishing};

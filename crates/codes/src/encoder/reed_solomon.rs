@@ -1,9 +1,9 @@
 //! Reed-Solomon codes: the modulus of a block is `x - a`.
 
 use super::interface::Encoder;
-use super::selection::{prepare, subset};
 use crate::definition::Definition;
 use crate::error::Error;
+use crate::selection::{prepare, subset};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use fieldpoly::raw::erasures::{ErasureProblem, Erasures};
 use fieldpoly::raw::points::PointSet;

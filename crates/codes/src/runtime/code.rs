@@ -1,8 +1,8 @@
 //! Codes, once validated.
 
 use super::word::Word;
-use crate::binary::bits::{check_bits, check_word, pack, unpack};
 use crate::binary::subcode::Subcode;
+use crate::bits::{check_bits, check_word, pack, unpack};
 use crate::blocks::Blocks;
 use crate::data::interface::DataMap;
 use crate::data::of_family::data_map;

@@ -19,7 +19,7 @@ pub struct PoleConditions<'a> {
 }
 
 /// `M_i`, and `M_i / M_(i + 1)`.
-pub struct Level<'a> {
+pub struct PoleLevel<'a> {
     pub poles: Poles,
     pub step: &'a Poly,
 }
@@ -32,7 +32,7 @@ impl<'a> PoleConditions<'a> {
     /// Adds a column for each of the `levels`, none of which is empty.
     pub fn push_layer(
         &mut self,
-        levels: Vec<Level<'_>>,
+        levels: Vec<PoleLevel<'_>>,
         word: &Poly,
         factors: &[&Poly],
         reporter: &mut Reporter<'_>,
@@ -50,7 +50,7 @@ impl<'a> PoleConditions<'a> {
         let (word, highest) = (word.remainder(ring, first.step), first.poles.denominator(ring));
         let mut powers = powers_over(ring, &word, &highest, rows, terms, reporter)?;
         let (factorials, mut last_step) = (Factorials::new(ring, rows), None::<&Poly>);
-        for (i, Level { poles, step }) in levels.into_iter().enumerate().take(rows) {
+        for (i, PoleLevel { poles, step }) in levels.into_iter().enumerate().take(rows) {
             reporter.start(Stage::Interpolate)?;
             let terms = poles.degree() + spare_terms(&self.shift, self.conditions);
             let mut entries = Poly::zeros(i);

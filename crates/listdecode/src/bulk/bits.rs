@@ -4,7 +4,7 @@
 
 use super::corrections::Workspace;
 use super::layout::{FrameLayout, Segment};
-use super::shares::{Pass, Share};
+use super::shares::{BlockPass, Share};
 use alloc::vec::Vec;
 use fieldengine::internal::{BitCorrector, BitOrder, Reach, Wiped};
 
@@ -13,7 +13,7 @@ pub struct BitPass<'a> {
     pub reach: Reach,
 }
 
-impl Pass for BitPass<'_> {
+impl BlockPass for BitPass<'_> {
     fn correct_share(&self, share: Share<'_>, wants_positions: bool, workspace: &mut Workspace) {
         let layout = share.segment.layout;
         for Share { segment, bytes, erasures, counts } in share.parts(1) {

@@ -5,7 +5,7 @@ use super::corrections::Corrections;
 use super::further::Further;
 use super::layout::{FrameLayout, Segment};
 use super::pass::CorrectorPass;
-use super::shares::{self, Pass};
+use super::shares::{self, BlockPass};
 use super::symbols::Symbols;
 use crate::soft::input::Effort;
 use crate::types::bulk_error::BulkError;
@@ -194,7 +194,7 @@ impl BulkCodec {
     }
 
     /// Runs a `task` on the pass of the code's own corrector, and says whether it has one.
-    pub(super) fn with_pass(&self, task: impl FnOnce(&dyn Pass)) -> bool {
+    pub(super) fn with_pass(&self, task: impl FnOnce(&dyn BlockPass)) -> bool {
         let (length, reach) = (self.code.blocks(), self.reach);
         let done = match self.layout.bits {
             Some(_) => {

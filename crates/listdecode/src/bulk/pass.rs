@@ -5,7 +5,7 @@
 
 use super::corrections::Workspace;
 use super::layout::Segment;
-use super::shares::{LANES, Pass, Share};
+use super::shares::{BlockPass, LANES, Share};
 use crate::algebra::differences::for_each_difference;
 use fieldengine::internal::{Corrector, Erasures, Reach, Wiped, is_zero};
 
@@ -19,7 +19,7 @@ pub struct CorrectorPass<'a> {
     pub reach: Reach,
 }
 
-impl Pass for CorrectorPass<'_> {
+impl BlockPass for CorrectorPass<'_> {
     fn fill_share(&self, segment: &Segment, bytes: &mut [u8]) {
         let layout = segment.layout;
         let frame_bytes = layout.frame_len() * layout.symbol_bytes;

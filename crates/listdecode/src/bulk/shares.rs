@@ -12,7 +12,7 @@ pub const LANES: usize = 64;
 const PARITY_PER_MULTIPLICATION: usize = 32;
 
 /// The work of a code's own corrector on some frames.
-pub trait Pass: Sync {
+pub trait BlockPass: Sync {
     /// Corrects the blocks that are within half the distance.
     fn correct_share(&self, share: Share<'_>, wants_positions: bool, workspace: &mut Workspace);
 
@@ -30,7 +30,7 @@ pub struct Share<'a> {
 
 /// Corrects the `bytes` of a segment, and adds its blocks to the `corrections`.
 pub fn correct(
-    pass: &dyn Pass,
+    pass: &dyn BlockPass,
     segment: Segment,
     bytes: &mut [u8],
     erasures: &[usize],
@@ -57,7 +57,7 @@ pub fn correct(
 }
 
 /// Writes the parity in the `bytes` of a segment.
-pub fn fill_parity(pass: &dyn Pass, segment: Segment, bytes: &mut [u8]) {
+pub fn fill_parity(pass: &dyn BlockPass, segment: Segment, bytes: &mut [u8]) {
     let (work, layout) = (work(&segment), segment.layout);
     let frames = frames_each(&segment, parallel::threads(work));
     let share_bytes = frames * layout.frame_len() * layout.symbol_bytes;

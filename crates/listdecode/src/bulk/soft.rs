@@ -3,7 +3,7 @@
 use super::codec::BulkCodec;
 use super::corrections::Corrections;
 use super::layout::Segment;
-use crate::soft::decode::{Candidate, check, hard_symbols};
+use crate::soft::decode::{SoftCodeword, check, hard_symbols};
 use crate::soft::input::SoftWord;
 use crate::types::error::Error;
 use crate::types::soft_error::SoftError;
@@ -104,7 +104,7 @@ impl BulkCodec {
     fn record(
         &self,
         (frame, block): (Segment, usize),
-        found: Option<Candidate>,
+        found: Option<SoftCodeword>,
         bytes: &mut [u8],
         corrections: &mut Corrections,
     ) {

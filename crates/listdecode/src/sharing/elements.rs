@@ -5,7 +5,7 @@
 
 use super::finding::Finding;
 use super::form::Form;
-use super::listing::Effort;
+use super::listing::ListingEffort;
 use super::rule::Judge;
 use crate::types::error::Error;
 use alloc::{collections::BTreeSet, vec, vec::Vec};
@@ -35,7 +35,7 @@ pub fn verdict<V: Form>(whole: &Judge<'_, V>) -> Result<Finding<V::Item>, Error>
         (Vec::from(halves(0, roster.width)), BTreeSet::new(), None);
     while let Some((start, end)) = pending.pop() {
         // After an ambiguous element, all that is left to learn is whether another has no sharing.
-        let effort = if ambiguity.is_some() { Effort::Cheap } else { whole.effort };
+        let effort = if ambiguity.is_some() { ListingEffort::Cheap } else { whole.effort };
         let judge = Judge { scheme, form, roster: &roster.columns(form, start..end), effort };
         let found = match end - start {
             1 => judge.verdict().map(Some),

@@ -16,7 +16,7 @@ const CHEAP_WORK: u64 = 1 << 22;
 
 /// The work that a list may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
+pub enum ListingEffort {
     Cheap,
     /// All that the limits allow.
     Full,
@@ -35,11 +35,11 @@ impl Listing {
         scheme: &Scheme,
         form: &V,
         roster: &Roster<'_, V::Item>,
-        effort: Effort,
+        effort: ListingEffort,
     ) -> Result<Self, Error> {
         let points = scheme.points_of(roster.parties.iter().copied());
         let (decoder, mut limits) = (scheme.decoder_on(points, roster.width)?, scheme.limits);
-        if effort == Effort::Cheap {
+        if effort == ListingEffort::Cheap {
             let unique = decoder.planner().plan(0).map_or(0, |plan| plan.work());
             limits.work = limits.work.min(unique.saturating_mul(CHEAP_FACTOR).max(CHEAP_WORK));
         }

@@ -6,7 +6,7 @@
 use super::bound::Bound;
 use super::finding::Finding;
 use super::form::Form;
-use super::listing::{Effort, Listing};
+use super::listing::{Listing, ListingEffort};
 use super::nearest::{Candidate, nearest, with_wrong_places};
 use super::roster::Roster;
 use super::scheme::{Liars, Scheme};
@@ -20,7 +20,7 @@ pub struct Judge<'a, V: Form> {
     pub scheme: &'a Scheme,
     pub form: &'a V,
     pub roster: &'a Roster<'a, V::Item>,
-    pub effort: Effort,
+    pub effort: ListingEffort,
 }
 
 impl<V: Form> Judge<'_, V> {
@@ -52,7 +52,7 @@ impl<V: Form> Judge<'_, V> {
         Ok(candidate.map(|candidate| self.finding(candidate, liars)))
     }
 
-    fn only_candidate(&self, liars: usize, effort: Effort) -> Ruling<V> {
+    fn only_candidate(&self, liars: usize, effort: ListingEffort) -> Ruling<V> {
         let Self { scheme, form, roster, .. } = *self;
         let bound = Bound::new(roster, scheme.threshold, liars)?;
         if let Some(finding) = self.within(bound, liars)? {
@@ -79,12 +79,12 @@ impl<V: Form> Judge<'_, V> {
             Err(Error::Inconsistent { .. }) if whole > half => {}
             verdict => return verdict,
         }
-        let cheap = match self.only_candidate(whole, Effort::Cheap) {
+        let cheap = match self.only_candidate(whole, ListingEffort::Cheap) {
             Err(Error::Undecided { guaranteed, .. }) => guaranteed.unwrap_or(0),
             verdict => return verdict,
         };
         if half < cheap && cheap < whole {
-            match self.only_candidate(cheap, Effort::Cheap) {
+            match self.only_candidate(cheap, ListingEffort::Cheap) {
                 Err(Error::Inconsistent { .. } | Error::Undecided { .. }) => {}
                 verdict => return verdict,
             }

@@ -3,7 +3,7 @@
 use super::elements;
 use super::finding::Finding;
 use super::form::Form;
-use super::listing::Effort;
+use super::listing::ListingEffort;
 use super::roster::Roster;
 use super::rule::Judge;
 use super::scheme::{Liars, Scheme};
@@ -17,7 +17,7 @@ pub fn reconstruct<V: Form>(
 ) -> Result<Finding<V::Item>, Error> {
     let (roster, odd) = Roster::new(scheme, form, shares).map_err(Error::Sharing)?;
     roster.check(scheme, &odd).map_err(Error::Sharing)?;
-    let judge = Judge { scheme, form, roster: &roster, effort: Effort::Full };
+    let judge = Judge { scheme, form, roster: &roster, effort: ListingEffort::Full };
     let verdict = if scheme.each_element { elements::verdict(&judge) } else { judge.verdict() };
 
     // With so many liars, those who agree on another length could be the honest ones.

@@ -22,10 +22,10 @@ const TEST_MARGIN: f64 = 32.0 * LN_2;
 const OPEN_PATTERNS: u64 = 1 << 12;
 
 /// Whether a codeword is one that the caller wants.
-pub type Test<'a> = &'a mut dyn FnMut(&Candidate) -> bool;
+pub type Test<'a> = &'a mut dyn FnMut(&SoftCodeword) -> bool;
 
 /// The bytes of a codeword, and the positions at which it is not the hard word.
-pub struct Candidate {
+pub struct SoftCodeword {
     pub codeword: Wiped<u8>,
     pub wrong: Vec<usize>,
 }
@@ -38,7 +38,7 @@ pub struct Best<'a, 't> {
     test: Option<Test<'t>>,
     wants_proof: bool,
     pub cap: f64,
-    pub found: Option<Candidate>,
+    pub found: Option<SoftCodeword>,
     /// Infinite until one is found.
     pub cost: f64,
     pub is_proven: bool,
@@ -79,7 +79,7 @@ impl<'a, 't> Best<'a, 't> {
         if cost >= self.cost {
             return;
         }
-        let mut candidate = Candidate { codeword: codeword.to_vec().into(), wrong: Vec::new() };
+        let mut candidate = SoftCodeword { codeword: codeword.to_vec().into(), wrong: Vec::new() };
         for_each_difference(codeword, &evidence.hard, width, |position| {
             candidate.wrong.push(position)
         });

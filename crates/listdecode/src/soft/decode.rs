@@ -1,6 +1,6 @@
 //! The decoder's calls, and how a budget is shared among the steps.
 
-pub use super::best::Candidate;
+pub use super::best::SoftCodeword;
 use super::best::{Best, Test};
 use super::bit_search::BitFlips;
 use super::evidence::{Costs, Evidence, Values};
@@ -66,7 +66,7 @@ impl Decoder {
         word: SoftWord<'_>,
         effort: Effort,
         test: Option<Test<'_>>,
-    ) -> Result<Likeliest<Candidate>, Error> {
+    ) -> Result<Likeliest<SoftCodeword>, Error> {
         let code = self.code();
         if !code.definition().has_values_at_points() {
             return Err(SoftError::UnsuitableCode {
@@ -143,6 +143,6 @@ impl Decoder {
     }
 }
 
-fn entry(code: &Code, Candidate { codeword, wrong }: &Candidate) -> Decoded {
+fn entry(code: &Code, SoftCodeword { codeword, wrong }: &SoftCodeword) -> Decoded {
     Decoded::new(code, Hit { message: code.message_of(codeword), wrong: wrong.clone() })
 }

@@ -10,7 +10,7 @@
 //! `sum C(j, i) q_j V^max(j - r, 0) B^(j - i) / W^(r - i)` has no pole.
 
 use crate::algebra::multiplicities::{poles, short_rows};
-use crate::algebra::pole_conditions::{Level, PoleConditions};
+use crate::algebra::pole_conditions::{PoleConditions, PoleLevel};
 use crate::job::word_job::Job;
 use crate::plan::methods::johnson::Johnson;
 use crate::types::error::Error;
@@ -54,7 +54,7 @@ pub fn interpolate(
     let mut push_layer = |poles: Poles, word: Poly, factors: &[&Poly]| {
         let (step, count) =
             (&poles.denominator(ring), if poles.is_empty() { 0 } else { multiplicity });
-        let levels = (0..count).map(|i| Level { poles: poles.raised(multiplicity - i), step });
+        let levels = (0..count).map(|i| PoleLevel { poles: poles.raised(multiplicity - i), step });
         problem.push_layer(levels.collect(), &word, factors, reporter)
     };
     push_layer(kept, b, &above)?;

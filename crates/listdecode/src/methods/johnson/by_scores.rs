@@ -4,7 +4,7 @@
 //! the conditions only say that `V_j`, the product of `(x - a)^(multiplicity - j)`, divides the coefficient of `y^j`.
 
 use crate::algebra::multiplicities::{root_indices, short_rows};
-use crate::algebra::pole_conditions::{Level, PoleConditions};
+use crate::algebra::pole_conditions::{PoleConditions, PoleLevel};
 use crate::job::word_job::{Job, Layer};
 use crate::types::error::Error;
 use crate::types::progress::{Reporter, Stage};
@@ -77,7 +77,7 @@ fn push_layer(
     reporter: &mut Reporter<'_>,
 ) -> Result<(), Error> {
     let steps = steps(job, blocks, orders);
-    let level = |(i, step)| Level {
+    let level = |(i, step)| PoleLevel {
         poles: poles(job, blocks, &|block| orders(block).saturating_sub(i)),
         step,
     };

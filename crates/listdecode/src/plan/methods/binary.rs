@@ -37,7 +37,7 @@ pub fn cheapest(scope: &Scope, agreement: usize) -> Found {
             scope.admit(&BinaryDirectSearch { excess: 2 }, agreement),
             cheapest_fit(scope, agreement),
         ),
-        _ => cheapest_fit(scope, agreement),
+        3.. => cheapest_fit(scope, agreement),
     }
 }
 
